@@ -1,0 +1,154 @@
+"""A premium is its worksheet: an expression of cited figures, with gaps where one is missing."""
+
+from collections.abc import Iterator
+from decimal import ROUND_HALF_UP, Context, Decimal
+from enum import StrEnum
+from typing import ClassVar
+
+from msgspec import Struct
+
+# Wide enough that no product of figures and permitted inputs is ever rounded.
+_EXACT = Context(prec=200, rounding=ROUND_HALF_UP)
+_ONE = Decimal(1)
+
+
+class Origin(StrEnum):
+    MANUAL = "manual"
+    STAND_IN = "stand-in"
+    INFERRED = "inferred"
+    QUOTE = "quote"
+    JUDGMENT = "judgment"
+
+
+class Operator(StrEnum):
+    PRODUCT = "×"
+    SUM = "+"
+    DIFFERENCE = "−"
+    QUOTIENT = "÷"
+    GREATER = "max"
+
+
+class Citation(Struct, frozen=True, gc=False):
+    filing: str
+    table: str
+    row: str
+    column: str
+
+
+class Figure(Struct, frozen=True, gc=False):
+    name: str
+    value: Decimal
+    origin: Origin
+    citation: Citation | None = None
+    notes: tuple[str, ...] = ()
+    indicative: bool = False
+
+
+class Gap(Struct, frozen=True, gc=False):
+    """A figure that cannot be had. `field` is the input whose change could close the gap."""
+
+    name: str
+    reason: str
+    remedy: str
+    field: str | None = None
+    is_loss_cost: bool = False
+
+    value: ClassVar[None] = None
+    indicative: ClassVar[bool] = False
+
+
+class Operation(Struct, frozen=True, gc=False):
+    """Its value is None when a gap lies anywhere beneath it."""
+
+    operator: Operator
+    terms: tuple["Expression", ...]
+    value: Decimal | None
+    indicative: bool
+
+
+Expression = Figure | Gap | Operation
+
+_ARITHMETIC = {
+    Operator.PRODUCT: _EXACT.multiply,
+    Operator.SUM: _EXACT.add,
+    Operator.DIFFERENCE: _EXACT.subtract,
+    Operator.QUOTIENT: _EXACT.divide,
+    Operator.GREATER: _EXACT.max,
+}
+
+
+def _combine(operator: Operator, terms: tuple[Expression, ...]) -> Expression:
+    if len(terms) == 1:
+        return terms[0]
+    apply = _ARITHMETIC[operator]
+    value, indicative = terms[0].value, terms[0].indicative
+    for term in terms[1:]:
+        other = term.value
+        value = None if value is None or other is None else apply(value, other)
+        indicative = indicative or term.indicative
+    return Operation(operator, terms, value, indicative)
+
+
+def product(*terms: Expression) -> Expression:
+    return _combine(Operator.PRODUCT, terms)
+
+
+def plus(*terms: Expression) -> Expression:
+    return _combine(Operator.SUM, terms)
+
+
+def minus(term: Expression, less: Expression) -> Expression:
+    return _combine(Operator.DIFFERENCE, (term, less))
+
+
+def divided(term: Expression, by: Expression) -> Expression:
+    """Divide last: only then does an exact half dollar stay exact."""
+    return _combine(Operator.QUOTIENT, (term, by))
+
+
+def at_least(term: Expression, floor: Expression) -> Expression:
+    """The floor is written into the worksheet only where it bites."""
+    if term.value is None or (floor.value is not None and term.value >= floor.value):
+        return term
+    return _combine(Operator.GREATER, (term, floor))
+
+
+def ratio(amount: int | Decimal, unit: int) -> Decimal:
+    return _EXACT.divide(Decimal(amount), Decimal(unit))
+
+
+def whole_dollars(value: Decimal) -> int:
+    return int(_EXACT.quantize(value, _ONE))
+
+
+def leaves(expression: Expression) -> Iterator[Figure | Gap]:
+    """Every figure and gap, in the order of the formula."""
+    if isinstance(expression, Operation):
+        for term in expression.terms:
+            yield from leaves(term)
+    else:
+        yield expression
+
+
+def formula(expression: Expression) -> str:
+    """The working as one line, such as "191 × 1.08 × (1.06 − 0.10)". A gap is a "?"."""
+    if isinstance(expression, Gap):
+        return "?"
+    if isinstance(expression, Figure):
+        return format(expression.value, "f")
+    if expression.operator is Operator.GREATER:
+        return f"max({', '.join(formula(term) for term in expression.terms)})"
+    parts = [
+        f"({formula(term)})" if _needs_brackets(expression, place) else formula(term)
+        for place, term in enumerate(expression.terms)
+    ]
+    return f" {expression.operator} ".join(parts)
+
+
+def _needs_brackets(parent: Operation, place: int) -> bool:
+    term = parent.terms[place]
+    if isinstance(term, Operation):
+        if parent.operator is Operator.QUOTIENT and place:
+            return True
+        return term.operator in (Operator.SUM, Operator.DIFFERENCE)
+    return term.value is not None and term.value.is_signed()

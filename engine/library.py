@@ -1,0 +1,69 @@
+"""Reads the shipped manuals from tables.db, each table on first use."""
+
+import sqlite3
+from contextlib import closing
+from functools import cache
+from pathlib import Path
+
+from msgspec.json import decode
+
+from engine.manual import Manual, ManualEntry, StateRules
+from engine.table import Row, Table, TableLayout
+
+
+class UnknownManualError(LookupError):
+    pass
+
+
+class Library:
+    def __init__(self, path: Path) -> None:
+        self._uri = f"{path.resolve().as_uri()}?mode=ro&immutable=1"
+        self.table_ids: dict[str, list[str]] = {}
+        for table_set, table_id in self._select(
+            "SELECT table_set, id FROM rating_tables ORDER BY rowid"
+        ):
+            self.table_ids.setdefault(table_set, []).append(table_id)
+        self.manuals = {
+            manual_id: Manual(
+                decode(entry, type=ManualEntry),
+                decode(state_rules, type=StateRules),
+                self.table_ids,
+                self.table,
+            )
+            for manual_id, entry, state_rules in self._select(
+                "SELECT id, entry, state_rules FROM manuals ORDER BY rowid"
+            )
+        }
+
+    def manual(self, manual_id: str) -> Manual:
+        if manual_id not in self.manuals:
+            raise UnknownManualError(manual_id)
+        return self.manuals[manual_id]
+
+    def table(self, table_set: str, table_id: str) -> Table:
+        key = (table_set, table_id)
+        ((layout, columns),) = self._select(
+            "SELECT layout, columns FROM rating_tables WHERE table_set = ? AND id = ?", key
+        )
+        rows = self._select(
+            "SELECT labels, cells FROM table_rows WHERE table_set = ? AND table_id = ? "
+            "ORDER BY position",
+            key,
+        )
+        return Table(
+            decode(layout, type=TableLayout),
+            decode(columns),
+            [Row(tuple(decode(labels)), tuple(decode(cells))) for labels, cells in rows],
+        )
+
+    def _select(self, query: str, values: tuple[str, ...] = ()) -> list[tuple[str, ...]]:
+        # A connection a query: any thread may read, and nothing holds the file open.
+        with closing(sqlite3.connect(self._uri, uri=True)) as database:
+            return database.execute(query, values).fetchall()
+
+
+@cache
+def shipped_library() -> Library:
+    package = Path(__file__).resolve().parent
+    installed = package / "tables.db"
+    return Library(installed if installed.exists() else package.parent / "tables.db")

@@ -1,0 +1,129 @@
+"""A manual: which table set supplies each table, and the cited figure in any cell."""
+
+from collections.abc import Callable, Mapping, Sequence
+from decimal import Decimal
+from typing import Literal
+
+from msgspec import Struct
+
+from engine.axis import Key
+from engine.expression import Citation, Figure, Gap, Origin
+from engine.table import LOST, MARKS, NOT_APPLICABLE, Table
+
+ENTER_PREMIUM = "Enter a premium by judgment."
+
+FormCondition = Literal["always", "uninsured_motorists", "split_uninsured_motorists", "full_glass"]
+
+
+class Source(Struct, frozen=True, forbid_unknown_fields=True):
+    table_set: str
+    stand_in: str = ""
+    only: tuple[str, ...] = ()
+
+
+class ManualEntry(Struct, frozen=True, forbid_unknown_fields=True):
+    id: str
+    title: str
+    state: str
+    plan: str
+    sources: tuple[Source, ...]
+    no_fault: bool = False
+    notice: str = ""
+    indicative_notice: str = ""
+
+
+class Form(Struct, frozen=True, forbid_unknown_fields=True):
+    number: str
+    when: FormCondition
+
+
+class StateRules(Struct, frozen=True, forbid_unknown_fields=True):
+    forms: tuple[Form, ...] = ()
+    uninsured_motorists_reminder: str = ""
+    usual_uninsured_motorists: tuple[str, ...] = ()
+    usual_medical_payments: tuple[int, ...] = ()
+
+
+class Manual:
+    def __init__(
+        self,
+        entry: ManualEntry,
+        state_rules: StateRules,
+        table_ids: Mapping[str, Sequence[str]],
+        load_table: Callable[[str, str], Table],
+    ) -> None:
+        """`table_ids` lists the tables of each set, and `load_table` reads one on first use."""
+        self.id = entry.id
+        self.entry = entry
+        self.state_rules = state_rules
+        self.sources: dict[str, Source] = {}
+        for source in entry.sources:
+            for table_id in source.only or table_ids[source.table_set]:
+                self.sources.setdefault(table_id, source)
+        self._load_table = load_table
+        self._tables: dict[str, Table] = {}
+        self._figures: dict[tuple[str, str, Key, Key], Figure] = {}
+
+    def table(self, table_id: str) -> Table | None:
+        table = self._tables.get(table_id)
+        if table is None and table_id in self.sources:
+            table = self._load_table(self.sources[table_id].table_set, table_id)
+            self._tables[table_id] = table
+        return table
+
+    def figure(
+        self, name: str, table_id: str, row: Key, column: Key, field: str | None = None
+    ) -> Figure | Gap:
+        """The cell as a worksheet step called `name`. `field` is the input that chose the cell."""
+        known = self._figures.get((name, table_id, row, column))
+        if known:
+            return known
+        found = self._look_up(name, table_id, row, column, field)
+        if isinstance(found, Figure):
+            self._figures[name, table_id, row, column] = found
+        return found
+
+    def figure_at_price(self, name: str, table_id: str, price: Key, column: Key) -> Figure | Gap:
+        """As `figure`, but remembered by band, since few vehicles share a price."""
+        table = self.table(table_id)
+        place = table.row_axis.find(price) if table else None
+        row = table.row_keys[place][0] if table and place is not None else price
+        return self.figure(name, table_id, row, column)
+
+    def _look_up(
+        self, name: str, table_id: str, row_key: Key, column_key: Key, field: str | None
+    ) -> Figure | Gap:
+        table = self.table(table_id)
+        if table is None:
+            return Gap(name, f"Table {table_id} is not on hand for {self.id}.", ENTER_PREMIUM)
+        remedy = "Choose another, or enter a premium by judgment." if field else ENTER_PREMIUM
+        row, column = table.row_axis.find(row_key), table.column_axis.find(column_key)
+        if row is None or column is None:
+            wanted = _spelled(row_key if row is None else column_key)
+            reason = f"Table {table_id} has no {name.lower()} for {wanted}."
+            return Gap(name, reason, remedy, field)
+        text = table.rows[row].cells[column]
+        citation = Citation(
+            table.layout.filing, table_id, table.row_name(row), table.columns[column]
+        )
+        if text in MARKS:
+            return Gap(name, _why_blank(text, citation), remedy, field)
+
+        stand_in = self.sources[table_id].stand_in
+        inferred = [r.reason for r in table.repairs(row, column) if r.kind == "inferred"]
+        notes = tuple(note for note in (stand_in, *inferred) if note)
+        origin = Origin.INFERRED if inferred else Origin.STAND_IN if stand_in else Origin.MANUAL
+        return Figure(name, Decimal(text), origin, citation, notes, indicative=bool(notes))
+
+
+def _spelled(key: Key) -> str:
+    if isinstance(key, tuple):
+        return ", ".join(key)
+    return key if isinstance(key, str) else f"{key:,}"
+
+
+def _why_blank(mark: str, cell: Citation) -> str:
+    if mark == LOST:
+        return f"Row {cell.row} of Table {cell.table} is lost from the text of {cell.filing}."
+    says = "is N/A" if mark == NOT_APPLICABLE else "refers to the company"
+    return f"Table {cell.table} {says} at row {cell.row}, column “{cell.column}”."

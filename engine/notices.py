@@ -1,0 +1,72 @@
+"""What a reader must be told about a rated quote as a whole, and the forms that it needs."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from engine.coverage import COMPREHENSIVE, Coverage
+from engine.result import QuoteResult, Status
+
+_MOST_NAMED = 5
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def _named(ids: Sequence[str]) -> str:
+    more = f" and {len(ids) - _MOST_NAMED:,} more" if len(ids) > _MOST_NAMED else ""
+    return ", ".join(ids[:_MOST_NAMED]) + more
+
+
+def notices(result: QuoteResult) -> list[str]:
+    return [notice for notice in _notices(result) if notice]
+
+
+def _notices(result: QuoteResult) -> Iterator[str]:
+    manual, vehicles = result.policy.manual, result.vehicles
+    yield manual.entry.notice
+    if manual.entry.indicative_notice and any(
+        line.expression.indicative and line.status is not Status.REFERRED
+        for vehicle in vehicles
+        for line in vehicle.lines
+    ):
+        yield manual.entry.indicative_notice
+    if result.referred:
+        yield f"The total leaves out {counted(result.referred, 'referred line')}."
+    if result.quote.lcm is None:
+        yield "With no loss cost multiplier, these figures are loss costs and not premiums."
+    if _lacks_uninsured_motorists(result):
+        yield manual.state_rules.uninsured_motorists_reminder
+    entries = (entry for found in vehicles for entry in found.vehicle.judgments)
+    if any(entry.premium is not None for entry in entries):
+        yield "A premium entered by judgment is final: it does not follow changes to the quote."
+    if unclassed := [found.vehicle.id for found in vehicles if found.vehicle_class is None]:
+        yield f"The fleet size counts vehicles of no known class: {_named(unclassed)}."
+    ids = [found.vehicle.id for found in vehicles]
+    if len(set(ids)) < len(ids):
+        repeated = [unit for unit, count in Counter(ids).items() if count > 1]
+        yield f"More than one vehicle has the same unit number: {_named(repeated)}."
+
+
+def _lacks_uninsured_motorists(result: QuoteResult) -> bool:
+    """Whether a self-propelled vehicle has liability without it."""
+    return any(
+        found.line(Coverage.LIABILITY)
+        for found in result.vehicles
+        if found.vehicle.coverages(result.quote.coverages).uninsured_motorists is None
+        and not (found.vehicle_class and found.vehicle_class.is_trailer)
+    )
+
+
+def required_forms(result: QuoteResult) -> list[str]:
+    conditions = {"always"}
+    for found in result.vehicles:
+        coverages = found.vehicle.coverages(result.quote.coverages)
+        if coverages.uninsured_motorists and found.line(Coverage.UNINSURED_MOTORISTS):
+            conditions.add("uninsured_motorists")
+            if "/" in coverages.uninsured_motorists:
+                conditions.add("split_uninsured_motorists")
+        if coverages.full_glass and coverages.other_than_collision == COMPREHENSIVE:
+            conditions.add("full_glass")
+    forms = result.policy.manual.state_rules.forms
+    return [form.number for form in forms if form.when in conditions]

@@ -1,0 +1,106 @@
+"""A rated quote: its lines, each with the expression that its premium was read from."""
+
+from enum import StrEnum
+
+from msgspec import Struct
+
+from engine.coverage import Coverage
+from engine.expression import Expression, Figure, Gap, leaves
+from engine.policy import Policy
+from engine.quote import Extra, Quote, Vehicle
+from engine.vehicle_class import VehicleClass
+
+
+class Status(StrEnum):
+    """In order of precedence."""
+
+    REFERRED = "referred"
+    JUDGMENT = "judgment"
+    INDICATIVE = "indicative"
+    RATED = "rated"
+
+
+class Line(Struct, frozen=True, gc=False):
+    """One coverage on one vehicle, or one additional coverage. Referred, it has no premium."""
+
+    coverage: str
+    status: Status
+    premium: int | None
+    expression: Expression
+
+    @property
+    def figures(self) -> list[Figure]:
+        return [leaf for leaf in leaves(self.expression) if isinstance(leaf, Figure)]
+
+    @property
+    def gaps(self) -> list[Gap]:
+        """What is missing, each cause once."""
+        found = {leaf.reason: leaf for leaf in leaves(self.expression) if isinstance(leaf, Gap)}
+        return list(found.values())
+
+    @property
+    def reason(self) -> str | None:
+        """Why the line is referred and what would resolve it, or the underwriter's reason."""
+        if self.status is Status.JUDGMENT:
+            return self.figures[0].notes[0]
+        return " ".join(f"{gap.reason} {gap.remedy}" for gap in self.gaps) or None
+
+    @property
+    def stand_ins(self) -> list[str]:
+        """Names each stand-in or inferred figure that the line uses."""
+        notes = (note for figure in self.figures if figure.indicative for note in figure.notes)
+        return list(dict.fromkeys(notes))
+
+
+class Subtotal(Struct, frozen=True, gc=False):
+    """A sum leaves referred lines out, so it carries their count wherever it goes."""
+
+    premium: int = 0
+    priced: int = 0
+    referred: int = 0
+
+
+class VehicleResult(Struct, frozen=True, gc=False):
+    vehicle: Vehicle
+    vehicle_class: VehicleClass | None
+    class_code: str | None
+    lines: tuple[Line, ...]
+    total: int
+    referred: int
+
+    @property
+    def subtotal(self) -> Subtotal:
+        return Subtotal(self.total, len(self.lines) - self.referred, self.referred)
+
+    @property
+    def status(self) -> Status | None:
+        present = {line.status for line in self.lines}
+        return next((status for status in Status if status in present), None)
+
+    def line(self, coverage: Coverage) -> Line | None:
+        return next((line for line in self.lines if line.coverage == coverage), None)
+
+
+class ExtraResult(Struct, frozen=True):
+    extra: Extra
+    line: Line
+
+
+class QuoteResult(Struct, frozen=True):
+    quote: Quote
+    policy: Policy
+    self_propelled: int
+    vehicles: tuple[VehicleResult, ...]
+    extras: tuple[ExtraResult, ...]
+    by_coverage: dict[Coverage, Subtotal]
+    total: int
+    referred: int
+
+    @property
+    def complete(self) -> bool:
+        return not self.referred
+
+    @property
+    def basis(self) -> str:
+        """With no multiplier, the figures are loss costs and not premiums."""
+        return "loss cost" if self.quote.lcm is None else "premium"

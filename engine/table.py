@@ -1,0 +1,84 @@
+"""The one table model: rows × columns of cells that know where they came from."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from msgspec import Struct
+
+from engine.axis import Axis, AxisKind
+
+NOT_APPLICABLE = "N/A"
+REFER_TO_COMPANY = "Refer"
+LOST = "Lost"
+MARKS = (NOT_APPLICABLE, REFER_TO_COMPANY, LOST)
+
+
+class Repair(Struct, frozen=True, forbid_unknown_fields=True):
+    """What was done about damage in a filing's text. No `where` or `columns` means all."""
+
+    kind: Literal["inferred", "lost", "noted"]
+    reason: str
+    where: dict[str, list[str]] = {}
+    columns: tuple[str, ...] = ()
+
+
+class TableLayout(Struct, frozen=True, forbid_unknown_fields=True):
+    """All that there is to say of a table, apart from its rows and columns."""
+
+    id: str
+    title: str
+    table_set: str
+    labels: tuple[str, ...]
+    keys: tuple[str, ...]
+    filing: str = ""
+    row_kind: AxisKind = "name"
+    column_kind: AxisKind = "name"
+    row_unit: int = 1
+    note: str = ""
+    repairs: tuple[Repair, ...] = ()
+
+
+class Row(Struct, frozen=True):
+    labels: tuple[str, ...]
+    cells: tuple[str, ...]
+
+
+class Table:
+    """Cells are text, so that 1.10 stays 1.10: a decimal figure, or one of MARKS."""
+
+    def __init__(self, layout: TableLayout, columns: Sequence[str], rows: Sequence[Row]) -> None:
+        self.layout = layout
+        self.columns = tuple(columns)
+        self.rows = tuple(rows)
+        places = [layout.labels.index(key) for key in layout.keys]
+        self.row_keys = [tuple(row.labels[place] for place in places) for row in rows]
+        self.row_axis = Axis(layout.row_kind, self.row_keys, layout.row_unit)
+        self.column_axis = Axis(layout.column_kind, [(column,) for column in columns])
+
+    def labels(self, row: int) -> dict[str, str]:
+        """A row's labels by heading."""
+        return dict(zip(self.layout.labels, self.rows[row].labels, strict=True))
+
+    def records(self) -> list[dict[str, str]]:
+        return [self.labels(row) for row in range(len(self.rows))]
+
+    def row_name(self, row: int) -> str:
+        """The row as a worksheet cites it."""
+        if self.layout.row_unit != 1:
+            return f"{self.row_axis.bands[row].low:,}"
+        labels = self.labels(row)
+        if "Territory" in labels:
+            labels["Territory"] = f"Territory {labels['Territory']}"
+        # These only repeat what the other labels say.
+        for heading in ("Weight (lb)", "Fleet code", "Group" if "Industry" in labels else ""):
+            labels.pop(heading, None)
+        return ", ".join(label for label in labels.values() if label != "All")
+
+    def repairs(self, row: int, column: int) -> list[Repair]:
+        labels = self.labels(row)
+        return [
+            repair
+            for repair in self.layout.repairs
+            if all(labels[heading] in wanted for heading, wanted in repair.where.items())
+            and (not repair.columns or self.columns[column] in repair.columns)
+        ]

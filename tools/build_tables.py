@@ -1,0 +1,126 @@
+"""python -m tools.build_tables: checks the text under tables/ and builds tables.db from it."""
+
+import csv
+import sys
+import tomllib
+from collections.abc import Iterator
+from pathlib import Path
+
+import msgspec
+import sqlite_utils
+
+from engine.manual import ManualEntry, StateRules
+from engine.plans import PLANS
+from engine.table import Table, TableLayout
+from engine.table_shape import TableShapeError, table_from_grid
+
+ROOT = Path(__file__).resolve().parent.parent
+SOURCE_FOLDER = ROOT / "tables"
+DATABASE = ROOT / "tables.db"
+
+
+class BuildError(Exception):
+    """Something under tables/ is unsound. The message names the file."""
+
+
+class _ManualList(msgspec.Struct, forbid_unknown_fields=True):
+    manuals: list[ManualEntry]
+    states: dict[str, StateRules]
+
+
+def _read_tables(source: Path) -> Iterator[Table]:
+    for index in sorted(source.glob("*/index.json")):
+        try:
+            layouts = msgspec.json.decode(index.read_bytes(), type=list[TableLayout])
+        except msgspec.DecodeError as error:
+            raise BuildError(f"{index}: {error}") from error
+        listed = {f"{layout.id}.csv" for layout in layouts}
+        if odd := listed ^ {path.name for path in index.parent.glob("*.csv")}:
+            raise BuildError(f"{index} and its folder disagree on {', '.join(sorted(odd))}")
+        for layout in layouts:
+            path = index.with_name(f"{layout.id}.csv")
+            with path.open(encoding="utf-8-sig", newline="") as file:
+                grid = list(csv.reader(file))
+            try:
+                yield table_from_grid(
+                    msgspec.structs.replace(layout, filing=index.parent.name), grid
+                )
+            except TableShapeError as error:
+                raise BuildError(f"{path}: {error}") from error
+
+
+def _read_manuals(path: Path, tables: list[Table]) -> _ManualList:
+    try:
+        listing = msgspec.convert(tomllib.loads(path.read_text(encoding="utf-8")), _ManualList)
+    except (tomllib.TOMLDecodeError, msgspec.ValidationError) as error:
+        raise BuildError(f"{path}: {error}") from error
+    for manual in listing.manuals:
+        if manual.plan not in PLANS:
+            raise BuildError(f"{path}: {manual.id} names an unknown plan, {manual.plan}")
+        for source in manual.sources:
+            held = {t.layout.id for t in tables if t.layout.table_set == source.table_set}
+            if not held or set(source.only) - held:
+                raise BuildError(
+                    f"{path}: {manual.id} asks for tables that {source.table_set} lacks"
+                )
+    return listing
+
+
+def _json(value: object) -> str:
+    return msgspec.json.encode(value).decode()
+
+
+def build(source: Path = SOURCE_FOLDER, target: Path = DATABASE) -> int:
+    """Returns the number of tables. A failed build leaves the old database in place."""
+    tables = list(_read_tables(source))
+    listing = _read_manuals(source / "manuals.toml", tables)
+    draft = target.with_suffix(".building")
+    database = sqlite_utils.Database(draft, recreate=True)
+    database.table("manuals").insert_all(
+        (
+            {
+                "id": manual.id,
+                "entry": _json(manual),
+                "state_rules": _json(listing.states.get(manual.state, StateRules())),
+            }
+            for manual in listing.manuals
+        ),
+        pk="id",
+    )
+    database.table("rating_tables").insert_all(
+        (
+            {
+                "table_set": table.layout.table_set,
+                "id": table.layout.id,
+                "layout": _json(table.layout),
+                "columns": _json(table.columns),
+            }
+            for table in tables
+        ),
+        pk=("table_set", "id"),
+    )
+    database.table("table_rows").insert_all(
+        (
+            {
+                "table_set": table.layout.table_set,
+                "table_id": table.layout.id,
+                "position": position,
+                "labels": _json(row.labels),
+                "cells": _json(row.cells),
+            }
+            for table in tables
+            for position, row in enumerate(table.rows)
+        ),
+        pk=("table_set", "table_id", "position"),
+    )
+    database.vacuum()
+    database.close()
+    draft.replace(target)
+    return len(tables)
+
+
+if __name__ == "__main__":
+    try:
+        print(f"Built {DATABASE.name} with {build()} tables.")
+    except BuildError as failure:
+        sys.exit(str(failure))

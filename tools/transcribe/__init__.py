@@ -1,0 +1,1 @@
+"""Turns the filings' text into the CSV files and indexes under tables/."""
