@@ -1,0 +1,56 @@
+"""The result of `fleetrate rate --json`. Other programs depend on these names."""
+
+from msgspec.structs import asdict
+
+from engine.expression import Figure, formula
+from engine.notices import notices, required_forms
+from engine.result import Line, QuoteResult
+
+_NO_CITATION = dict.fromkeys(("filing", "table", "row", "column"))
+
+
+def _step(figure: Figure) -> dict[str, object]:
+    return {
+        "name": figure.name,
+        "value": format(figure.value, "f"),
+        **(asdict(figure.citation) if figure.citation else _NO_CITATION),
+        "origin": figure.origin.value,
+        "note": " ".join(figure.notes) or None,
+    }
+
+
+def _line(line: Line) -> dict[str, object]:
+    return {
+        "coverage": str(line.coverage),
+        "status": line.status.value,
+        "premium": line.premium,
+        "reason": line.reason,
+        "stand_ins": line.stand_ins,
+        "formula": formula(line.expression),
+        "steps": [_step(figure) for figure in line.figures],
+    }
+
+
+def json_report(result: QuoteResult) -> dict[str, object]:
+    return {
+        "total": result.total,
+        "complete": result.complete,
+        "basis": result.basis,
+        "insured": result.quote.insured,
+        "manual": result.quote.manual,
+        "fleet_size": result.policy.fleet_size,
+        "notices": notices(result),
+        "forms": required_forms(result),
+        "by_coverage": {name.value: asdict(total) for name, total in result.by_coverage.items()},
+        "vehicles": [
+            {
+                "id": found.vehicle.id,
+                "class_code": found.class_code,
+                "total": found.total,
+                "complete": not found.referred,
+                "lines": [_line(line) for line in found.lines],
+            }
+            for found in result.vehicles
+        ],
+        "extras": [{"id": found.extra.id, **_line(found.line)} for found in result.extras],
+    }

@@ -1,0 +1,89 @@
+"""Figures and sources as every report and screen words them."""
+
+from datetime import date
+from decimal import Decimal
+
+from engine.coverage import OTHER_THAN_COLLISION_FORMS, Coverage
+from engine.expression import Citation, Figure, Origin, formula
+from engine.notices import counted
+from engine.quote import Coverages, spelled_limit
+from engine.result import Line, QuoteResult, Subtotal
+
+REFERRED = "Referred"
+
+
+def dollars(amount: int | Decimal) -> str:
+    return f"${amount:,}"
+
+
+def us_date(day: date) -> str:
+    return f"{day.month:02}/{day.day:02}/{day.year}"
+
+
+def line_amount(line: Line) -> str:
+    return REFERRED if line.premium is None else dollars(line.premium)
+
+
+def subtotal_amount(subtotal: Subtotal) -> str:
+    """Never $0 for lines that were all referred."""
+    return REFERRED if subtotal.referred and not subtotal.priced else dollars(subtotal.premium)
+
+
+def left_out(referred: int) -> str:
+    return f"leaves out {counted(referred, 'referred line')}" if referred else ""
+
+
+def total_label(result: QuoteResult) -> str:
+    return f"Total {result.basis}"
+
+
+def fleet_summary(result: QuoteResult) -> str:
+    policy = result.policy
+    return f"{'fleet' if policy.is_fleet else 'non-fleet'}, {policy.fleet_size:,} self-propelled"
+
+
+def working(line: Line) -> str:
+    """The formula and, before rounding, what it comes to."""
+    written, value = formula(line.expression), line.expression.value
+    if value is None:
+        return written
+    exact = format(value, "f")
+    whole, _, decimals = exact.partition(".")
+    decimals = decimals.rstrip("0")
+    # Cut, never rounded: 10.49996 must not read as 10.5000 beside a premium of $10.
+    result = f"{whole}.{decimals[:4]}{'…' if decimals[4:] else ''}" if decimals else whole
+    return written if written in (exact, result) else f"{written} = {result}"
+
+
+def table_name(citation: Citation) -> str:
+    return "Territory page" if citation.table.startswith("LC-") else f"Table {citation.table}"
+
+
+def figure_source(figure: Figure) -> str:
+    cell = figure.citation
+    if cell is None:
+        return f"Judgment: {figure.notes[0]}" if figure.origin is Origin.JUDGMENT else "The quote"
+    return f"{cell.filing}, {table_name(cell)}, row “{cell.row}”, column “{cell.column}”"
+
+
+def coverage_terms(coverage: Coverage, bought: Coverages) -> str:
+    """What was bought: "$1,000,000 limit", or "Comprehensive, $500 deductible"."""
+    terms = []
+    if coverage is Coverage.LIABILITY:
+        terms = [f"{dollars(bought.liability_limit or 0)} limit"]
+        if bought.liability_deductible:
+            basis = "" if bought.liability_deductible_basis == "combined" else "property damage "
+            terms.append(f"{dollars(bought.liability_deductible)} {basis}deductible")
+    elif coverage is Coverage.MEDICAL_PAYMENTS:
+        terms = [f"{dollars(bought.medical_payments or 0)} limit"]
+    elif coverage is Coverage.UNINSURED_MOTORISTS:
+        terms = [f"${spelled_limit(bought.uninsured_motorists or '0')} limit"]
+    elif coverage is Coverage.COLLISION:
+        terms = [f"{dollars(bought.collision_deductible or 0)} deductible"]
+    elif coverage is Coverage.OTHER_THAN_COLLISION and bought.other_than_collision:
+        amount = bought.other_than_collision_deductible
+        scope = "theft-only " if bought.theft_only_deductible else ""
+        terms = [OTHER_THAN_COLLISION_FORMS[bought.other_than_collision].lower()]
+        terms.append(f"{dollars(amount) if amount else 'no'} {scope}deductible")
+        terms += ["full glass"] if bought.full_glass and terms[0] == "comprehensive" else []
+    return ", ".join(terms) or "basic limits"
