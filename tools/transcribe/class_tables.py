@@ -32,7 +32,7 @@ _INDUSTRY_NAMES = {
     "25": "Exempt carriers, general",
     "61": "Individual or family farm",
     "72": "Sand and gravel",
-    "83": "Electrical, plumbing, masonry, repair",
+    "83": "Electrical, plumbing, masonry, etc.",
 }
 _PRIVATE_PASSENGER_NAMES = {
     "7391": "Business use only",

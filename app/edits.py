@@ -1,0 +1,138 @@
+"""The changes that a user makes to a quote. Each gives a new draft."""
+
+from collections.abc import Callable, Collection, Iterator
+from datetime import date
+from itertools import count
+from typing import Any
+
+from msgspec.structs import replace
+
+from app.history import Draft
+from engine.choices import choices
+from engine.class_catalog import class_catalog
+from engine.class_picker import class_picker
+from engine.coverage import COMPREHENSIVE, Coverage
+from engine.library import shipped_library
+from engine.manual import Manual
+from engine.policy import a_year_after
+from engine.quote import DEFAULT_MANUAL, Coverages, CoverageValue, Judgment, Quote, Vehicle
+
+_USUAL_COVERAGES = Coverages(
+    liability_limit=1_000_000,
+    medical_payments=5_000,
+    collision_deductible=1_000,
+    other_than_collision=COMPREHENSIVE,
+    other_than_collision_deductible=1_000,
+)
+
+
+def manual_of(quote: Quote) -> Manual:
+    return shipped_library().manual(quote.manual)
+
+
+def new_quote(today: date) -> Quote:
+    territory = choices(shipped_library().manual(DEFAULT_MANUAL)).territories[0]
+    return Quote(territory=territory, effective=today, coverages=_USUAL_COVERAGES)
+
+
+def change_quote(draft: Draft, **fields: object) -> Draft:
+    return Draft(replace(draft.quote, **fields), draft.rows)
+
+
+def change_coverage(draft: Draft, key: str, value: CoverageValue) -> Draft:
+    return change_quote(draft, coverages=replace(draft.quote.coverages, **{key: value}))
+
+
+def change_manual(draft: Draft, manual_id: str) -> Draft:
+    """Territory 113 is one place in Wyoming and another in Michigan, so a new state clears them."""
+    moved = change_quote(draft, manual=manual_id)
+    if manual_of(moved.quote).entry.state == manual_of(draft.quote).entry.state:
+        return moved
+    vehicles = tuple(replace(vehicle, territory=None) for vehicle in draft.quote.vehicles)
+    return change_quote(moved, territory=None, vehicles=vehicles)
+
+
+def change_effective(draft: Draft, effective: date | None) -> Draft:
+    """The term keeps its length."""
+    start, end = draft.quote.effective, draft.quote.expiration
+    if effective and start and end:
+        end = None if end == a_year_after(start) else effective + (end - start)
+    if effective and end and not (effective < end <= a_year_after(effective)):
+        end = None
+    return change_quote(draft, effective=effective, expiration=end)
+
+
+def change_vehicles(
+    draft: Draft, change: Callable[[Vehicle], Vehicle], rows: Collection[int] | None = None
+) -> Draft:
+    """Changes the selected vehicles, or those in `rows`."""
+    vehicles = list(draft.quote.vehicles)
+    for row in draft.rows if rows is None else rows:
+        vehicles[row] = change(vehicles[row])
+    return _with_vehicles(draft, vehicles, draft.rows)
+
+
+def with_override(vehicle: Vehicle, key: str, value: CoverageValue) -> Vehicle:
+    overrides = dict(vehicle.overrides) | {key: value}
+    in_order = tuple((k, overrides[k]) for k in Coverages.__struct_fields__ if k in overrides)
+    return replace(vehicle, overrides=in_order)
+
+
+def without_override(vehicle: Vehicle, key: str) -> Vehicle:
+    return replace(vehicle, overrides=tuple(pair for pair in vehicle.overrides if pair[0] != key))
+
+
+def with_judgment(vehicle: Vehicle, coverage: Coverage, judgment: Judgment | None) -> Vehicle:
+    entries = (judgment if each is coverage else vehicle.judgment(each) for each in Coverage)
+    return replace(vehicle, judgments=tuple(entry for entry in entries if entry))
+
+
+def add_vehicle(draft: Draft) -> Draft:
+    """Its class is that of the vehicle before it. Its year and cost are never guessed."""
+    vehicles = draft.quote.vehicles
+    plainest = class_picker(class_catalog(manual_of(draft.quote))).nearest({}).own_code
+    code = vehicles[-1].class_code if vehicles else plainest
+    return _appended(draft, [Vehicle(next(_free_ids(vehicles)), code)])
+
+
+def duplicate_vehicles(draft: Draft) -> Draft:
+    vehicles = draft.quote.vehicles
+    ids = _free_ids(vehicles)
+    copies = [replace(vehicles[row], id=next(ids), vin=None) for row in sorted(draft.rows)]
+    return _appended(draft, copies)
+
+
+def remove_vehicles(draft: Draft) -> Draft:
+    gone = set(draft.rows)
+    kept = [vehicle for row, vehicle in enumerate(draft.quote.vehicles) if row not in gone]
+    nearest = min(min(gone, default=0), len(kept) - 1)
+    return _with_vehicles(draft, kept, (nearest,) if kept else ())
+
+
+def sort_vehicles(draft: Draft, key: Callable[[int], Any], descending: bool) -> Draft:
+    """`key` takes a row. The selection follows its vehicles."""
+    vehicles = draft.quote.vehicles
+    order = sorted(range(len(vehicles)), key=key, reverse=descending)
+    moved_to = {row: place for place, row in enumerate(order)}
+    rows = tuple(moved_to[row] for row in draft.rows)
+    return _with_vehicles(draft, [vehicles[row] for row in order], rows)
+
+
+def _free_ids(vehicles: Collection[Vehicle]) -> Iterator[str]:
+    taken = {vehicle.id for vehicle in vehicles}
+    return (str(number) for number in count(len(vehicles) + 1) if str(number) not in taken)
+
+
+def _appended(draft: Draft, added: list[Vehicle]) -> Draft:
+    start = len(draft.quote.vehicles)
+    rows = tuple(range(start, start + len(added)))
+    return _with_vehicles(draft, [*draft.quote.vehicles, *added], rows)
+
+
+def _with_vehicles(draft: Draft, vehicles: list[Vehicle], rows: tuple[int, ...]) -> Draft:
+    """A stated fleet size that the schedule has outgrown goes, or the file would not reopen."""
+    stated = draft.quote.fleet_size
+    catalog = class_catalog(manual_of(draft.quote))
+    if stated is not None and stated < len(vehicles) and stated < catalog.self_propelled(vehicles):
+        stated = None
+    return Draft(replace(draft.quote, vehicles=tuple(vehicles), fleet_size=stated), rows)

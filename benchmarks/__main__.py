@@ -1,0 +1,45 @@
+"""python -m benchmarks: measures the window against its budgets. It needs a display."""
+
+import os
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from app.quote_writer import write_quote
+from benchmarks.edits import edit_times
+from benchmarks.fleets import varied_quote
+from benchmarks.start_up import start_up_times
+
+
+def _peak_megabytes() -> float | None:
+    if sys.platform == "win32":
+        return None
+    import resource
+
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / (1024 * 1024 if sys.platform == "darwin" else 1024)
+
+
+def main() -> int:
+    with TemporaryDirectory() as folder:
+        os.environ["FLEETRATE_HOME"] = folder
+        small, large = Path(folder, "30.json"), Path(folder, "1000.json")
+        write_quote(small, varied_quote(30))
+        write_quote(large, varied_quote(1000))
+        bare, ours = start_up_times(small)
+        one, every = edit_times(large)
+    measures = [
+        (f"Start with 30 vehicles: {ours:.0f} ms, bare window {bare:.0f} ms", ours / bare, 2, "x"),
+        ("Edit one vehicle of 1,000", one, 16, "ms"),
+        ("Policy-wide edit of 1,000", every, 150, "ms"),
+    ]
+    if peak := _peak_megabytes():
+        measures.append(("Peak memory over those edits", peak, 250, "MB"))
+    for name, value, budget, unit in measures:
+        verdict = "within" if value <= budget else "OVER"
+        print(f"{name:<56}{value:8.2f} {unit:<3}{verdict} {budget} {unit}")
+    return any(value > budget for _, value, budget, _ in measures)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,52 @@
+"""Time from a key press to the repainted window."""
+
+import time
+from collections.abc import Iterable
+from pathlib import Path
+from statistics import median
+
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QWidget
+
+from ui.main_window import MainWindow
+from ui.theme import apply_theme
+
+_REPEATS = 15
+
+
+def _median_time(window: MainWindow, field: QWidget, keys: Iterable[Qt.Key]) -> float:
+    field.setFocus()
+    QTest.qWait(100)
+    total, times = window.quote_screen.header.total, []
+    for key in keys:
+        before, start = total.text(), time.perf_counter()
+        QTest.keyClick(field, key)
+        QApplication.processEvents()
+        times.append((time.perf_counter() - start) * 1000)
+        if total.text() == before:
+            raise RuntimeError("the key press did not change the total, so its time means nothing")
+    return median(times)
+
+
+def edit_times(quote: Path) -> tuple[float, float]:
+    """The medians for one vehicle's cost new and for the policy's liability limit."""
+    application = QApplication([])
+    apply_theme("light")
+    window = MainWindow()
+    window.files.open(quote)
+    window.show()
+    window.activateWindow()
+    QTest.qWaitForWindowExposed(window)
+    screen = window.quote_screen
+    cost_new, limit = (
+        screen.vehicle.details.fields["cost_new"],
+        screen.coverages.fields["liability_limit"],
+    )
+    screen.go_to_field("cost_new")
+    QTest.keyClicks(cost_new, "48000")
+    one = _median_time(window, cost_new, [Qt.Key.Key_0, Qt.Key.Key_Backspace] * _REPEATS)
+    every = _median_time(window, limit, [Qt.Key.Key_Down, Qt.Key.Key_Up] * _REPEATS)
+    window.autosave.discard()
+    application.quit()
+    return one, every

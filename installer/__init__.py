@@ -1,0 +1,1 @@
+"""Sets FleetRate up on a machine. It needs only the standard library."""

@@ -1,0 +1,67 @@
+"""Keeps a recovery copy of unsaved work, and finds the copies that a crash left."""
+
+from PySide6.QtCore import QLockFile, QObject, QTimer
+
+from app.errors import FileError
+from app.recovery import RecoveryCopy, recovery_copies
+from ui.document import Document
+
+_DELAY_MS = 1000
+
+
+class HeldCopy:
+    """A recovery copy is locked while its window lives, so no other window offers it."""
+
+    def __init__(self, copy: RecoveryCopy) -> None:
+        self.copy = copy
+        self._lock = QLockFile(str(copy.lock_path))
+        self._lock.setStaleLockTime(0)  # stale only when its process is gone
+
+    def acquire(self) -> bool:
+        return self._lock.isLocked() or self._lock.tryLock(0)
+
+    def release(self) -> None:
+        self._lock.unlock()
+
+    def discard(self) -> None:
+        self.copy.discard()
+        self.release()
+
+
+def next_abandoned() -> HeldCopy | None:
+    return next((held for held in map(HeldCopy, recovery_copies()) if held.acquire()), None)
+
+
+class Autosave(QObject):
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._held = HeldCopy(RecoveryCopy())
+        self._written: object = None
+        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
+        self._timer.timeout.connect(self.write)
+        document.changed.connect(self._follow)
+
+    def write(self) -> bool:
+        quote = self._document.quote
+        try:
+            self._held.copy.make_folder()
+            self._held.acquire()
+            self._held.copy.write(quote, self._document.path)
+        except FileError as error:
+            self._document.remarked.emit(f"There is no recovery copy, so save soon. {error}")
+            return False
+        self._written = quote
+        return True
+
+    def discard(self) -> None:
+        self._timer.stop()
+        if self._written is not None:
+            self._held.discard()
+            self._written = None
+
+    def _follow(self) -> None:
+        if not self._document.is_modified:
+            self.discard()
+        elif self._document.quote is not self._written and not self._timer.isActive():
+            self._timer.start()

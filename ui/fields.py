@@ -1,0 +1,176 @@
+"""Form fields that report each good entry at once, and mark a bad one where it stands."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, Final
+
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt, QTimer, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSizePolicy
+
+from app.values import MOST_CHARACTERS, BadValueError
+
+MIXED: Final = object()  # the selected vehicles differ
+_PAUSE_MS = 700  # "48," is on its way to "48,000", so wait before calling it wrong
+_HISTORY_KEYS = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+
+
+def common(values: Sequence[object]) -> object:
+    return values[0] if all(value == values[0] for value in values) else MIXED
+
+
+class TextField(QLineEdit):
+    edited = Signal(object)
+    abandoned = Signal()
+    finished = Signal()
+    problem_changed = Signal()
+
+    def __init__(
+        self, read: Callable[[str], object], spell: Callable[[Any], str] = str, hint: str = ""
+    ) -> None:
+        super().__init__()
+        self.problem = ""
+        self.hint = hint
+        self._read, self._spell = read, spell
+        self._value: object = None
+        self._began_mixed = False
+        self._unreadable = ""
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._mark_if_unreadable)
+        self.setMaxLength(MOST_CHARACTERS)
+        self.setMinimumWidth(48)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.textEdited.connect(self._typed)
+        self.returnPressed.connect(self.settle)
+
+    def show_value(self, value: object, afresh: bool) -> None:
+        """Unless `afresh`, what the user is typing, or typed wrongly, stays."""
+        self._value = value
+        if afresh:
+            self._unreadable = ""
+            self._set_problem("")
+        if afresh or not (self._unreadable or self.isModified()):
+            self._show_spelled()
+        self.setPlaceholderText("Mixed" if value is MIXED else self.hint)
+
+    def settle(self) -> None:
+        """Ends the entry: a good one is tidied, a bad one marked."""
+        self._mark_if_unreadable()
+        if not self._unreadable:
+            self._show_spelled()
+        self.finished.emit()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        if event.reason() != Qt.FocusReason.PopupFocusReason:
+            self.settle()
+            self.setCursorPosition(0)
+
+    def event(self, event: QEvent) -> bool:
+        # Undo belongs to the quote, not to the field.
+        if isinstance(event, QKeyEvent) and any(map(event.matches, _HISTORY_KEYS)):
+            event.ignore()
+            return False
+        return super().event(event)
+
+    def _show_spelled(self) -> None:
+        self._began_mixed = self._value is MIXED
+        text = "" if self._value is None or self._began_mixed else self._spell(self._value)
+        if text != self.text():
+            self.setText(text)
+            if not self.hasFocus():
+                self.setCursorPosition(0)
+        self.setModified(False)
+
+    def _typed(self, text: str) -> None:
+        self.setModified(True)
+        try:
+            value = self._read(text)
+        except BadValueError as error:
+            self._unreadable = str(error)
+            self._pause.start()
+            return
+        self._unreadable = ""
+        self._set_problem("")
+        if self._began_mixed and not text:
+            self.abandoned.emit()
+        else:
+            self.edited.emit(value)
+
+    def _mark_if_unreadable(self) -> None:
+        if self._unreadable:
+            self.abandoned.emit()
+            kept = "nothing" if self._value is None else "the last good entry"
+            self._set_problem(f"{self._unreadable}. Until then the quote uses {kept} here.")
+
+    def _set_problem(self, problem: str) -> None:
+        if problem != self.problem:
+            self.problem = problem
+            self.setProperty("invalid", bool(problem))
+            self.setAccessibleDescription(problem)
+            self.style().unpolish(self)
+            self.style().polish(self)
+            self.problem_changed.emit()
+
+
+Choice = tuple[str, object]
+
+
+class ChoiceField(QComboBox):
+    edited = Signal(object)
+
+    def __init__(self, spell: Callable[[Any], str] = str) -> None:
+        super().__init__()
+        self.spell = spell
+        self._offered: list[Choice] = []
+        self._listed: list[Choice] = []
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMinimumWidth(48)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setMaxVisibleItems(24)
+        self.currentIndexChanged.connect(self._chosen)
+
+    def offer(self, values: Sequence[object], first: Sequence[Choice] = ()) -> None:
+        self._offered = [*first, *((self.spell(value), value) for value in values)]
+
+    def show_value(self, value: object, afresh: bool) -> None:
+        """A value that is not on offer, as a file may hold, is listed for as long as it stands."""
+        listed = self._offered
+        is_blank = value is MIXED or (value is None and all(v is not None for _, v in listed))
+        if not is_blank and all(offered != value for _, offered in listed):
+            listed = [*listed, (self.spell(value), value)]
+        with QSignalBlocker(self):
+            if listed != self._listed:
+                self._listed = listed
+                self.clear()
+                self.addItems([text for text, _ in listed])
+            if is_blank:
+                self.setPlaceholderText("Mixed" if value is MIXED else "Choose…")
+            self.setCurrentIndex(-1 if is_blank else [v for _, v in listed].index(value))
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)
+        super().showPopup()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        # Scrolling past a limit must not change it.
+        event.ignore()
+
+    def _chosen(self, index: int) -> None:
+        if index >= 0:
+            self.edited.emit(self._listed[index][1])
+
+
+class FlagField(QCheckBox):
+    edited = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.clicked.connect(lambda: self.edited.emit(self.isChecked()))
+
+    def show_value(self, value: object, afresh: bool) -> None:
+        self.setTristate(value is MIXED)
+        state = Qt.CheckState.Checked if value else Qt.CheckState.Unchecked
+        self.setCheckState(Qt.CheckState.PartiallyChecked if value is MIXED else state)
+
+
+Field = TextField | ChoiceField | FlagField

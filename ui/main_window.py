@@ -1,0 +1,76 @@
+"""The window: one open quote, its menus and its remembered layout."""
+
+from datetime import date
+
+from PySide6.QtCore import QByteArray, QSize
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QMainWindow, QSplitter
+
+from app.edits import new_quote
+from app.settings import load_settings, update_settings
+from engine.rating import rate_quote
+from ui.autosave import Autosave
+from ui.document import Document
+from ui.file_commands import FileCommands
+from ui.menus import Menus
+from ui.quote.screen import QuoteScreen
+from ui.recovery_offer import RecoveryOffer
+from ui.widgets import column, frame
+
+_FIRST_SIZE = QSize(1366, 768)
+_REMARK_MS = 8000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.document = Document(rate_quote(new_quote(date.today())), self)
+        self.files = FileCommands(self.document, self)
+        self.autosave = Autosave(self.document, self)
+        self.recovery = RecoveryOffer(self.files, self.autosave)
+        self.quote_screen = QuoteScreen(self.document)
+        self.menus = Menus(self, self.document, self.files, self.quote_screen.commands)
+        layout = column(self.recovery, self.quote_screen, spacing=0)
+        layout.setStretch(1, 1)
+        self.setCentralWidget(frame(layout))
+        self.statusBar().setSizeGripEnabled(False)
+
+        self.quote_screen.welcome.file_wanted.connect(self.files.open)
+        self.quote_screen.welcome.example_wanted.connect(self.files.open_example)
+        self.document.changed.connect(self._show_title)
+        self.document.remarked.connect(self._remark)
+        self._show_title()
+        self._restore_layout()
+        self.quote_screen.focus_start()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_leave():
+            event.ignore()
+            return
+        self.autosave.discard()
+        self.recovery.withdraw()
+        states = {each.objectName(): each.saveState() for each in self._splitters()}
+        states["window"] = self.saveGeometry()
+        update_settings(layout={name: bytes(state.data()).hex() for name, state in states.items()})
+
+    def _splitters(self) -> list[QSplitter]:
+        return self.quote_screen.findChildren(QSplitter)
+
+    def _restore_layout(self) -> None:
+        stored = load_settings().layout
+        states = {name: QByteArray.fromHex(state.encode()) for name, state in stored.items()}
+        if not self.restoreGeometry(states.get("window", QByteArray())):
+            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize()))
+        for splitter in self._splitters():
+            if splitter.objectName() in states:
+                splitter.restoreState(states[splitter.objectName()])
+
+    def _show_title(self) -> None:
+        path = self.document.path
+        name = path.name if path else self.document.quote.insured.strip()[:80] or "New quote"
+        # To Qt, "[*]" is where the mark of unsaved changes goes, unless it is doubled.
+        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – FleetRate")
+        self.setWindowModified(self.document.is_modified)
+
+    def _remark(self, text: str) -> None:
+        self.statusBar().showMessage(text, _REMARK_MS)

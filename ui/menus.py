@@ -1,0 +1,110 @@
+"""The menu bar."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
+
+from app import __version__
+from app.examples import EXAMPLES
+from app.settings import Theme, load_settings, update_settings
+from ui.actions import action
+from ui.document import Document
+from ui.file_commands import FileCommands
+from ui.quote.schedule_columns import STATUS_MEANINGS, status_word
+from ui.quote.vehicle_actions import VehicleActions
+from ui.theme import apply_theme
+from ui.widgets import message_box
+
+_KEY = QKeySequence.StandardKey
+_THEMES: dict[Theme, str] = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
+_ABOUT = (
+    f"FleetRate {__version__}\n\nRates US commercial auto insurance from ISO-style manuals, "
+    "offline.\n\nThe loss costs and factors are ISO's, for use under your own ISO licence. "
+    "FleetRate is not endorsed by ISO.\n\nBuilt with Qt for Python, under the LGPL version 3."
+)
+_STATUSES = "\n\n".join(
+    [
+        *(f"{status_word(status)}\n{meaning}" for status, meaning in STATUS_MEANINGS.items()),
+        "A total leaves referred lines out. Strict mode refers every indicative line.",
+    ]
+)
+
+
+class Menus(QObject):
+    def __init__(
+        self, window: QMainWindow, document: Document, files: FileCommands, vehicles: VehicleActions
+    ) -> None:
+        super().__init__(window)
+        self._window, self._document, self._files = window, document, files
+        bar = window.menuBar()
+        self._fill_file(bar.addMenu("&File"))
+        self.undo = action(self, "&Undo", document.undo, _KEY.Undo)
+        self.redo = action(self, "&Redo", document.redo, _KEY.Redo, "Ctrl+Y", "Ctrl+Shift+Z")
+        bar.addMenu("&Edit").addActions([self.undo, self.redo])
+        vehicles.fill(bar.addMenu("Vehi&cle"))
+        self._fill_view(bar.addMenu("&View"))
+        bar.addMenu("&Help").addActions(
+            [
+                action(self, "What the &statuses mean", partial(self._tell, _STATUSES), "F1"),
+                action(self, "&About FleetRate", partial(self._tell, _ABOUT)),
+            ]
+        )
+        document.changed.connect(self._name_steps)
+        self._name_steps()
+
+    def _fill_file(self, menu: QMenu) -> None:
+        files = self._files
+        menu.addAction(action(self, "&New quote", files.new, _KEY.New))
+        menu.addAction(action(self, "&Open…", files.open, _KEY.Open))
+        self.recent = menu.addMenu("Open &recent")
+        self.recent.aboutToShow.connect(self._list_recent)
+        examples = [action(self, name, partial(files.open_example, name)) for name in EXAMPLES]
+        menu.addMenu("Open an &example").addActions(examples)
+        menu.addSeparator()
+        menu.addAction(action(self, "&Save", files.save, _KEY.Save))
+        menu.addAction(action(self, "Save &as…", files.save_as, _KEY.SaveAs, "Ctrl+Shift+S"))
+        menu.addSeparator()
+        menu.addAction(action(self, "&Quit", self._window.close, _KEY.Quit, "Ctrl+Q"))
+
+    def _fill_view(self, menu: QMenu) -> None:
+        self.strict = menu.addAction("S&trict mode: refer indicative lines")
+        self.strict.setCheckable(True)
+        self.strict.toggled.connect(self._document.set_strict)
+        menu.addSeparator()
+        themes, group, chosen = (
+            menu.addMenu("&Appearance"),
+            QActionGroup(self),
+            load_settings().theme,
+        )
+        for theme, text in _THEMES.items():
+            choice = group.addAction(action(self, text, partial(self._choose_theme, theme)))
+            choice.setCheckable(True)
+            choice.setChecked(theme == chosen)
+            themes.addAction(choice)
+
+    def _name_steps(self) -> None:
+        history = self._document.history
+        steps = ((self.undo, "&Undo", history.undo_label), (self.redo, "&Redo", history.redo_label))
+        for command, verb, step in steps:
+            command.setText(f"{verb} {step}" if step else verb)
+            command.setEnabled(step is not None)
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for path in map(Path, load_settings().recent_files):
+            text = f"{path.name}  —  {path.parent}".replace("&", "&&")
+            self.recent.addAction(action(self.recent, text, partial(self._files.open, path)))
+        if self.recent.isEmpty():
+            self.recent.addAction("No recent quotes").setEnabled(False)
+
+    def _choose_theme(self, theme: Theme) -> None:
+        update_settings(theme=theme)
+        apply_theme(theme)
+
+    def _tell(self, text: str) -> None:
+        box = message_box(self._window, QMessageBox.Icon.NoIcon, text)
+        box.exec()
+        box.deleteLater()

@@ -1,0 +1,73 @@
+"""The top of the Quote screen: who is quoted, the total, and the one notice."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QWidget
+
+from app import wording
+from engine.notices import counted, notices
+from engine.result import QuoteResult
+from ui.widgets import OneLineLabel, button, column, label, row
+
+
+class Header(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.insured = OneLineLabel("title")
+        self.summary = OneLineLabel("muted")
+        self.caption = label(style="muted")
+        self.left_out = label(style="problem")
+        self.total = label(style="total")
+        self.total.setAccessibleName("Total")
+        for figure in (self.caption, self.left_out):
+            figure.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        layout = row(
+            column(self.insured, self.summary, spacing=1),
+            column(self.caption, self.left_out, spacing=0),
+            self.total,
+            margins=(4, 0, 6, 0),
+            spacing=12,
+        )
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+
+    def show_result(self, result: QuoteResult) -> None:
+        quote, policy = result.quote, result.policy
+        self.insured.setText(quote.insured.strip() or "New quote")
+        facts = [
+            policy.manual.entry.title,
+            f"territory {quote.territory}" if quote.territory else "no territory",
+            f"{counted(len(quote.vehicles), 'vehicle')} ({wording.fleet_summary(result)})",
+            *(["strict mode"] if policy.strict else []),
+        ]
+        self.summary.setText(" · ".join(facts))
+        self.caption.setText(wording.total_label(result))
+        self.left_out.setText(wording.left_out(result.referred))
+        self.left_out.setVisible(not result.complete)
+        self.total.setText(wording.dollars(result.total))
+        self.total.setAccessibleDescription(f"{self.total.text()} {self.left_out.text()}".strip())
+
+
+class NoticeBar(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("notice")
+        self.brief = OneLineLabel()
+        self.whole = label(wrap=True)
+        self.whole.hide()
+        self.toggle = button("Read all", self._toggle, "link")
+        layout = row(column(self.brief, self.whole), self.toggle, margins=(10, 3, 6, 3))
+        layout.setStretch(0, 1)
+        layout.setAlignment(self.toggle, Qt.AlignmentFlag.AlignTop)
+        self.setLayout(layout)
+
+    def show_result(self, result: QuoteResult) -> None:
+        said = notices(result)
+        self.brief.setText(" ".join(said))
+        self.whole.setText("\n".join(f"•  {notice}" for notice in said))
+        self.setVisible(bool(said))
+
+    def _toggle(self) -> None:
+        opening = self.whole.isHidden()
+        self.whole.setVisible(opening)
+        self.brief.setVisible(not opening)
+        self.toggle.setText("Show less" if opening else "Read all")

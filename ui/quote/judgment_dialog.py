@@ -1,0 +1,109 @@
+"""Takes an underwriter's loss cost or premium for a line, with the reason for it."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QLineEdit,
+    QRadioButton,
+    QWidget,
+)
+
+from app import edits, typed, values
+from app.values import BadValueError
+from engine.coverage import Coverage
+from engine.quote import Judgment
+from engine.result import Status
+from ui.document import Document
+from ui.widgets import column, label
+
+
+def _scopes(document: Document, coverage: Coverage) -> dict[str, list[int]]:
+    """The sets of rows that an entry may apply to, by name."""
+    lines = [found.line(coverage) for found in document.result.vehicles]
+    current = document.rows[0]
+    scopes = {f"Unit {document.quote.vehicles[current].id[:30]} only": [current]}
+    selected = [row for row in document.rows if lines[row]]
+    if len(selected) > 1:
+        scopes = {f"The {len(selected):,} selected vehicles": selected} | scopes
+    referred = [row for row, line in enumerate(lines) if line and line.status is Status.REFERRED]
+    if len(referred) > 1 and current in referred:
+        scopes[f"All {len(referred):,} vehicles with this line referred"] = referred
+    return scopes
+
+
+class JudgmentDialog(QDialog):
+    def __init__(
+        self, document: Document, coverage: Coverage, as_premium: bool, parent: QWidget
+    ) -> None:
+        super().__init__(parent)
+        self._document, self._coverage = document, coverage
+        self._scopes = _scopes(document, coverage)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle(f"{coverage.label} by judgment")
+
+        self.as_loss_cost = QRadioButton("A &loss cost: the factors and the multiplier apply to it")
+        self.as_premium = QRadioButton("A &premium: it is final")
+        self.amount = QLineEdit(maxLength=30)
+        self.reason = QLineEdit(maxLength=values.MOST_CHARACTERS)
+        self.reason.setPlaceholderText("Where the figure comes from. It stays on the worksheet.")
+        self.scope = QComboBox()
+        self.scope.addItems(list(self._scopes))
+        self.problem = label(style="problem", wrap=True)
+        fields = QFormLayout()
+        rows = {"&Amount ($)": self.amount, "&Reason": self.reason, "Apply &to": self.scope}
+        for title, field in rows.items():
+            field.setAccessibleName(title.replace("&", ""))
+            fields.addRow(title, field)
+        self.buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        )
+        self.buttons.accepted.connect(self._submit)
+        self.buttons.rejected.connect(self.reject)
+
+        if entry := document.selected[0].vehicle.judgment(coverage):
+            as_premium = as_premium or entry.premium is not None
+            amount = entry.premium if as_premium else entry.loss_cost
+            self.amount.setText("" if amount is None else f"{amount:,f}")
+            self.reason.setText(entry.reason)
+            role = QDialogButtonBox.ButtonRole.ResetRole
+            self.buttons.addButton("Remove the entry", role).clicked.connect(
+                lambda: self._apply(None)
+            )
+        (self.as_premium if as_premium else self.as_loss_cost).setChecked(True)
+        parts = (self.as_loss_cost, self.as_premium, fields, self.problem, self.buttons)
+        self.setLayout(column(*parts, margins=(16, 14, 16, 14), spacing=8))
+        self.setMinimumWidth(480)
+        self.amount.setFocus()
+
+    def _submit(self) -> None:
+        try:
+            amount = typed.entered_amount(self.amount.text())
+        except BadValueError as error:
+            self._refuse(self.amount, f"The amount {error}.")
+            return
+        reason = self.reason.text().strip()
+        if amount is None:
+            self._refuse(self.amount, "Enter an amount.")
+        elif not reason:
+            self._refuse(self.reason, "Give a reason: the file must show why.")
+        elif self.as_premium.isChecked():
+            self._apply(Judgment(self._coverage, reason, premium=amount))
+        else:
+            self._apply(Judgment(self._coverage, reason, loss_cost=amount))
+
+    def _refuse(self, field: QLineEdit, problem: str) -> None:
+        self.problem.setText(problem)
+        field.setFocus()
+
+    def _apply(self, judgment: Judgment | None) -> None:
+        rows, coverage = self._scopes[self.scope.currentText()], self._coverage
+        self._document.edit(
+            "judgment entry",
+            lambda draft: edits.change_vehicles(
+                draft, lambda vehicle: edits.with_judgment(vehicle, coverage, judgment), rows
+            ),
+        )
+        self.accept()

@@ -1,0 +1,70 @@
+"""The fields that hold for the whole quote."""
+
+from datetime import date
+
+from app import edits, typed, values, wording
+from app.history import Draft
+from app.values import BadValueError
+from engine.choices import choices
+from engine.library import shipped_library
+from engine.policy import a_year_after
+from ui.document import Document
+from ui.fields import ChoiceField, Field, FlagField, TextField
+from ui.form import Form
+
+
+def _manual_name(manual_id: str) -> str:
+    return f"{manual_id} · {shipped_library().manual(manual_id).entry.plan} plan"
+
+
+class PolicyForm(Form):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._add("insured", "Insured", TextField(values.text, hint="Named insured"))
+        manual = self.add("manual", "Manual", ChoiceField(_manual_name), self._change_manual)
+        manual.offer(list(shipped_library().manuals))
+        self._territory = ChoiceField()
+        self._add("territory", "Territory", self._territory)
+        effective = TextField(typed.us_date, wording.us_date, "mm/dd/yyyy")
+        self.add("effective", "Effective", effective, edits.change_effective)
+        self._expiration = TextField(self._read_expiration, wording.us_date)
+        self._add("expiration", "Expiration", self._expiration)
+        self._fleet_size = TextField(self._read_fleet_size, "{:,}".format)
+        self._fleet_size.setToolTip("Self-propelled vehicles, if the insured has more than these.")
+        self._add("fleet_size", "Fleet size", self._fleet_size)
+        multiplier = TextField(typed.multiplier, "{:f}".format, "None: loss costs only")
+        multiplier.setToolTip("Your company's loss cost multiplier, such as 1.50.")
+        self._add("lcm", "Multiplier", multiplier)
+        multiplier.setAccessibleName("Loss cost multiplier")
+        self._add("individual_named_insured", "The insured is an individual", FlagField())
+
+    def refresh(self, afresh: bool) -> None:
+        quote, result = self.document.quote, self.document.result
+        self._territory.offer(choices(result.policy.manual).territories)
+        self._fleet_size.hint = f"{result.self_propelled:,}, as scheduled"
+        start = quote.effective
+        self._expiration.hint = wording.us_date(a_year_after(start)) if start else "In a year"
+        for name in self.fields:
+            self.show_field(name, getattr(quote, name), afresh)
+
+    def _add(self, name: str, title: str, field: Field) -> None:
+        self.add(name, title, field, lambda draft, v: edits.change_quote(draft, **{name: v}))
+
+    def _change_manual(self, draft: Draft, manual_id: str) -> Draft:
+        changed = edits.change_manual(draft, manual_id)
+        if changed.quote.territory != draft.quote.territory:
+            state = edits.manual_of(changed.quote).entry.state
+            self.document.remarked.emit(f"{state} has its own territories: choose one.")
+        return changed
+
+    def _read_expiration(self, entry: str) -> date | None:
+        day, start = typed.us_date(entry), self.document.quote.effective
+        if day and start and not start < day <= a_year_after(start):
+            raise BadValueError("must be after the effective date, by a year at most")
+        return day
+
+    def _read_fleet_size(self, entry: str) -> int | None:
+        size, listed = typed.fleet_size(entry), self.document.result.self_propelled
+        if size is not None and size < listed:
+            raise BadValueError(f"must be at least the {listed:,} self-propelled vehicles listed")
+        return size

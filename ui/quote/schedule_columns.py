@@ -1,0 +1,181 @@
+"""The columns of the vehicle schedule: what each shows, and how it sorts."""
+
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from msgspec import Struct
+
+from app import wording
+from engine.coverage import Coverage
+from engine.result import QuoteResult, Status, VehicleResult
+from ui.cell_model import Cell, Heading
+
+SHORT_NAMES = {
+    Coverage.LIABILITY: "Liability",
+    Coverage.PROPERTY_PROTECTION: "PPI",
+    Coverage.PERSONAL_INJURY_PROTECTION: "PIP",
+    Coverage.MEDICAL_PAYMENTS: "Med pay",
+    Coverage.UNINSURED_MOTORISTS: "UM",
+    Coverage.COLLISION: "Collision",
+    Coverage.OTHER_THAN_COLLISION: "OTC",
+}
+STATUS_MARKS = {
+    Status.REFERRED: "▲",
+    Status.JUDGMENT: "◆",
+    Status.INDICATIVE: "○",
+    Status.RATED: "●",
+}
+STATUS_MEANINGS = {
+    Status.REFERRED: "A figure or an input is missing, so there is no premium.",
+    Status.JUDGMENT: "A loss cost or a premium was entered, with a reason.",
+    Status.INDICATIVE: "A stand-in or an inferred figure was used.",
+    Status.RATED: "Every figure is the manual's own.",
+}
+PARTIAL = "*"
+
+
+def status_word(status: Status) -> str:
+    return f"{STATUS_MARKS[status]} {status.capitalize()}"
+
+
+class Column(Struct, frozen=True):
+    """`widest` is a sample that sets the width, and `share` a part of any room left over."""
+
+    title: str
+    cell: Callable[[VehicleResult], Cell]
+    sort_key: Callable[[VehicleResult], Any]
+    widest: str
+    share: int = 0
+    is_money: bool = False
+    field: str = ""
+    coverage: Coverage | None = None
+
+    @property
+    def heading(self) -> Heading:
+        return Heading(self.title, self.is_money, self.coverage.label if self.coverage else "")
+
+
+def _natural(text: str) -> list[tuple[int, str]]:
+    """Unit 2 comes before unit 10."""
+    parts = re.split(r"(\d{1,18})", text.casefold())
+    return [(int(part), "") if index % 2 else (0, part) for index, part in enumerate(parts)]
+
+
+def _class(found: VehicleResult) -> Cell:
+    known = found.vehicle_class
+    if known is None:
+        return Cell(f"{found.class_code} unknown" if found.class_code else "None", Status.REFERRED)
+    return Cell(f"{found.class_code}  {known.short_name.split(',')[0]}", tip=known.description)
+
+
+def _price(found: VehicleResult) -> Cell:
+    stated, cost = found.vehicle.stated_amount, found.vehicle.cost_new
+    if stated is not None:
+        return Cell(f"SA {wording.dollars(stated)}", tip="Stated amount")
+    return Cell("" if cost is None else wording.dollars(cost))
+
+
+def _total(found: VehicleResult) -> Cell:
+    amount = wording.subtotal_amount(found.subtotal)
+    if not found.referred:
+        return Cell(amount)
+    mark = PARTIAL if found.subtotal.priced else ""
+    return Cell(mark + amount, Status.REFERRED, wording.left_out(found.referred).capitalize())
+
+
+def _status(found: VehicleResult) -> Cell:
+    status = found.status
+    return Cell(f"   {status_word(status)}", status, STATUS_MEANINGS[status]) if status else Cell()
+
+
+@cache
+def _coverage_column(coverage: Coverage) -> Column:
+    def cell(found: VehicleResult) -> Cell:
+        line = found.line(coverage)
+        if line is None:
+            return Cell("–", "muted", "Not covered")
+        if line.status is Status.JUDGMENT:
+            marked = f"{STATUS_MARKS[line.status]} {wording.line_amount(line)}"
+            return Cell(marked, line.status, f"Judgment: {line.reason}")
+        if line.status is Status.REFERRED:
+            return Cell(wording.REFERRED, line.status, line.reason or "")
+        return Cell(wording.line_amount(line))
+
+    def premium(found: VehicleResult) -> int:
+        line = found.line(coverage)
+        return -2 if line is None else -1 if line.premium is None else line.premium
+
+    return Column(SHORT_NAMES[coverage], cell, premium, "◆ $9,999", 0, True, coverage=coverage)
+
+
+_LEADING = (
+    Column(
+        "Unit",
+        lambda f: Cell(f.vehicle.id, tip=f.vehicle.id),
+        lambda f: _natural(f.vehicle.id),
+        "99999",
+        field="id",
+    ),
+    Column(
+        "Vehicle",
+        lambda f: Cell(f.vehicle.description, tip=f.vehicle.description),
+        lambda f: f.vehicle.description.casefold(),
+        "2024 Ford F-150",
+        share=1,
+        field="model_year",
+    ),
+    Column(
+        "Class", _class, lambda f: f.class_code or "", "01183  Light truck", 1, field="class_code"
+    ),
+)
+_TERRITORY = Column(
+    "Terr.",
+    lambda f: Cell(
+        f.vehicle.territory or "", tip="Its own territory" if f.vehicle.territory else ""
+    ),
+    lambda f: f.vehicle.territory or "",
+    "9999",
+    field="territory",
+)
+_PRICE = Column(
+    "Cost new",
+    _price,
+    lambda f: f.vehicle.stated_amount or f.vehicle.cost_new or 0,
+    "SA $999,999",
+    is_money=True,
+    field="cost_new",
+)
+TOTAL = Column("Total", _total, lambda f: f.total, "*$999,999", is_money=True)
+_STATUS = Column("   Status", _status, lambda f: [*Status, None].index(f.status), "   ○ Indicative")
+
+
+def columns_for(result: QuoteResult) -> tuple[Column, ...]:
+    has_territories = any(vehicle.territory for vehicle in result.quote.vehicles)
+    territory = (_TERRITORY,) if has_territories else ()
+    return (
+        *_LEADING,
+        *territory,
+        _PRICE,
+        *map(_coverage_column, result.by_coverage),
+        TOTAL,
+        _STATUS,
+    )
+
+
+def total_cell(column: Column, result: QuoteResult) -> Cell:
+    """The cell of the totals row under a column."""
+    if column.coverage:
+        subtotal = result.by_coverage[column.coverage]
+        amount, referred = wording.subtotal_amount(subtotal), subtotal.referred
+    elif column is TOTAL:
+        amount, referred = wording.dollars(result.total), result.referred
+    elif column.field == "class_code" and result.referred:
+        return Cell(f"{PARTIAL} Without referred lines", Status.REFERRED)
+    else:
+        return Cell("Total" if column.field == "id" else "")
+    if not referred:
+        return Cell(amount)
+    mark = "" if amount == wording.REFERRED else PARTIAL
+    return Cell(mark + amount, Status.REFERRED, wording.left_out(referred).capitalize())

@@ -1,0 +1,139 @@
+"""The Quote screen: lays out its parts and keeps them in step with the open quote."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QLineEdit, QScrollArea, QSplitter, QStackedWidget, QWidget
+
+from engine.quote import Coverages
+from ui.document import Document
+from ui.quote.coverage_forms import CoverageForm
+from ui.quote.header import Header, NoticeBar
+from ui.quote.policy_form import PolicyForm
+from ui.quote.schedule_columns import Column
+from ui.quote.schedule_table import ScheduleTable
+from ui.quote.vehicle_actions import VehicleActions
+from ui.quote.vehicle_panel import VehiclePanel
+from ui.quote.welcome import Welcome
+from ui.quote.worksheet import Worksheet
+from ui.widgets import STRETCH, button, column, frame, label, row, scrolled
+
+
+def _splitter(name: str, way: Qt.Orientation, sizes: dict[QWidget, int]) -> QSplitter:
+    splitter = QSplitter(way, childrenCollapsible=False, handleWidth=8)
+    splitter.setObjectName(name)
+    for part in sizes:
+        splitter.addWidget(part)
+    splitter.setSizes(list(sizes.values()))
+    return splitter
+
+
+def _button_for(action: QAction, text: str, style: str = "") -> QWidget:
+    widget = button(text, action.trigger, style)
+    widget.setToolTip(action.shortcut().toString(action.shortcut().SequenceFormat.NativeText))
+    action.enabledChanged.connect(widget.setEnabled)
+    return widget
+
+
+class QuoteScreen(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.policy = PolicyForm(document)
+        self.coverages = CoverageForm(document)
+        self.header = Header()
+        self.notice = NoticeBar()
+        self.welcome = Welcome()
+        self.table = ScheduleTable(document)
+        self.vehicle = VehiclePanel(document)
+        self.worksheet = Worksheet(document)
+        self.commands = VehicleActions(document, self.table, self.worksheet, self)
+        self._pages = QStackedWidget()
+        self._lay_out()
+
+        self.welcome.vehicle_wanted.connect(self.commands.add.trigger)
+        self.commands.field_wanted.connect(self.go_to_field)
+        self.worksheet.field_wanted.connect(self.go_to_field)
+        self.table.column_chosen.connect(self._follow_column)
+        self.table.column_opened.connect(self._open_column)
+        document.changed.connect(self.refresh)
+        document.opened.connect(self.focus_start)
+        self.refresh(afresh=True)
+
+    def refresh(self, afresh: bool) -> None:
+        result = self._document.result
+        self.header.show_result(result)
+        self.notice.show_result(result)
+        self.policy.refresh(afresh)
+        self.coverages.refresh(afresh)
+        self.table.refresh()
+        self.vehicle.refresh(afresh)
+        self.worksheet.refresh()
+        self.commands.refresh()
+        self._pages.setCurrentIndex(bool(result.vehicles))
+
+    def focus_start(self) -> None:
+        (self.table if self._document.rows else self.welcome.add_vehicle).setFocus()
+
+    def go_to_field(self, name: str) -> None:
+        """Focuses the field behind `name`: the current vehicle's own, or the policy's."""
+        vehicle = self._document.selected[0].vehicle
+        field: QWidget
+        if name in dict(vehicle.overrides):
+            self.vehicle.setCurrentIndex(1)
+            field = self.vehicle.overrides.fields[name]
+        elif name in Coverages.__struct_fields__:
+            field = self.coverages.fields[name]
+        elif name in self.policy.fields and not getattr(vehicle, name, None):
+            field = self.policy.fields[name]
+        else:
+            self.vehicle.setCurrentIndex(0)
+            field = self.vehicle.details.fields.get(name, self.vehicle.details.search)
+        field.setFocus()
+        if isinstance(field, QLineEdit):
+            field.selectAll()
+        for area in self.findChildren(QScrollArea):
+            if area.isAncestorOf(field):
+                area.ensureWidgetVisible(field)
+
+    def _follow_column(self, chosen: Column) -> None:
+        if chosen.coverage:
+            self.worksheet.show_coverage(chosen.coverage)
+
+    def _open_column(self, opened: Column) -> None:
+        if opened.field:
+            self.go_to_field(opened.field)
+        else:
+            self.worksheet.steps.setFocus()
+
+    def _lay_out(self) -> None:
+        terms = column(
+            label("Policy", "heading"),
+            self.policy,
+            column(label("Coverages", "heading"), margins=(0, 8, 0, 0)),
+            self.coverages,
+            STRETCH,
+            margins=(12, 10, 12, 8),
+        )
+        side = frame(column(scrolled(frame(terms))), "card")
+        tools = row(
+            label("Vehicles", "heading"),
+            STRETCH,
+            _button_for(self.commands.next_referred, "Next referred"),
+            _button_for(self.commands.remove, "Remove"),
+            _button_for(self.commands.duplicate, "Duplicate"),
+            _button_for(self.commands.add, "Add vehicle", "primary"),
+            margins=(3, 0, 0, 3),
+        )
+        schedule = frame(
+            column(tools, self.table, self.table.totals, margins=(8, 7, 8, 3), spacing=0), "card"
+        )
+        vehicle = frame(column(self.vehicle, margins=(1, 1, 1, 3)), "card")
+        across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+        detail = _splitter("detail", across, {vehicle: 420, self.worksheet: 620})
+        self._pages.addWidget(self.welcome)
+        self._pages.addWidget(_splitter("schedule", down, {schedule: 268, detail: 336}))
+        main = column(self.header, self.notice, self._pages)
+        main.setStretch(2, 1)
+        whole = _splitter("policy", across, {side: 300, frame(main): 1040})
+        whole.setStretchFactor(1, 1)
+        self.setLayout(column(whole, margins=(8, 4, 8, 0)))

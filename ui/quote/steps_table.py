@@ -1,0 +1,81 @@
+"""A line's figures in order, each with the filing, table, row and column that it came from."""
+
+from PySide6.QtCore import QModelIndex, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+
+from app import wording
+from engine.expression import Figure, Gap, Origin, leaves
+from engine.result import Line, Status
+from ui.cell_model import Cell, CellView, GridModel, Heading
+from ui.quote.schedule_columns import STATUS_MARKS
+
+_HEADINGS = (Heading("Step"), Heading("Figure", True), Heading("  Source"), Heading("Row · column"))
+_PADDING = 10
+
+
+def _in_full(leaf: Figure | Gap) -> str:
+    if isinstance(leaf, Gap):
+        return leaf.reason
+    notes = leaf.notes if leaf.indicative else ()
+    return " ".join([f"{wording.figure_source(leaf)}.", *notes])
+
+
+def _cells(leaf: Figure | Gap) -> list[Cell]:
+    name, tip = leaf.name.removesuffix(" factor"), _in_full(leaf)
+    if isinstance(leaf, Gap):
+        return [Cell(text, Status.REFERRED, tip) for text in (name, "?", "  Missing", "")]
+    cited, tint = leaf.citation, ""
+    if leaf.indicative:
+        name, tint = f"{name} {STATUS_MARKS[Status.INDICATIVE]}", Status.INDICATIVE
+    if cited:
+        table = wording.table_name(cited).removeprefix("Table ").removesuffix(" page")
+        source, place = f"{cited.filing} · {table}", f"{cited.row} · {cited.column}"
+    elif leaf.origin is Origin.JUDGMENT:
+        source, place, tint = "Judgment", leaf.notes[0], Status.JUDGMENT
+    else:
+        source, place = "The quote", ""
+    return [
+        Cell(name, tint, tip),
+        Cell(f"{leaf.value:,f}", tint, tip),
+        Cell(f"  {source}", "muted", tip),
+        Cell(place, "muted", tip),
+    ]
+
+
+class StepsTable(CellView):
+    cited = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__("Worksheet steps")
+        self.cells = GridModel(self)
+        self._rows: list[list[Cell]] = []
+        self.setModel(self.cells)
+        self.setWordWrap(False)
+        self.verticalHeader().setDefaultSectionSize(self.row_height - 2)
+        self.horizontalHeader().setSectionsClickable(False)
+        self.horizontalHeader().setStretchLastSection(True)
+        self.selectionModel().currentRowChanged.connect(self._cite)
+
+    def show_line(self, line: Line | None) -> None:
+        self._rows = [_cells(leaf) for leaf in leaves(line.expression)] if line else []
+        if self.cells.show(_HEADINGS, self._rows):
+            for at, heading in enumerate(_HEADINGS[:-1]):
+                texts = [heading.title, *(row[at].text for row in self._rows)]
+                widest = max(map(self.fontMetrics().horizontalAdvance, texts))
+                self.setColumnWidth(at, widest + _PADDING)
+        self._cite(self.currentIndex())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not event.matches(QKeySequence.StandardKey.Copy):
+            super().keyPressEvent(event)
+            return
+        rows = sorted(index.row() for index in self.selectionModel().selectedRows())
+        lines = (
+            f"{row[0].text}\t{row[1].text}\t{row[0].tip}"
+            for row in map(self._rows.__getitem__, rows)
+        )
+        QGuiApplication.clipboard().setText("\n".join(lines))
+
+    def _cite(self, current: QModelIndex) -> None:
+        """Spells out the current step's source, as its row may be too narrow for all of it."""
+        self.cited.emit(self._rows[current.row()][0].tip if current.isValid() else "")

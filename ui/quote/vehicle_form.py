@@ -1,0 +1,127 @@
+"""The selected vehicle's fields. With several selected, a change applies to all of them."""
+
+from collections.abc import Callable
+from functools import partial
+
+from msgspec.structs import replace
+
+from app import class_edits, edits, typed, values
+from app.history import Draft
+from engine.choices import choices
+from engine.class_catalog import class_catalog
+from engine.class_picker import FACETS, class_picker, facets_of
+from engine.result import VehicleResult
+from engine.vehicle_class import PRIVATE_PASSENGER, TAXIS, TRUCKS, VehicleClass, VehicleType
+from ui.document import Document
+from ui.fields import ChoiceField, Field, FlagField, TextField, common
+from ui.form import Form
+from ui.quote.class_search import ClassSearch
+from ui.widgets import label
+
+_WITH_COMMAS = "{:,}".format
+# The fields that only some classes have, by the class and whether the state is no-fault.
+_APPLIES: dict[str, Callable[[VehicleClass, bool], bool]] = {
+    "gvw": lambda c, _: c.base_class == TRUCKS,
+    "seats": lambda c, _: bool(c.seats),
+    "mechanical_lift": lambda c, _: c.type is VehicleType.PUBLIC,
+    "with_light_truck": lambda c, _: c.is_trailer and c.zone_rated,
+    "interstate": lambda c, no_fault: no_fault and c.base_class not in (PRIVATE_PASSENGER, TAXIS),
+    "workers_comp": lambda c, no_fault: no_fault and c.base_class == TRUCKS,
+    "employee_operated": lambda c, no_fault: no_fault and c.base_class == PRIVATE_PASSENGER,
+}
+
+
+class VehicleForm(Form):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, columns=2)
+        self.search = ClassSearch(document)
+        self._facets: dict[str, ChoiceField] = {}
+        self._class_note = label(style="hint", wrap=True)
+        self._territory = ChoiceField()
+
+        self.grid.setColumnStretch(1, 4)
+        self.grid.setColumnStretch(3, 3)
+        self.add_wide(self.search)
+        self._add("model_year", "Year", TextField(typed.model_year))
+        self._add("cost_new", "Cost new", TextField(typed.price, _WITH_COMMAS))
+        self._add_facet("type", "Type")
+        weight = TextField(typed.pounds, _WITH_COMMAS, "Sets the size")
+        self.add("gvw", "Weight (lb)", weight, class_edits.change_weight)
+        self._add_facet("name", "Size", wide=True)
+        self._add_facet("radius", "Radius")
+        self._add_facet("use", "Use")
+        self._add_facet("industry", "Industry", wide=True)
+        self._add_facet("seats", "Seating")
+        self.add("seats", "Seats", TextField(typed.seats), class_edits.change_seats)
+        self._add("mechanical_lift", "Mechanical lift", FlagField(), wide=True)
+        self.add_wide(self._class_note)
+        self._add("territory", "Territory", self._territory)
+        stated = TextField(typed.price, _WITH_COMMAS, "None")
+        self._add("stated_amount", "Stated amt", stated)
+        stated.setAccessibleName("Stated amount")
+        self._add("make", "Make", TextField(values.optional_text))
+        self._add("model", "Model", TextField(values.optional_text))
+        self._add("vin", "VIN", TextField(values.optional_text))
+        self._add("id", "Unit", TextField(values.text))
+        self._add("interstate", "Interstate", FlagField())
+        self._add("workers_comp", "Workers' comp applies", FlagField())
+        self._add("employee_operated", "Operated by employees", FlagField(), wide=True)
+        self._add("with_light_truck", "Used with a light truck", FlagField(), wide=True)
+
+    def refresh(self, afresh: bool) -> None:
+        selected, manual = self.document.selected, self.document.result.policy.manual
+        catalog = class_catalog(manual)
+        picked = [catalog.find(code) for code in {found.vehicle.class_code for found in selected}]
+        self._show_class(picked, afresh)
+        self._territory.offer(choices(manual).territories, [("As the policy", None)])
+        for name in self.fields:
+            if name.startswith("class_"):
+                continue
+            applies = name not in _APPLIES or any(
+                found and _APPLIES[name](found, manual.entry.no_fault) for found in picked
+            )
+            value = common([getattr(found.vehicle, name) for found in selected])
+            self.show_field(
+                name, value, afresh, applies and (name not in ("id", "vin") or len(selected) == 1)
+            )
+        note = self._note(selected[0]) if len(selected) == 1 else ""
+        self._class_note.setText(note)
+        self._class_note.setVisible(bool(note))
+
+    def _show_class(self, picked: list[VehicleClass | None], afresh: bool) -> None:
+        picker = class_picker(class_catalog(self.document.result.policy.manual))
+        picked = sorted(picked, key=lambda found: found.own_code if found else "")
+        for facet in FACETS:
+            offered = {choice: None for found in picked for choice in picker.choices(facet, found)}
+            own = [facets_of(found)[facet] if found else None for found in picked]
+            self._facets[facet].offer(list(offered))
+            value = common([choice for choice in own if choice != ""] or [None])
+            self.show_field(f"class_{facet}", value, afresh, len(offered) > 1)
+        is_truck = all(found and found.base_class == TRUCKS for found in picked)
+        self.retitle("class_name", "Size" if is_truck else "Class")
+
+    def _note(self, found: VehicleResult) -> str:
+        """Says where the class that is rated is not the one that the fields suggest."""
+        policy, vehicle = self.document.result.policy, found.vehicle
+        catalog = class_catalog(policy.manual)
+        picked = catalog.find(vehicle.class_code)
+        if picked is None:
+            return f"This manual has no class {vehicle.class_code}." if vehicle.class_code else ""
+        if picked.base_class == PRIVATE_PASSENGER and picked.own_code != found.class_code:
+            return (
+                f"{'In' if policy.is_fleet else 'Outside'} a fleet it rates as {found.class_code}."
+            )
+        fitted = class_picker(catalog).for_weight(picked, vehicle.gvw) if vehicle.gvw else picked
+        if fitted != picked:
+            return f"By its weight it belongs among {fitted.name.lower()}."
+        return ""
+
+    def _add(self, name: str, title: str, field: Field, wide: bool = False) -> None:
+        def edit(draft: Draft, value: object) -> Draft:
+            return edits.change_vehicles(draft, lambda vehicle: replace(vehicle, **{name: value}))
+
+        self.add(name, title, field, edit, wide)
+
+    def _add_facet(self, facet: str, title: str, wide: bool = False) -> None:
+        edit = partial(class_edits.change_facet, facet)
+        self._facets[facet] = self.add(f"class_{facet}", title, ChoiceField(), edit, wide)

@@ -1,0 +1,58 @@
+"""The strip that offers back a quote that a crash left unsaved."""
+
+from PySide6.QtWidgets import QFrame
+
+from app.wording import us_date
+from ui.autosave import Autosave, HeldCopy, next_abandoned
+from ui.file_commands import FileCommands
+from ui.widgets import OneLineLabel, button, row
+
+
+class RecoveryOffer(QFrame):
+    def __init__(self, files: FileCommands, autosave: Autosave) -> None:
+        super().__init__()
+        self._files, self._autosave = files, autosave
+        self._held: HeldCopy | None = None
+        self.setObjectName("offer")
+        self.message = OneLineLabel()
+        self.recover = button("Recover it", self._recover, "primary")
+        self.discard = button("Discard it", self._discard)
+        later = button("Later", self.withdraw)
+        layout = row(self.message, self.recover, self.discard, later, margins=(12, 5, 12, 5))
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+        self._offer_next()
+
+    def withdraw(self) -> None:
+        """Leaves the copy for the next window."""
+        if self._held:
+            self._held.release()
+        self.hide()
+
+    def _offer_next(self) -> None:
+        self._held = next_abandoned()
+        if self._held is None:
+            self.hide()
+            return
+        origin, saved = self._held.copy.origin(), self._held.copy.saved_at()
+        what = f"changes to {origin.name}" if origin else "a new quote"
+        when = f", from {us_date(saved)} at {saved:%H:%M}" if saved else ""
+        self.message.setText(
+            f"FleetRate closed before {what} could be saved{when}. A copy was kept."
+        )
+
+    def _recover(self) -> None:
+        if not self._held or not self._files.may_leave():
+            return
+        copy = self._held.copy
+        if self._files.load(copy.path, copy.origin(), is_saved=False):
+            # The old copy goes only once this window has written its own.
+            if self._autosave.write():
+                self._discard()
+            else:
+                self.withdraw()
+
+    def _discard(self) -> None:
+        if self._held:
+            self._held.discard()
+        self._offer_next()
