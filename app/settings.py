@@ -60,5 +60,7 @@ def update_settings(**changes: object) -> None:
 
 def remember_file(path: Path) -> None:
     name = str(path.absolute())
-    others = [other for other in load_settings().recent_files if other != name]
-    update_settings(recent_files=[name, *others][:MOST_RECENT_FILES])
+    recent = load_settings().recent_files
+    if recent[:1] != (name,):
+        others = [other for other in recent if other != name]
+        update_settings(recent_files=[name, *others][:MOST_RECENT_FILES])

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from compileall import compile_dir
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -21,6 +22,8 @@ def _peak_megabytes() -> float | None:
 
 
 def main() -> int:
+    for package in ("app", "engine", "ui"):  # as an installation does
+        compile_dir(Path(__file__).parent.parent / package, quiet=1)
     with TemporaryDirectory() as folder:
         os.environ["FLEETRATE_HOME"] = folder
         small, large = Path(folder, "30.json"), Path(folder, "1000.json")

@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from ui.main_window import MainWindow
-from ui.theme import apply_theme
+from ui.theme import QT_ARGUMENTS, apply_theme
 
 _REPEATS = 15
 
@@ -31,7 +31,7 @@ def _median_time(window: MainWindow, field: QWidget, keys: Iterable[Qt.Key]) -> 
 
 def edit_times(quote: Path) -> tuple[float, float]:
     """The medians for one vehicle's cost new and for the policy's liability limit."""
-    application = QApplication([])
+    application = QApplication(QT_ARGUMENTS)
     apply_theme("light")
     window = MainWindow()
     window.files.open(quote)

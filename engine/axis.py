@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import lru_cache
 from typing import Literal
 
 from msgspec import Struct
@@ -41,6 +42,7 @@ def _whole(text: str) -> int:
     return int(text.replace(",", ""))
 
 
+@lru_cache(maxsize=4096)  # many tables share their bands
 def read_band(label: str, unit: int = 1) -> Band | None:
     """The amounts that a printed label covers, or None if it is not such a label."""
     if label in _ZERO:

@@ -1,8 +1,7 @@
 """Every class that a manual has, read from its class tables."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 from msgspec.structs import replace
 
@@ -50,6 +49,10 @@ class ClassCatalog:
                 self._by_code[other.fleet_code] = other
             self._by_code[other.own_code] = other
 
+        self._is_self_propelled = lru_cache(maxsize=10_000)(
+            lambda code: not ((found := self.find(code)) and found.is_trailer)
+        )
+
     def find(self, code: str | None) -> VehicleClass | None:
         """The class of a fleet or non-fleet code.
 
@@ -65,9 +68,7 @@ class ClassCatalog:
 
     def self_propelled(self, vehicles: Iterable[Vehicle]) -> int:
         """A vehicle with no known class counts, as it is not known to be a trailer."""
-        codes = Counter(vehicle.class_code for vehicle in vehicles)
-        found = ((self.find(code), count) for code, count in codes.items())
-        return sum(count for known, count in found if known is None or not known.is_trailer)
+        return sum(map(self._is_self_propelled, [vehicle.class_code for vehicle in vehicles]))
 
     def as_rated(self, found: VehicleClass, is_fleet: bool, with_light_truck: bool) -> VehicleClass:
         """The class whose factors apply, which is not always the class that was picked."""

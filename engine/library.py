@@ -1,9 +1,10 @@
 """Reads the shipped manuals from tables.db, each table on first use."""
 
 import sqlite3
-from contextlib import closing
 from functools import cache
 from pathlib import Path
+from threading import Lock
+from weakref import finalize
 
 from msgspec.json import decode
 
@@ -17,7 +18,10 @@ class UnknownManualError(LookupError):
 
 class Library:
     def __init__(self, path: Path) -> None:
-        self._uri = f"{path.resolve().as_uri()}?mode=ro&immutable=1"
+        uri = f"{path.resolve().as_uri()}?mode=ro&immutable=1"
+        self._database = sqlite3.connect(uri, uri=True, check_same_thread=False)
+        self._turn = Lock()
+        finalize(self, self._database.close)
         self.table_ids: dict[str, list[str]] = {}
         for table_set, table_id in self._select(
             "SELECT table_set, id FROM rating_tables ORDER BY rowid"
@@ -57,9 +61,8 @@ class Library:
         )
 
     def _select(self, query: str, values: tuple[str, ...] = ()) -> list[tuple[str, ...]]:
-        # A connection a query: any thread may read, and nothing holds the file open.
-        with closing(sqlite3.connect(self._uri, uri=True)) as database:
-            return database.execute(query, values).fetchall()
+        with self._turn:
+            return self._database.execute(query, values).fetchall()
 
 
 @cache

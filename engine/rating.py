@@ -1,6 +1,6 @@
 """Rates a quote."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from engine.class_catalog import class_catalog
 from engine.coverage import Coverage
@@ -29,10 +29,10 @@ def rate_quote(
     manual = (library or shipped_library()).manual(quote.manual)
     self_propelled = class_catalog(manual).self_propelled(quote.vehicles)
     policy = policy_of(quote, manual, self_propelled, strict)
-    reusable = {}
     # 1.5 equals 1.50, but a worksheet shows the one that was typed.
-    if previous and previous.policy == policy and str(previous.quote.lcm) == str(quote.lcm):
-        reusable = {id(result.vehicle): result for result in previous.vehicles}
+    if previous and (previous.policy != policy or str(previous.quote.lcm) != str(quote.lcm)):
+        previous = None
+    reusable = {id(result.vehicle): result for result in previous.vehicles} if previous else {}
 
     vehicles: list[VehicleResult] = []
     for start in range(0, len(quote.vehicles), _PROGRESS_STEP):
@@ -43,7 +43,7 @@ def rate_quote(
             for vehicle in quote.vehicles[start : start + _PROGRESS_STEP]
         ]
     extras = tuple(_refer_extra(extra) for extra in quote.extras)
-    by_coverage = _by_coverage(vehicles)
+    by_coverage = _by_coverage(vehicles, previous)
     return QuoteResult(
         quote,
         policy,
@@ -56,19 +56,28 @@ def rate_quote(
     )
 
 
-def _by_coverage(vehicles: Iterable[VehicleResult]) -> dict[Coverage, Subtotal]:
+def _by_coverage(
+    vehicles: Sequence[VehicleResult], previous: QuoteResult | None
+) -> dict[Coverage, Subtotal]:
+    """Adjusts the previous subtotals where that is less work than adding up afresh."""
+    if previous and len(previous.vehicles) == len(vehicles):
+        pairs = [(a, b) for a, b in zip(previous.vehicles, vehicles, strict=True) if a is not b]
+        gone, come = _add_up(pair[0] for pair in pairs), _add_up(pair[1] for pair in pairs)
+        before = previous.by_coverage
+        subtotals = {c: before.get(c, Subtotal()) - gone[c] + come[c] for c in Coverage}
+    else:
+        subtotals = _add_up(vehicles)
+    return {
+        coverage: subtotal for coverage, subtotal in subtotals.items() if subtotal != Subtotal()
+    }
+
+
+def _add_up(vehicles: Iterable[VehicleResult]) -> dict[Coverage, Subtotal]:
     premiums: dict[str, list[int | None]] = {coverage: [] for coverage in Coverage}
     for vehicle in vehicles:
         for line in vehicle.lines:
             premiums[line.coverage].append(line.premium)
-    subtotals = {}
-    for coverage in Coverage:
-        if found := premiums[coverage]:
-            referred = found.count(None)
-            subtotals[coverage] = Subtotal(
-                sum(filter(None, found)), len(found) - referred, referred
-            )
-    return subtotals
+    return {coverage: Subtotal.of(premiums[coverage]) for coverage in Coverage}
 
 
 def _refer_extra(extra: Extra) -> ExtraResult:

@@ -1,8 +1,10 @@
 """A rated quote: its lines, each with the expression that its premium was read from."""
 
 from enum import StrEnum
+from operator import add, sub
 
 from msgspec import Struct
+from msgspec.structs import astuple
 
 from engine.coverage import Coverage
 from engine.expression import Expression, Figure, Gap, leaves
@@ -58,6 +60,17 @@ class Subtotal(Struct, frozen=True, gc=False):
     premium: int = 0
     priced: int = 0
     referred: int = 0
+
+    @classmethod
+    def of(cls, premiums: list[int | None]) -> "Subtotal":
+        referred = premiums.count(None)
+        return cls(sum(filter(None, premiums)), len(premiums) - referred, referred)
+
+    def __add__(self, other: "Subtotal") -> "Subtotal":
+        return Subtotal(*map(add, astuple(self), astuple(other)))
+
+    def __sub__(self, other: "Subtotal") -> "Subtotal":
+        return Subtotal(*map(sub, astuple(self), astuple(other)))
 
 
 class VehicleResult(Struct, frozen=True, gc=False):

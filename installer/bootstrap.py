@@ -47,6 +47,7 @@ def _install(with_checks: bool) -> None:
     target = ".[dev]" if with_checks else "."
     if _run(PYTHON, "-m", "pip", "install", "-q", "-c", "constraints.txt", "-e", target):
         sys.exit("The packages could not be installed. The first set-up needs a connection.")
+    _run(PYTHON, "-m", "compileall", "-q", "app", "engine", "ui")
     stamp.write_text(wanted, encoding="utf-8")
 
 

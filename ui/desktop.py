@@ -1,9 +1,11 @@
 """The `fleetrate-desktop` command."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
 
 from app import __version__
@@ -12,6 +14,7 @@ NO_DISPLAY = (
     "There is no display, so the window cannot open. The command line needs none:\n"
     "  fleetrate rate QUOTE"
 )
+_WITHOUT_QT = ("app.class_edits", "app.recovery", "app.settings", "app.wording", "engine.rating")
 
 
 def has_display() -> bool:
@@ -27,6 +30,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     if not has_display():
         print(NO_DISPLAY, file=sys.stderr)
         return 1
+    # Start-up makes many objects and no garbage, so collecting during it only costs time.
+    gc.disable()
+    # Once loaded, PySide reads the source of each module that is imported. So these go first.
+    for module in _WITHOUT_QT:
+        import_module(module)
     try:
         from PySide6.QtWidgets import QApplication
     except ImportError as error:
@@ -35,17 +43,20 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 1
     from app.settings import load_settings
     from ui.main_window import MainWindow
-    from ui.theme import app_icon, apply_theme
+    from ui.theme import QT_ARGUMENTS, app_icon, apply_theme
 
-    application = QApplication(sys.argv[:1])
+    application = QApplication(QT_ARGUMENTS)
     application.setApplicationName("FleetRate")
     application.setWindowIcon(app_icon())
+    window = MainWindow()
+    # Styled once it is built: Qt restyles a widget each time that it gets a new parent.
     apply_theme(load_settings().theme)
     application.styleHints().colorSchemeChanged.connect(lambda: apply_theme(load_settings().theme))
-    window = MainWindow()
     if arguments.quote:
         window.files.open(arguments.quote)
     window.show()
+    gc.freeze()
+    gc.enable()
     return application.exec()
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any, Final
 
-from PySide6.QtCore import QEvent, QSignalBlocker, Qt, QTimer, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSizePolicy
 
@@ -11,7 +11,6 @@ from app.values import MOST_CHARACTERS, BadValueError
 
 MIXED: Final = object()  # the selected vehicles differ
 _PAUSE_MS = 700  # "48," is on its way to "48,000", so wait before calling it wrong
-_HISTORY_KEYS = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
 
 
 def common(values: Sequence[object]) -> object:
@@ -23,6 +22,8 @@ class TextField(QLineEdit):
     abandoned = Signal()
     finished = Signal()
     problem_changed = Signal()
+    undo_wanted = Signal()
+    redo_wanted = Signal()
 
     def __init__(
         self, read: Callable[[str], object], spell: Callable[[Any], str] = str, hint: str = ""
@@ -52,6 +53,13 @@ class TextField(QLineEdit):
             self._show_spelled()
         self.setPlaceholderText("Mixed" if value is MIXED else self.hint)
 
+    @property
+    def is_unreadable(self) -> bool:
+        return bool(self._unreadable)
+
+    def drop_entry(self) -> None:
+        self.show_value(self._value, afresh=True)
+
     def settle(self) -> None:
         """Ends the entry: a good one is tidied, a bad one marked."""
         self._mark_if_unreadable()
@@ -65,12 +73,14 @@ class TextField(QLineEdit):
             self.settle()
             self.setCursorPosition(0)
 
-    def event(self, event: QEvent) -> bool:
+    def keyPressEvent(self, event: QKeyEvent) -> None:
         # Undo belongs to the quote, not to the field.
-        if isinstance(event, QKeyEvent) and any(map(event.matches, _HISTORY_KEYS)):
-            event.ignore()
-            return False
-        return super().event(event)
+        if event.matches(QKeySequence.StandardKey.Undo):
+            self.undo_wanted.emit()
+        elif event.matches(QKeySequence.StandardKey.Redo):
+            self.redo_wanted.emit()
+        else:
+            super().keyPressEvent(event)
 
     def _show_spelled(self) -> None:
         self._began_mixed = self._value is MIXED

@@ -6,8 +6,7 @@ from contextlib import suppress
 from datetime import date
 from pathlib import Path
 
-from PySide6.QtCore import QStandardPaths
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from app.edits import new_quote
 from app.errors import FileError
@@ -19,10 +18,8 @@ from engine.rating import rate_quote
 from engine.result import QuoteResult
 from ui.document import Document
 from ui.fields import TextField
-from ui.widgets import message_box
 
 _BACKGROUND_BYTES = 250_000  # about 1,500 vehicles, which take 200 ms to read and rate
-_ANSWER = QMessageBox.StandardButton
 
 
 class FileCommands:
@@ -34,7 +31,7 @@ class FileCommands:
             self._document.replace(rate_quote(new_quote(date.today())), None)
 
     def open(self, path: Path | None = None) -> None:
-        path = path or self._ask_path(QFileDialog.AcceptMode.AcceptOpen)
+        path = path or self._ask_path()
         if path and self.may_leave() and self.load(path, path.absolute()):
             remember_file(path)
 
@@ -58,7 +55,9 @@ class FileCommands:
         return self._save_to(self._document.path) if self._document.path else self.save_as()
 
     def save_as(self) -> bool:
-        path = self._ask_path(QFileDialog.AcceptMode.AcceptSave)
+        current, insured = self._document.path, self._document.quote.insured
+        name = " ".join(re.findall(r"[\w&'-]+", insured))[:80] or "Quote"
+        path = self._ask_path(current.name if current else f"{name}.json")
         return path is not None and self._save_to(path)
 
     def may_leave(self) -> bool:
@@ -66,13 +65,11 @@ class FileCommands:
         self._settle_typing()
         if not self._document.is_modified:
             return True
-        name = self._document.path.name if self._document.path else "this quote"
-        box = message_box(self._window, QMessageBox.Icon.Question, f"Save the changes to {name}?")
-        box.setStandardButtons(_ANSWER.Save | _ANSWER.Discard | _ANSWER.Cancel)
-        box.setDefaultButton(_ANSWER.Save)
-        answer = box.exec()
-        box.deleteLater()
-        return self.save() if answer == _ANSWER.Save else answer == _ANSWER.Discard
+        from ui.dialogs import ask_to_save
+
+        path = self._document.path
+        answer = ask_to_save(self._window, path.name if path else "this quote")
+        return self.save() if answer == "save" else answer == "discard"
 
     def _read_and_rate(self, path: Path) -> QuoteResult | None:
         strict = self._document.strict
@@ -105,27 +102,14 @@ class FileCommands:
         if isinstance(field := self._window.focusWidget(), TextField):
             field.settle()
 
-    def _ask_path(self, mode: QFileDialog.AcceptMode) -> Path | None:
-        is_saving, current = mode == QFileDialog.AcceptMode.AcceptSave, self._document.path
-        known = [current] if current else list(map(Path, load_settings().recent_files))
-        documents = QStandardPaths.writableLocation(
-            QStandardPaths.StandardLocation.DocumentsLocation
-        )
-        dialog = QFileDialog(self._window, "Save the quote" if is_saving else "Open a quote")
-        dialog.setDirectory(str(known[0].parent) if known else documents)
-        dialog.setNameFilters(["FleetRate quotes (*.json)", "All files (*)"])
-        dialog.setAcceptMode(mode)
-        if is_saving:
-            name = " ".join(re.findall(r"[\w&'-]+", self._document.quote.insured))[:80]
-            dialog.setDefaultSuffix("json")
-            dialog.selectFile(current.name if current else f"{name or 'Quote'}.json")
-        else:
-            dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-        chosen = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-        dialog.deleteLater()
-        return chosen
+    def _ask_path(self, save_as: str = "") -> Path | None:
+        from ui.dialogs import ask_quote_path
+
+        known = [self._document.path, *map(Path, load_settings().recent_files)]
+        folder = next((path.parent for path in known if path), None)
+        return ask_quote_path(self._window, folder, save_as)
 
     def _report(self, outcome: str, error: FileError) -> None:
-        box = message_box(self._window, QMessageBox.Icon.Warning, f"{outcome}\n\n{error}")
-        box.exec()
-        box.deleteLater()
+        from ui.dialogs import warn
+
+        warn(self._window, f"{outcome}\n\n{error}")

@@ -59,6 +59,8 @@ class Form(QWidget):
             self._typed_fields.setdefault(row, []).append(field)
             field.abandoned.connect(lambda: self.document.abandon_typing(field))
             field.finished.connect(self.document.end_typing)
+            field.undo_wanted.connect(lambda: self._undo_in(field))
+            field.redo_wanted.connect(self.document.redo)
             field.problem_changed.connect(lambda: self._show_problems(row))
         self.fields[name] = field
         return field
@@ -77,6 +79,14 @@ class Form(QWidget):
     def retitle(self, name: str, title: str) -> None:
         self._labels[name].setText(title)
         self.fields[name].setAccessibleName(title)
+
+    def _undo_in(self, field: TextField) -> None:
+        """A bad entry never reached the quote, so undoing it must not undo an earlier edit."""
+        if field.is_unreadable:
+            self.document.abandon_typing(field)
+            field.drop_entry()
+        else:
+            self.document.undo()
 
     def _take_cells(self, wide: bool) -> tuple[int, int]:
         """Every other row of the grid is kept for the problems of the row above it."""

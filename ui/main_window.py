@@ -4,7 +4,7 @@ from datetime import date
 
 from PySide6.QtCore import QByteArray, QSize
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter
+from PySide6.QtWidgets import QMainWindow
 
 from app.edits import new_quote
 from app.settings import load_settings, update_settings
@@ -49,19 +49,16 @@ class MainWindow(QMainWindow):
             return
         self.autosave.discard()
         self.recovery.withdraw()
-        states = {each.objectName(): each.saveState() for each in self._splitters()}
+        states = {each.objectName(): each.saveState() for each in self.quote_screen.splitters}
         states["window"] = self.saveGeometry()
         update_settings(layout={name: bytes(state.data()).hex() for name, state in states.items()})
-
-    def _splitters(self) -> list[QSplitter]:
-        return self.quote_screen.findChildren(QSplitter)
 
     def _restore_layout(self) -> None:
         stored = load_settings().layout
         states = {name: QByteArray.fromHex(state.encode()) for name, state in stored.items()}
         if not self.restoreGeometry(states.get("window", QByteArray())):
             self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize()))
-        for splitter in self._splitters():
+        for splitter in self.quote_screen.splitters:
             if splitter.objectName() in states:
                 splitter.restoreState(states[splitter.objectName()])
 
@@ -69,8 +66,10 @@ class MainWindow(QMainWindow):
         path = self.document.path
         name = path.name if path else self.document.quote.insured.strip()[:80] or "New quote"
         # To Qt, "[*]" is where the mark of unsaved changes goes, unless it is doubled.
-        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – FleetRate")
-        self.setWindowModified(self.document.is_modified)
+        title = f"{name.replace('[*]', '[*][*]')}[*] – FleetRate"
+        if (title, self.document.is_modified) != (self.windowTitle(), self.isWindowModified()):
+            self.setWindowTitle(title)
+            self.setWindowModified(self.document.is_modified)
 
     def _remark(self, text: str) -> None:
         self.statusBar().showMessage(text, _REMARK_MS)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
+from PySide6.QtWidgets import QMainWindow, QMenu
 
 from app import __version__
 from app.examples import EXAMPLES
@@ -16,7 +16,6 @@ from ui.file_commands import FileCommands
 from ui.quote.schedule_columns import STATUS_MEANINGS, status_word
 from ui.quote.vehicle_actions import VehicleActions
 from ui.theme import apply_theme
-from ui.widgets import message_box
 
 _KEY = QKeySequence.StandardKey
 _THEMES: dict[Theme, str] = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
@@ -105,6 +104,6 @@ class Menus(QObject):
         apply_theme(theme)
 
     def _tell(self, text: str) -> None:
-        box = message_box(self._window, QMessageBox.Icon.NoIcon, text)
-        box.exec()
-        box.deleteLater()
+        from ui.dialogs import tell
+
+        tell(self._window, text)

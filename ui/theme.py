@@ -4,10 +4,13 @@ from pathlib import Path
 from string import Template
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QIcon, QPalette
+from PySide6.QtGui import QColor, QIcon, QPalette, QPixmap
 from PySide6.QtWidgets import QApplication
 
 from app.settings import Theme
+
+# The sheet is drawn over this style. Naming it as an argument is quicker than setting it.
+QT_ARGUMENTS = ["fleetrate", "-style", "Fusion"]
 
 _FOLDER = Path(__file__).resolve().parent
 
@@ -49,7 +52,8 @@ def colour(name: str) -> QColor:
 
 
 def app_icon() -> QIcon:
-    return QIcon(str(_FOLDER / "icons" / "fleetrate.svg"))
+    # PNG throughout, as Qt's SVG plug-in would add to start-up.
+    return QIcon(QPixmap(_FOLDER / "icons" / "fleetrate.png"))
 
 
 def apply_theme(theme: Theme) -> None:
@@ -73,6 +77,5 @@ def apply_theme(theme: Theme) -> None:
     if style != application.styleSheet():
         # Without its sheet for a moment, every widget takes up the new palette.
         application.setStyleSheet("")
-        application.setStyle("Fusion")
         application.setPalette(palette)
         application.setStyleSheet(style)

@@ -1,7 +1,6 @@
 """Small building blocks. None of them reads users' text as markup."""
 
 from collections.abc import Callable
-from html import escape
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
@@ -11,7 +10,6 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
-    QMessageBox,
     QPushButton,
     QScrollArea,
     QSizePolicy,
@@ -96,21 +94,15 @@ def frame(layout: QLayout, style: str = "") -> QFrame:
     return widget
 
 
-def scrolled(content: QWidget) -> QScrollArea:
+def scrolled(content: QWidget | None = None) -> QScrollArea:
     area = QScrollArea()
     area.setWidgetResizable(True)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    area.setWidget(content)
+    if content:
+        area.setWidget(content)
     return area
 
 
 def tooltip(text: str) -> str:
     """Qt reads a tooltip as markup if it looks like markup, so always give it some."""
-    return f"<p>{escape(text)}</p>" if text else ""
-
-
-def message_box(parent: QWidget, icon: QMessageBox.Icon, text: str) -> QMessageBox:
-    box = QMessageBox(icon, "FleetRate", "", parent=parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(text)
-    return box
+    return f"<p>{text.replace('&', '&amp;').replace('<', '&lt;')}</p>" if text else ""

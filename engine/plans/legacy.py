@@ -68,7 +68,7 @@ class LegacyPlan(Plan):
         if risk.coverages.liability_deductible:
             # Rule 98.A.2: the deductible factor applies to the basic limit's share only.
             basic = self.limit_factor(risk, "Basic limit factor", _BASIC_LIMIT)
-            discount = minus(basic, self.liability_deductible(risk, "Liability deductible factor"))
+            discount = minus(basic, self.liability_deductible(risk, _DEDUCTIBLE))
         return (*self.liability_class(risk), self.limit_less_discount(risk, discount))
 
     def medical_payments(self, risk: Risk) -> Factors:

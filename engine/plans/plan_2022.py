@@ -55,7 +55,7 @@ class Plan2022(Plan):
         return (*factors, *self.lift(risk)) if is_public else factors
 
     def liability(self, risk: Risk) -> Factors:
-        discount = self.liability_deductible(risk, "Liability deductible discount")
+        discount = self.liability_deductible(risk, "Deductible discount")
         return (
             *self.liability_class(risk),
             *_cost_new_and_age(risk),

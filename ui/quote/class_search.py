@@ -1,5 +1,7 @@
 """The box that finds a class from a few words or a code."""
 
+from functools import cached_property
+
 from PySide6.QtCore import QModelIndex, QStringListModel, Qt
 from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit
@@ -16,16 +18,21 @@ class ClassSearch(QLineEdit):
         super().__init__()
         self._document = document
         self._found: list[VehicleClass] = []
-        self._names = QStringListModel(self)
-        self.matches = QCompleter(self._names, self)
-        self.matches.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
-        self.matches.setMaxVisibleItems(10)
-        self.matches.setWidget(self)
-        self.matches.activated[QModelIndex].connect(self._choose)  # type: ignore[index]
         self.setAccessibleName("Find a class")
         self.setPlaceholderText("Find a class: plumber, school bus, 01183…")
         self.setMaxLength(100)
         self.textEdited.connect(self._search)
+
+    @cached_property
+    def matches(self) -> QCompleter:
+        """Built on first use, to keep it out of start-up."""
+        self._names = QStringListModel(self)
+        matches = QCompleter(self._names, self)
+        matches.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+        matches.setMaxVisibleItems(10)
+        matches.setWidget(self)
+        matches.activated[QModelIndex].connect(self._choose)  # type: ignore[index]
+        return matches
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
@@ -38,9 +45,9 @@ class ClassSearch(QLineEdit):
         near = catalog.find(self._document.selected[0].vehicle.class_code)
         self._found = search_classes(catalog, query, near)
         names = [f"{_code(found, policy.is_fleet)}   {found.description}" for found in self._found]
-        self._names.setStringList(names or ["No class in this manual matches."])
         popup = self.matches.popup()
         assert popup
+        self._names.setStringList(names or ["No class in this manual matches."])
         if not query.strip():
             popup.hide()
             return

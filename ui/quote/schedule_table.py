@@ -67,6 +67,7 @@ class ScheduleTable(CellView):
         super().__init__("Vehicle schedule")
         self._document = document
         self._following = False
+        self._room = 0
         self._sorted: tuple[Column, bool] | None = None
         self.schedule = ScheduleModel(self)
         self.totals = TotalsRow()
@@ -115,6 +116,7 @@ class ScheduleTable(CellView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        self._room = event.size().width()
         self._fit_columns()
 
     def _fit_columns(self) -> None:
@@ -127,12 +129,12 @@ class ScheduleTable(CellView):
                     self.totals.cells.cell(0, at).text
                 )
                 widths[at] = max(widths[at], total + _PADDING)
-        spare = max(self.viewport().width() - sum(widths), 0)
+        spare = max(self._room - sum(widths), 0)
         shares = sum(column.share for column in columns)
         for at, column in enumerate(columns):
             for view in (self, self.totals):
                 view.setColumnWidth(at, widths[at] + spare * column.share // shares)
-        self.totals.setViewportMargins(0, 0, self.width() - self.viewport().width(), 0)
+        self.totals.setViewportMargins(0, 0, max(self.width() - self._room, 0), 0)
 
     def _selected_rows(self) -> tuple[int, ...]:
         ranges = self.selectionModel().selection()

@@ -131,9 +131,11 @@ class QuoteScreen(QWidget):
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
         detail = _splitter("detail", across, {vehicle: 420, self.worksheet: 620})
         self._pages.addWidget(self.welcome)
-        self._pages.addWidget(_splitter("schedule", down, {schedule: 268, detail: 336}))
+        rated = _splitter("schedule", down, {schedule: 268, detail: 336})
+        self._pages.addWidget(rated)
         main = column(self.header, self.notice, self._pages)
         main.setStretch(2, 1)
         whole = _splitter("policy", across, {side: 300, frame(main): 1040})
         whole.setStretchFactor(1, 1)
+        self.splitters = (whole, rated, detail)
         self.setLayout(column(whole, margins=(8, 4, 8, 0)))

@@ -1,6 +1,8 @@
 """The selected vehicles' details, and their own limits and deductibles."""
 
-from PySide6.QtWidgets import QScrollArea, QTabWidget, QWidget
+from functools import cached_property
+
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from ui.document import Document
 from ui.quote.coverage_forms import OverrideForm
@@ -8,8 +10,8 @@ from ui.quote.vehicle_form import VehicleForm
 from ui.widgets import STRETCH, column, frame, scrolled
 
 
-def _page(form: QWidget) -> QScrollArea:
-    return scrolled(frame(column(form, STRETCH, margins=(10, 8, 10, 4))))
+def _padded(form: QWidget) -> QWidget:
+    return frame(column(form, STRETCH, margins=(10, 8, 10, 4)))
 
 
 class VehiclePanel(QTabWidget):
@@ -17,11 +19,18 @@ class VehiclePanel(QTabWidget):
         super().__init__()
         self._document = document
         self.details = VehicleForm(document)
-        self.overrides = OverrideForm(document)
-        self.addTab(_page(self.details), "Vehicle")
-        self.addTab(_page(self.overrides), "Own coverages")
+        self._overrides_page = scrolled()
+        self.addTab(scrolled(_padded(self.details)), "Vehicle")
+        self.addTab(self._overrides_page, "Own coverages")
         self.tabBar().setAccessibleName("Vehicle details or own coverages")
         self.currentChanged.connect(lambda: self.refresh(afresh=True))
+
+    @cached_property
+    def overrides(self) -> OverrideForm:
+        """Built on first use, to keep it out of start-up."""
+        form = OverrideForm(self._document)
+        self._overrides_page.setWidget(_padded(form))
+        return form
 
     def refresh(self, afresh: bool) -> None:
         selected = self._document.selected
