@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import stat
 from contextlib import suppress
 from pathlib import Path
@@ -9,6 +10,7 @@ from pathlib import Path
 from app.errors import FileError, os_cause
 
 MEGABYTE = 1024 * 1024
+_LONGEST_ACCENT_RUN = 3
 _MARKED_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -29,21 +31,29 @@ def read_text(path: Path, most_bytes: int) -> str:
         raise FileError(path, f"cannot be read ({os_cause(error)})") from error
     if too_large or len(data) > most_bytes:
         raise FileError(path, f"is larger than the limit of {most_bytes // MEGABYTE} MB")
-    for encoding in _likely_encodings(data):
-        with suppress(UnicodeDecodeError):
-            text = data.decode(encoding)
-            if "\0" not in text:
-                return text
-    raise FileError(path, "is not a text file, or is damaged")
+    return _decoded(data, path)
 
 
-def _likely_encodings(data: bytes) -> list[str]:
-    for mark, encoding in _MARKED_ENCODINGS:
-        if data.startswith(mark):
-            return [encoding]
-    if b"\0" in data[:2]:
-        return ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    return ["utf-8", "cp1252"]
+def _decoded(data: bytes, path: Path) -> str:
+    encoding = next((name for mark, name in _MARKED_ENCODINGS if data.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and b"\0" in data[:2]:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    try:
+        text = data.decode(encoding, "surrogateescape" if "8" in encoding else "strict")
+    except UnicodeDecodeError as error:
+        raise FileError(path, f"is damaged: it is not sound {encoding.upper()} text") from error
+    if "\0" in text:
+        raise FileError(path, "is not a text file, or is damaged")
+
+    def as_western(run: re.Match[str]) -> str:
+        # Western text has an accent here and there. A long run of them is another alphabet.
+        if len(run[0]) <= _LONGEST_ACCENT_RUN:
+            with suppress(UnicodeDecodeError):
+                return run[0].encode("utf-8", "surrogateescape").decode("cp1252")
+        line = text.count("\n", 0, run.start()) + 1
+        raise FileError(path, "is in an unknown encoding; save it as UTF-8", f"line {line}")
+
+    return re.sub("[\udc80-\udcff]+", as_western, text)
 
 
 def write_atomically(path: Path, data: bytes) -> None:

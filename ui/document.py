@@ -11,7 +11,7 @@ from engine.result import QuoteResult, VehicleResult
 
 
 class Document(QObject):
-    # True when fields must drop what was typed: after an open, an undo or a new selection.
+    # True when fields must drop what was typed: after an open, an undo or a redo.
     changed = Signal(bool)
     opened = Signal()
     remarked = Signal(str)
@@ -54,10 +54,7 @@ class Document(QObject):
         stated = before.quote.fleet_size
         if stated and not self.quote.fleet_size and self.quote.vehicles != before.quote.vehicles:
             self.remarked.emit(f"The schedule has outgrown the stated fleet size of {stated:,}.")
-        is_same_selection = self.rows == before.rows and (
-            len(self.quote.vehicles) == len(before.quote.vehicles)
-        )
-        self._publish(afresh=not is_same_selection)
+        self._publish(afresh=False)
 
     def abandon_typing(self, typing_in: object) -> None:
         self.history.abandon_typing(typing_in)
@@ -69,7 +66,7 @@ class Document(QObject):
     def select(self, rows: tuple[int, ...]) -> None:
         if rows != self.rows:
             self.history.select(rows)
-            self.changed.emit(True)
+            self.changed.emit(False)
 
     def undo(self) -> None:
         self.history.undo()

@@ -32,18 +32,21 @@ class FileCommands:
 
     def open(self, path: Path | None = None) -> None:
         path = path or self._ask_path()
-        if path and self.may_leave() and self.load(path, path.absolute()):
+        if path and self.load(path, path.absolute()):
             remember_file(path)
 
     def open_example(self, name: str) -> None:
         """As a new quote, so that saving it leaves the example as it was."""
-        if self.may_leave():
-            self.load(example_path(name), None)
+        self.load(example_path(name), None)
 
     def load(self, path: Path, belongs_at: Path | None, is_saved: bool = True) -> bool:
-        """A file that cannot be used leaves the open quote alone."""
+        """Reads before it asks, so a file that cannot be used leaves the open quote alone."""
         try:
-            result = self._read_and_rate(path)
+            result, was_modified = self._read_and_rate(path), self._document.is_modified
+            if result is None or not self.may_leave():
+                return False
+            if was_modified and not self._document.is_modified:
+                result = self._read_and_rate(path)  # the save may have been to this very file
         except FileError as error:
             self._report("The quote could not be opened.", error)
             return False

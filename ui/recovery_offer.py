@@ -42,7 +42,7 @@ class RecoveryOffer(QFrame):
         )
 
     def _recover(self) -> None:
-        if not self._held or not self._files.may_leave():
+        if not self._held:
             return
         copy = self._held.copy
         if self._files.load(copy.path, copy.origin(), is_saved=False):

@@ -18,6 +18,7 @@ class VehiclePanel(QTabWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
+        self._shown: object = None
         self.details = VehicleForm(document)
         self._overrides_page = scrolled()
         self.addTab(scrolled(_padded(self.details)), "Vehicle")
@@ -36,6 +37,9 @@ class VehiclePanel(QTabWidget):
         selected = self._document.selected
         if not selected:
             return
+        # What was typed for one vehicle must not stay on show for another.
+        shown, self._shown = self._shown, (self._document.rows, len(self._document.quote.vehicles))
+        afresh = afresh or shown != self._shown
         (self.overrides if self.currentIndex() else self.details).refresh(afresh)
         own = len({key for found in selected for key, _ in found.vehicle.overrides})
         titles = (
