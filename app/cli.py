@@ -3,28 +3,17 @@
 import argparse
 import codecs
 import io
-import json
 import os
 import sys
 from collections.abc import Sequence
-from pathlib import Path
 
 from app import __version__
-from app.errors import FileError, os_cause
-from app.json_report import json_report
-from app.quote_reader import read_quote
-from app.text_report import printable, text_report
-from engine.rating import rate_quote
+from app.commands import pages, rate
+from app.errors import FileError, InputError, os_cause
+from app.text_report import printable
 
 UNUSABLE_INPUT = 2
 _PLAIN_SIGNS = {"×": "x", "−": "-", "÷": "/", "·": "-", "“": '"', "”": '"', "…": "..."}
-
-
-def _rate(arguments: argparse.Namespace) -> str:
-    result = rate_quote(read_quote(arguments.quote), strict=arguments.strict)
-    if arguments.json:
-        return json.dumps(json_report(result), indent=2) + "\n"
-    return text_report(result)
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -36,17 +25,8 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"FleetRate {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-
-    summary = "rate a quote file and show the working of each premium"
-    rate = commands.add_parser("rate", help=summary, description=f"{summary.capitalize()}.")
-    rate.add_argument("quote", metavar="QUOTE", type=Path, help="a quote file (JSON)")
-    rate.add_argument(
-        "--strict",
-        action="store_true",
-        help="refer each line that would use a stand-in or inferred figure",
-    )
-    rate.add_argument("--json", action="store_true", help="print the result as JSON")
-    rate.set_defaults(run=_rate)
+    for command in (rate, pages):
+        command.register(commands)
     return parser
 
 
@@ -77,7 +57,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = build_parser().parse_args(argv)
     try:
         return _print(arguments.run(arguments))
-    except FileError as error:
+    except InputError as error:
         print(f"fleetrate: {printable(str(error))}", file=sys.stderr)
         return UNUSABLE_INPUT
 

@@ -1,9 +1,13 @@
-"""The one error that is shown to users as it stands."""
+"""The errors that are shown to users."""
 
 from pathlib import Path
 
 
-class FileError(Exception):
+class InputError(Exception):
+    """Input that cannot be used. The message is for the user, as it stands."""
+
+
+class FileError(InputError):
     """A file that cannot be used. The message names the file, the place and the cause."""
 
     def __init__(self, path: Path | str, cause: str, place: str = "") -> None:

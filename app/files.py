@@ -4,6 +4,7 @@ import codecs
 import os
 import re
 import stat
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -57,23 +58,54 @@ def _decoded(data: bytes, path: Path) -> str:
 
 
 def write_atomically(path: Path, data: bytes) -> None:
-    """Writes beside the target and swaps it in, so that a failure leaves the old file whole."""
-    target = Path(os.path.realpath(path))  # through a link, not over it
-    draft = target.with_name(f".fleetrate-{os.urandom(6).hex()}.tmp")
+    write_all_atomically({path: data})
+
+
+def write_all_atomically(files: Mapping[Path, bytes]) -> None:
+    """Writes each beside its target, and swaps them in only when all are written.
+
+    A failure leaves every old file whole, and no new one.
+    """
+    drafts: dict[Path, tuple[Path, Path]] = {}
+    created: list[Path] = []
     try:
-        mode = stat.S_IMODE(target.stat().st_mode) if target.exists() else None
-        if mode is not None and not mode & stat.S_IWUSR:
-            raise FileError(path, "cannot be saved (the file is read-only)")
-        with draft.open("xb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        if mode is not None:
-            with suppress(OSError):  # some network drives have no permissions to set
-                draft.chmod(mode)
-        draft.replace(target)
-    except OSError as error:
-        raise FileError(path, f"cannot be saved ({os_cause(error)})") from error
+        for path, data in files.items():
+            target = Path(os.path.realpath(path))  # through a link, not over it
+            drafts[path] = target.with_name(f".fleetrate-{os.urandom(6).hex()}.tmp"), target
+            _write_draft(path, *drafts[path], data)
+        for path in files:
+            draft, target = drafts[path]
+            created += [] if target.exists() else [target]
+            draft.replace(target)
+        created.clear()
+    except (OSError, ValueError) as error:
+        raise FileError(path, f"cannot be saved ({_why_unwritable(error)})") from error
     finally:
-        with suppress(OSError):
-            draft.unlink(missing_ok=True)
+        for leftover in [*created, *(draft for draft, _ in drafts.values())]:
+            with suppress(OSError):
+                leftover.unlink(missing_ok=True)
+
+
+def _why_unwritable(error: OSError | ValueError) -> str:
+    if not isinstance(error, OSError):
+        return "that is not a file's name"
+    hint = "; it may be open in another program" if isinstance(error, PermissionError) else ""
+    return os_cause(error) + hint
+
+
+def _write_draft(path: Path, draft: Path, target: Path, data: bytes) -> None:
+    mode = target.stat().st_mode if target.exists() else None
+    if mode is not None:
+        if not stat.S_ISREG(mode):
+            raise FileError(path, "cannot be saved (it is a folder or a device, not a file)")
+        if not mode & stat.S_IWUSR:
+            raise FileError(path, "cannot be saved (the file is read-only)")
+        # On Windows this fails while Excel or a PDF viewer holds the file.
+        target.open("r+b").close()
+    with draft.open("xb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+    if mode is not None:
+        with suppress(OSError):  # some network drives have no permissions to set
+            draft.chmod(stat.S_IMODE(mode))

@@ -15,6 +15,7 @@ FORMAT = 1
 MOST_RECENT_FILES = 10
 
 Theme = Literal["system", "light", "dark"]
+Paper = Literal["letter", "a4"]
 
 
 class Settings(Struct, frozen=True):
@@ -22,6 +23,8 @@ class Settings(Struct, frozen=True):
     theme: Theme = "system"
     recent_files: tuple[str, ...] = ()
     layout: dict[str, str] = {}
+    paper: Paper = "letter"
+    page_legend: str = ""
 
 
 def _path() -> Path:

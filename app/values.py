@@ -13,6 +13,7 @@ MOST_DOLLARS = 1_000_000_000
 MOST_VEHICLES = 100_000
 MOST_FLEET_SIZE = 10_000_000
 MOST_CHARACTERS = 2_000
+MOST_LEGEND = 400
 MOST_MULTIPLIER = 100
 MOST_DECIMALS = 20
 YEARS = range(1900, 2201)
@@ -52,6 +53,13 @@ def text(value: object) -> str:
 
 def optional_text(value: object) -> str | None:
     return text(value).strip() or None
+
+
+def page_legend(value: object) -> str:
+    legend = text(value).strip()
+    if len(legend) > MOST_LEGEND:
+        raise BadValueError(f"must be at most {MOST_LEGEND} characters long")
+    return legend
 
 
 def flag(value: object) -> bool:

@@ -6,10 +6,21 @@ from decimal import Decimal
 from engine.coverage import OTHER_THAN_COLLISION_FORMS, Coverage
 from engine.expression import Citation, Figure, Origin, formula
 from engine.notices import counted
-from engine.quote import Coverages, spelled_limit
+from engine.quote import Coverages, Extra, Vehicle, spelled_limit
 from engine.result import Line, QuoteResult, Subtotal
+from engine.table import is_territory_table
 
 REFERRED = "Referred"
+PARTIAL = "*"  # marks a sum that leaves out referred lines
+SHORT_NAMES = {
+    Coverage.LIABILITY: "Liability",
+    Coverage.PROPERTY_PROTECTION: "PPI",
+    Coverage.PERSONAL_INJURY_PROTECTION: "PIP",
+    Coverage.MEDICAL_PAYMENTS: "Med pay",
+    Coverage.UNINSURED_MOTORISTS: "UM",
+    Coverage.COLLISION: "Collision",
+    Coverage.OTHER_THAN_COLLISION: "OTC",
+}
 
 
 def dollars(amount: int | Decimal) -> str:
@@ -18,6 +29,16 @@ def dollars(amount: int | Decimal) -> str:
 
 def us_date(day: date) -> str:
     return f"{day.month:02}/{day.day:02}/{day.year}"
+
+
+def vehicle_price(vehicle: Vehicle) -> str:
+    if vehicle.stated_amount is not None:
+        return f"SA {dollars(vehicle.stated_amount)}"
+    return "" if vehicle.cost_new is None else dollars(vehicle.cost_new)
+
+
+def extra_name(extra: Extra) -> str:
+    return extra.coverage.replace("_", " ").capitalize()
 
 
 def line_amount(line: Line) -> str:
@@ -56,7 +77,15 @@ def working(line: Line) -> str:
 
 
 def table_name(citation: Citation) -> str:
-    return "Territory page" if citation.table.startswith("LC-") else f"Table {citation.table}"
+    return "Territory page" if is_territory_table(citation.table) else f"Table {citation.table}"
+
+
+def source_and_place(figure: Figure) -> tuple[str, str]:
+    """A figure's source in two short parts, for two columns."""
+    if cited := figure.citation:
+        table = table_name(cited).removeprefix("Table ").removesuffix(" page")
+        return f"{cited.filing} · {table}", f"{cited.row} · {cited.column}"
+    return ("Judgment", figure.notes[0]) if figure.origin is Origin.JUDGMENT else ("The quote", "")
 
 
 def figure_source(figure: Figure) -> str:

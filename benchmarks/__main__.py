@@ -6,10 +6,14 @@ from compileall import compile_dir
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from PySide6.QtWidgets import QApplication
+
 from app.quote_writer import write_quote
-from benchmarks.edits import edit_times
+from benchmarks import documents
+from benchmarks.edits import edit_times, open_window
 from benchmarks.fleets import varied_quote
 from benchmarks.start_up import start_up_times
+from ui.theme import QT_ARGUMENTS
 
 
 def _peak_megabytes() -> float | None:
@@ -30,14 +34,23 @@ def main() -> int:
         write_quote(small, varied_quote(30))
         write_quote(large, varied_quote(1000))
         bare, ours = start_up_times(small)
-        one, every = edit_times(large)
-    measures = [
-        (f"Start with 30 vehicles: {ours:.0f} ms, bare window {bare:.0f} ms", ours / bare, 2, "x"),
-        ("Edit one vehicle of 1,000", one, 16, "ms"),
-        ("Policy-wide edit of 1,000", every, 150, "ms"),
-    ]
-    if peak := _peak_megabytes():
-        measures.append(("Peak memory over those edits", peak, 250, "MB"))
+        application = QApplication(QT_ARGUMENTS)
+        window = open_window(large)
+        one, every = edit_times(window)
+        start = f"Start with 30 vehicles: {ours:.0f} ms, bare window {bare:.0f} ms"
+        measures = [
+            (start, ours / bare, 2, "x"),
+            ("Edit one vehicle of 1,000", one, 16, "ms"),
+            ("Policy-wide edit of 1,000", every, 150, "ms"),
+        ]
+        if peak := _peak_megabytes():
+            measures.append(("Peak memory over those edits", peak, 250, "MB"))
+        measures += [
+            ("Territory page on screen", documents.territory_page_time(window), 100, "ms"),
+            ("Worksheet PDF of 100 vehicles", documents.worksheet_time(), 2000, "ms"),
+            ("Whole manual as PDF", documents.manual_time(), 10_000, "ms"),
+        ]
+        application.quit()
     for name, value, budget, unit in measures:
         verdict = "within" if value <= budget else "OVER"
         print(f"{name:<56}{value:8.2f} {unit:<3}{verdict} {budget} {unit}")

@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from ui.main_window import MainWindow
-from ui.theme import QT_ARGUMENTS, apply_theme
+from ui.theme import apply_theme
 
 _REPEATS = 15
 
@@ -18,7 +18,7 @@ _REPEATS = 15
 def _median_time(window: MainWindow, field: QWidget, keys: Iterable[Qt.Key]) -> float:
     field.setFocus()
     QTest.qWait(100)
-    total, times = window.quote_screen.header.total, []
+    total, times = window.screens.header.total, []
     for key in keys:
         before, start = total.text(), time.perf_counter()
         QTest.keyClick(field, key)
@@ -29,15 +29,18 @@ def _median_time(window: MainWindow, field: QWidget, keys: Iterable[Qt.Key]) -> 
     return median(times)
 
 
-def edit_times(quote: Path) -> tuple[float, float]:
-    """The medians for one vehicle's cost new and for the policy's liability limit."""
-    application = QApplication(QT_ARGUMENTS)
-    apply_theme("light")
+def open_window(quote: Path) -> MainWindow:
     window = MainWindow()
+    apply_theme("light")
     window.files.open(quote)
     window.show()
     window.activateWindow()
     QTest.qWaitForWindowExposed(window)
+    return window
+
+
+def edit_times(window: MainWindow) -> tuple[float, float]:
+    """The medians for one vehicle's cost new and for the policy's liability limit."""
     screen = window.quote_screen
     cost_new, limit = (
         screen.vehicle.details.fields["cost_new"],
@@ -48,5 +51,4 @@ def edit_times(quote: Path) -> tuple[float, float]:
     one = _median_time(window, cost_new, [Qt.Key.Key_0, Qt.Key.Key_Backspace] * _REPEATS)
     every = _median_time(window, limit, [Qt.Key.Key_Down, Qt.Key.Key_Up] * _REPEATS)
     window.autosave.discard()
-    application.quit()
     return one, every

@@ -1,6 +1,6 @@
 """A premium is its worksheet: an expression of cited figures, with gaps where one is missing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import ROUND_HALF_UP, Context, Decimal
 from enum import StrEnum
 from typing import ClassVar
@@ -52,6 +52,7 @@ class Gap(Struct, frozen=True, gc=False):
     remedy: str
     field: str | None = None
     is_loss_cost: bool = False
+    citation: Citation | None = None
 
     value: ClassVar[None] = None
     indicative: ClassVar[bool] = False
@@ -115,6 +116,22 @@ def at_least(term: Expression, floor: Expression) -> Expression:
 
 def ratio(amount: int | Decimal, unit: int) -> Decimal:
     return _EXACT.divide(Decimal(amount), Decimal(unit))
+
+
+def company_rates(loss_costs: Sequence[Decimal], multiplier: Decimal) -> list[Decimal]:
+    """A table's loss costs × the multiplier, for show, all to the same decimal places.
+
+    They gain two places at most. A premium is always worked from the unrounded figures.
+    """
+
+    def places(value: Decimal) -> int:
+        return max(-int(value.as_tuple().exponent), 0)
+
+    rates = [_EXACT.multiply(cost, multiplier) for cost in loss_costs]
+    printed = max(map(places, loss_costs), default=0)
+    is_exact = all(places(_EXACT.normalize(rate)) <= printed for rate in rates)
+    unit = _ONE.scaleb(-printed if is_exact else -printed - 2)
+    return [_EXACT.quantize(rate, unit) for rate in rates]
 
 
 def whole_dollars(value: Decimal) -> int:

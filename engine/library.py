@@ -1,7 +1,7 @@
 """Reads the shipped manuals from tables.db, each table on first use."""
 
 import sqlite3
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from threading import Lock
 from weakref import finalize
@@ -38,6 +38,14 @@ class Library:
                 "SELECT id, entry, state_rules FROM manuals ORDER BY rowid"
             )
         }
+
+    @cached_property
+    def editions(self) -> dict[str, str]:
+        return {row[0]: row[1] for row in self._select("SELECT filing, edition FROM editions")}
+
+    @cached_property
+    def rule_titles(self) -> dict[str, str]:
+        return {row[0]: row[1] for row in self._select("SELECT number, title FROM rules")}
 
     def manual(self, manual_id: str) -> Manual:
         if manual_id not in self.manuals:

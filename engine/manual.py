@@ -34,6 +34,7 @@ class ManualEntry(Struct, frozen=True, forbid_unknown_fields=True):
 
 class Form(Struct, frozen=True, forbid_unknown_fields=True):
     number: str
+    title: str
     when: FormCondition
 
 
@@ -103,11 +104,9 @@ class Manual:
             reason = f"Table {table_id} has no {name.lower()} for {wanted}."
             return Gap(name, reason, remedy, field)
         text = table.rows[row].cells[column]
-        citation = Citation(
-            table.layout.filing, table_id, table.row_name(row), table.columns[column]
-        )
+        citation = table.citation(row, column)
         if text in MARKS:
-            return Gap(name, _why_blank(text, citation), remedy, field)
+            return Gap(name, _why_blank(text, citation), remedy, field, citation=citation)
 
         stand_in = self.sources[table_id].stand_in
         inferred = [r.reason for r in table.repairs(row, column) if r.kind == "inferred"]

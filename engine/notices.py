@@ -6,16 +6,14 @@ from collections.abc import Iterator, Sequence
 from engine.coverage import COMPREHENSIVE, Coverage
 from engine.result import QuoteResult, Status
 
-_MOST_NAMED = 5
-
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def _named(ids: Sequence[str]) -> str:
-    more = f" and {len(ids) - _MOST_NAMED:,} more" if len(ids) > _MOST_NAMED else ""
-    return ", ".join(ids[:_MOST_NAMED]) + more
+def named_few(ids: Sequence[str], most: int = 5) -> str:
+    more = f" and {len(ids) - most:,} more" if len(ids) > most else ""
+    return ", ".join(ids[:most]) + more
 
 
 def notices(result: QuoteResult) -> list[str]:
@@ -41,11 +39,11 @@ def _notices(result: QuoteResult) -> Iterator[str]:
     if any(entry.premium is not None for entry in entries):
         yield "A premium entered by judgment is final: it does not follow changes to the quote."
     if unclassed := [found.vehicle.id for found in vehicles if found.vehicle_class is None]:
-        yield f"The fleet size counts vehicles of no known class: {_named(unclassed)}."
+        yield f"The fleet size counts vehicles of no known class: {named_few(unclassed)}."
     ids = [found.vehicle.id for found in vehicles]
     if len(set(ids)) < len(ids):
         repeated = [unit for unit, count in Counter(ids).items() if count > 1]
-        yield f"More than one vehicle has the same unit number: {_named(repeated)}."
+        yield f"More than one vehicle has the same unit number: {named_few(repeated)}."
 
 
 def _lacks_uninsured_motorists(result: QuoteResult) -> bool:

@@ -1,16 +1,32 @@
 """The one table model: rows × columns of cells that know where they came from."""
 
+import re
 from collections.abc import Sequence
 from typing import Literal
 
 from msgspec import Struct
 
 from engine.axis import Axis, AxisKind
+from engine.expression import Citation
 
 NOT_APPLICABLE = "N/A"
 REFER_TO_COMPANY = "Refer"
 LOST = "Lost"
 MARKS = (NOT_APPLICABLE, REFER_TO_COMPANY, LOST)
+
+
+def is_territory_table(table_id: str) -> bool:
+    """The territory pages have no printed number."""
+    return table_id.startswith("LC-")
+
+
+def printed_order(table_id: str) -> list[str]:
+    """A sort key under which Rule 98 comes before Rule 100."""
+    return [part.zfill(4) if part.isdigit() else part for part in re.split(r"(\d+)", table_id)]
+
+
+def holds_loss_costs(table_id: str) -> bool:
+    return is_territory_table(table_id) or table_id.endswith("(LC)")
 
 
 class Repair(Struct, frozen=True, forbid_unknown_fields=True):
@@ -73,6 +89,11 @@ class Table:
         for heading in ("Weight (lb)", "Fleet code", "Group" if "Industry" in labels else ""):
             labels.pop(heading, None)
         return ", ".join(label for label in labels.values() if label != "All")
+
+    def citation(self, row: int, column: int) -> Citation:
+        return Citation(
+            self.layout.filing, self.layout.id, self.row_name(row), self.columns[column]
+        )
 
     def repairs(self, row: int, column: int) -> list[Repair]:
         labels = self.labels(row)

@@ -1,7 +1,10 @@
+import json
 import os
 
 import pytest
 from hypothesis import settings
+
+from ui.theme import QT_ARGUMENTS
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile(
@@ -15,3 +18,18 @@ def home(tmp_path, monkeypatch):
     folder = tmp_path / "home"
     monkeypatch.setenv("FLEETRATE_HOME", str(folder))
     return folder
+
+
+@pytest.fixture(scope="session")
+def qapp_args():
+    return QT_ARGUMENTS
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(content):
+        path = tmp_path / "quote.json"
+        path.write_text(json.dumps(content))
+        return path
+
+    return save

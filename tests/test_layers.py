@@ -6,7 +6,7 @@ from tests.quotes import ROOT
 
 NEVER_IMPORTED = {
     "engine": {"app", "ui", "tools", "PySide6", "sqlite_utils"},
-    "app": {"ui", "tools", "PySide6", "sqlite_utils"},
+    "app": {"ui", "tools", "PySide6.QtWidgets", "sqlite_utils"},
     "ui": {"tools", "sqlite3", "sqlite_utils"},
 }
 NETWORK = {"socket", "urllib", "http", "requests"}
@@ -17,7 +17,7 @@ def imports(path):
         if isinstance(node, ast.Import):
             yield from (alias.name.split(".")[0] for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            yield node.module.split(".")[0]
+            yield from (node.module, node.module.split(".")[0])
 
 
 @pytest.mark.parametrize("layer", NEVER_IMPORTED)

@@ -26,6 +26,8 @@ class BuildError(Exception):
 class _ManualList(msgspec.Struct, forbid_unknown_fields=True):
     manuals: list[ManualEntry]
     states: dict[str, StateRules]
+    editions: dict[str, str]
+    rules: dict[str, str]
 
 
 def _read_tables(source: Path) -> Iterator[Table]:
@@ -113,6 +115,10 @@ def build(source: Path = SOURCE_FOLDER, target: Path = DATABASE) -> int:
         ),
         pk=("table_set", "table_id", "position"),
     )
+    editions = ({"filing": key, "edition": value} for key, value in listing.editions.items())
+    database.table("editions").insert_all(editions, pk="filing")
+    rules = ({"number": number, "title": title} for number, title in listing.rules.items())
+    database.table("rules").insert_all(rules, pk="number")
     database.vacuum()
     database.close()
     draft.replace(target)

@@ -1,11 +1,20 @@
 """The standard prompts. Imported on first use, as Qt's dialog classes are slow to load."""
 
+import re
 from pathlib import Path
 from typing import Literal
 
 from PySide6.QtCore import QStandardPaths, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from app.settings import load_settings
+
+_KINDS = {
+    "json": "FleetRate quotes (*.json)",
+    "pdf": "PDF documents (*.pdf)",
+    "xlsx": "Excel workbooks (*.xlsx)",
+    "csv": "CSV files (*.csv)",
+}
 _ANSWER = QMessageBox.StandardButton
 
 
@@ -36,18 +45,32 @@ def ask_to_save(parent: QWidget, name: str) -> Literal["save", "discard", "cance
     )
 
 
-def ask_quote_path(parent: QWidget, folder: Path | None, save_as: str = "") -> Path | None:
-    """Asks for a file to open or, given a name to suggest, for one to save."""
+def _file_dialog(parent: QWidget, title: str, kind: str) -> QFileDialog:
+    """Starts in the folder of the last quote that was opened or saved."""
+    recent = load_settings().recent_files
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    dialog = QFileDialog(parent, "Save the quote" if save_as else "Open a quote")
-    dialog.setDirectory(str(folder or documents))
-    dialog.setNameFilters(["FleetRate quotes (*.json)", "All files (*)"])
-    if save_as:
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix("json")
-        dialog.selectFile(save_as)
-    else:
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-    chosen = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+    dialog = QFileDialog(parent, title, str(Path(recent[0]).parent) if recent else documents)
+    dialog.setNameFilters([_KINDS[kind], "All files (*)"])
+    return dialog
+
+
+def _chosen(dialog: QFileDialog) -> Path | None:
+    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
     dialog.deleteLater()
-    return chosen
+    return path
+
+
+def ask_open_path(parent: QWidget, kind: str) -> Path | None:
+    dialog = _file_dialog(parent, "Open", kind)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    return _chosen(dialog)
+
+
+def ask_save_path(parent: QWidget, name: str, kind: str) -> Path | None:
+    """`kind` is the file's ending."""
+    dialog = _file_dialog(parent, "Save as", kind)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(kind)
+    stem = " ".join(re.findall(r"[\w&'-]+", name))[:100] or "Quote"
+    dialog.selectFile(f"{stem}.{kind}")
+    return _chosen(dialog)

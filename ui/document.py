@@ -36,6 +36,11 @@ class Document(QObject):
         return [self.result.vehicles[row] for row in self.rows]
 
     @property
+    def name(self) -> str:
+        """What to call a file made from this quote."""
+        return self.path.stem if self.path else self.quote.insured.strip() or "Quote"
+
+    @property
     def is_modified(self) -> bool:
         return self.quote != self._saved
 

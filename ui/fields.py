@@ -1,7 +1,7 @@
 """Form fields that report each good entry at once, and mark a bad one where it stands."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, Final
+from typing import Any, Final, TypeVar
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
@@ -184,3 +184,12 @@ class FlagField(QCheckBox):
 
 
 Field = TextField | ChoiceField | FlagField
+F = TypeVar("F", bound=Field)
+
+
+def in_toolbar(field: F, name: str, width: int) -> F:
+    """Outside a form, a field has no label to name it and no column to size it."""
+    field.setAccessibleName(name)
+    field.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+    field.setFixedWidth(width)
+    return field

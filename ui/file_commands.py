@@ -1,7 +1,5 @@
 """New, open and save, with the prompts that keep work from being lost."""
 
-import re
-from collections.abc import Callable
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
@@ -11,9 +9,10 @@ from PySide6.QtWidgets import QWidget
 from app.edits import new_quote
 from app.errors import FileError
 from app.examples import example_path
+from app.progress import Progress, unwatched
 from app.quote_reader import read_quote
 from app.quote_writer import write_quote
-from app.settings import load_settings, remember_file
+from app.settings import remember_file
 from engine.rating import rate_quote
 from engine.result import QuoteResult
 from ui.document import Document
@@ -31,7 +30,10 @@ class FileCommands:
             self._document.replace(rate_quote(new_quote(date.today())), None)
 
     def open(self, path: Path | None = None) -> None:
-        path = path or self._ask_path()
+        if path is None:
+            from ui.dialogs import ask_open_path
+
+            path = ask_open_path(self._window, "json")
         if path and self.load(path, path.absolute()):
             remember_file(path)
 
@@ -58,9 +60,9 @@ class FileCommands:
         return self._save_to(self._document.path) if self._document.path else self.save_as()
 
     def save_as(self) -> bool:
-        current, insured = self._document.path, self._document.quote.insured
-        name = " ".join(re.findall(r"[\w&'-]+", insured))[:80] or "Quote"
-        path = self._ask_path(current.name if current else f"{name}.json")
+        from ui.dialogs import ask_save_path
+
+        path = ask_save_path(self._window, self._document.name, "json")
         return path is not None and self._save_to(path)
 
     def may_leave(self) -> bool:
@@ -77,7 +79,7 @@ class FileCommands:
     def _read_and_rate(self, path: Path) -> QuoteResult | None:
         strict = self._document.strict
 
-        def work(progress: Callable[[int, int], None] | None = None) -> QuoteResult:
+        def work(progress: Progress = unwatched) -> QuoteResult:
             return rate_quote(read_quote(path), strict=strict, progress=progress)
 
         size = 0
@@ -104,13 +106,6 @@ class FileCommands:
     def _settle_typing(self) -> None:
         if isinstance(field := self._window.focusWidget(), TextField):
             field.settle()
-
-    def _ask_path(self, save_as: str = "") -> Path | None:
-        from ui.dialogs import ask_quote_path
-
-        known = [self._document.path, *map(Path, load_settings().recent_files)]
-        folder = next((path.parent for path in known if path), None)
-        return ask_quote_path(self._window, folder, save_as)
 
     def _report(self, outcome: str, error: FileError) -> None:
         from ui.dialogs import warn

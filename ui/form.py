@@ -1,16 +1,15 @@
 """A grid of labelled fields that edit the open quote."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from app.history import Draft
 from ui.document import Document
-from ui.fields import Field, FlagField, TextField
+from ui.fields import F, Field, FlagField, TextField
 from ui.widgets import label
 
-F = TypeVar("F", bound=Field)
 FieldEdit = Callable[[Draft, Any], Draft]
 
 

@@ -13,8 +13,8 @@ from ui.autosave import Autosave
 from ui.document import Document
 from ui.file_commands import FileCommands
 from ui.menus import Menus
-from ui.quote.screen import QuoteScreen
 from ui.recovery_offer import RecoveryOffer
+from ui.screens import Screens
 from ui.widgets import column, frame
 
 _FIRST_SIZE = QSize(1366, 768)
@@ -28,9 +28,10 @@ class MainWindow(QMainWindow):
         self.files = FileCommands(self.document, self)
         self.autosave = Autosave(self.document, self)
         self.recovery = RecoveryOffer(self.files, self.autosave)
-        self.quote_screen = QuoteScreen(self.document)
-        self.menus = Menus(self, self.document, self.files, self.quote_screen.commands)
-        layout = column(self.recovery, self.quote_screen, spacing=0)
+        self.screens = Screens(self.document)
+        self.quote_screen = self.screens.quote
+        self.menus = Menus(self, self.document, self.files, self.screens)
+        layout = column(self.recovery, self.screens, spacing=0)
         layout.setStretch(1, 1)
         self.setCentralWidget(frame(layout))
         self.statusBar().setSizeGripEnabled(False)

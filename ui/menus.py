@@ -14,7 +14,7 @@ from ui.actions import action
 from ui.document import Document
 from ui.file_commands import FileCommands
 from ui.quote.schedule_columns import STATUS_MEANINGS, status_word
-from ui.quote.vehicle_actions import VehicleActions
+from ui.screens import SCREEN_NAMES, Screens
 from ui.theme import apply_theme
 
 _KEY = QKeySequence.StandardKey
@@ -34,16 +34,20 @@ _STATUSES = "\n\n".join(
 
 class Menus(QObject):
     def __init__(
-        self, window: QMainWindow, document: Document, files: FileCommands, vehicles: VehicleActions
+        self, window: QMainWindow, document: Document, files: FileCommands, screens: Screens
     ) -> None:
         super().__init__(window)
         self._window, self._document, self._files = window, document, files
+        self._screens = screens
         bar = window.menuBar()
         self._fill_file(bar.addMenu("&File"))
         self.undo = action(self, "&Undo", document.undo, _KEY.Undo)
         self.redo = action(self, "&Redo", document.redo, _KEY.Redo, "Ctrl+Y", "Ctrl+Shift+Z")
         bar.addMenu("&Edit").addActions([self.undo, self.redo])
-        vehicles.fill(bar.addMenu("Vehi&cle"))
+        screens.quote.commands.fill(bar.addMenu("Vehi&cle"))
+        screens.tabs.currentChanged.connect(
+            lambda: screens.quote.commands.set_in_sight(screens.name == "Quote")
+        )
         self._fill_view(bar.addMenu("&View"))
         bar.addMenu("&Help").addActions(
             [
@@ -66,9 +70,24 @@ class Menus(QObject):
         menu.addAction(action(self, "&Save", files.save, _KEY.Save))
         menu.addAction(action(self, "Save &as…", files.save_as, _KEY.SaveAs, "Ctrl+Shift+S"))
         menu.addSeparator()
+        quote = self._screens.quote
+        outputs = (
+            action(
+                self, "&Print or save as PDF…", lambda: self._screens.current.print(), _KEY.Print
+            ),
+            action(self, "Print the rating &worksheet…", partial(quote.print, "Rating worksheet")),
+            action(self, "Export to E&xcel…", partial(quote.export, "xlsx"), "Ctrl+E"),
+            action(self, "Export to &CSV…", partial(quote.export, "csv")),
+        )
+        menu.addActions(outputs)
+        menu.addSeparator()
         menu.addAction(action(self, "&Quit", self._window.close, _KEY.Quit, "Ctrl+Q"))
 
     def _fill_view(self, menu: QMenu) -> None:
+        for number, name in enumerate(SCREEN_NAMES, start=1):
+            go = partial(self._screens.go_to, name)
+            menu.addAction(action(self, f"&{name}", go, f"Ctrl+{number}"))
+        menu.addSeparator()
         self.strict = menu.addAction("S&trict mode: refer indicative lines")
         self.strict.setCheckable(True)
         self.strict.toggled.connect(self._document.set_strict)

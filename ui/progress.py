@@ -1,17 +1,18 @@
 """Runs long work off the GUI thread, with progress and Cancel."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from threading import Event
 from typing import TypeVar
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
+from app.progress import Progress
 from ui.widgets import label
 
 T = TypeVar("T")
-Progress = Callable[[int, int], None]
+_PATIENCE_SECONDS = 0.15  # quicker work needs no dialog
 
 
 class _CancelledError(Exception):
@@ -27,12 +28,15 @@ def run_with_progress(parent: QWidget, text: str, work: Callable[[Progress], T])
             raise _CancelledError
         state[:] = done, total
 
+    pool = ThreadPoolExecutor(max_workers=1)
+    future = pool.submit(work, report)
+    pool.shutdown(wait=False)
+    if wait([future], _PATIENCE_SECONDS).done:
+        return future.result()
     dialog = QProgressDialog("", "Cancel", 0, 0, parent)
     dialog.setLabel(label(text))
     dialog.setWindowTitle("FleetRate")
     dialog.setWindowModality(Qt.WindowModality.WindowModal)
-    pool = ThreadPoolExecutor(max_workers=1)
-    future = pool.submit(work, report)
 
     def poll() -> None:
         if future.done():
@@ -47,6 +51,5 @@ def run_with_progress(parent: QWidget, text: str, work: Callable[[Progress], T])
     finished = dialog.exec()
     timer.stop()
     cancelled.set()
-    pool.shutdown(wait=False)
     dialog.deleteLater()
     return future.result() if finished else None

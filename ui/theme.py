@@ -72,7 +72,11 @@ def apply_theme(theme: Theme) -> None:
         palette.setColor(disabled, QPalette.ColorRole[role], QColor(colours["outline"]))
     size = application.font().pointSize()
     style = Template((_FOLDER / "style.qss").read_text(encoding="utf-8")).substitute(
-        colours, icons=(_FOLDER / "icons").as_posix(), large=size + 4, huge=size + 10
+        colours,
+        icons=(_FOLDER / "icons").as_posix(),
+        medium=size + 2,
+        large=size + 4,
+        huge=size + 10,
     )
     if style != application.styleSheet():
         # Without its sheet for a moment, every widget takes up the new palette.

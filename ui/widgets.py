@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QPushButton,
     QScrollArea,
     QSizePolicy,
+    QSplitter,
     QVBoxLayout,
     QWidget,
 )
@@ -101,6 +102,15 @@ def scrolled(content: QWidget | None = None) -> QScrollArea:
     if content:
         area.setWidget(content)
     return area
+
+
+def splitter(name: str, way: Qt.Orientation, sizes: dict[QWidget, int]) -> QSplitter:
+    made = QSplitter(way, childrenCollapsible=False, handleWidth=8)
+    made.setObjectName(name)
+    for part in sizes:
+        made.addWidget(part)
+    made.setSizes(list(sizes.values()))
+    return made
 
 
 def tooltip(text: str) -> str:

@@ -1,37 +1,12 @@
 import json
-import os
 import re
-import subprocess
-import sys
-
-import pytest
 
 from app import __version__
 from app.cli import build_parser
+from tests.commands import fleetrate
 from tests.quotes import CASES, ROOT, document, vehicle
 
 MIXED = CASES / "wy-2022-mixed.json"
-
-
-def fleetrate(*arguments, python=(), **environment):
-    return subprocess.run(
-        [sys.executable, *python, "-m", "app.cli", *map(str, arguments)],
-        cwd=ROOT,
-        env=os.environ | {"PYTHONIOENCODING": "utf-8"} | environment,
-        capture_output=True,
-        encoding="utf-8",
-        check=False,
-    )
-
-
-@pytest.fixture
-def saved(tmp_path):
-    def save(content):
-        path = tmp_path / "quote.json"
-        path.write_text(json.dumps(content))
-        return path
-
-    return save
 
 
 def test_the_breakdown_shows_the_working_the_sources_and_the_total():

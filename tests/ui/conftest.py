@@ -5,12 +5,7 @@ from PySide6.QtWidgets import QApplication
 from tests.quotes import CASES
 from tests.ui.user import User
 from ui.main_window import MainWindow
-from ui.theme import QT_ARGUMENTS, apply_theme
-
-
-@pytest.fixture(scope="session")
-def qapp_args():
-    return QT_ARGUMENTS
+from ui.theme import apply_theme
 
 
 @pytest.fixture

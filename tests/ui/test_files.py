@@ -107,7 +107,8 @@ def test_values_that_the_manual_lacks_are_shown_as_they_are(user, tmp_path):
     assert user.quote.vehicles[0].class_code == "7391"
 
 
-def test_a_large_quote_opens_in_the_background(user, tmp_path):
+def test_a_large_quote_opens_in_the_background(user, tmp_path, monkeypatch):
+    monkeypatch.setattr("ui.progress._PATIENCE_SECONDS", 0)
     path = tmp_path / "large.json"
     path.write_text(json.dumps(document(*[vehicle(id=str(n)) for n in range(4000)])))
     dialogs = []

@@ -9,7 +9,7 @@ from tests.ui.user import CTRL
 def test_a_first_premium_from_an_empty_window(user):
     user.type(user.policy["effective"], "1/15/2026")
     user.type(user.policy["fleet_size"], "3")
-    assert user.screen.header.caption.text() == "Total loss cost"
+    assert user.header.caption.text() == "Total loss cost"
     user.type(user.policy["lcm"], "1.50")
     user.choose(user.policy["other_than_collision_deductible"], "$500")
     user.click_button("Add a vehicle")
@@ -25,7 +25,7 @@ def test_a_first_premium_from_an_empty_window(user):
     assert user.column("Class") == ["01183  Light truck"]
     premiums = [user.column(title)[0] for title in ("Liability", "Med pay", "Collision", "OTC")]
     assert premiums == ["$579", "$6", "$297", "$434"]
-    assert (user.screen.header.caption.text(), user.total) == ("Total premium", "$1,316")
+    assert (user.header.caption.text(), user.total) == ("Total premium", "$1,316")
 
 
 def test_the_worksheet_follows_the_cell_and_cites_each_figure(mixed):
@@ -193,7 +193,7 @@ def test_scrolling_over_a_limit_does_not_change_it(mixed):
 def test_users_text_stays_text(mixed):
     mixed.type(mixed.policy["insured"], "=1+1 <b>x</b>")
     mixed.type(mixed.vehicle["make"], "<i>&y")
-    assert mixed.screen.header.insured.text() == "=1+1 <b>x</b>"
+    assert mixed.header.insured.text() == "=1+1 <b>x</b>"
     assert (
         mixed.table.model().index(0, 1).data(Qt.ItemDataRole.ToolTipRole)
         == "<p>2023 &lt;i>&amp;y</p>"

@@ -13,7 +13,7 @@ def test_a_zone_rated_tractor_is_quoted_from_an_entered_loss_cost(mixed):
     mixed.choose(mixed.vehicle["class_type"], "Truck-tractor")
     mixed.choose(mixed.vehicle["class_radius"], "Long distance")
     assert "zone-rated" in mixed.worksheet.reason.text()
-    assert mixed.screen.header.left_out.text() == "leaves out 4 referred lines"
+    assert mixed.header.left_out.text() == "leaves out 4 referred lines"
     assert mixed.column_total("Total") == "*$1,891"
 
     mixed.click_button("Enter a loss cost")
@@ -35,7 +35,7 @@ def test_one_entry_can_settle_every_vehicle_with_that_line_referred(mixed):
     QApplication.activeModalWidget().scope.setCurrentText("All 3 vehicles with this line referred")
     enter(mixed, "25", "As expiring")
     assert mixed.column("UM") == ["◆ $25", "–", "◆ $25", "◆ $25"]
-    assert (mixed.total, mixed.screen.header.left_out.isVisible()) == ("$3,282", False)
+    assert (mixed.total, mixed.header.left_out.isVisible()) == ("$3,282", False)
 
 
 def test_a_referral_leads_to_the_field_that_would_resolve_it(mixed):

@@ -5,7 +5,14 @@ from contextlib import contextmanager
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QCheckBox, QFileDialog, QLineEdit
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QCheckBox,
+    QFileDialog,
+    QLineEdit,
+    QMessageBox,
+)
 
 LEFT = Qt.MouseButton.LeftButton
 PLAIN = Qt.KeyboardModifier.NoModifier
@@ -15,7 +22,7 @@ CTRL = Qt.KeyboardModifier.ControlModifier
 class User:
     def __init__(self, qtbot, window):
         self.qtbot, self.window = qtbot, window
-        self.screen = window.quote_screen
+        self.screen, self.header = window.quote_screen, window.screens.header
         self.table, self.worksheet = self.screen.table, self.screen.worksheet
         self.policy = self.screen.policy.fields | self.screen.coverages.fields
         self.vehicle = self.screen.vehicle.details.fields
@@ -26,7 +33,7 @@ class User:
 
     @property
     def total(self):
-        return self.screen.header.total.text()
+        return self.header.total.text()
 
     def section(self, title):
         return [column.title.strip() for column in self.table.schedule.columns].index(title)
@@ -78,7 +85,8 @@ class User:
         field.showPopup()
         field.view().setCurrentIndex(field.model().index(field.findText(text), 0))
         QTest.keyClick(field.view(), Qt.Key.Key_Return)
-        self.activate()
+        if not QApplication.activeModalWidget():
+            self.activate()
 
     def press(self, keys):
         target = QApplication.activePopupWidget() or self.window.focusWidget() or self.window
@@ -96,15 +104,16 @@ class User:
 
         def answer():
             dialog = QApplication.activeModalWidget()
-            if dialog is None or not (isinstance(dialog, QFileDialog) or hasattr(dialog, "text")):
+            if not isinstance(dialog, (QFileDialog, QMessageBox)) or dialog.property("answered"):
                 return
+            dialog.setProperty("answered", True)
             if not waiting:
                 said.append("an unexpected dialog")
                 dialog.reject()
             elif isinstance(dialog, QFileDialog):
                 said.append(dialog.windowTitle())
                 dialog.findChild(QLineEdit, "fileNameEdit").setText(str(waiting.pop(0)))
-                dialog.accept()
+                QTimer.singleShot(0, dialog.accept)
             else:
                 said.append(dialog.text())
                 text = waiting.pop(0)
@@ -121,5 +130,5 @@ class User:
         finally:
             timer.stop()
         assert len(said) == len(answers), said
-        if self.window.isVisible():
+        if self.window.isVisible() and not QApplication.activeModalWidget():
             self.activate()

@@ -1,17 +1,13 @@
 """python -m tools.transcribe FILINGS: rewrites tables/ from a folder of the filings' text."""
 
 import argparse
-import re
 from pathlib import Path
 
+from engine.table import printed_order
 from tools.build_tables import SOURCE_FOLDER
 from tools.transcribe import multistate, rules_2022, rules_legacy, state_loss_costs
-from tools.transcribe.draft import Draft, write_filing
+from tools.transcribe.draft import write_filing
 from tools.transcribe.filing import Filing, TranscriptionError
-
-
-def _printed_order(draft: Draft) -> list[str]:
-    return [part.zfill(4) if part.isdigit() else part for part in re.split(r"(\d+)", draft.id)]
 
 
 def transcribe(filings: Path, target: Path) -> None:
@@ -36,7 +32,10 @@ def transcribe(filings: Path, target: Path) -> None:
         missed = set(filing.captions) - {draft.id for drafts in sets.values() for draft in drafts}
         if missed:
             raise TranscriptionError(f"{filing.number}: tables not transcribed: {sorted(missed)}")
-        ordered = {name: sorted(drafts, key=_printed_order) for name, drafts in sets.items()}
+        ordered = {
+            name: sorted(drafts, key=lambda draft: printed_order(draft.id))
+            for name, drafts in sets.items()
+        }
         write_filing(target / filing.number, ordered)
 
 

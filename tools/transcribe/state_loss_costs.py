@@ -52,7 +52,7 @@ def wyoming(filing: Filing) -> list[Draft]:
     labels = ["Territory", "Class"]
     liability = rows("LIABILITY MEDICAL PAYMENTS", _CLASSES)
     order = Repair(
-        "noted", "Most page headings are lost. Exhibit A2 confirms the order 111, 112, 113."
+        "noted", "The filing's text has lost most territory headings; Exhibit A2 confirms them."
     )
     return [
         Draft(
@@ -79,7 +79,7 @@ def wyoming(filing: Filing) -> list[Draft]:
             labels,
             ["Specified causes of loss", "Comprehensive", "Collision"],
             rows("PHYSICAL DAMAGE", _CLASSES[:-1]),
-            note="Based on a cost new of $15,001 to $20,000 and a $500 deductible.",
+            note="Physical damage is at a cost new of $15,001 to $20,000 and a $500 deductible.",
             repairs=[order],
         ),
     ]

@@ -8,19 +8,11 @@ from typing import Any
 from msgspec import Struct
 
 from app import wording
+from app.wording import PARTIAL, SHORT_NAMES
 from engine.coverage import Coverage
 from engine.result import QuoteResult, Status, VehicleResult
 from ui.cell_model import Cell, Heading
 
-SHORT_NAMES = {
-    Coverage.LIABILITY: "Liability",
-    Coverage.PROPERTY_PROTECTION: "PPI",
-    Coverage.PERSONAL_INJURY_PROTECTION: "PIP",
-    Coverage.MEDICAL_PAYMENTS: "Med pay",
-    Coverage.UNINSURED_MOTORISTS: "UM",
-    Coverage.COLLISION: "Collision",
-    Coverage.OTHER_THAN_COLLISION: "OTC",
-}
 STATUS_MARKS = {
     Status.REFERRED: "▲",
     Status.JUDGMENT: "◆",
@@ -33,7 +25,6 @@ STATUS_MEANINGS = {
     Status.INDICATIVE: "A stand-in or an inferred figure was used.",
     Status.RATED: "Every figure is the manual's own.",
 }
-PARTIAL = "*"
 
 
 def status_word(status: Status) -> str:
@@ -71,10 +62,8 @@ def _class(found: VehicleResult) -> Cell:
 
 
 def _price(found: VehicleResult) -> Cell:
-    stated, cost = found.vehicle.stated_amount, found.vehicle.cost_new
-    if stated is not None:
-        return Cell(f"SA {wording.dollars(stated)}", tip="Stated amount")
-    return Cell("" if cost is None else wording.dollars(cost))
+    is_stated = found.vehicle.stated_amount is not None
+    return Cell(wording.vehicle_price(found.vehicle), tip="Stated amount" if is_stated else "")
 
 
 def _total(found: VehicleResult) -> Cell:

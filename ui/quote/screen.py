@@ -2,12 +2,12 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QLineEdit, QScrollArea, QSplitter, QStackedWidget, QWidget
+from PySide6.QtWidgets import QLineEdit, QScrollArea, QStackedWidget, QWidget
 
 from engine.quote import Coverages
 from ui.document import Document
 from ui.quote.coverage_forms import CoverageForm
-from ui.quote.header import Header, NoticeBar
+from ui.quote.notice_bar import NoticeBar
 from ui.quote.policy_form import PolicyForm
 from ui.quote.schedule_columns import Column
 from ui.quote.schedule_table import ScheduleTable
@@ -15,16 +15,7 @@ from ui.quote.vehicle_actions import VehicleActions
 from ui.quote.vehicle_panel import VehiclePanel
 from ui.quote.welcome import Welcome
 from ui.quote.worksheet import Worksheet
-from ui.widgets import STRETCH, button, column, frame, label, row, scrolled
-
-
-def _splitter(name: str, way: Qt.Orientation, sizes: dict[QWidget, int]) -> QSplitter:
-    splitter = QSplitter(way, childrenCollapsible=False, handleWidth=8)
-    splitter.setObjectName(name)
-    for part in sizes:
-        splitter.addWidget(part)
-    splitter.setSizes(list(sizes.values()))
-    return splitter
+from ui.widgets import STRETCH, button, column, frame, label, row, scrolled, splitter
 
 
 def _button_for(action: QAction, text: str, style: str = "") -> QWidget:
@@ -40,7 +31,6 @@ class QuoteScreen(QWidget):
         self._document = document
         self.policy = PolicyForm(document)
         self.coverages = CoverageForm(document)
-        self.header = Header()
         self.notice = NoticeBar()
         self.welcome = Welcome()
         self.table = ScheduleTable(document)
@@ -56,12 +46,10 @@ class QuoteScreen(QWidget):
         self.table.column_chosen.connect(self._follow_column)
         self.table.column_opened.connect(self._open_column)
         document.changed.connect(self.refresh)
-        document.opened.connect(self.focus_start)
         self.refresh(afresh=True)
 
     def refresh(self, afresh: bool) -> None:
         result = self._document.result
-        self.header.show_result(result)
         self.notice.show_result(result)
         self.policy.refresh(afresh)
         self.coverages.refresh(afresh)
@@ -73,6 +61,16 @@ class QuoteScreen(QWidget):
 
     def focus_start(self) -> None:
         (self.table if self._document.rows else self.welcome.add_vehicle).setFocus()
+
+    def print(self, choice: str = "Proposal") -> None:
+        from ui.quote.outputs import preview_quote
+
+        preview_quote(self, self._document, choice)
+
+    def export(self, kind: str) -> None:
+        from ui.quote.outputs import export_quote
+
+        export_quote(self, self._document, kind)
 
     def go_to_field(self, name: str) -> None:
         """Focuses the field behind `name`: the current vehicle's own, or the policy's."""
@@ -118,6 +116,7 @@ class QuoteScreen(QWidget):
         tools = row(
             label("Vehicles", "heading"),
             STRETCH,
+            button("Print or save…", self.print),
             _button_for(self.commands.next_referred, "Next referred"),
             _button_for(self.commands.remove, "Remove"),
             _button_for(self.commands.duplicate, "Duplicate"),
@@ -129,13 +128,13 @@ class QuoteScreen(QWidget):
         )
         vehicle = frame(column(self.vehicle, margins=(1, 1, 1, 3)), "card")
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
-        detail = _splitter("detail", across, {vehicle: 420, self.worksheet: 620})
+        detail = splitter("detail", across, {vehicle: 420, self.worksheet: 620})
         self._pages.addWidget(self.welcome)
-        rated = _splitter("schedule", down, {schedule: 268, detail: 336})
+        rated = splitter("schedule", down, {schedule: 268, detail: 336})
         self._pages.addWidget(rated)
-        main = column(self.header, self.notice, self._pages)
-        main.setStretch(2, 1)
-        whole = _splitter("policy", across, {side: 300, frame(main): 1040})
+        main = column(self.notice, self._pages)
+        main.setStretch(1, 1)
+        whole = splitter("policy", across, {side: 300, frame(main): 1040})
         whole.setStretchFactor(1, 1)
         self.splitters = (whole, rated, detail)
-        self.setLayout(column(whole, margins=(8, 4, 8, 0)))
+        self.setLayout(column(whole))

@@ -1,10 +1,10 @@
 """A line's figures in order, each with the filing, table, row and column that it came from."""
 
-from PySide6.QtCore import QModelIndex, Signal
+from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 
 from app import wording
-from engine.expression import Figure, Gap, Origin, leaves
+from engine.expression import Citation, Figure, Gap, Origin, leaves
 from engine.result import Line, Status
 from ui.cell_model import Cell, CellView, GridModel, Heading
 from ui.quote.schedule_columns import STATUS_MARKS
@@ -24,19 +24,13 @@ def _cells(leaf: Figure | Gap) -> list[Cell]:
     name, tip = leaf.name.removesuffix(" factor"), _in_full(leaf)
     if isinstance(leaf, Gap):
         return [Cell(text, Status.REFERRED, tip) for text in (name, "?", "  Missing", "")]
-    cited, tint = leaf.citation, ""
+    source, place = wording.source_and_place(leaf)
+    tint = Status.JUDGMENT if leaf.origin is Origin.JUDGMENT else ""
     if leaf.indicative:
         name, tint = f"{name} {STATUS_MARKS[Status.INDICATIVE]}", Status.INDICATIVE
-    if cited:
-        table = wording.table_name(cited).removeprefix("Table ").removesuffix(" page")
-        source, place = f"{cited.filing} · {table}", f"{cited.row} · {cited.column}"
-    elif leaf.origin is Origin.JUDGMENT:
-        source, place, tint = "Judgment", leaf.notes[0], Status.JUDGMENT
-    else:
-        source, place = "The quote", ""
     return [
         Cell(name, tint, tip),
-        Cell(f"{leaf.value:,f}", tint, tip),
+        Cell(f"{leaf.value:,f}", "focus" if leaf.citation else tint, tip),
         Cell(f"  {source}", "muted", tip),
         Cell(place, "muted", tip),
     ]
@@ -44,12 +38,15 @@ def _cells(leaf: Figure | Gap) -> list[Cell]:
 
 class StepsTable(CellView):
     cited = Signal(str)
+    opened = Signal(object)
 
     def __init__(self) -> None:
         super().__init__("Worksheet steps")
         self.cells = GridModel(self)
         self._rows: list[list[Cell]] = []
+        self._sources: list[Citation | None] = []
         self.setModel(self.cells)
+        self.clicked.connect(lambda index: self._open(index) if index.column() else None)
         self.setWordWrap(False)
         self.verticalHeader().setDefaultSectionSize(self.row_height - 2)
         self.horizontalHeader().setSectionsClickable(False)
@@ -57,7 +54,8 @@ class StepsTable(CellView):
         self.selectionModel().currentRowChanged.connect(self._cite)
 
     def show_line(self, line: Line | None) -> None:
-        self._rows = [_cells(leaf) for leaf in leaves(line.expression)] if line else []
+        steps = list(leaves(line.expression)) if line else []
+        self._rows, self._sources = [*map(_cells, steps)], [step.citation for step in steps]
         if self.cells.show(_HEADINGS, self._rows):
             for at, heading in enumerate(_HEADINGS[:-1]):
                 texts = [heading.title, *(row[at].text for row in self._rows)]
@@ -66,9 +64,18 @@ class StepsTable(CellView):
         self._cite(self.currentIndex())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if not event.matches(QKeySequence.StandardKey.Copy):
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._open(self.currentIndex())
+        elif event.matches(QKeySequence.StandardKey.Copy):
+            self._copy()
+        else:
             super().keyPressEvent(event)
-            return
+
+    def _open(self, index: QModelIndex) -> None:
+        if index.isValid() and self._sources[index.row()]:
+            self.opened.emit(self._sources[index.row()])
+
+    def _copy(self) -> None:
         rows = sorted(index.row() for index in self.selectionModel().selectedRows())
         lines = (
             f"{row[0].text}\t{row[1].text}\t{row[0].tip}"

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from app import edits
@@ -38,6 +38,13 @@ class VehicleActions(QObject):
         self.judge = action(self, "Enter by &judgment…", worksheet.enter_judgment, "Ctrl+J")
         self.next_referred = action(self, "&Next referred line", self._next_referred, "F8")
         self.to_schedule = action(self, "&Go to the schedule", table.setFocus, "F6")
+        self._group = QActionGroup(self)
+        self._group.setExclusive(False)
+        for command in (
+            *(self.add, self.duplicate, self.remove, self.find_class),
+            *(self.judge, self.next_referred, self.to_schedule),
+        ):
+            self._group.addAction(command)
         table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         table.addActions([self.duplicate, self.remove, self.judge])
 
@@ -47,6 +54,11 @@ class VehicleActions(QObject):
         self._sort_menu.aboutToShow.connect(self._list_columns)
         menu.addSeparator()
         menu.addActions([self.find_class, self.judge, self.next_referred, self.to_schedule])
+
+    def set_in_sight(self, in_sight: bool) -> None:
+        """No key changes a vehicle while another screen hides it."""
+        self._group.setEnabled(in_sight)
+        self._sort_menu.setEnabled(in_sight)
 
     def refresh(self) -> None:
         for command in (self.duplicate, self.remove, self.find_class, self.to_schedule):

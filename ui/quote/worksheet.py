@@ -7,7 +7,7 @@ from app import wording
 from engine.coverage import Coverage
 from engine.result import Line, Status, VehicleResult
 from ui.document import Document
-from ui.quote.schedule_columns import SHORT_NAMES, STATUS_MARKS, STATUS_MEANINGS, status_word
+from ui.quote.schedule_columns import STATUS_MARKS, STATUS_MEANINGS, status_word
 from ui.quote.steps_table import StepsTable
 from ui.widgets import STRETCH, OneLineLabel, button, column, frame, label, row, tooltip
 
@@ -103,7 +103,9 @@ class Worksheet(QFrame):
             self.tabs.removeTab(0)
         for tab, (coverage, line) in enumerate(zip(self._coverages, found.lines, strict=True)):
             is_marked = line.status in (Status.REFERRED, Status.JUDGMENT)
-            text = SHORT_NAMES[coverage] + (f" {STATUS_MARKS[line.status]}" if is_marked else "")
+            text = wording.SHORT_NAMES[coverage] + (
+                f" {STATUS_MARKS[line.status]}" if is_marked else ""
+            )
             if tab == self.tabs.count():
                 self.tabs.addTab(text)
             elif text != self.tabs.tabText(tab):

@@ -1,12 +1,12 @@
-"""The top of the Quote screen: who is quoted, the total, and the one notice."""
+"""The top of the window: who is quoted, and the total."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtWidgets import QWidget
 
 from app import wording
-from engine.notices import counted, notices
+from engine.notices import counted
 from engine.result import QuoteResult
-from ui.widgets import OneLineLabel, button, column, label, row
+from ui.widgets import OneLineLabel, column, label, row
 
 
 class Header(QWidget):
@@ -45,29 +45,3 @@ class Header(QWidget):
         self.left_out.setVisible(not result.complete)
         self.total.setText(wording.dollars(result.total))
         self.total.setAccessibleDescription(f"{self.total.text()} {self.left_out.text()}".strip())
-
-
-class NoticeBar(QFrame):
-    def __init__(self) -> None:
-        super().__init__()
-        self.setObjectName("notice")
-        self.brief = OneLineLabel()
-        self.whole = label(wrap=True)
-        self.whole.hide()
-        self.toggle = button("Read all", self._toggle, "link")
-        layout = row(column(self.brief, self.whole), self.toggle, margins=(10, 3, 6, 3))
-        layout.setStretch(0, 1)
-        layout.setAlignment(self.toggle, Qt.AlignmentFlag.AlignTop)
-        self.setLayout(layout)
-
-    def show_result(self, result: QuoteResult) -> None:
-        said = notices(result)
-        self.brief.setText(" ".join(said))
-        self.whole.setText("\n".join(f"•  {notice}" for notice in said))
-        self.setVisible(bool(said))
-
-    def _toggle(self) -> None:
-        opening = self.whole.isHidden()
-        self.whole.setVisible(opening)
-        self.brief.setVisible(not opening)
-        self.toggle.setText("Show less" if opening else "Read all")

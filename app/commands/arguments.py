@@ -1,0 +1,67 @@
+"""Arguments and checks that several commands share."""
+
+import os
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+from app.documents.blocks import Document
+from app.errors import FileError, InputError
+from app.settings import load_settings
+from app.values import BadValueError, page_legend
+
+if TYPE_CHECKING:
+    from argparse import _SubParsersAction
+
+    Commands = _SubParsersAction[ArgumentParser]
+
+T = TypeVar("T")
+
+
+def add_command(
+    commands: "Commands", name: str, summary: str, run: Callable[[Namespace], str]
+) -> ArgumentParser:
+    """`run` returns what to print."""
+    parser = commands.add_parser(name, help=summary, description=f"{summary.capitalize()}.")
+    parser.set_defaults(run=run)
+    return parser
+
+
+def add_page_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--paper", choices=("letter", "a4"), type=str.lower, help="default: as set in the window"
+    )
+    parser.add_argument(
+        "--legend", metavar="TEXT", help="your company's line for the foot of each page"
+    )
+
+
+def checked(name: str, read: Callable[[object], T], value: str) -> T:
+    try:
+        return read(value)
+    except BadValueError as error:
+        raise InputError(f"{name}: {error}") from error
+
+
+def check_targets(targets: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:
+    taken = {os.path.realpath(path): "is read by this command" for path in inputs if path}
+    for path in filter(None, targets):
+        if os.path.realpath(path) in taken:
+            raise FileError(path, f"{taken[os.path.realpath(path)]}; choose another name")
+        taken[os.path.realpath(path)] = "is given for two outputs"
+
+
+def as_pdf(build: Callable[[str], Document], arguments: Namespace) -> bytes:
+    """`build` takes the legend."""
+    try:
+        from app.documents.layout import lay_out
+        from app.documents.painting import pdf_bytes
+    except ImportError as error:
+        advice = "On Linux, `python installer/bootstrap.py` installs Qt's system libraries"
+        raise FileError(arguments.pdf, f"cannot be made without Qt ({error}). {advice}") from error
+    settings = load_settings()
+    legend = settings.page_legend if arguments.legend is None else arguments.legend
+    return pdf_bytes(
+        lay_out(build(checked("--legend", page_legend, legend)), arguments.paper or settings.paper)
+    )

@@ -1,0 +1,40 @@
+"""fleetrate pages"""
+
+from argparse import Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from app import values
+from app.commands.arguments import add_command, add_page_arguments, as_pdf, checked
+from app.files import write_atomically
+from engine.library import shipped_library
+
+if TYPE_CHECKING:
+    from app.commands.arguments import Commands
+
+
+def register(commands: "Commands") -> None:
+    parser = add_command(commands, "pages", "print a manual's pages, by default all of them", _run)
+    parser.add_argument("manual", metavar="MANUAL", help="such as WY-2022")
+    parser.add_argument(
+        "--territory", metavar="T", action="append", default=[], help="this territory's page"
+    )
+    parser.add_argument(
+        "--table", metavar="ID", action="append", default=[], help="this table, such as 300.B"
+    )
+    parser.add_argument("--lcm", metavar="X", help="show company rates: loss costs times X")
+    parser.add_argument("--pdf", metavar="OUT", type=Path, required=True, help="the file to write")
+    add_page_arguments(parser)
+
+
+def _run(arguments: Namespace) -> str:
+    from app.documents.manual_book import manual_document, table_key, territory_key
+
+    library = shipped_library()
+    manual = library.manual(checked("MANUAL", values.one_of(library.manuals), arguments.manual))
+    lcm = None if arguments.lcm is None else checked("--lcm", values.multiplier, arguments.lcm)
+    keys = [territory_key(manual, territory) for territory in arguments.territory]
+    keys += [table_key(manual, number) for number in arguments.table]
+    pdf = as_pdf(lambda legend: manual_document(manual, keys, lcm, legend), arguments)
+    write_atomically(arguments.pdf, pdf)
+    return f"Wrote {arguments.pdf}\n"

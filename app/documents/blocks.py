@@ -1,0 +1,83 @@
+"""What a document says, apart from where it falls on a page. All text is plain text."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from msgspec import Struct
+
+from engine.expression import Citation
+
+TextStyle = Literal["title", "heading", "body", "note"]
+RowKind = Literal["body", "group", "strong", "total"]
+
+
+class Text(Struct, frozen=True):
+    """`tone` is "muted" or a status, here and in a cell."""
+
+    text: str
+    style: TextStyle = "body"
+    tone: str = ""
+
+
+class Cell(Struct, frozen=True, gc=False):
+    """`mark` points to a footnote, and `source` to the table cell that this one shows."""
+
+    text: str = ""
+    tone: str = ""
+    mark: str = ""
+    source: Citation | None = None
+
+    @property
+    def marked(self) -> str:
+        return f"{self.mark} {self.text}" if self.mark else self.text
+
+
+class Column(Struct, frozen=True):
+    """Figures align right and never wrap. Neighbours with one `group` share a heading."""
+
+    title: str = ""
+    is_figure: bool = False
+    group: str = ""
+
+
+class Row(Struct, frozen=True, gc=False):
+    """With fewer cells than columns, the last cell runs on to the edge."""
+
+    cells: Sequence[Cell]
+    kind: RowKind = "body"
+
+
+class Grid(Struct, frozen=True):
+    """Too wide, it is split by columns, and each part repeats the first `labels` columns."""
+
+    columns: Sequence[Column]
+    rows: Sequence[Row]
+    caption: str = ""
+    labels: int = 1
+    fills_width: bool = True
+    keeps_together: bool = False
+    entry: str = ""  # its line on the contents page
+
+
+Block = Text | Grid
+
+
+class Section(Struct, frozen=True):
+    """It starts a page."""
+
+    blocks: Sequence[Block]
+    head: tuple[str, str]
+    foot: str
+
+
+class Document(Struct, frozen=True):
+    """`contents` is the section that the list of the grids' entries is added to."""
+
+    title: str
+    sections: Sequence[Section]
+    legend: str = ""
+    contents: Section | None = None
+
+
+def row_of(*texts: str, kind: RowKind = "body", tone: str = "") -> Row:
+    return Row([Cell(text, tone) for text in texts], kind)

@@ -1,0 +1,46 @@
+"""A laid-out page: text and shading at fixed places, in points from the top left."""
+
+from msgspec import Struct
+
+from app.documents.type_setting import Face
+from app.settings import Paper
+
+PAPER_SIZES: dict[Paper, tuple[float, float]] = {"letter": (612, 792), "a4": (595, 842)}
+MARGIN = 42
+
+
+class Run(Struct, frozen=True, gc=False):
+    x: float
+    baseline: float
+    text: str
+    face: Face
+    tone: str = ""
+
+
+class Shade(Struct, frozen=True, gc=False):
+    """A filled box. A rule is a thin one."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+    tone: str
+
+
+class Strip(Struct, frozen=True):
+    """A band across the page that is never split. Its marks are placed from its own top."""
+
+    height: float
+    marks: list[Run | Shade]
+    keep_with_next: bool = False
+    entry: str = ""
+
+
+class Page(Struct):
+    strips: list[tuple[float, Strip]] = []
+
+
+class Layout(Struct, frozen=True):
+    title: str
+    paper: Paper
+    pages: list[Page]

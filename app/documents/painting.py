@@ -1,0 +1,86 @@
+"""Paints laid-out pages: on screen, on a printer or into a PDF."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF
+from PySide6.QtGui import QColor, QFont, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
+
+from app import __version__
+from app.documents.page import PAPER_SIZES, Layout, Page, Run
+from app.documents.type_setting import SCALE, Face, font
+from app.errors import InputError
+from app.progress import Progress, tracked, unwatched
+from app.settings import Paper
+
+DOTS_PER_INCH = 300
+_TONES = {
+    "": "#000000",
+    "ink": "#000000",
+    "muted": "#505a68",
+    "accent": "#1f5fbf",
+    "head": "#e3e9f2",
+    "band": "#edf1f7",
+    "stripe": "#f6f7f9",
+    "rule": "#d0d6df",
+    "rated": "#000000",
+    "indicative": "#7a4f00",
+    "judgment": "#5f35a5",
+    "referred": "#b3261e",
+}
+
+
+def page_size(paper: Paper) -> QPageSize:
+    return QPageSize(QPageSize.PageSizeId.A4 if paper == "a4" else QPageSize.PageSizeId.Letter)
+
+
+def paint_page(painter: QPainter, page: Page, dots_per_point: float) -> None:
+    colours = {tone: QColor(colour) for tone, colour in _TONES.items()}
+    fonts: dict[Face, QFont] = {}
+    face, tone = None, None
+    painter.save()
+    painter.scale(dots_per_point / SCALE, dots_per_point / SCALE)
+    for top, strip in page.strips:
+        for mark in strip.marks:
+            if not isinstance(mark, Run):
+                box = (mark.x, top + mark.y, mark.width, mark.height)
+                painter.fillRect(QRectF(*(side * SCALE for side in box)), colours[mark.tone])
+                continue
+            if mark.face != face:
+                face = mark.face
+                painter.setFont(fonts.get(face) or fonts.setdefault(face, font(face)))
+            if mark.tone != tone:
+                tone = mark.tone
+                painter.setPen(colours[tone])
+            painter.drawText(QPointF(mark.x * SCALE, (top + mark.baseline) * SCALE), mark.text)
+    painter.restore()
+
+
+def paint_pages(
+    device: QPagedPaintDevice, paper: Paper, pages: Sequence[Page], progress: Progress = unwatched
+) -> None:
+    """Pages shrink to fit if the printer was given other paper than they were laid out for."""
+    painter = QPainter()
+    if not painter.begin(device):
+        raise InputError("The printer, or the file that it prints to, is not available.")
+    try:
+        width, height = PAPER_SIZES[paper]
+        scale = min(device.width() / width, device.height() / height)
+        for number, page in enumerate(tracked(pages, progress)):
+            if number:
+                device.newPage()
+            paint_page(painter, page, scale)
+    finally:
+        painter.end()
+
+
+def pdf_bytes(layout: Layout, progress: Progress = unwatched) -> bytes:
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setTitle(layout.title)
+    writer.setCreator(f"FleetRate {__version__}")
+    writer.setResolution(DOTS_PER_INCH)
+    writer.setPageSize(page_size(layout.paper))
+    writer.setPageMargins(QMarginsF())
+    paint_pages(writer, layout.paper, layout.pages, progress)
+    return bytes(buffer.data().data())

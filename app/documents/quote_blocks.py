@@ -1,0 +1,115 @@
+"""The parts that the proposal, the worksheet and the workbook share."""
+
+from collections import defaultdict
+
+from app import wording
+from app.documents.blocks import Block, Cell, Column, Grid, Row, Section, Text, row_of
+from engine.coverage import Coverage
+from engine.notices import named_few, notices
+from engine.policy import a_year_after
+from engine.result import QuoteResult, Status, Subtotal
+
+
+def insured_name(result: QuoteResult) -> str:
+    return result.quote.insured.strip() or "Unnamed insured"
+
+
+def quote_facts(result: QuoteResult) -> list[tuple[str, str]]:
+    quote, manual = result.quote, result.policy.manual
+    term = "Not set"
+    if quote.effective:
+        end = quote.expiration or a_year_after(quote.effective)
+        term = f"{wording.us_date(quote.effective)} to {wording.us_date(end)}"
+    return [
+        ("Insured", insured_name(result)),
+        ("Term", term),
+        (
+            "Manual",
+            f"{manual.id} ({manual.entry.title}){', strict' if result.policy.strict else ''}",
+        ),
+        ("Territory", quote.territory or "Not set"),
+        ("Vehicles", f"{len(quote.vehicles):,} ({wording.fleet_summary(result)})"),
+    ]
+
+
+def facts_grid(facts: list[tuple[str, str]]) -> Grid:
+    rows = [Row([Cell(name, "muted"), Cell(value)]) for name, value in facts]
+    return Grid([Column(), Column()], rows, fills_width=False)
+
+
+def subtotal_cell(subtotal: Subtotal) -> Cell:
+    mark = wording.PARTIAL if subtotal.referred and subtotal.priced else ""
+    return Cell(
+        wording.subtotal_amount(subtotal), Status.REFERRED if subtotal.referred else "", mark
+    )
+
+
+def total_cell(result: QuoteResult) -> Cell:
+    if result.complete:
+        return Cell(wording.dollars(result.total))
+    return Cell(wording.dollars(result.total), Status.REFERRED, wording.PARTIAL)
+
+
+def _terms(result: QuoteResult, coverage: Coverage) -> str:
+    """The usual terms, then the units that have others."""
+    units = defaultdict(list)
+    for found in result.vehicles:
+        if found.line(coverage):
+            bought = found.vehicle.coverages(result.quote.coverages)
+            units[wording.coverage_terms(coverage, bought)].append(found.vehicle.id)
+    usual, *others = sorted(units, key=lambda terms: -len(units[terms]))
+    differing = (f"unit{'s' * (len(units[t]) > 1)} {', '.join(units[t])}: {t}" for t in others)
+    return "; ".join([usual[0].upper() + usual[1:], *differing])
+
+
+def coverage_summary(result: QuoteResult) -> list[Block]:
+    rows = [
+        Row(
+            [
+                Cell(coverage.label),
+                Cell(_terms(result, coverage)),
+                Cell(f"{subtotal.priced + subtotal.referred:,}"),
+                subtotal_cell(subtotal),
+            ]
+        )
+        for coverage, subtotal in result.by_coverage.items()
+    ]
+    for extra in result.extras:
+        amount = subtotal_cell(Subtotal.of([extra.line.premium]))
+        rows.append(Row([Cell(wording.extra_name(extra.extra)), Cell(), Cell(), amount]))
+    rows.append(
+        Row([Cell(wording.total_label(result)), Cell(), Cell(), total_cell(result)], "total")
+    )
+    columns = [Column("Coverage"), Column("Limit and deductible"), Column("Vehicles", True)]
+    blocks: list[Block] = [
+        Grid([*columns, Column(result.basis.capitalize(), True)], rows, "Coverages")
+    ]
+    if not result.complete:
+        note = f"{wording.PARTIAL} The total {wording.left_out(result.referred)}, listed below."
+        blocks.append(Text(note, "note", Status.REFERRED))
+    return blocks
+
+
+def referred_lines(result: QuoteResult) -> list[Block]:
+    """One row a cause, so that a fleet with one gap takes one line."""
+    units = defaultdict(list)
+    for found in result.vehicles:
+        for line in found.lines:
+            if line.premium is None:
+                causes = " ".join(gap.reason for gap in line.gaps)
+                units[Coverage(line.coverage).label, causes].append(found.vehicle.id)
+    for extra in result.extras:
+        if extra.line.premium is None:
+            units[wording.extra_name(extra.extra), extra.line.gaps[0].reason].append(extra.extra.id)
+    rows = [row_of(name, named_few(ids, 60), why) for (name, why), ids in units.items()]
+    columns = [Column("Coverage"), Column("Units"), Column("Why it has no premium")]
+    return [Grid(columns, rows, "Referred lines")] if rows else []
+
+
+def notice_blocks(result: QuoteResult) -> list[Block]:
+    said = [Text(notice) for notice in notices(result)]
+    return [Text("Please note", "heading"), *said] if said else []
+
+
+def quote_section(result: QuoteResult, name: str, blocks: list[Block], foot: str) -> Section:
+    return Section(blocks, (insured_name(result), name), foot)

@@ -1,0 +1,21 @@
+"""A quote's proposal, its worksheet, or the one after the other."""
+
+from typing import Literal
+
+from app.documents.blocks import Document
+from app.documents.proposal import proposal
+from app.documents.quote_blocks import insured_name
+from app.documents.worksheet import worksheet
+from app.progress import Progress, unwatched
+from engine.result import QuoteResult
+
+QuotePart = Literal["proposal", "worksheet", "both"]
+
+
+def quote_document(
+    result: QuoteResult, part: QuotePart, legend: str = "", progress: Progress = unwatched
+) -> Document:
+    sections = [] if part == "worksheet" else [proposal(result)]
+    sections += [] if part == "proposal" else [worksheet(result, progress)]
+    names = " and ".join(section.head[1].lower() for section in sections)
+    return Document(f"{insured_name(result)}: {names}", sections, legend)

@@ -1,0 +1,40 @@
+"""A numbered table as a manual page."""
+
+from decimal import Decimal
+
+from app.documents.blocks import Cell, Column, Grid, Row
+from app.documents.manual_page import ManualPage, PageFigures, rule_heading, rule_number
+from engine.axis import Band
+from engine.manual import Manual
+from engine.table import Table, holds_loss_costs
+
+
+def table_title(table: Table) -> str:
+    return f"Table {table.layout.id}  {table.layout.title}"
+
+
+def _age_column(ages: Band) -> Column:
+    return Column(f"{ages.low}{'+' if ages.high is None else ''}", True, "Age in model years")
+
+
+def table_page(manual: Manual, table: Table, multiplier: Decimal | None = None) -> ManualPage:
+    layout, figures = table.layout, PageFigures(manual, multiplier)
+    columns = [Column(name, is_figure=True) for name in table.columns]
+    if layout.column_kind == "band":
+        columns = [_age_column(band) for band in table.column_axis.bands]
+    rows = []
+    for at, row in enumerate(table.rows):
+        labels = [Cell(row.labels[0], mark=figures.row_mark(table, at)), *map(Cell, row.labels[1:])]
+        rows.append(Row([*labels, *(figures.cell(table, at, n) for n in range(len(columns)))]))
+    caption = table_title(table)
+    if multiplier is not None and holds_loss_costs(layout.id):
+        caption += f", as {figures.basis}"
+    grid = Grid(
+        [*map(Column, layout.labels), *columns],
+        rows,
+        caption + figures.stand_in_mark,
+        labels=len(layout.labels),
+        fills_width=False,
+        keeps_together=True,
+    )
+    return ManualPage(rule_heading(rule_number(layout.id)), grid, figures.notes(), figures.source())

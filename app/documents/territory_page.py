@@ -1,0 +1,61 @@
+"""A territory's loss costs as a manual page: classes down by rule, and coverages across."""
+
+from decimal import Decimal
+
+from app.documents.blocks import Cell, Column, Grid, Row, row_of
+from app.documents.manual_page import ManualPage, PageFigures, rule_heading
+from engine.manual import Manual
+from engine.plans import PLANS
+from engine.table import Table, is_territory_table
+from engine.vehicle_class import PRIVATE_PASSENGER, TRUCKS
+
+_CLASS_RULES = {TRUCKS: "23", PRIVATE_PASSENGER: "32", "Auto dealers": "49"}
+_PUBLIC_AUTO_RULE = "40"
+_ORDER = ("LC-liability", "LC-injury-protection", "LC-medical-payments", "LC-physical-damage")
+_COLUMN_GROUPS = {
+    "LC-medical-payments": "Medical payments",
+    "LC-physical-damage": "Physical damage",
+}
+_TITLES = {"Liability": "Liability $100,000", "Specified causes of loss": "Specified causes"}
+
+
+def _column(table: Table, name: str) -> Column:
+    title = f"${name}" if table.layout.column_kind == "amount" else _TITLES.get(name, name)
+    return Column(title, True, _COLUMN_GROUPS.get(table.layout.id, ""))
+
+
+def _guidance(manual: Manual, tables: list[Table]) -> list[str]:
+    limits = PLANS[manual.entry.plan].tables.increased_limits
+    notes = [f"For other liability limits, see Table {limits}."]
+    if all(table.layout.id != "LC-physical-damage" for table in tables):
+        notes.append(f"{manual.entry.state}'s physical damage loss costs are not on hand.")
+    return [*notes, "Zone-rated vehicles do not take these figures."]
+
+
+def territory_page(manual: Manual, territory: str, multiplier: Decimal | None = None) -> ManualPage:
+    figures = PageFigures(manual, multiplier)
+    held = sorted(filter(is_territory_table, manual.sources), key=_ORDER.index)
+    tables = [table for table in map(manual.table, held) if table]
+    places = [{key: at for at, key in enumerate(table.row_keys)} for table in tables]
+    # The table with the most labels has a row for every line of the page.
+    finest = max(tables, key=lambda table: len(table.layout.keys))
+    rows, rule, mark = [], "", ""
+    for at, key in enumerate(finest.row_keys):
+        if key[0] != territory:
+            continue
+        mark = figures.row_mark(finest, at)
+        if rule != (rule := _CLASS_RULES.get(key[1], _PUBLIC_AUTO_RULE)):
+            rows.append(row_of(rule_heading(rule), kind="group"))
+        cells = [Cell(label) for label in key[1:]]
+        for table, rows_by_key in zip(tables, places, strict=True):
+            row = rows_by_key.get(key[: len(table.layout.keys)])
+            count = range(len(table.columns))
+            cells += [Cell() if row is None else figures.cell(table, row, n) for n in count]
+        rows.append(Row(cells))
+
+    labels = [Column("PIP group" if key == "Group" else key) for key in finest.layout.keys[1:]]
+    columns = [_column(table, name) for table in tables for name in table.columns]
+    caption = f"Territory {territory}{f' {mark}' if mark else ''} {figures.basis}"
+    grid = Grid([*labels, *columns], rows, caption + figures.stand_in_mark, labels=len(labels))
+    notes = [*figures.notes(), *_guidance(manual, tables)]
+    return ManualPage(f"Territory {territory}", grid, notes, figures.source())

@@ -1,0 +1,90 @@
+"""The documents' fonts, and the width of text in them. Lengths are in points."""
+
+import os
+import re
+import sys
+from functools import cache
+
+from msgspec import Struct
+from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication
+
+# Fonts are this many times their size and painters scale down, so that no device's
+# resolution changes a width.
+SCALE = 10
+_FAMILIES = ["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans"]
+
+
+class Face(Struct, frozen=True, cache_hash=True):
+    size: float
+    bold: bool = False
+
+    @property
+    def line_height(self) -> float:
+        return self.size * 1.28
+
+
+@cache
+def start_qt() -> object:
+    """Fonts need a Qt application. With no window open, this makes one that needs no display."""
+    if existing := QGuiApplication.instance():
+        return existing
+    # Elsewhere the native platform needs no display, and only it knows the system's fonts.
+    is_headless = sys.platform == "linux" or os.environ.get("QT_QPA_PLATFORM") == "offscreen"
+    return QGuiApplication(["fleetrate", *(["-platform", "offscreen"] if is_headless else [])])
+
+
+def font(face: Face) -> QFont:
+    made = QFont()
+    made.setFamilies(_FAMILIES)
+    made.setPixelSize(round(face.size * SCALE))
+    made.setBold(face.bold)
+    made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    # No ligatures, so that a search of the PDF finds "filing".
+    made.setStyleStrategy(QFont.StyleStrategy.PreferNoShaping)
+    return made
+
+
+def _words(text: str) -> list[str]:
+    """Each with the space after it. A line may also end after the hyphen of "Extra-heavy"."""
+    return re.split(r"(?<= )|(?<=[a-z]{3}-)(?=[a-z]{3})", " ".join(text.split()))
+
+
+class Ruler:
+    """Measures and wraps text. Each thread needs its own."""
+
+    def __init__(self) -> None:
+        start_qt()
+        self._metrics: dict[Face, QFontMetricsF] = {}
+        self._widths: dict[tuple[str, Face], float] = {}
+
+    def width(self, text: str, face: Face) -> float:
+        known = self._widths.get((text, face))
+        if known is None:
+            if face not in self._metrics:
+                self._metrics[face] = QFontMetricsF(font(face))
+            known = self._widths[text, face] = self._metrics[face].horizontalAdvance(text) / SCALE
+        return known
+
+    def longest_word(self, text: str, face: Face) -> float:
+        return max((self.width(word.rstrip(), face) for word in _words(text)), default=0)
+
+    def wrap(self, text: str, face: Face, room: float) -> list[str]:
+        """Lines no wider than `room`, with even a word broken if it must be."""
+        room += 0.01
+        if not text.isprintable():
+            text = "".join(c if c.isprintable() else " " for c in text)
+        if self.width(text, face) <= room:
+            return [text]
+        lines = [""]
+        for word in _words(text):
+            if lines[-1] and self.width((lines[-1] + word).rstrip(), face) > room:
+                lines.append("")
+            for part in [word] if self.width(word.rstrip(), face) <= room else word:
+                if lines[-1] and self.width((lines[-1] + part).rstrip(), face) > room:
+                    lines.append("")
+                lines[-1] += part
+        return [line.rstrip() for line in lines]
+
+    def shortened(self, text: str, face: Face, room: float) -> str:
+        first, *rest = self.wrap(text, face, room - self.width("…", face))
+        return f"{first}…" if rest else first

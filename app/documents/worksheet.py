@@ -1,0 +1,68 @@
+"""The rating worksheet: every figure of every line, with its source."""
+
+from app import wording
+from app.documents import quote_blocks
+from app.documents.blocks import Cell, Column, Grid, Row, Section, Text, row_of
+from app.progress import Progress, tracked, unwatched
+from engine.coverage import Coverage
+from engine.expression import Figure, Origin
+from engine.result import Line, QuoteResult, Status, VehicleResult
+
+_COLUMNS = (Column("Step"), Column("Figure", True), Column("Source"), Column("Row · column"))
+
+
+def _step(figure: Figure) -> Row:
+    source, place = wording.source_and_place(figure)
+    name, tone = figure.name, ""
+    if figure.indicative:
+        name, tone = f"{name} ({figure.origin})", Status.INDICATIVE
+    elif figure.origin is Origin.JUDGMENT:
+        tone = Status.JUDGMENT
+    return Row([Cell(name, tone), Cell(f"{figure.value:,f}", tone), Cell(source), Cell(place)])
+
+
+def _line_rows(line: Line, terms: str) -> list[Row]:
+    name, amount = Coverage(line.coverage).label, wording.line_amount(line)
+    terms = terms[0].upper() + terms[1:]
+    if line.premium is None:
+        heading = [Cell(name), Cell(amount, line.status), Cell(terms)]
+        return [Row(heading, "strong"), row_of(line.reason or "", tone=line.status)]
+    heading = [Cell(name), Cell(amount), Cell(line.status.capitalize(), line.status), Cell(terms)]
+    return [Row(heading, "strong"), *map(_step, line.figures), row_of(wording.working(line))]
+
+
+def _vehicle(found: VehicleResult, result: QuoteResult) -> Grid:
+    vehicle, rows = found.vehicle, []
+    if found.vehicle_class:
+        facts = [f"Class {found.class_code}: {found.vehicle_class.description}"]
+        facts += [price] if (price := wording.vehicle_price(vehicle)) else []
+        facts += [f"VIN {vehicle.vin}"] if vehicle.vin else []
+        rows.append(row_of(" · ".join(facts), tone="muted"))
+    for line in found.lines:
+        bought = vehicle.coverages(result.quote.coverages)
+        rows += _line_rows(line, wording.coverage_terms(Coverage(line.coverage), bought))
+    total = quote_blocks.subtotal_cell(found.subtotal)
+    remark = Cell(wording.left_out(found.referred), Status.REFERRED)
+    rows.append(Row([Cell("Vehicle total"), total, remark], "total"))
+    return Grid(_COLUMNS, rows, f"Unit {vehicle.id[:60]}  {vehicle.description[:120]}".strip())
+
+
+def worksheet(result: QuoteResult, progress: Progress = unwatched) -> Section:
+    lines = [line for found in result.vehicles for line in found.lines if line.premium is not None]
+    stand_ins = dict.fromkeys(note for line in lines for note in line.stand_ins)
+    filings = {f.citation.filing for line in lines for f in line.figures if f.citation}
+    lcm = result.quote.lcm
+    multiplier = ("Multiplier", "None" if lcm is None else f"{lcm:f}")
+    blocks = [
+        Text("Rating worksheet", "title"),
+        quote_blocks.facts_grid([*quote_blocks.quote_facts(result), multiplier]),
+        *quote_blocks.coverage_summary(result),
+        *quote_blocks.notice_blocks(result),
+        *(Text(note, "body", Status.INDICATIVE) for note in stand_ins),
+        *quote_blocks.referred_lines(result),
+        *(_vehicle(found, result) for found in tracked(result.vehicles, progress)),
+    ]
+    foot = "Each line is rounded once, half up"
+    if filings:
+        foot += f". Figures from ISO filing{'s' * (len(filings) > 1)} {', '.join(sorted(filings))}"
+    return quote_blocks.quote_section(result, "Rating worksheet", blocks, foot)

@@ -1,0 +1,1 @@
+"""A rated quote as spreadsheets."""

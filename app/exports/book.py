@@ -1,0 +1,119 @@
+"""An Excel workbook in the house style, in which text is never read as a formula."""
+
+import io
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+import xlsxwriter
+from msgspec import Struct
+
+from app.errors import InputError
+
+MOST_ROWS = 1_048_576
+_STYLES: dict[str, dict[str, object]] = {
+    "title": {"bold": True, "font_size": 15},
+    "head": {"bold": True, "bg_color": "#e3e9f2", "bottom": 1},
+    "strong": {"bold": True, "bg_color": "#f1f3f7"},
+    "total": {"bold": True, "top": 1},
+    "input": {"bg_color": "#fff6d6", "border": 1, "align": "left"},
+    "money": {"num_format": "$#,##0", "align": "right"},
+    "change": {"num_format": "+$#,##0;-$#,##0;$0", "align": "right"},
+    "right": {"align": "right"},
+    "wrap": {"text_wrap": True, "valign": "top"},
+    "muted": {"font_color": "#505a68"},
+    "rated": {},
+    "indicative": {"font_color": "#7a4f00"},
+    "judgment": {"font_color": "#5f35a5"},
+    "referred": {"font_color": "#b3261e"},
+}
+
+
+class Formula(Struct, frozen=True):
+    """`value` is stored too, for viewers that do not calculate."""
+
+    text: str
+    value: int | Decimal | str
+
+
+Value = str | int | Decimal | Formula | None
+# A value, or a value and the names of its styles.
+Entry = Value | tuple[Value, str]
+
+
+def column_letter(column: int) -> str:
+    return str(xlsxwriter.utility.xl_col_to_name(column))
+
+
+class Sheet:
+    def __init__(self, book: "Book", name: str, widths: Sequence[int]) -> None:
+        self.name = name
+        self.next_row = 1  # as Excel numbers them
+        self._book, self._widths = book, widths
+        self._sheet = book.workbook.add_worksheet(name)
+        self._sheet.hide_gridlines(2)
+        self._sheet.set_landscape()
+        self._sheet.fit_to_pages(1, 0)
+        self._sheet.ignore_errors({"number_stored_as_text": f"A1:Z{MOST_ROWS}"})
+        for column, width in enumerate(widths):
+            self._sheet.set_column(column, column, width)
+
+    def add_headings(self, *entries: Entry) -> None:
+        """A row that stays in sight, and that each printed page repeats."""
+        self._sheet.freeze_panes(self.next_row, 0)
+        self._sheet.repeat_rows(self.next_row - 1)
+        self.add(*entries, style="head")
+
+    def add(self, *entries: Entry, style: str = "") -> int:
+        """Returns the row's number."""
+        if self.next_row > MOST_ROWS:
+            raise InputError(f"The {self.name} sheet would pass Excel's {MOST_ROWS:,} rows.")
+        for column, entry in enumerate(entries):
+            value, own = entry if isinstance(entry, tuple) else (entry, "")
+            self._write(column, value, f"{style} {own}")
+        self.next_row += 1
+        return self.next_row - 1
+
+    def add_paragraph(self, text: str, style: str = "") -> None:
+        row, last = self.next_row - 1, len(self._widths) - 1
+        self._sheet.merge_range(row, 0, row, last, "")
+        self._sheet.set_row(row, 15 * (len(text) // int(sum(self._widths) * 0.95) + 1))
+        self.add((text, f"wrap {style}"))
+
+    def _write(self, column: int, value: Value, styles: str) -> None:
+        place = (self.next_row - 1, column)
+        if isinstance(value, Formula):
+            stored = float(value.value) if isinstance(value.value, Decimal) else value.value
+            self._sheet.write_formula(*place, f"={value.text}", self._book.format(styles), stored)
+        elif isinstance(value, Decimal):
+            places = max(-int(value.as_tuple().exponent), 0)
+            self._sheet.write_number(*place, value, self._book.format(styles, places))
+        elif isinstance(value, int):
+            self._sheet.write_number(*place, value, self._book.format(styles))
+        elif value and value.startswith("<r>") and value.endswith("</r>"):
+            # XlsxWriter would take this for its own rich text markup.
+            self._sheet.write_string(*place, f"{value} ", self._book.format(styles))
+        elif value:
+            self._sheet.write_string(*place, value, self._book.format(styles))
+        else:
+            self._sheet.write_blank(*place, None, self._book.format(styles))
+
+
+class Book:
+    def __init__(self) -> None:
+        self._file = io.BytesIO()
+        self._formats: dict[tuple[str, int | None], Any] = {}
+        self.workbook = xlsxwriter.Workbook(self._file, {"in_memory": True})
+
+    def format(self, styles: str, places: int | None = None) -> object:
+        """`places` shows a factor as printed: 1.10, not 1.1."""
+        if (styles, places) not in self._formats:
+            merged = {k: v for style in styles.split() for k, v in _STYLES[style].items()}
+            if places is not None:
+                merged.setdefault("num_format", f"#,##0.{'0' * places}".rstrip("."))
+            self._formats[styles, places] = self.workbook.add_format(merged)
+        return self._formats[styles, places]
+
+    def finish(self) -> bytes:
+        self.workbook.close()
+        return self._file.getvalue()

@@ -1,0 +1,32 @@
+"""`--csv`: a row a vehicle, and a column a coverage."""
+
+import csv
+import io
+
+from engine.coverage import Coverage
+from engine.result import QuoteResult, Status
+
+
+def as_text(text: str) -> str:
+    """A spreadsheet would run "=1+1". A leading apostrophe makes it text."""
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def csv_bytes(rows: list[list[object]]) -> bytes:
+    """Excel needs a byte-order mark to read accents. Without any, other programs are spared it."""
+    sheet = io.StringIO()
+    csv.writer(sheet).writerows(rows)
+    text = sheet.getvalue()
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
+
+
+def premium_csv(result: QuoteResult) -> bytes:
+    rows: list[list[object]] = [["id", "class_code", *Coverage, "total", "referred_lines"]]
+    for found in result.vehicles:
+        premiums = {
+            line.coverage: Status.REFERRED if line.premium is None else line.premium
+            for line in found.lines
+        }
+        names = (as_text(found.vehicle.id), as_text(found.class_code or ""))
+        rows.append([*names, *map(premiums.get, Coverage), found.total, found.referred])
+    return csv_bytes(rows)

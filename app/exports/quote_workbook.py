@@ -1,0 +1,167 @@
+"""A quote as a workbook whose premiums are live formulas over their cited figures."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from app import wording
+from app.documents.quote_blocks import quote_facts
+from app.exports.book import Book, Entry, Formula, Sheet, column_letter
+from app.progress import Progress, tracked, unwatched
+from engine.coverage import Coverage
+from engine.expression import Expression, Figure, Operation, Operator, Origin
+from engine.notices import notices
+from engine.quote import Vehicle
+from engine.result import Line, QuoteResult, Status, Subtotal, VehicleResult
+
+_MULTIPLIER = "Multiplier"
+_SIGNS = {
+    Operator.PRODUCT: "*",
+    Operator.SUM: "+",
+    Operator.DIFFERENCE: "-",
+    Operator.QUOTIENT: "/",
+}
+_TRUSTED_DIGITS = 12
+_FIRST_PREMIUM_COLUMN = 4
+
+
+def _arithmetic(expression: Expression, cells: Iterator[str]) -> str:
+    """`cells` gives the address of each figure, in the order of the formula."""
+    if not isinstance(expression, Operation):
+        return next(cells)
+    terms = [_arithmetic(term, cells) for term in expression.terms]
+    if expression.operator is Operator.GREATER:
+        return f"MAX({','.join(terms)})"
+    return f"({_SIGNS[expression.operator].join(terms)})"
+
+
+def _rounded(arithmetic: str, premium: int) -> str:
+    """In binary an exact half dollar can fall just short. Rounding off that noise restores it."""
+    return f"ROUND(ROUND({arithmetic},{max(_TRUSTED_DIGITS - len(str(premium)), 2)}),0)"
+
+
+class _QuoteWorkbook:
+    def __init__(self, result: QuoteResult, book: Book) -> None:
+        self._result, self._book = result, book
+        self._coverages = list(result.by_coverage)
+        self._summary = Sheet(book, "Quote", (30, 16, 64))
+        self._vehicles = Sheet(
+            book, "Vehicles", (9, 32, 9, 13, *[13] * len(self._coverages), 13, 28)
+        )
+        self._steps = Sheet(book, "Worksheet", (9, 25, 31, 11, 11, 12, 15, 21, 52, 40))
+
+    def write(self, progress: Progress) -> None:
+        basis = self._result.basis.capitalize()
+        self._steps.add_headings(
+            *("Unit", "Coverage", "Step", ("Figure", "right"), (basis, "right"), " Status"),
+            *("Filing", "Table", "Row", "Column"),
+        )
+        figures = ["Cost new", *(wording.SHORT_NAMES[each] for each in self._coverages), "Total"]
+        self._vehicles.add_headings(
+            "Unit", "Vehicle", "Class", *((name, "right") for name in figures), ""
+        )
+        for found in tracked(self._result.vehicles, progress):
+            self._add_vehicle(found)
+        self._add_summary(self._add_totals())
+
+    def _add_line(self, vehicle: Vehicle, line: Line) -> Entry:
+        """Returns the entry that shows the line's premium on another sheet."""
+        sheet, unit, coverage = self._steps, vehicle.id, Coverage(line.coverage)
+        name, judgment = coverage.label, vehicle.judgment(coverage)
+        is_final = judgment is not None and judgment.premium is not None
+        if line.premium is None:
+            amount = (wording.REFERRED, "referred right")
+            sheet.add(unit, name, "", "", amount, (f" {line.reason}", "referred"), style="strong")
+            return amount
+        multiplier = self._result.policy.multiplier
+        steps = enumerate(line.figures, start=sheet.next_row + 1)
+        cells = [_MULTIPLIER if figure == multiplier else f"D{row}" for row, figure in steps]
+        arithmetic = _arithmetic(line.expression, iter(cells))
+        if multiplier is None and not is_final:
+            arithmetic += f"*{_MULTIPLIER}"
+        premium = (Formula(_rounded(arithmetic, line.premium), line.premium), "money")
+        status = (f" {line.status.capitalize()}", line.status)
+        row = sheet.add(unit, name, "", "", premium, status, *[""] * 4, style="strong")
+        for figure in line.figures:
+            value = Formula(_MULTIPLIER, figure.value) if figure == multiplier else figure.value
+            sheet.add("", "", figure.name, value, "", *_source(figure))
+        return Formula(f"Worksheet!E{row}", line.premium), "money"
+
+    def _add_vehicle(self, found: VehicleResult) -> None:
+        vehicle, row = found.vehicle, self._vehicles.next_row
+        premiums = {line.coverage: self._add_line(vehicle, line) for line in found.lines}
+        first = column_letter(_FIRST_PREMIUM_COLUMN)
+        last = column_letter(_FIRST_PREMIUM_COLUMN + len(self._coverages) - 1)
+        price = (
+            vehicle.cost_new if vehicle.stated_amount is None else wording.vehicle_price(vehicle)
+        )
+        self._vehicles.add(
+            *(vehicle.id, vehicle.description, found.class_code, (price, "money")),
+            *map(premiums.get, self._coverages),
+            _sum(f"SUM({first}{row}:{last}{row})" if found.lines else "0", found.subtotal),
+            _remark(found.referred),
+        )
+
+    def _add_totals(self) -> list[str]:
+        """Returns the address of each coverage's total."""
+        subtotals, row = list(self._result.by_coverage.values()), self._vehicles.next_row
+        subtotals.append(sum(subtotals, Subtotal()))
+        letters = [column_letter(_FIRST_PREMIUM_COLUMN + at) for at in range(len(subtotals))]
+        sums = [
+            _sum(f"SUM({letter}1:{letter}{row - 1})", subtotal)
+            for letter, subtotal in zip(letters, subtotals, strict=True)
+        ]
+        remark = _remark(subtotals[-1].referred)
+        self._vehicles.add("Total", "", "", "", *sums, remark, style="total")
+        return [f"Vehicles!{letter}{row}" for letter in letters[:-1]]
+
+    def _add_summary(self, addresses: list[str]) -> None:
+        sheet, result = self._summary, self._result
+        sheet.add(("Commercial auto quote", "title"))
+        for name, value in quote_facts(result):
+            sheet.add((name, "muted"), value)
+        lcm = result.quote.lcm or Decimal(1)
+        row = sheet.add(
+            ("Loss cost multiplier", "muted"),
+            (lcm, "input"),
+            (" Change it, and every line follows.", "muted"),
+        )
+        self._book.workbook.define_name(_MULTIPLIER, f"=Quote!$B${row}")
+        sheet.add()
+        first = sheet.add("Coverage", (result.basis.capitalize(), "right"), "", style="head")
+        for (coverage, subtotal), cell in zip(result.by_coverage.items(), addresses, strict=True):
+            sheet.add(coverage.label, _sum(cell, subtotal), _remark(subtotal.referred))
+        for extra in result.extras:
+            amount = (wording.REFERRED, "referred right")
+            sheet.add(wording.extra_name(extra.extra), amount, f" {extra.line.reason}")
+        total = Formula(f"SUM(B{first}:B{sheet.next_row - 1})", result.total)
+        sheet.add(
+            wording.total_label(result), (total, "money"), _remark(result.referred), style="total"
+        )
+        sheet.add()
+        for notice in notices(result):
+            sheet.add_paragraph(notice)
+
+
+def _remark(referred: int) -> Entry:
+    return f" {wording.left_out(referred)}".rstrip(), "referred"
+
+
+def _sum(formula: str, subtotal: Subtotal) -> Entry:
+    if subtotal.referred and not subtotal.priced:
+        return wording.REFERRED, "referred right"
+    return Formula(formula, subtotal.premium), "money"
+
+
+def _source(figure: Figure) -> list[Entry]:
+    cited = figure.citation
+    if cited is None:
+        is_entered = figure.origin is Origin.JUDGMENT
+        return [(f" Entered: {figure.notes[0]}", Status.JUDGMENT) if is_entered else ""]
+    origin = (f" {figure.origin}" if figure.indicative else "", Status.INDICATIVE)
+    return [origin, cited.filing, wording.table_name(cited), cited.row, cited.column]
+
+
+def quote_workbook(result: QuoteResult, progress: Progress = unwatched) -> bytes:
+    book = Book()
+    _QuoteWorkbook(result, book).write(progress)
+    return book.finish()

@@ -1,0 +1,127 @@
+"""Shows a document's grid on screen. Its cells copy to a spreadsheet."""
+
+from collections.abc import Sequence
+from textwrap import fill
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QFont, QGuiApplication, QKeyEvent, QKeySequence
+
+from app.documents.blocks import Column, Grid
+from app.exports.premium_csv import as_text
+from ui.actions import action
+from ui.cell_model import Cell, CellModel, CellView, Heading, Index
+
+_FONT = Qt.ItemDataRole.FontRole.value
+_TEXT = Qt.ItemDataRole.DisplayRole.value
+_PADDING = 18
+_WIDEST = 380
+_BOLD_WIDENING = 1.1
+_HEADING_CHARACTERS = 14
+_MANY_COLUMNS = 14
+_ROWS_MEASURED = 300
+
+
+def _heading(column: Column) -> Heading:
+    if column.group.startswith("Age"):
+        return Heading(f"Age {column.title}", column.is_figure)
+    parts = (fill(part, _HEADING_CHARACTERS) for part in (column.group, column.title) if part)
+    return Heading("\n".join(parts), column.is_figure)
+
+
+class _GridCells(CellModel):
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.grid = Grid([], [])
+        self.bold = QFont()
+        self.bold.setBold(True)
+
+    def cell(self, row: int, column: int) -> Cell:
+        cells = self.grid.rows[row].cells
+        if column >= len(cells):
+            return Cell()
+        return Cell(cells[column].marked, cells[column].tone, cells[column].text)
+
+    def data(self, index: Index, role: int = _TEXT) -> object:
+        if role == _FONT:
+            return None if self.grid.rows[index.row()].kind == "body" else self.bold
+        return super().data(index, role)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _TEXT) -> object:
+        if orientation == Qt.Orientation.Vertical and role == _TEXT:
+            return self.cell(section, 0).text
+        return super().headerData(section, orientation, role)
+
+
+class GridView(CellView):
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self.cells = _GridCells(self)
+        self.setObjectName("grid")
+        self.setModel(self.cells)
+        self.setWordWrap(False)
+        self.setSelectionBehavior(CellView.SelectionBehavior.SelectItems)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.addActions(
+            [action(self, "&Copy", self.copy), action(self, "Copy the &whole table", self.copy_all)]
+        )
+
+    def show_grid(self, grid: Grid) -> None:
+        cells = self.cells
+        cells.beginResetModel()
+        cells.grid, cells.row_count = grid, len(grid.rows)
+        cells.headings = [_heading(column) for column in grid.columns]
+        cells.endResetModel()
+        self.clearSpans()
+        for at, row in enumerate(grid.rows):
+            if len(row.cells) < len(grid.columns):
+                self.setSpan(at, len(row.cells) - 1, 1, len(grid.columns) - len(row.cells) + 1)
+        # In a wide table the row labels move to the header, where they do not scroll away.
+        is_wide = grid.labels == 1 and len(grid.columns) > _MANY_COLUMNS
+        self.verticalHeader().setVisible(is_wide)
+        self.setColumnHidden(0, is_wide)
+        self._fit(grid)
+
+    def highlight(self, row: int, column: int) -> None:
+        index = self.cells.index(row, column)
+        self.setCurrentIndex(index)
+        self.scrollTo(index, CellView.ScrollHint.PositionAtCenter)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        else:
+            super().keyPressEvent(event)
+
+    def copy(self) -> None:
+        """With everything selected, the headings and labels come too."""
+        chosen = {(index.row(), index.column()) for index in self.selectedIndexes()}
+        rows, columns = (sorted({place[axis] for place in chosen}) for axis in (0, 1))
+        shown = self.cells.columnCount() - self.isColumnHidden(0)
+        if len(rows) == self.cells.row_count and len(columns) == shown and len(chosen) > 1:
+            self.copy_all()
+        elif chosen:
+            _copy([[self._text(r, c) if (r, c) in chosen else "" for c in columns] for r in rows])
+
+    def copy_all(self) -> None:
+        titles = [as_text(heading.title) for heading in self.cells.headings]
+        rows, columns = range(self.cells.row_count), range(len(titles))
+        _copy([titles, *([self._text(row, column) for column in columns] for row in rows)])
+
+    def _text(self, row: int, column: int) -> str:
+        """Without its footnote mark, so that a figure pastes as a number."""
+        text = self.cells.cell(row, column).tip
+        return text.replace("−", "-") if self.cells.headings[column].is_figure else as_text(text)
+
+    def _fit(self, grid: Grid) -> None:
+        measure, count = self.fontMetrics().horizontalAdvance, len(grid.columns)
+        rows = [*grid.rows[:_ROWS_MEASURED], *grid.rows[-1:]]
+        for at, heading in enumerate(self.cells.headings):
+            texts = {row.cells[at].marked for row in rows if len(row.cells) == count}
+            widest = max(map(measure, texts), default=0)
+            width = max(widest * _BOLD_WIDENING, *map(measure, heading.title.split("\n")))
+            self.setColumnWidth(at, min(int(width) + _PADDING, _WIDEST))
+
+
+def _copy(rows: Sequence[Sequence[str]]) -> None:
+    lines = ("\t".join(" ".join(text.split()) for text in row) for row in rows)
+    QGuiApplication.clipboard().setText("\n".join(lines))

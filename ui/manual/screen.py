@@ -1,0 +1,172 @@
+"""The Manual screen: browse, search, copy and print a manual's pages."""
+
+from decimal import Decimal
+
+from msgspec import Struct
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence, QShowEvent
+from PySide6.QtWidgets import QButtonGroup, QRadioButton, QWidget
+
+from app import typed
+from app.documents.manual_book import manual_document, manual_page, page_keys, page_of
+from app.manual_search import Hit
+from engine.expression import Citation
+from engine.library import shipped_library
+from engine.manual import Manual
+from ui.actions import action
+from ui.document import Document
+from ui.fields import ChoiceField, TextField, in_toolbar
+from ui.grid_view import GridView
+from ui.manual.contents import Contents
+from ui.widgets import STRETCH, button, column, frame, label, row, splitter
+
+
+class _Place(Struct, frozen=True):
+    manual: Manual
+    hit: Hit
+
+
+class ManualScreen(QWidget):
+    returned = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._followed = document.result.policy.manual
+        self._place = _Place(self._followed, Hit(page_keys(self._followed)[0]))
+        self._trail: list[_Place | None] = []  # None is the screen that sent us here
+        self._own_multiplier: Decimal | None = None
+
+        library = shipped_library()
+        self.manuals = ChoiceField(lambda name: f"{name} · {library.manual(name).entry.title}")
+        self.manuals.setAccessibleName("Manual")
+        self.manuals.offer(list(library.manuals))
+        self.contents = Contents(self._followed)
+        self.back = button("‹ Back", self.go_back)
+        self.loss_costs = QRadioButton("Loss costs")
+        self.loss_costs.setChecked(True)
+        self.rates = QRadioButton("Company rates, at a multiplier of")
+        basis = QButtonGroup(self)
+        for choice in (self.loss_costs, self.rates):
+            basis.addButton(choice)
+        self.multiplier = TextField(typed.multiplier, "{:f}".format)
+        in_toolbar(self.multiplier, "Multiplier for company rates", 70)
+        self.problem = label(style="problem")
+        self.subject, self.caption = label(style="muted"), label(style="title", wrap=True)
+        self.grid = GridView("Manual page")
+        self.notes = label(style="muted", wrap=True)
+        self._lay_out()
+
+        self.manuals.edited.connect(lambda name: self._open_manual(library.manual(name)))
+        self.contents.chosen.connect(lambda hit: self._visit(_Place(self._place.manual, hit)))
+        self.rates.toggled.connect(self._show)
+        self.multiplier.edited.connect(self._take_multiplier)
+        self.multiplier.abandoned.connect(lambda: self._take_multiplier(None))
+        keys = QKeySequence.StandardKey
+        self.addAction(action(self, "Back", self.go_back, keys.Back, "Alt+Left", "Esc"))
+        self.addAction(action(self, "Search", self.focus_start, keys.Find))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Opens at the quote's manual whenever the quote has moved to another."""
+        if self._followed is not self._document.result.policy.manual:
+            self._followed = self._document.result.policy.manual
+            self._open_manual(self._followed)
+        self._show()
+
+    def focus_start(self) -> None:
+        self.contents.search.setFocus()
+        self.contents.search.selectAll()
+
+    def open_cell(self, cell: Citation) -> None:
+        """From a worksheet, whose figures are loss costs."""
+        self._followed = self._document.result.policy.manual
+        self._place, self._trail = _Place(self._followed, Hit(page_of(cell), cell)), [None]
+        self.contents.search.clear()
+        self.loss_costs.setChecked(True)
+        self._show()
+        self.grid.setFocus()
+
+    def go_back(self) -> None:
+        if self._trail:
+            earlier = self._trail.pop()
+            self._place = earlier or self._place
+            self._show()
+            if earlier is None:
+                self.returned.emit()
+
+    def print(self) -> None:
+        from ui.preview import Preview
+
+        manual, key, lcm = self._place.manual, self._place.hit.page, self._rates_at()
+        Preview(
+            self,
+            f"{manual.id} manual",
+            {
+                "This page": lambda legend, _: manual_document(manual, [key], lcm, legend),
+                "Whole manual": lambda legend, watch: manual_document(
+                    manual, None, lcm, legend, watch
+                ),
+            },
+        ).open_on("This page")
+
+    def _open_manual(self, manual: Manual) -> None:
+        if manual is not self._place.manual:
+            keys, key = page_keys(manual), self._place.hit.page
+            self._visit(_Place(manual, Hit(key if key in keys else keys[0])))
+
+    def _visit(self, place: _Place) -> None:
+        if place != self._place:
+            self._trail.append(self._place)
+            self._place = place
+            self._show()
+
+    def _take_multiplier(self, multiplier: Decimal | None) -> None:
+        self._own_multiplier = multiplier
+        if multiplier:
+            self.rates.setChecked(True)
+        self._show()
+
+    def _multiplier(self) -> Decimal | None:
+        return self._own_multiplier or self._document.quote.lcm
+
+    def _rates_at(self) -> Decimal | None:
+        is_usable = self.rates.isChecked() and not self.multiplier.is_unreadable
+        return self._multiplier() if is_usable else None
+
+    def _show(self) -> None:
+        manual, hit = self._place.manual, self._place.hit
+        page = manual_page(manual, hit.page, self._rates_at())
+        self.manuals.show_value(manual.id, afresh=True)
+        self.multiplier.show_value(self._multiplier(), afresh=False)
+        is_lacking = self.rates.isChecked() and self._rates_at() is None
+        self.problem.setText("Enter one, such as 1.50." if is_lacking else "")
+        self.contents.show_manual(manual)
+        self.contents.point_at(hit.page)
+        self.back.setEnabled(bool(self._trail))
+        self.subject.setText(f"{manual.entry.state} · {manual.id} · {page.subject}")
+        self.caption.setText(page.grid.caption)
+        self.notes.setText("\n".join([*page.notes, f"{page.source}."]))
+        self.grid.show_grid(page.grid)
+        self.layout().activate()  # type: ignore[union-attr]
+        for at, line in enumerate(page.grid.rows if hit.cell else ()):
+            for place, cell in enumerate(line.cells):
+                if cell.source == hit.cell:
+                    self.grid.highlight(at, place)
+                    return
+
+    def _lay_out(self) -> None:
+        side = frame(column(self.manuals, self.contents, margins=(10, 10, 10, 8)), "card")
+        tools = row(
+            self.back,
+            STRETCH,
+            *(self.loss_costs, self.rates, self.multiplier, self.problem),
+            STRETCH,
+            button("Copy table", self.grid.copy_all),
+            button("Print or save…", self.print, "primary"),
+            spacing=8,
+        )
+        parts = (tools, self.subject, self.caption, self.grid, self.notes)
+        page = frame(column(*parts, margins=(14, 10, 14, 10)), "card")
+        both = splitter("manual", Qt.Orientation.Horizontal, {side: 360, page: 980})
+        both.setStretchFactor(1, 1)
+        self.setLayout(column(both))

@@ -1,0 +1,34 @@
+"""The one quiet notice for the whole quote."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame
+
+from engine.notices import notices
+from engine.result import QuoteResult
+from ui.widgets import OneLineLabel, button, column, label, row
+
+
+class NoticeBar(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("notice")
+        self.brief = OneLineLabel()
+        self.whole = label(wrap=True)
+        self.whole.hide()
+        self.toggle = button("Read all", self._toggle, "link")
+        layout = row(column(self.brief, self.whole), self.toggle, margins=(10, 3, 6, 3))
+        layout.setStretch(0, 1)
+        layout.setAlignment(self.toggle, Qt.AlignmentFlag.AlignTop)
+        self.setLayout(layout)
+
+    def show_result(self, result: QuoteResult) -> None:
+        said = notices(result)
+        self.brief.setText(" ".join(said))
+        self.whole.setText("\n".join(f"•  {notice}" for notice in said))
+        self.setVisible(bool(said))
+
+    def _toggle(self) -> None:
+        opening = self.whole.isHidden()
+        self.whole.setVisible(opening)
+        self.brief.setVisible(not opening)
+        self.toggle.setText("Show less" if opening else "Read all")

@@ -1,0 +1,33 @@
+"""Prints and exports the open quote. Imported on first use."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from app.documents.quote_document import QuotePart, quote_document
+from app.exports.premium_csv import premium_csv
+from ui.document import Document
+from ui.exporting import export
+from ui.preview import Preview
+
+_PARTS: dict[str, QuotePart] = {
+    "Proposal": "proposal",
+    "Rating worksheet": "worksheet",
+    "Proposal and worksheet": "both",
+}
+
+
+def preview_quote(parent: QWidget, document: Document, choice: str) -> None:
+    builders = {
+        name: partial(quote_document, document.result, part) for name, part in _PARTS.items()
+    }
+    Preview(parent, document.name, builders).open_on(choice)
+
+
+def export_quote(parent: QWidget, document: Document, kind: str) -> None:
+    from app.exports.quote_workbook import quote_workbook
+
+    result = document.result
+    make = partial(quote_workbook, result) if kind == "xlsx" else lambda _: premium_csv(result)
+    if path := export(parent, document.name, kind, make):
+        document.remarked.emit(f"Saved {path}")
