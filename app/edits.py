@@ -11,11 +11,12 @@ from app.history import Draft
 from engine.choices import choices
 from engine.class_catalog import class_catalog
 from engine.class_picker import class_picker
-from engine.coverage import COMPREHENSIVE, Coverage
+from engine.coverage import COMPREHENSIVE
 from engine.library import shipped_library
 from engine.manual import Manual
 from engine.policy import a_year_after
-from engine.quote import DEFAULT_MANUAL, Coverages, CoverageValue, Judgment, Quote, Vehicle
+from engine.quote import DEFAULT_MANUAL, Coverages, Quote, Vehicle
+from engine.scenario import with_quote_value, with_vehicle_value
 
 _USUAL_COVERAGES = Coverages(
     liability_limit=1_000_000,
@@ -39,8 +40,8 @@ def change_quote(draft: Draft, **fields: object) -> Draft:
     return Draft(replace(draft.quote, **fields), draft.rows)
 
 
-def change_coverage(draft: Draft, key: str, value: CoverageValue) -> Draft:
-    return change_quote(draft, coverages=replace(draft.quote.coverages, **{key: value}))
+def set_on_quote(draft: Draft, field: str, value: object) -> Draft:
+    return Draft(with_quote_value(draft.quote, field, value), draft.rows)
 
 
 def change_manual(draft: Draft, manual_id: str) -> Draft:
@@ -69,22 +70,13 @@ def change_vehicles(
     vehicles = list(draft.quote.vehicles)
     for row in draft.rows if rows is None else rows:
         vehicles[row] = change(vehicles[row])
-    return _with_vehicles(draft, vehicles, draft.rows)
+    return with_vehicles(draft, vehicles, draft.rows)
 
 
-def with_override(vehicle: Vehicle, key: str, value: CoverageValue) -> Vehicle:
-    overrides = dict(vehicle.overrides) | {key: value}
-    in_order = tuple((k, overrides[k]) for k in Coverages.__struct_fields__ if k in overrides)
-    return replace(vehicle, overrides=in_order)
-
-
-def without_override(vehicle: Vehicle, key: str) -> Vehicle:
-    return replace(vehicle, overrides=tuple(pair for pair in vehicle.overrides if pair[0] != key))
-
-
-def with_judgment(vehicle: Vehicle, coverage: Coverage, judgment: Judgment | None) -> Vehicle:
-    entries = (judgment if each is coverage else vehicle.judgment(each) for each in Coverage)
-    return replace(vehicle, judgments=tuple(entry for entry in entries if entry))
+def set_on_vehicles(
+    draft: Draft, field: str, value: object, rows: Collection[int] | None = None
+) -> Draft:
+    return change_vehicles(draft, lambda vehicle: with_vehicle_value(vehicle, field, value), rows)
 
 
 def add_vehicle(draft: Draft) -> Draft:
@@ -98,7 +90,7 @@ def add_vehicle(draft: Draft) -> Draft:
 def duplicate_vehicles(draft: Draft) -> Draft:
     vehicles = draft.quote.vehicles
     ids = _free_ids(vehicles)
-    copies = [replace(vehicles[row], id=next(ids), vin=None) for row in sorted(draft.rows)]
+    copies = [replace(vehicles[row], id=next(ids), vin=None, key="") for row in sorted(draft.rows)]
     return _appended(draft, copies)
 
 
@@ -106,7 +98,7 @@ def remove_vehicles(draft: Draft) -> Draft:
     gone = set(draft.rows)
     kept = [vehicle for row, vehicle in enumerate(draft.quote.vehicles) if row not in gone]
     nearest = min(min(gone, default=0), len(kept) - 1)
-    return _with_vehicles(draft, kept, (nearest,) if kept else ())
+    return with_vehicles(draft, kept, (nearest,) if kept else ())
 
 
 def sort_vehicles(draft: Draft, key: Callable[[int], Any], descending: bool) -> Draft:
@@ -115,7 +107,7 @@ def sort_vehicles(draft: Draft, key: Callable[[int], Any], descending: bool) -> 
     order = sorted(range(len(vehicles)), key=key, reverse=descending)
     moved_to = {row: place for place, row in enumerate(order)}
     rows = tuple(moved_to[row] for row in draft.rows)
-    return _with_vehicles(draft, [vehicles[row] for row in order], rows)
+    return with_vehicles(draft, [vehicles[row] for row in order], rows)
 
 
 def _free_ids(vehicles: Collection[Vehicle]) -> Iterator[str]:
@@ -126,10 +118,10 @@ def _free_ids(vehicles: Collection[Vehicle]) -> Iterator[str]:
 def _appended(draft: Draft, added: list[Vehicle]) -> Draft:
     start = len(draft.quote.vehicles)
     rows = tuple(range(start, start + len(added)))
-    return _with_vehicles(draft, [*draft.quote.vehicles, *added], rows)
+    return with_vehicles(draft, [*draft.quote.vehicles, *added], rows)
 
 
-def _with_vehicles(draft: Draft, vehicles: list[Vehicle], rows: tuple[int, ...]) -> Draft:
+def with_vehicles(draft: Draft, vehicles: list[Vehicle], rows: tuple[int, ...]) -> Draft:
     """A stated fleet size that the schedule has outgrown goes, or the file would not reopen."""
     stated = draft.quote.fleet_size
     catalog = class_catalog(manual_of(draft.quote))

@@ -9,7 +9,7 @@ from msgspec.structs import asdict
 from app.errors import FileError
 from app.files import MEGABYTE, write_atomically
 from app.quote_reader import FORMAT, MOST_BYTES
-from engine.quote import Coverages, Judgment, Quote, Vehicle
+from engine.quote import AddVehicles, Change, Coverages, Judgment, Quote, RemoveVehicles, Vehicle
 
 _ENCODER = msgspec.json.Encoder(decimal_format="number")
 
@@ -34,6 +34,17 @@ def vehicle_fields(vehicle: Vehicle) -> dict[str, object]:
     return {"id": vehicle.id, **fields}
 
 
+def _change(change: Change) -> dict[str, object]:
+    if isinstance(change, AddVehicles):
+        return {"add": [vehicle_fields(vehicle) for vehicle in change.vehicles]}
+    if isinstance(change, RemoveVehicles):
+        return {"remove": change.vehicles}
+    value = _judgment(change.value) if isinstance(change.value, Judgment) else change.value
+    return {"field": change.field, "value": value} | (
+        {"vehicles": change.vehicles} if change.vehicles else {}
+    )
+
+
 def quote_bytes(quote: Quote) -> bytes:
     fields = {"format": FORMAT, "insured": quote.insured, "manual": quote.manual}
     fields |= _given(quote, Quote())
@@ -43,6 +54,11 @@ def quote_bytes(quote: Quote) -> bytes:
     fields["vehicles"] = [vehicle_fields(vehicle) for vehicle in quote.vehicles]
     if quote.extras:
         fields["extras"] = [{"id": x.id, "coverage": x.coverage, **x.fields} for x in quote.extras]
+    if quote.scenarios:
+        fields["scenarios"] = [
+            {"name": scenario.name, "changes": [_change(change) for change in scenario.changes]}
+            for scenario in quote.scenarios
+        ]
     return msgspec.json.format(_ENCODER.encode(fields), indent=2) + b"\n"
 
 

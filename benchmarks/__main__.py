@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from PySide6.QtWidgets import QApplication
 
 from app.quote_writer import write_quote
-from benchmarks import documents
+from benchmarks import comparisons, documents
 from benchmarks.edits import edit_times, open_window
 from benchmarks.fleets import varied_quote
 from benchmarks.start_up import start_up_times
@@ -50,6 +50,12 @@ def main() -> int:
             ("Worksheet PDF of 100 vehicles", documents.worksheet_time(), 2000, "ms"),
             ("Whole manual as PDF", documents.manual_time(), 10_000, "ms"),
         ]
+        grid, pause = comparisons.grid_times(window)
+        measures += [
+            ("Grid of 21 x 13 on 100 vehicles", grid, 300, "ms"),
+            ("Longest pause during a grid on 1,000", pause, 200, "ms"),
+        ]
+        window.autosave.discard()
         application.quit()
     for name, value, budget, unit in measures:
         verdict = "within" if value <= budget else "OVER"

@@ -16,11 +16,11 @@ def named_few(ids: Sequence[str], most: int = 5) -> str:
     return ", ".join(ids[:most]) + more
 
 
-def notices(result: QuoteResult) -> list[str]:
-    return [notice for notice in _notices(result) if notice]
+def notices(result: QuoteResult, with_referred: bool = True) -> list[str]:
+    return [notice for notice in _notices(result, with_referred) if notice]
 
 
-def _notices(result: QuoteResult) -> Iterator[str]:
+def _notices(result: QuoteResult, with_referred: bool) -> Iterator[str]:
     manual, vehicles = result.policy.manual, result.vehicles
     yield manual.entry.notice
     if manual.entry.indicative_notice and any(
@@ -29,7 +29,7 @@ def _notices(result: QuoteResult) -> Iterator[str]:
         for line in vehicle.lines
     ):
         yield manual.entry.indicative_notice
-    if result.referred:
+    if result.referred and with_referred:
         yield f"The total leaves out {counted(result.referred, 'referred line')}."
     if result.quote.lcm is None:
         yield "With no loss cost multiplier, these figures are loss costs and not premiums."

@@ -58,6 +58,7 @@ class Vehicle(Struct, frozen=True):
     seats: int | None = None
     overrides: tuple[tuple[str, CoverageValue], ...] = ()
     judgments: tuple[Judgment, ...] = ()
+    key: str = ""  # how scenarios know it, since its id may change or repeat
 
     @property
     def description(self) -> str:
@@ -78,6 +79,30 @@ class Extra(Struct, frozen=True):
     fields: Mapping[str, object] = {}
 
 
+class SetField(Struct, frozen=True):
+    """A field of the quote or of its coverages or, given their keys, of some vehicles."""
+
+    field: str
+    value: object
+    vehicles: tuple[str, ...] = ()
+
+
+class RemoveVehicles(Struct, frozen=True):
+    vehicles: tuple[str, ...]
+
+
+class AddVehicles(Struct, frozen=True):
+    vehicles: tuple[Vehicle, ...]
+
+
+Change = SetField | RemoveVehicles | AddVehicles
+
+
+class Scenario(Struct, frozen=True):
+    name: str
+    changes: tuple[Change, ...] = ()
+
+
 class Quote(Struct, frozen=True):
     insured: str = ""
     manual: str = DEFAULT_MANUAL
@@ -90,6 +115,7 @@ class Quote(Struct, frozen=True):
     coverages: Coverages = Coverages()
     vehicles: tuple[Vehicle, ...] = ()
     extras: tuple[Extra, ...] = ()
+    scenarios: tuple[Scenario, ...] = ()
 
 
 def spelled_limit(limit: str) -> str:

@@ -1,5 +1,7 @@
 """Rates one vehicle: a line for each coverage that it carries."""
 
+from collections.abc import Container
+
 from engine.class_catalog import class_catalog
 from engine.coverage import Coverage
 from engine.expression import Expression, Figure, Gap, Origin, divided, plus, product, whole_dollars
@@ -14,7 +16,9 @@ from engine.risk import Risk
 _NO_FAULT = (Coverage.PROPERTY_PROTECTION, Coverage.PERSONAL_INJURY_PROTECTION)
 
 
-def rate_vehicle(vehicle: Vehicle, policy: Policy) -> VehicleResult:
+def rate_vehicle(
+    vehicle: Vehicle, policy: Policy, only: Container[Coverage] | None = None
+) -> VehicleResult:
     manual = policy.manual
     catalog, plan = class_catalog(manual), PLANS[manual.entry.plan]
     coverages, picked = vehicle.coverages(policy.coverages), catalog.find(vehicle.class_code)
@@ -25,6 +29,8 @@ def rate_vehicle(vehicle: Vehicle, policy: Policy) -> VehicleResult:
 
     lines, total, referred = [], 0, 0
     for coverage in _bought(coverages, manual.entry.no_fault, bool(picked and picked.is_trailer)):
+        if only is not None and coverage not in only:
+            continue
         judgment = vehicle.judgment(coverage) if vehicle.judgments else None
         if judgment and judgment.premium is not None:
             entered = Figure(

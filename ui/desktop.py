@@ -14,7 +14,13 @@ NO_DISPLAY = (
     "There is no display, so the window cannot open. The command line needs none:\n"
     "  fleetrate rate QUOTE"
 )
-_WITHOUT_QT = ("app.class_edits", "app.recovery", "app.settings", "app.wording", "engine.rating")
+_WITHOUT_QT = (
+    "app.class_edits",
+    "app.field_names",
+    "app.recovery",
+    "app.settings",
+    "engine.rating",
+)
 
 
 def has_display() -> bool:

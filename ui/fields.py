@@ -127,6 +127,8 @@ Choice = tuple[str, object]
 
 class ChoiceField(QComboBox):
     edited = Signal(object)
+    opening = Signal()
+    closed = Signal()
 
     def __init__(self, spell: Callable[[Any], str] = str) -> None:
         super().__init__()
@@ -155,11 +157,23 @@ class ChoiceField(QComboBox):
                 self.addItems([text for text, _ in listed])
             if is_blank:
                 self.setPlaceholderText("Mixed" if value is MIXED else "Choose…")
-            self.setCurrentIndex(-1 if is_blank else [v for _, v in listed].index(value))
+            self.setCurrentIndex(-1 if is_blank else self.values.index(value))
+
+    @property
+    def values(self) -> list[object]:
+        return [value for _, value in self._listed]
+
+    def fit_list(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)
 
     def showPopup(self) -> None:
-        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)
+        self.opening.emit()
+        self.fit_list()
         super().showPopup()
+
+    def hidePopup(self) -> None:
+        super().hidePopup()
+        self.closed.emit()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         # Scrolling past a limit must not change it.

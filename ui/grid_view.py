@@ -5,11 +5,13 @@ from textwrap import fill
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QFont, QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QHeaderView
 
 from app.documents.blocks import Column, Grid
 from app.exports.premium_csv import as_text
 from ui.actions import action
 from ui.cell_model import Cell, CellModel, CellView, Heading, Index
+from ui.grouped_header import GroupedHeader
 
 _FONT = Qt.ItemDataRole.FontRole.value
 _TEXT = Qt.ItemDataRole.DisplayRole.value
@@ -22,10 +24,8 @@ _ROWS_MEASURED = 300
 
 
 def _heading(column: Column) -> Heading:
-    if column.group.startswith("Age"):
-        return Heading(f"Age {column.title}", column.is_figure)
-    parts = (fill(part, _HEADING_CHARACTERS) for part in (column.group, column.title) if part)
-    return Heading("\n".join(parts), column.is_figure)
+    title = fill(column.title, _HEADING_CHARACTERS, break_long_words=False)
+    return Heading(title, column.is_figure)
 
 
 class _GridCells(CellModel):
@@ -56,8 +56,12 @@ class GridView(CellView):
     def __init__(self, name: str) -> None:
         super().__init__(name)
         self.cells = _GridCells(self)
+        self.shares_width = False  # whether text columns shrink to keep all in sight
         self.setObjectName("grid")
+        self._header = GroupedHeader()
+        self.setHorizontalHeader(self._header)
         self.setModel(self.cells)
+        self.horizontalScrollBar().valueChanged.connect(lambda: self._header.viewport().update())
         self.setWordWrap(False)
         self.setSelectionBehavior(CellView.SelectionBehavior.SelectItems)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
@@ -67,6 +71,7 @@ class GridView(CellView):
 
     def show_grid(self, grid: Grid) -> None:
         cells = self.cells
+        self._header.groups = [column.group for column in grid.columns]
         cells.beginResetModel()
         cells.grid, cells.row_count = grid, len(grid.rows)
         cells.headings = [_heading(column) for column in grid.columns]
@@ -80,6 +85,7 @@ class GridView(CellView):
         self.verticalHeader().setVisible(is_wide)
         self.setColumnHidden(0, is_wide)
         self._fit(grid)
+        self.updateGeometries()
 
     def highlight(self, row: int, column: int) -> None:
         index = self.cells.index(row, column)
@@ -103,7 +109,7 @@ class GridView(CellView):
             _copy([[self._text(r, c) if (r, c) in chosen else "" for c in columns] for r in rows])
 
     def copy_all(self) -> None:
-        titles = [as_text(heading.title) for heading in self.cells.headings]
+        titles = [as_text(f"{each.group} {each.title}".strip()) for each in self.cells.grid.columns]
         rows, columns = range(self.cells.row_count), range(len(titles))
         _copy([titles, *([self._text(row, column) for column in columns] for row in rows)])
 
@@ -120,6 +126,9 @@ class GridView(CellView):
             widest = max(map(measure, texts), default=0)
             width = max(widest * _BOLD_WIDENING, *map(measure, heading.title.split("\n")))
             self.setColumnWidth(at, min(int(width) + _PADDING, _WIDEST))
+            shrinks = self.shares_width and at >= grid.labels and not heading.is_figure
+            mode = QHeaderView.ResizeMode.Stretch if shrinks else QHeaderView.ResizeMode.Interactive
+            self.horizontalHeader().setSectionResizeMode(at, mode)
 
 
 def _copy(rows: Sequence[Sequence[str]]) -> None:

@@ -6,15 +6,17 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from engine.expression import Citation
+from engine.manual import Manual
 from ui.document import Document
 from ui.header import Header
 from ui.quote.screen import QuoteScreen
 from ui.widgets import column, row
 
 if TYPE_CHECKING:
+    from ui.compare.screen import CompareScreen
     from ui.manual.screen import ManualScreen
 
-SCREEN_NAMES = ("Quote", "Manual")
+SCREEN_NAMES = ("Quote", "Compare", "Manual")
 
 
 class Screens(QWidget):
@@ -55,22 +57,33 @@ class Screens(QWidget):
         self._stack.addWidget(screen)
         return screen
 
+    @cached_property
+    def compare(self) -> "CompareScreen":
+        from ui.compare.screen import CompareScreen
+
+        screen = CompareScreen(self._document)
+        screen.why.cell_opened.connect(self.open_cell)
+        self._stack.addWidget(screen)
+        return screen
+
     @property
     def name(self) -> str:
         return SCREEN_NAMES[self.tabs.currentIndex()]
 
     @property
-    def current(self) -> "QuoteScreen | ManualScreen":
-        return self.quote if self.name == "Quote" else self.manual
+    def current(self) -> "QuoteScreen | CompareScreen | ManualScreen":
+        if self.name == "Quote":
+            return self.quote
+        return self.compare if self.name == "Compare" else self.manual
 
     def go_to(self, name: str) -> None:
         self.tabs.setCurrentIndex(SCREEN_NAMES.index(name))
         self.current.focus_start()
 
-    def open_cell(self, cell: Citation) -> None:
+    def open_cell(self, cell: Citation, manual: Manual | None = None) -> None:
         self._came_from = (self.name, self.focusWidget())
         self.go_to("Manual")
-        self.manual.open_cell(cell)
+        self.manual.open_cell(cell, manual or self._document.result.policy.manual)
 
     def _switch(self) -> None:
         self._stack.setCurrentWidget(self.current)

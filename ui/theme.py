@@ -32,6 +32,8 @@ _COLOURS = {
     "referred": ("#b3261e", "#ff9c94"),
     "judgment": ("#6a3db3", "#c6a8ff"),
     "indicative": ("#845600", "#e9bd63"),
+    "rise": ("#b85f0c", "#f0a65a"),
+    "saving": ("#176e3c", "#74d39b"),
     "rated": ("#176e3c", "#74d39b"),
 }
 _ROLES = {

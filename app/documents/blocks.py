@@ -1,6 +1,7 @@
 """What a document says, apart from where it falls on a page. All text is plain text."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import Literal
 
 from msgspec import Struct
@@ -26,6 +27,7 @@ class Cell(Struct, frozen=True, gc=False):
     tone: str = ""
     mark: str = ""
     source: Citation | None = None
+    amount: int | Decimal | None = None  # for a spreadsheet
 
     @property
     def marked(self) -> str:
@@ -54,12 +56,28 @@ class Grid(Struct, frozen=True):
     rows: Sequence[Row]
     caption: str = ""
     labels: int = 1
+    split_by: int = 1  # columns that are never parted
     fills_width: bool = True
     keeps_together: bool = False
     entry: str = ""  # its line on the contents page
 
 
-Block = Text | Grid
+class Bar(Struct, frozen=True):
+    """It runs from `start` to `end`, as fractions of the chart's width."""
+
+    label: str
+    figure: Cell
+    start: float
+    end: float
+    tone: str
+
+
+class Chart(Struct, frozen=True):
+    caption: str
+    bars: Sequence[Bar]
+
+
+Block = Text | Grid | Chart
 
 
 class Section(Struct, frozen=True):

@@ -31,7 +31,7 @@ class GridLayout:
         if sum(self._least) <= self._room or len(figures) < 2:
             return [self]
         for count in range(2, len(figures) + 1):
-            size = ceil(len(figures) / count)
+            size = ceil(len(figures) / count / grid.split_by) * grid.split_by
             runs = [[*labels, *figures[at : at + size]] for at in range(0, len(figures), size)]
             if all(sum(self._least[at] for at in run) <= self._room for run in runs):
                 break

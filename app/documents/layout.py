@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from app.documents.blocks import Column, Document, Grid, Section, Text, TextStyle, row_of
+from app.documents.blocks import Chart, Column, Document, Grid, Section, Text, TextStyle, row_of
+from app.documents.chart_layout import chart_strips
 from app.documents.grid_layout import GridLayout
 from app.documents.page import MARGIN, PAPER_SIZES, Layout, Page, Run, Shade, Strip
 from app.documents.type_setting import Face, Ruler
@@ -39,6 +40,10 @@ class _Flow:
         for block in section.blocks:
             if isinstance(block, Text):
                 for strip in self._text(block):
+                    self._add(strip)
+            elif isinstance(block, Chart):
+                self._held += self._text(Text(block.caption, "heading"))
+                for strip in chart_strips(block, self._ruler, self._room):
                     self._add(strip)
             else:
                 for part in GridLayout(block, self._ruler, self._room).parts():

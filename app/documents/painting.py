@@ -23,6 +23,8 @@ _TONES = {
     "stripe": "#f6f7f9",
     "rule": "#d0d6df",
     "rated": "#000000",
+    "rise": "#c9701a",
+    "saving": "#1d7a45",
     "indicative": "#7a4f00",
     "judgment": "#5f35a5",
     "referred": "#b3261e",

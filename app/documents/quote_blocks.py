@@ -38,16 +38,17 @@ def facts_grid(facts: list[tuple[str, str]]) -> Grid:
 
 
 def subtotal_cell(subtotal: Subtotal) -> Cell:
-    mark = wording.PARTIAL if subtotal.referred and subtotal.priced else ""
-    return Cell(
-        wording.subtotal_amount(subtotal), Status.REFERRED if subtotal.referred else "", mark
-    )
+    if not subtotal.referred:
+        return Cell(wording.dollars(subtotal.premium), amount=subtotal.premium)
+    if not subtotal.priced:
+        return Cell(wording.REFERRED, Status.REFERRED)
+    text = wording.dollars(subtotal.premium)
+    return Cell(text, Status.REFERRED, wording.PARTIAL, amount=subtotal.premium)
 
 
 def total_cell(result: QuoteResult) -> Cell:
-    if result.complete:
-        return Cell(wording.dollars(result.total))
-    return Cell(wording.dollars(result.total), Status.REFERRED, wording.PARTIAL)
+    lines = sum(result.by_coverage.values(), Subtotal())
+    return subtotal_cell(Subtotal(result.total, lines.priced, result.referred))
 
 
 def _terms(result: QuoteResult, coverage: Coverage) -> str:

@@ -13,12 +13,17 @@ from app.errors import InputError
 MOST_ROWS = 1_048_576
 _STYLES: dict[str, dict[str, object]] = {
     "title": {"bold": True, "font_size": 15},
+    "heading": {"bold": True, "font_size": 12},
     "head": {"bold": True, "bg_color": "#e3e9f2", "bottom": 1},
     "strong": {"bold": True, "bg_color": "#f1f3f7"},
     "total": {"bold": True, "top": 1},
     "input": {"bg_color": "#fff6d6", "border": 1, "align": "left"},
     "money": {"num_format": "$#,##0", "align": "right"},
     "change": {"num_format": "+$#,##0;-$#,##0;$0", "align": "right"},
+    "percent": {"num_format": '+0.0"%";-0.0"%";0.0"%"', "align": "right"},
+    "partial": {"num_format": '"* "$#,##0;"* "-$#,##0', "align": "right"},
+    "rise": {"font_color": "#b85f0c"},
+    "saving": {"font_color": "#1d7a45"},
     "right": {"align": "right"},
     "wrap": {"text_wrap": True, "valign": "top"},
     "muted": {"font_color": "#505a68"},
@@ -74,11 +79,11 @@ class Sheet:
         self.next_row += 1
         return self.next_row - 1
 
-    def add_paragraph(self, text: str, style: str = "") -> None:
-        row, last = self.next_row - 1, len(self._widths) - 1
-        self._sheet.merge_range(row, 0, row, last, "")
-        self._sheet.set_row(row, 15 * (len(text) // int(sum(self._widths) * 0.95) + 1))
-        self.add((text, f"wrap {style}"))
+    def add_paragraph(self, text: str, columns: int) -> None:
+        row, room = self.next_row - 1, int(sum(self._widths[:columns]) * 0.95)
+        self._sheet.merge_range(row, 0, row, columns - 1, "")
+        self._sheet.set_row(row, 15 * (len(text) // room + 1))
+        self.add((text, "wrap"))
 
     def _write(self, column: int, value: Value, styles: str) -> None:
         place = (self.next_row - 1, column)

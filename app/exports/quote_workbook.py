@@ -139,7 +139,7 @@ class _QuoteWorkbook:
         )
         sheet.add()
         for notice in notices(result):
-            sheet.add_paragraph(notice)
+            sheet.add_paragraph(notice, columns=3)
 
 
 def _remark(referred: int) -> Entry:

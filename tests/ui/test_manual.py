@@ -41,7 +41,7 @@ def test_a_lost_figure_leads_to_its_footnote_from_the_keyboard(mixed):
 
 
 def test_search_browse_and_go_back(mixed):
-    mixed.press("Ctrl+2")
+    mixed.press("Ctrl+3")
     manual = mixed.window.screens.manual
     assert manual.caption.text() == "Territory 111 loss costs *"
     mixed.type(manual.contents.search, "6153")

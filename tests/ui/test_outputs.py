@@ -31,7 +31,7 @@ def test_the_printer_gets_the_chosen_pages_of_the_same_layout(mixed, tmp_path, m
         return True
 
     monkeypatch.setattr(QPrintDialog, "exec", choose_pages)
-    mixed.press("Ctrl+2")
+    mixed.press("Ctrl+3")
     mixed.press("Ctrl+P")
     preview = QApplication.activeModalWidget()
     mixed.choose(preview.documents, "Whole manual")

@@ -77,10 +77,9 @@ class ManualScreen(QWidget):
         self.contents.search.setFocus()
         self.contents.search.selectAll()
 
-    def open_cell(self, cell: Citation) -> None:
+    def open_cell(self, cell: Citation, manual: Manual) -> None:
         """From a worksheet, whose figures are loss costs."""
-        self._followed = self._document.result.policy.manual
-        self._place, self._trail = _Place(self._followed, Hit(page_of(cell), cell)), [None]
+        self._place, self._trail = _Place(manual, Hit(page_of(cell), cell)), [None]
         self.contents.search.clear()
         self.loss_costs.setChecked(True)
         self._show()

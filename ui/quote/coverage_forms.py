@@ -1,76 +1,41 @@
 """Limits and deductibles: the policy's, and a vehicle's overrides of them."""
 
-from collections.abc import Callable, Sequence
-from functools import cache, partial
-from typing import Any, Final
+from collections.abc import Callable
+from functools import partial
 
 from msgspec import Struct
 
 from app import edits
+from app.field_names import coverage_choices, field_name, value_name
 from app.history import Draft
-from app.wording import dollars
-from engine.choices import choices
-from engine.coverage import COMPREHENSIVE, DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS
-from engine.manual import Manual
-from engine.quote import Coverages, CoverageValue, spelled_limit
+from engine.coverage import COMPREHENSIVE
+from engine.quote import Coverages
+from engine.scenario import AS_POLICY, vehicle_value
 from ui.document import Document
 from ui.fields import ChoiceField, FlagField, common
 from ui.form import Form
 from ui.widgets import label
 
-_AS_POLICY: Final = "as policy"
-
-
-def _or_not_covered(spell: Callable[[Any], str]) -> Callable[[Any], str]:
-    return lambda value: "Not covered" if value is None else spell(value)
-
-
-def _deductible(amount: int) -> str:
-    return dollars(amount) if amount else "None"
-
-
-def _yes_or_no(value: bool) -> str:
-    return "Yes" if value else "No"
-
 
 class _Term(Struct, frozen=True):
     title: str
-    spell: Callable[[Any], str]
     applies: Callable[[Coverages], object] = lambda coverages: True
-    full_title: str = ""
 
 
 _TERMS = {
-    "liability_limit": _Term("Liability limit", _or_not_covered(dollars)),
-    "liability_deductible": _Term(
-        "   Deductible", _deductible, lambda c: c.liability_limit, "Liability deductible"
-    ),
+    "liability_limit": _Term("Liability limit"),
+    "liability_deductible": _Term("   Deductible", lambda c: c.liability_limit),
     "liability_deductible_basis": _Term(
-        "   Applies to",
-        DEDUCTIBLE_BASES.__getitem__,
-        lambda c: c.liability_limit and c.liability_deductible,
-        "Liability deductible basis",
+        "   Applies to", lambda c: c.liability_limit and c.liability_deductible
     ),
-    "medical_payments": _Term("Medical payments", _or_not_covered(dollars)),
-    "uninsured_motorists": _Term(
-        "Uninsured motorists", _or_not_covered(lambda limit: f"${spelled_limit(limit)}")
-    ),
-    "collision_deductible": _Term("Collision deductible", _or_not_covered(dollars)),
-    "other_than_collision": _Term(
-        "Other than collision", _or_not_covered(OTHER_THAN_COLLISION_FORMS.__getitem__)
-    ),
-    "other_than_collision_deductible": _Term(
-        "   Deductible",
-        _deductible,
-        lambda c: c.other_than_collision,
-        "Other than collision deductible",
-    ),
-    "full_glass": _Term(
-        "Full glass coverage", _yes_or_no, lambda c: c.other_than_collision == COMPREHENSIVE
-    ),
+    "medical_payments": _Term("Medical payments"),
+    "uninsured_motorists": _Term("Uninsured motorists"),
+    "collision_deductible": _Term("Collision deductible"),
+    "other_than_collision": _Term("Other than collision"),
+    "other_than_collision_deductible": _Term("   Deductible", lambda c: c.other_than_collision),
+    "full_glass": _Term("Full glass coverage", lambda c: c.other_than_collision == COMPREHENSIVE),
     "theft_only_deductible": _Term(
         "Theft-only deductible",
-        _yes_or_no,
         # On another form it refers the line, so it stays in sight until it is turned off.
         lambda c: (
             c.other_than_collision == COMPREHENSIVE
@@ -81,20 +46,21 @@ _TERMS = {
 _FLAGS = ("full_glass", "theft_only_deductible")
 
 
-@cache
-def _offered(manual: Manual) -> dict[str, Sequence[CoverageValue]]:
-    offered = choices(manual)
-    return {
-        "liability_limit": [None, *offered.liability_limits],
-        "liability_deductible": offered.liability_deductibles,
-        "liability_deductible_basis": list(DEDUCTIBLE_BASES),
-        "medical_payments": [None, *offered.medical_payments],
-        "uninsured_motorists": [None, *offered.uninsured_motorists],
-        "collision_deductible": [None, *offered.collision_deductibles],
-        "other_than_collision": [None, *OTHER_THAN_COLLISION_FORMS],
-        "other_than_collision_deductible": offered.other_than_collision_deductibles,
-        **dict.fromkeys(_FLAGS, (True, False)),
-    }
+def _priced_choice(document: Document, key: str, per_vehicle: bool) -> ChoiceField:
+    """When its list opens, each choice shows what it would add or save."""
+    field = ChoiceField(partial(value_name, key))
+
+    def price() -> None:
+        from ui.quote.choice_prices import ChoicePrices, for_policy, for_vehicles
+
+        delegate, result = field.itemDelegate(), document.result
+        prices = delegate if isinstance(delegate, ChoicePrices) else ChoicePrices(field)
+        prices.fill(
+            for_vehicles(result, document.rows, key) if per_vehicle else for_policy(result, key)
+        )
+
+    field.opening.connect(price)
+    return field
 
 
 class CoverageForm(Form):
@@ -102,9 +68,11 @@ class CoverageForm(Form):
         super().__init__(document)
         self._reminder = label(style="hint", wrap=True)
         for key, term in _TERMS.items():
-            field = FlagField() if key in _FLAGS else ChoiceField(term.spell)
+            field = (
+                FlagField() if key in _FLAGS else _priced_choice(document, key, per_vehicle=False)
+            )
             self.add(key, term.title, field, partial(_change_policy, key))
-            field.setAccessibleName(term.full_title or term.title)
+            field.setAccessibleName(field_name(key))
             if key == "uninsured_motorists":
                 self.add_wide(self._reminder)
         self._shown: object = None
@@ -113,10 +81,10 @@ class CoverageForm(Form):
         coverages, manual = self.document.quote.coverages, self.document.result.policy.manual
         if self._shown == (coverages, manual):
             return
-        self._shown = (coverages, manual)
+        self._shown, offered = (coverages, manual), coverage_choices(manual)
         for key, field in self.fields.items():
             if isinstance(field, ChoiceField):
-                field.offer(_offered(manual)[key])
+                field.offer(offered[key])
             applies = bool(_TERMS[key].applies(coverages))
             self.show_field(key, getattr(coverages, key), afresh, applies)
         reminder = manual.state_rules.uninsured_motorists_reminder
@@ -127,31 +95,28 @@ class CoverageForm(Form):
 class OverrideForm(Form):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._choices = {key: ChoiceField(term.spell) for key, term in _TERMS.items()}
+        self._choices = {key: _priced_choice(document, key, per_vehicle=True) for key in _TERMS}
         for key, term in _TERMS.items():
             self.add(key, term.title, self._choices[key], partial(_change_override, key))
-            self._choices[key].setAccessibleName(
-                f"Vehicle's {(term.full_title or term.title).lower()}"
-            )
+            self._choices[key].setAccessibleName(f"Vehicle's {field_name(key).lower()}")
 
     def refresh(self, afresh: bool) -> None:
-        policy, manual = self.document.quote.coverages, self.document.result.policy.manual
+        policy = self.document.quote.coverages
+        offered = coverage_choices(self.document.result.policy.manual)
         vehicles = {found.vehicle.overrides: found.vehicle for found in self.document.selected}
         for key, term in _TERMS.items():
-            inherited = (f"As the policy: {term.spell(getattr(policy, key))}", _AS_POLICY)
-            self._choices[key].offer(_offered(manual)[key], [inherited])
-            values = [dict(overrides).get(key, _AS_POLICY) for overrides in vehicles]
-            applies = values != [_AS_POLICY] * len(values) or any(
+            inherited = (f"As the policy: {value_name(key, getattr(policy, key))}", AS_POLICY)
+            self._choices[key].offer(offered[key], [inherited])
+            values = [vehicle_value(vehicle, key) for vehicle in vehicles.values()]
+            applies = values != [AS_POLICY] * len(values) or any(
                 term.applies(vehicle.coverages(policy)) for vehicle in vehicles.values()
             )
             self.show_field(key, common(values), afresh, applies)
 
 
-def _change_policy(key: str, draft: Draft, value: CoverageValue) -> Draft:
-    return edits.change_coverage(draft, key, value)
+def _change_policy(key: str, draft: Draft, value: object) -> Draft:
+    return edits.set_on_quote(draft, key, value)
 
 
-def _change_override(key: str, draft: Draft, value: CoverageValue) -> Draft:
-    if value == _AS_POLICY:
-        return edits.change_vehicles(draft, lambda vehicle: edits.without_override(vehicle, key))
-    return edits.change_vehicles(draft, lambda vehicle: edits.with_override(vehicle, key, value))
+def _change_override(key: str, draft: Draft, value: object) -> Draft:
+    return edits.set_on_vehicles(draft, key, value)

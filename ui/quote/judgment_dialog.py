@@ -16,6 +16,7 @@ from app.values import BadValueError
 from engine.coverage import Coverage
 from engine.quote import Judgment
 from engine.result import Status
+from engine.scenario import JUDGMENT
 from ui.document import Document
 from ui.widgets import column, label
 
@@ -99,11 +100,8 @@ class JudgmentDialog(QDialog):
         field.setFocus()
 
     def _apply(self, judgment: Judgment | None) -> None:
-        rows, coverage = self._scopes[self.scope.currentText()], self._coverage
+        rows, field = self._scopes[self.scope.currentText()], JUDGMENT + self._coverage
         self._document.edit(
-            "judgment entry",
-            lambda draft: edits.change_vehicles(
-                draft, lambda vehicle: edits.with_judgment(vehicle, coverage, judgment), rows
-            ),
+            "judgment entry", lambda draft: edits.set_on_vehicles(draft, field, judgment, rows)
         )
         self.accept()

@@ -38,13 +38,13 @@ class VehicleActions(QObject):
         self.judge = action(self, "Enter by &judgment…", worksheet.enter_judgment, "Ctrl+J")
         self.next_referred = action(self, "&Next referred line", self._next_referred, "F8")
         self.to_schedule = action(self, "&Go to the schedule", table.setFocus, "F6")
-        self._group = QActionGroup(self)
-        self._group.setExclusive(False)
+        self.group = QActionGroup(self)
+        self.group.setExclusive(False)
         for command in (
             *(self.add, self.duplicate, self.remove, self.find_class),
             *(self.judge, self.next_referred, self.to_schedule),
         ):
-            self._group.addAction(command)
+            self.group.addAction(command)
         table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         table.addActions([self.duplicate, self.remove, self.judge])
 
@@ -57,7 +57,7 @@ class VehicleActions(QObject):
 
     def set_in_sight(self, in_sight: bool) -> None:
         """No key changes a vehicle while another screen hides it."""
-        self._group.setEnabled(in_sight)
+        self.group.setEnabled(in_sight)
         self._sort_menu.setEnabled(in_sight)
 
     def refresh(self) -> None:

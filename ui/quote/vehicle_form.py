@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 
-from msgspec.structs import replace
-
 from app import class_edits, edits, typed, values
 from app.history import Draft
 from engine.choices import choices
@@ -118,7 +116,7 @@ class VehicleForm(Form):
 
     def _add(self, name: str, title: str, field: Field, wide: bool = False) -> None:
         def edit(draft: Draft, value: object) -> Draft:
-            return edits.change_vehicles(draft, lambda vehicle: replace(vehicle, **{name: value}))
+            return edits.set_on_vehicles(draft, name, value)
 
         self.add(name, title, field, edit, wide)
 

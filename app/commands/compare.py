@@ -1,0 +1,149 @@
+"""fleetrate compare"""
+
+import json
+import re
+from argparse import Namespace
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from functools import partial
+from itertools import product
+from math import prod
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from msgspec.structs import replace
+
+from app import values
+from app.commands.arguments import add_command, add_page_arguments, as_pdf, check_targets, checked
+from app.documents.blocks import Document
+from app.documents.comparison_document import outcomes_document, scenarios_document
+from app.documents.outcome_blocks import outcome_list
+from app.errors import FileError, InputError
+from app.field_names import change_name
+from app.files import write_all_atomically
+from app.json_fields import PlacedError
+from app.quote_reader import check_consistent, read_quote
+from app.scenario_fields import quote_setting
+from app.text_document import text_document
+from engine.comparison import Comparison
+from engine.difference import Difference
+from engine.library import shipped_library
+from engine.quote import Quote
+from engine.rating import rate_quote
+from engine.result import QuoteResult
+from engine.scenario import COVERAGE_KEYS, QUOTE_FIELDS
+from engine.what_if import Outcome, WhatIf
+
+if TYPE_CHECKING:
+    from app.commands.arguments import Commands
+
+MOST_COMBINATIONS = 10_000
+_TEXT_FIELDS = ("insured", "territory", "uninsured_motorists", "effective", "expiration")
+_FLAGS = {"true": True, "yes": True, "false": False, "no": False}
+
+
+def register(commands: "Commands") -> None:
+    summary = "rate every combination of some changes, or the quote's saved scenarios"
+    parser = add_command(commands, "compare", summary, _run)
+    parser.add_argument("quote", metavar="QUOTE", type=Path, help="a quote file (JSON)")
+    parser.add_argument(
+        "--vary",
+        metavar="KEY=A,B",
+        action="append",
+        default=[],
+        help="a field of the quote or its coverages, and its values; may be repeated",
+    )
+    parser.add_argument("--strict", action="store_true", help="refer indicative lines")
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    parser.add_argument("--pdf", metavar="OUT", type=Path, help="write the comparison as a PDF")
+    parser.add_argument("--xlsx", metavar="OUT", type=Path, help="write it as a workbook")
+    add_page_arguments(parser)
+
+
+def _as_json_value(field: str, typed: str) -> object:
+    word = typed.strip().lower()
+    if not word or (field in COVERAGE_KEYS and re.fullmatch(r"0\d\d", word)):
+        raise InputError(f"--vary {field}: separate values with commas, and write 1000, not 1,000")
+    if word in ("none", "null"):
+        return None
+    if field in _TEXT_FIELDS:
+        return typed.strip()
+    return Decimal(word) if re.fullmatch(r"-?[0-9]*\.?[0-9]+", word) else _FLAGS.get(word, word)
+
+
+def _varied(arguments: Sequence[str], quote: Quote) -> dict[str, Sequence[object]]:
+    library, typed = shipped_library(), {}
+    for argument in arguments:
+        key, _, listed = argument.partition("=")
+        read_key = values.one_of([*QUOTE_FIELDS, *COVERAGE_KEYS])
+        field = checked("--vary: the key", read_key, key.removeprefix("coverages."))
+        if field in typed:
+            raise InputError(f"--vary {field}: is given twice; list its values once")
+        typed[field] = listed.split(",")
+    if (count := prod(map(len, typed.values()))) > MOST_COMBINATIONS:
+        raise InputError(f"--vary: {count:,} combinations are more than {MOST_COMBINATIONS:,}")
+    try:
+        varied: dict[str, Sequence[object]] = {
+            field: [quote_setting(library, field, _as_json_value(field, each)) for each in listed]
+            for field, listed in typed.items()
+        }
+        linked = [field for field in ("fleet_size", "effective", "expiration") if field in varied]
+        for settings in product(*(varied[field] for field in linked)):
+            check_consistent(replace(quote, **dict(zip(linked, settings, strict=True))), library)
+    except PlacedError as error:
+        raise InputError(f"--vary {error.places[0]}: {error.cause}") from error
+    return varied
+
+
+def _entry(changes: object, total: int, referred: int, difference: Difference) -> dict[str, object]:
+    return {
+        "changes": changes,
+        "total": total,
+        "complete": not referred,
+        "referred_lines": referred,
+        "change": difference.change,
+        "newly_referred_lines": difference.now_referred,
+        "newly_priced_lines": difference.was_referred,
+    }
+
+
+def _json(base: QuoteResult, outcomes: list[Outcome]) -> str:
+    def plain(value: Decimal | date) -> str:
+        return format(value, "f") if isinstance(value, Decimal) else value.isoformat()
+
+    scenarios = [
+        _entry(o.settings, o.total.premium, o.total.referred, o.difference) for o in outcomes
+    ]
+    for scenario in () if outcomes else base.quote.scenarios:
+        each = Comparison(base, scenario)
+        changes = [change_name(change, base.quote) for change in scenario.changes]
+        entry = _entry(changes, each.result.total, each.result.referred, each.overall)
+        scenarios.append({"name": scenario.name, **entry})
+    report = {"base": base.total, "complete": base.complete, "scenarios": scenarios}
+    return json.dumps(report, indent=2, default=plain) + "\n"
+
+
+def _document(base: QuoteResult, outcomes: list[Outcome], legend: str = "") -> Document:
+    if outcomes:
+        return outcomes_document(base, outcome_list(outcomes, "Combinations"), legend)
+    return scenarios_document(base, legend)
+
+
+def _run(arguments: Namespace) -> str:
+    check_targets([arguments.pdf, arguments.xlsx], [arguments.quote])
+    quote = read_quote(arguments.quote)
+    varied = _varied(arguments.vary, quote)
+    if not varied and not quote.scenarios:
+        raise FileError(arguments.quote, "has no saved scenarios; give --vary KEY=A,B")
+    base = rate_quote(quote, strict=arguments.strict)
+    outcomes = list(WhatIf(base).outcomes(varied)) if varied else []
+    document, files = partial(_document, base, outcomes), {}
+    if arguments.xlsx:
+        from app.exports.document_workbook import document_workbook
+
+        files[arguments.xlsx] = document_workbook(document())
+    if arguments.pdf:
+        files[arguments.pdf] = as_pdf(document, arguments)
+    write_all_atomically(files)
+    return _json(base, outcomes) if arguments.json else text_document(document())

@@ -1,0 +1,144 @@
+"""Scenarios beside the base quote, and why each differs. The screen and the printer share these."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+
+from app import wording
+from app.documents.blocks import Bar, Cell, Chart, Column, Grid, Row, row_of
+from app.documents.difference_cells import (
+    LIKE_WITH_LIKE,
+    amount_cell,
+    change_cell,
+    percent_cell,
+    unmatched_lines,
+)
+from app.documents.quote_blocks import subtotal_cell, total_cell
+from app.field_names import change_name
+from app.progress import Progress, unwatched
+from engine.comparison import Comparison, Step, paired_steps
+from engine.coverage import Coverage
+from engine.difference import Difference
+from engine.expression import Gap
+from engine.result import Line, QuoteResult, Status, Subtotal, VehicleResult
+
+BASE = "Quote"
+COLUMNS_A_SCENARIO = 3
+_ABSENT = Cell("–", "muted")
+
+
+def letter(at: int) -> str:
+    """A scenario's short name: A, B … Z, AA."""
+    return (letter(at // 26 - 1) if at >= 26 else "") + chr(ord("A") + at % 26)
+
+
+def vehicle_name(found: VehicleResult) -> str:
+    return " · ".join(filter(None, (f"Unit {found.vehicle.id}", found.vehicle.description)))
+
+
+def _amount(subtotal: Subtotal | None) -> Cell:
+    return subtotal_cell(subtotal) if subtotal else _ABSENT
+
+
+def _scenario_cells(amount: Cell, difference: Difference) -> list[Cell]:
+    return [amount, change_cell(difference), percent_cell(difference)]
+
+
+def _vehicle_rows(base: QuoteResult, comparisons: Sequence[Comparison]) -> list[Row]:
+    def cells(comparison: Comparison, origin: int) -> list[Cell]:
+        found = comparison.vehicles.get(origin)
+        return _scenario_cells(
+            _amount(found.subtotal if found else None), comparison.by_vehicle[origin]
+        )
+
+    rows = []
+    for origin, found in enumerate(base.vehicles):
+        scenarios = [cell for each in comparisons for cell in cells(each, origin)]
+        rows.append(Row([Cell(vehicle_name(found)), _amount(found.subtotal), *scenarios]))
+    absent = [_ABSENT, Cell(), Cell()]
+    for adding in comparisons:
+        for origin, found in adding.vehicles.items():
+            if origin >= len(base.vehicles):
+                own = cells(adding, origin)
+                scenarios = [c for each in comparisons for c in (own if each is adding else absent)]
+                rows.append(Row([Cell(f"{vehicle_name(found)} (added)"), _ABSENT, *scenarios]))
+    return rows
+
+
+def scenario_grid(base: QuoteResult, comparisons: Sequence[Comparison]) -> Grid:
+    columns = [Column(), Column(base.basis.capitalize(), True, BASE)]
+    total = [Cell("Total"), total_cell(base)]
+    for at, each in enumerate(comparisons):
+        titles = (each.result.basis.capitalize(), "Change", "%")
+        columns += [
+            Column(title, True, f"{letter(at)}. {each.scenario.name[:60]}") for title in titles
+        ]
+        total += _scenario_cells(total_cell(each.result), each.overall)
+    rows = [Row(total, "strong"), row_of("By coverage", kind="group")]
+    for coverage in Coverage:
+        if any(coverage in r.by_coverage for r in (base, *(each.result for each in comparisons))):
+            cells = [Cell(coverage.label), _amount(base.by_coverage.get(coverage))]
+            for each in comparisons:
+                amount = _amount(each.result.by_coverage.get(coverage))
+                cells += _scenario_cells(amount, each.by_coverage[coverage])
+            rows.append(Row(cells))
+    rows += [row_of("By vehicle", kind="group"), *_vehicle_rows(base, comparisons)]
+    return Grid(columns, rows, "Scenarios", labels=2, split_by=COLUMNS_A_SCENARIO)
+
+
+def scenario_notes(base: QuoteResult, comparisons: Sequence[Comparison]) -> list[str]:
+    notes = []
+    for at, each in enumerate(comparisons):
+        changes = "; ".join(change_name(change, base.quote) for change in each.scenario.changes)
+        gaps = f" It {unmatched_lines(each.overall)}." if each.overall.unmatched else ""
+        notes.append(f"{letter(at)}. {changes or 'No change'}.{gaps}")
+    is_partial = not base.complete or any(not each.result.complete for each in comparisons)
+    return [*notes, LIKE_WITH_LIKE] if is_partial else notes
+
+
+def waterfall(comparison: Comparison, progress: Progress = unwatched) -> Chart:
+    """From the quote's total to the scenario's. Referred lines get bars of their own."""
+    base, overall = comparison.base, comparison.overall
+    steps = [
+        (change_name(bar.change, base.quote), bar.amount, "")
+        for bar in comparison.waterfall(progress)
+    ]
+    if overall.lost:
+        steps.append(("Now referred: not a saving", -overall.lost, Status.REFERRED))
+    if overall.gained:
+        steps.append(("Referred on the quote: not a rise", overall.gained, Status.REFERRED))
+    levels = list(accumulate((amount for _, amount, _ in steps), initial=base.total))
+    top = max(*levels, 1)
+    bars = [Bar(BASE, total_cell(base), 0, base.total / top, "accent")]
+    for (name, amount, tone), level in zip(steps, levels, strict=False):
+        cell = amount_cell(amount)
+        cell = Cell(cell.text, tone or cell.tone, amount=amount)
+        bars.append(Bar(name, cell, level / top, (level + amount) / top, cell.tone))
+    end = comparison.result
+    bars.append(Bar("Scenario", total_cell(end), 0, end.total / top, "accent"))
+    return Chart(f"Why it changed: {comparison.scenario.name[:100]}", bars)
+
+
+def _step_cells(step: Step | None, differs: bool) -> list[Cell]:
+    if step is None:
+        return [_ABSENT, Cell()]
+    if isinstance(step, Gap):
+        return [
+            Cell("?", Status.REFERRED, source=step.citation),
+            Cell(step.reason, Status.REFERRED),
+        ]
+    source = " · ".join(filter(None, wording.source_and_place(step)))
+    figure = Cell(f"{step.value:,f}", "rise" if differs else "", source=step.citation)
+    return [figure, Cell(source, "muted")]
+
+
+def side_by_side(first: Line | None, second: Line | None, name: str) -> Grid:
+    rows = []
+    for old, new in paired_steps(first, second):
+        differs = old is None or new is None or old.value != new.value
+        label = Cell(next(step.name for step in (old, new) if step), mark="≠" if differs else "")
+        cells = [label, *_step_cells(old, differs), *_step_cells(new, differs)]
+        rows.append(Row(cells, "strong" if differs else "body"))
+    amounts = [_amount(Subtotal.of([line.premium]) if line else None) for line in (first, second)]
+    rows.append(Row([Cell("Premium"), amounts[0], Cell(), amounts[1], Cell()], "total"))
+    columns = [Column(BASE, True), Column("Source"), Column(name, True), Column("Source")]
+    return Grid([Column("Step"), *columns], rows)

@@ -1,0 +1,54 @@
+"""A comparison as a document, to print or to export."""
+
+from collections.abc import Sequence
+
+from app.documents import quote_blocks
+from app.documents.blocks import Block, Document, Grid, Text
+from app.documents.comparison_blocks import scenario_grid, scenario_notes, waterfall
+from app.documents.difference_cells import LIKE_WITH_LIKE
+from app.progress import Progress, tracked, unwatched
+from app.wording import dollars, left_out, total_label
+from engine.comparison import Comparison
+from engine.notices import notices
+from engine.result import QuoteResult, Status
+
+
+def _document(
+    base: QuoteResult, blocks: Sequence[Block], others: Sequence[QuoteResult], legend: str
+) -> Document:
+    total = (total_label(base), f"{dollars(base.total)} {left_out(base.referred)}".strip())
+    # Each scenario's own count of referred lines is beside its total.
+    said = (notice for result in (base, *others) for notice in notices(result, with_referred=False))
+    opening: list[Block] = [
+        Text("Comparison", "title"),
+        quote_blocks.facts_grid([*quote_blocks.quote_facts(base), total]),
+    ]
+    closing = [Text(notice) for notice in dict.fromkeys(said)]
+    whole: list[Block] = [
+        *opening,
+        *blocks,
+        *([Text("Please note", "heading"), *closing] if closing else []),
+    ]
+    section = quote_blocks.quote_section(
+        base, "Comparison", whole, "A quotation, not a binder or a policy"
+    )
+    return Document(f"{quote_blocks.insured_name(base)}: comparison", [section], legend)
+
+
+def scenarios_document(
+    base: QuoteResult, legend: str = "", progress: Progress = unwatched
+) -> Document:
+    comparisons = [Comparison(base, scenario, progress) for scenario in base.quote.scenarios]
+    blocks: list[Block] = [
+        scenario_grid(base, comparisons),
+        *(Text(note, "note") for note in scenario_notes(base, comparisons)),
+        *(waterfall(comparison, progress) for comparison in tracked(comparisons, progress)),
+    ]
+    return _document(base, blocks, [comparison.result for comparison in comparisons], legend)
+
+
+def outcomes_document(base: QuoteResult, grid: Grid, legend: str = "") -> Document:
+    is_partial = any(cell.tone == Status.REFERRED for row in grid.rows for cell in row.cells)
+    return _document(
+        base, [grid, *([Text(LIKE_WITH_LIKE, "note")] if is_partial else [])], [], legend
+    )

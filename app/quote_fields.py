@@ -1,0 +1,113 @@
+"""The fields of a quote file, each with what reads it."""
+
+from typing import Any
+
+from app import values
+from app.json_fields import PlacedError, Reader, at, json_object, read_fields
+from engine.coverage import DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS, Coverage
+from engine.library import Library
+from engine.quote import Coverages, Extra, Judgment, Vehicle
+
+COVERAGE_FIELDS: dict[str, Reader] = {
+    "liability_limit": values.whole_dollars,
+    "liability_deductible": values.whole_dollars,
+    "liability_deductible_basis": values.one_of(DEDUCTIBLE_BASES),
+    "medical_payments": values.whole_dollars,
+    "uninsured_motorists": values.uninsured_limit,
+    "collision_deductible": values.whole_dollars,
+    "other_than_collision": values.one_of(OTHER_THAN_COLLISION_FORMS),
+    "other_than_collision_deductible": values.whole_dollars,
+    "full_glass": values.flag,
+    "theft_only_deductible": values.flag,
+}
+_JUDGMENT_FIELDS: dict[str, Reader] = {
+    "loss_cost": values.entered_amount,
+    "premium": values.entered_amount,
+    "reason": values.optional_text,
+}
+
+
+def read_coverages(value: object) -> Coverages:
+    return Coverages(**read_fields(value, COVERAGE_FIELDS))
+
+
+def _overrides(value: object) -> tuple[tuple[str, object], ...]:
+    """Here a null is an override too: it takes the coverage off the vehicle."""
+    coverages = read_coverages(value)
+    return tuple(
+        (key, getattr(coverages, key)) for key in COVERAGE_FIELDS if key in json_object(value)
+    )
+
+
+def judgment_fields(value: object) -> dict[str, Any]:
+    fields = read_fields(value, _JUDGMENT_FIELDS)
+    if ("loss_cost" in fields) == ("premium" in fields):
+        raise PlacedError("needs a loss_cost or a premium, and not both")
+    if not fields.get("reason"):
+        raise PlacedError("needs a reason")
+    return fields
+
+
+def _judgments(value: object) -> tuple[Judgment, ...]:
+    entries = read_fields(value, {coverage.value: judgment_fields for coverage in Coverage})
+    return tuple(Judgment(found, **entries[found]) for found in Coverage if found in entries)
+
+
+VEHICLE_FIELDS: dict[str, Reader] = {
+    "id": values.text,
+    "key": values.text,
+    **dict.fromkeys(("class_code", "territory", "vin", "make", "model"), values.optional_text),
+    "model_year": values.model_year,
+    "cost_new": values.price,
+    "stated_amount": values.price,
+    "mechanical_lift": values.flag,
+    "with_light_truck": values.flag,
+    "interstate": values.flag,
+    "workers_comp": values.flag,
+    "employee_operated": values.flag,
+    "gvw": values.pounds,
+    "seats": values.seats,
+    "coverages": _overrides,
+    "judgment": _judgments,
+}
+
+
+def read_vehicle(value: object, index: int) -> Vehicle:
+    fields = read_fields(value, VEHICLE_FIELDS)
+    fields.setdefault("id", str(index + 1))
+    overrides, judgments = fields.pop("coverages", ()), fields.pop("judgment", ())
+    return Vehicle(**fields, overrides=overrides, judgments=judgments)
+
+
+def _plain_value(value: object) -> object:
+    if isinstance(value, bool):
+        return value
+    return values.text(value) if isinstance(value, str) else values.price(value)
+
+
+def read_extra(value: object, index: int) -> Extra:
+    readers: dict[str, Reader] = dict.fromkeys(json_object(value), _plain_value)
+    readers |= {
+        "id": values.text,
+        "coverage": values.text,
+        "judgment": judgment_fields,
+    }
+    fields = read_fields(value, readers)
+    for name in fields:
+        at("a key", values.text, name)
+    if "coverage" not in fields:
+        raise PlacedError("needs a coverage")
+    return Extra(fields.pop("id", f"x{index + 1}"), fields.pop("coverage"), fields)
+
+
+def policy_fields(library: Library) -> dict[str, Reader]:
+    return {
+        "insured": values.text,
+        "manual": values.one_of(library.manuals),
+        "territory": values.optional_text,
+        "effective": values.calendar_date,
+        "expiration": values.calendar_date,
+        "lcm": values.multiplier,
+        "fleet_size": values.fleet_size,
+        "individual_named_insured": values.flag,
+    }

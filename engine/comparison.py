@@ -1,0 +1,112 @@
+"""A scenario beside its base quote, and why the two differ."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
+from msgspec import Struct
+
+from engine.coverage import Coverage
+from engine.difference import Difference, difference
+from engine.expression import Figure, Gap, leaves
+from engine.quote import Change, Scenario
+from engine.rating import rate_quote
+from engine.result import Line, QuoteResult, VehicleResult
+from engine.scenario import after, applied, unchanged
+
+# A vehicle's origin, and a coverage.
+LineKey = tuple[int, str]
+
+
+def premiums_of(
+    result: QuoteResult, origins: Sequence[int] | None = None
+) -> dict[LineKey, int | None]:
+    numbered = zip(origins or range(len(result.vehicles)), result.vehicles, strict=True)
+    return {(at, line.coverage): line.premium for at, found in numbered for line in found.lines}
+
+
+class Bar(Struct, frozen=True):
+    change: Change
+    amount: int
+
+
+class Comparison:
+    def __init__(
+        self,
+        base: QuoteResult,
+        scenario: Scenario,
+        progress: Callable[[int, int], None] | None = None,
+    ) -> None:
+        self.base, self.scenario = base, scenario
+        variant = applied(base.quote, scenario.changes)
+        self.result = rate_quote(
+            variant.quote, strict=base.policy.strict, previous=base, progress=progress
+        )
+        self.vehicles = dict(zip(variant.origins, self.result.vehicles, strict=True))
+        self._before, self._after = premiums_of(base), premiums_of(self.result, variant.origins)
+        self.overall = difference(self._before, self._after)
+
+    def base_vehicle(self, origin: int) -> VehicleResult | None:
+        return self.base.vehicles[origin] if origin < len(self.base.vehicles) else None
+
+    @cached_property
+    def by_coverage(self) -> dict[str, Difference]:
+        lines = self._before.keys() | self._after.keys()
+        return {
+            coverage: difference(
+                self._before, self._after, (key for key in lines if key[1] == coverage)
+            )
+            for coverage in Coverage
+        }
+
+    @cached_property
+    def by_vehicle(self) -> dict[int, Difference]:
+        lines: dict[int, list[LineKey]] = {
+            at: [] for at in (*range(len(self.base.vehicles)), *self.vehicles)
+        }
+        for key in self._before.keys() | self._after.keys():
+            lines[key[0]].append(key)
+        return {at: difference(self._before, self._after, keys) for at, keys in lines.items()}
+
+    def waterfall(self, progress: Callable[[int, int], None] | None = None) -> list[Bar]:
+        """Each change's effect after those before it. The bars add up to `overall.change`.
+
+        A line that is referred only part of the way keeps its last premium until it has another.
+        """
+        ends = (self._before, self._after)
+        unmatched = {key for end in ends for key, premium in end.items() if premium is None}
+        standing = {
+            key: p for key, p in self._before.items() if p is not None and key not in unmatched
+        }
+        variant, result, bars = unchanged(self.base.quote), self.base, []
+        for change in self.scenario.changes:
+            variant = after(variant, change)
+            result = rate_quote(
+                variant.quote, strict=result.policy.strict, previous=result, progress=progress
+            )
+            now = {
+                key: standing.get(key, 0) if premium is None else premium
+                for key, premium in premiums_of(result, variant.origins).items()
+                if key not in unmatched
+            }
+            bars.append(Bar(change, sum(now.values()) - sum(standing.values())))
+            standing = now
+        return bars
+
+
+Step = Figure | Gap
+
+
+def paired_steps(first: Line | None, second: Line | None) -> list[tuple[Step | None, Step | None]]:
+    """Two worksheets side by side, with the steps of one name on one row."""
+    from difflib import SequenceMatcher
+
+    old, new = (list(leaves(line.expression)) if line else [] for line in (first, second))
+    names = ([step.name for step in old], [step.name for step in new])
+    pairs: list[tuple[Step | None, Step | None]] = []
+    for tag, start, end, new_start, new_end in SequenceMatcher(None, *names).get_opcodes():
+        if tag == "equal":
+            pairs += zip(old[start:end], new[new_start:new_end], strict=True)
+        else:
+            pairs += [(step, None) for step in old[start:end]]
+            pairs += [(None, step) for step in new[new_start:new_end]]
+    return pairs

@@ -1,0 +1,131 @@
+"""Rates many policy-wide variations of one quote.
+
+A coverage is rated once for each distinct set of the inputs that it reads, so a grid of limits by
+deductibles costs its rows plus its columns, and gives what a full re-rate of each cell would.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from decimal import Decimal
+from itertools import product
+from math import prod
+from operator import attrgetter
+
+from msgspec import Struct
+
+from engine.choices import choices
+from engine.class_catalog import class_catalog
+from engine.coverage import Coverage
+from engine.difference import Difference, difference
+from engine.library import shipped_library
+from engine.policy import policy_of
+from engine.quote import Quote
+from engine.result import QuoteResult, Subtotal
+from engine.scenario import QUOTE_FIELDS, with_quote_value
+from engine.vehicle_rating import rate_vehicle
+
+# Coverages that are bought together, and the keys of `Coverages` that their lines read.
+_GROUPS = {
+    (Coverage.LIABILITY, Coverage.PROPERTY_PROTECTION, Coverage.PERSONAL_INJURY_PROTECTION): (
+        attrgetter("liability_limit", "liability_deductible", "liability_deductible_basis")
+    ),
+    (Coverage.MEDICAL_PAYMENTS,): attrgetter("medical_payments"),
+    (Coverage.UNINSURED_MOTORISTS,): attrgetter("uninsured_motorists"),
+    (Coverage.COLLISION,): attrgetter("collision_deductible"),
+    (Coverage.OTHER_THAN_COLLISION,): attrgetter(
+        "other_than_collision",
+        "other_than_collision_deductible",
+        "full_glass",
+        "theft_only_deductible",
+    ),
+}
+_POLICY_FIELDS = attrgetter(*QUOTE_FIELDS)
+_PROGRESS_STEP = 250
+
+Settings = Mapping[str, object]
+
+
+class Outcome(Struct, frozen=True):
+    settings: Settings
+    total: Subtotal
+    difference: Difference
+
+
+class WhatIf:
+    def __init__(
+        self, base: QuoteResult, progress: Callable[[int, int], None] | None = None
+    ) -> None:
+        """`progress` is told the outcomes done and their total, and may raise to stop the work."""
+        self._base, self._progress, self._done = base, progress, (0, 0)
+        self._known: dict[object, tuple[Subtotal, Difference]] = {}
+        self._before = {
+            group: {
+                (row, line.coverage): line.premium
+                for row, found in enumerate(base.vehicles)
+                for line in found.lines
+                if line.coverage in group
+            }
+            for group in _GROUPS
+        }
+
+    def outcomes(self, varied: Mapping[str, Sequence[object]]) -> Iterator[Outcome]:
+        """Every combination, with the last field changing fastest."""
+        count = prod(map(len, varied.values()))
+        for done, values in enumerate(product(*varied.values())):
+            self._done = (done, count)
+            yield self.outcome(dict(zip(varied, values, strict=True)))
+
+    def outcome(self, settings: Settings) -> Outcome:
+        quote = self._base.quote
+        for field, value in settings.items():
+            quote = with_quote_value(quote, field, value)
+        extras = Subtotal.of([extra.line.premium for extra in self._base.extras])
+        total, change, shared = extras, Difference(), _POLICY_FIELDS(quote)
+        for group, inputs in _GROUPS.items():
+            key = (shared, group, inputs(quote.coverages))
+            if key not in self._known:
+                self._known[key] = self._rate(quote, group)
+            total, change = total + self._known[key][0], change + self._known[key][1]
+        return Outcome(settings, total, change)
+
+    def _rate(self, quote: Quote, group: tuple[Coverage, ...]) -> tuple[Subtotal, Difference]:
+        manual = shipped_library().manual(quote.manual)
+        count = class_catalog(manual).self_propelled(quote.vehicles)
+        policy, premiums = policy_of(quote, manual, count, self._base.policy.strict), {}
+        for row, vehicle in enumerate(quote.vehicles):
+            if self._progress and not row % _PROGRESS_STEP:
+                self._progress(*self._done)
+            for line in rate_vehicle(vehicle, policy, only=group).lines:
+                premiums[row, line.coverage] = line.premium
+        return Subtotal.of(list(premiums.values())), difference(self._before[group], premiums)
+
+
+def within_budget(
+    base: QuoteResult, budget: int, progress: Callable[[int, int], None] | None = None
+) -> list[Outcome]:
+    """The limits and deductibles that meet a budget: highest limit first, then least deductibles.
+
+    A combination that meets it only because a line is referred is not among them.
+    """
+    offered, bought = choices(base.policy.manual), base.quote.coverages
+    varied: dict[str, Sequence[object]] = {}
+    if bought.liability_limit is not None:
+        varied["liability_limit"] = offered.liability_limits
+    if bought.collision_deductible is not None:
+        varied["collision_deductible"] = offered.collision_deductibles
+    if bought.other_than_collision is not None:
+        varied["other_than_collision_deductible"] = offered.other_than_collision_deductibles
+
+    def cover(outcome: Outcome) -> tuple[int, int, int]:
+        amounts = {key: value for key, value in outcome.settings.items() if isinstance(value, int)}
+        limit = amounts.pop("liability_limit", 0)
+        return -limit, sum(amounts.values()), outcome.total.premium
+
+    outcomes = WhatIf(base, progress).outcomes(varied)
+    priced = (each for each in outcomes if each.total.priced and not each.difference.now_referred)
+    return sorted((each for each in priced if each.total.premium <= budget), key=cover)
+
+
+def multipliers_around(multiplier: Decimal | None) -> list[Decimal]:
+    """Nine steps of 0.05, for a grid."""
+    steps = ((multiplier or Decimal(1)) + Decimal("0.05") * step for step in range(-4, 5))
+    return [step for step in steps if step > 0]

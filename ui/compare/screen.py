@@ -1,0 +1,132 @@
+"""The Compare screen: what-ifs, and why they differ."""
+
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from app import scenario_edits
+from app.documents.comparison_blocks import letter
+from ui.compare.outcome_tabs import GridTab, TargetTab
+from ui.compare.scenario_editor import ScenarioEditor
+from ui.compare.scenarios_tab import ScenariosTab
+from ui.compare.tab import CompareTab
+from ui.compare.why_tab import WhyTab
+from ui.document import Document
+from ui.fields import ChoiceField, in_toolbar
+from ui.preview import Builder, Preview
+from ui.widgets import STRETCH, button, column, frame, row
+
+
+class CompareScreen(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._count = len(document.quote.scenarios)
+        self.scenarios, self.why = ScenariosTab(document), WhyTab(document)
+        self.grid, self.target = GridTab(document), TargetTab(document)
+        self._all: dict[str, CompareTab] = {
+            "Scenarios": self.scenarios,
+            "Why it changed": self.why,
+            "Grid": self.grid,
+            "Target": self.target,
+        }
+        self.tabs = QTabWidget()
+        self.tabs.tabBar().setAccessibleName("Kinds of comparison")
+        for title, tab in self._all.items():
+            self.tabs.addTab(tab, title)
+        self.chosen = in_toolbar(ChoiceField(), "Scenario", 380)
+        self._on_chosen = [
+            self.chosen,
+            button("Edit…", lambda: ScenarioEditor(document, self.why.at, self).open()),
+            button("Make it the quote", self._adopt),
+            button("Remove", self._remove),
+        ]
+        tools = row(
+            button("New scenario…", self._new, "primary"),
+            *self._on_chosen,
+            STRETCH,
+            button("Export to Excel…", self.export),
+            button("Print or save…", self.print),
+            margins=(12, 10, 12, 0),
+        )
+        self.setLayout(column(frame(column(tools, self.tabs, margins=(1, 1, 1, 3)), "card")))
+        self.tabs.currentChanged.connect(self.refresh)
+        self.chosen.edited.connect(self._choose)
+        self.scenarios.pointed_at.connect(self._choose)
+        document.changed.connect(self.refresh)
+
+    @property
+    def tab(self) -> CompareTab:
+        return list(self._all.values())[self.tabs.currentIndex()]
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._stop()
+
+    def focus_start(self) -> None:
+        self.tabs.setFocus()
+
+    def refresh(self) -> None:
+        if not self.isVisible():
+            return
+        scenarios = self._document.quote.scenarios
+        last, has_grown = len(scenarios) - 1, len(scenarios) > self._count
+        self._count = len(scenarios)
+        self.why.at = (last if has_grown else min(self.why.at or 0, last)) if scenarios else None
+        self.chosen.offer(
+            [], [(f"{letter(at)}. {each.name[:60]}", at) for at, each in enumerate(scenarios)]
+        )
+        self.chosen.show_value(self.why.at, afresh=True)
+        for control in self._on_chosen:
+            control.setEnabled(bool(scenarios))
+        self._stop()
+        self.tab.refresh()
+
+    def print(self) -> None:
+        if build := self._printable():
+            Preview(self, self._document.name, {"Comparison": build}).open_on("Comparison")
+
+    def export(self) -> None:
+        from app.exports.document_workbook import document_workbook
+        from ui.exporting import export
+
+        if build := self._printable():
+            name = f"{self._document.name} - comparison"
+            if path := export(
+                self, name, "xlsx", lambda progress: document_workbook(build("", progress))
+            ):
+                self._document.remarked.emit(f"Saved {path}")
+
+    def _printable(self) -> Builder | None:
+        build = self.tab.printable()
+        if build is None:
+            self._document.remarked.emit("There is nothing on this tab to print or export yet.")
+        return build
+
+    def _stop(self) -> None:
+        for tab in self._all.values():
+            tab.background.stop()
+
+    def _choose(self, at: int) -> None:
+        self.why.at = at
+        self.chosen.show_value(at, afresh=True)
+        if self.tab is self.why:
+            self.why.refresh()
+
+    def _new(self) -> None:
+        if self.tab.has_room():
+            ScenarioEditor(self._document, None, self).open()
+
+    def _adopt(self) -> None:
+        if (at := self.why.at) is not None:
+            self._document.edit(
+                "use of a scenario", lambda draft: scenario_edits.adopt_scenario(draft, at)
+            )
+            self._document.remarked.emit("The scenario is now the quote. Undo is in the Edit menu.")
+
+    def _remove(self) -> None:
+        if (at := self.why.at) is not None:
+            self._document.edit(
+                "removal of a scenario", lambda draft: scenario_edits.remove_scenario(draft, at)
+            )
