@@ -226,5 +226,6 @@ def test_the_window_fits_a_laptop_with_every_coverage(user):
     user.choose(user.policy["other_than_collision"], "Comprehensive")
     QApplication.processEvents()
     least = user.window.minimumSizeHint()
+    assert user.table.horizontalScrollBar().maximum() == 0
     assert least.width() <= 1366
     assert least.height() <= 690

@@ -111,13 +111,11 @@ _LEADING = (
         "Vehicle",
         lambda f: Cell(f.vehicle.description, tip=f.vehicle.description),
         lambda f: f.vehicle.description.casefold(),
-        "2024 Ford F-150",
-        share=1,
+        "2024 Ford",
+        share=3,
         field="model_year",
     ),
-    Column(
-        "Class", _class, lambda f: f.class_code or "", "01183  Light truck", 1, field="class_code"
-    ),
+    Column("Class", _class, lambda f: f.class_code or "", "01183  Light…", 2, field="class_code"),
 )
 _TERRITORY = Column(
     "Terr.",
@@ -160,7 +158,7 @@ def total_cell(column: Column, result: QuoteResult) -> Cell:
         amount, referred = wording.subtotal_amount(subtotal), subtotal.referred
     elif column is TOTAL:
         amount, referred = wording.dollars(result.total), result.referred
-    elif column.field == "class_code" and result.referred:
+    elif column.field == "model_year" and result.referred:
         return Cell(f"{PARTIAL} Without referred lines", Status.REFERRED)
     else:
         return Cell("Total" if column.field == "id" else "")

@@ -88,6 +88,7 @@ class ScheduleTable(CellView):
         self.schedule.show(result)
         totals = [total_cell(each, result) for each in self.schedule.columns]
         if self.totals.cells.show(self.schedule.headings, [totals]):
+            self.totals.setSpan(0, 1, 1, 2)  # the note on referred lines needs both text columns
             self._fit_columns()
         if self._selected_rows() != self._document.rows:
             self.updateGeometries()
