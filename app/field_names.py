@@ -8,7 +8,7 @@ from app import wording
 from engine.choices import choices
 from engine.coverage import DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS, Coverage
 from engine.manual import Manual
-from engine.notices import named_few
+from engine.notices import named_few, plural
 from engine.quote import AddVehicles, Change, Judgment, Quote, RemoveVehicles, spelled_limit
 from engine.scenario import AS_POLICY, COVERAGE_KEYS, JUDGMENT
 
@@ -60,7 +60,7 @@ def settings_name(settings: Mapping[str, object]) -> str:
 
 
 def _units(ids: Sequence[str]) -> str:
-    return f"unit{'s' * (len(ids) > 1)} {named_few(ids)}"
+    return f"{plural('unit', len(ids))} {named_few(ids)}"
 
 
 def change_name(change: Change, base: Quote) -> str:

@@ -76,9 +76,7 @@ def _lines(result: QuoteResult) -> Iterator[str]:
         yield ""
         yield from _line(f"Additional coverage {extra.extra.id}: {extra.line.coverage}", extra.line)
     yield ""
-    lines = (line for found in result.vehicles for line in found.lines if line.premium is not None)
-    stand_ins = dict.fromkeys(note for line in lines for note in line.stand_ins)
-    for note in (*notices(result), *stand_ins):
+    for note in (*notices(result), *result.stand_ins):
         yield from _wrapped(note, "* ", "  ")
     if forms := required_forms(result):
         yield f"* Forms: {', '.join(forms)}"

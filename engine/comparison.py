@@ -1,6 +1,6 @@
 """A scenario beside its base quote, and why the two differ."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 
 from msgspec import Struct
@@ -8,6 +8,7 @@ from msgspec import Struct
 from engine.coverage import Coverage
 from engine.difference import Difference, difference
 from engine.expression import Figure, Gap, leaves
+from engine.progress import Progress, unwatched
 from engine.quote import Change, Scenario
 from engine.rating import rate_quote
 from engine.result import Line, QuoteResult, VehicleResult
@@ -34,7 +35,7 @@ class Comparison:
         self,
         base: QuoteResult,
         scenario: Scenario,
-        progress: Callable[[int, int], None] | None = None,
+        progress: Progress = unwatched,
     ) -> None:
         self.base, self.scenario = base, scenario
         variant = applied(base.quote, scenario.changes)
@@ -67,7 +68,7 @@ class Comparison:
             lines[key[0]].append(key)
         return {at: difference(self._before, self._after, keys) for at, keys in lines.items()}
 
-    def waterfall(self, progress: Callable[[int, int], None] | None = None) -> list[Bar]:
+    def waterfall(self, progress: Progress = unwatched) -> list[Bar]:
         """Each change's effect after those before it. The bars add up to `overall.change`.
 
         A line that is referred only part of the way keeps its last premium until it has another.

@@ -7,8 +7,12 @@ from engine.coverage import COMPREHENSIVE, Coverage
 from engine.result import QuoteResult, Status
 
 
+def plural(noun: str, count: int) -> str:
+    return noun if count == 1 else f"{noun}s"
+
+
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    return f"{count:,} {plural(noun, count)}"
 
 
 def named_few(ids: Sequence[str], most: int = 5) -> str:

@@ -1,12 +1,13 @@
 """Rates a quote."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
 from engine.class_catalog import class_catalog
 from engine.coverage import Coverage
 from engine.expression import Gap
 from engine.library import Library, shipped_library
 from engine.policy import policy_of
+from engine.progress import Progress, unwatched
 from engine.quote import Extra, Quote
 from engine.result import ExtraResult, Line, QuoteResult, Status, Subtotal, VehicleResult
 from engine.vehicle_rating import rate_vehicle
@@ -20,7 +21,7 @@ def rate_quote(
     strict: bool = False,
     library: Library | None = None,
     previous: QuoteResult | None = None,
-    progress: Callable[[int, int], None] | None = None,
+    progress: Progress = unwatched,
 ) -> QuoteResult:
     """`previous` only saves time: the vehicles that an edit left alone keep their lines.
 
@@ -36,8 +37,7 @@ def rate_quote(
 
     vehicles: list[VehicleResult] = []
     for start in range(0, len(quote.vehicles), _PROGRESS_STEP):
-        if progress:
-            progress(start, len(quote.vehicles))
+        progress(start, len(quote.vehicles))
         vehicles += [
             reusable.get(id(vehicle)) or rate_vehicle(vehicle, policy)
             for vehicle in quote.vehicles[start : start + _PROGRESS_STEP]
@@ -59,7 +59,7 @@ def rate_quote(
 def _by_coverage(
     vehicles: Sequence[VehicleResult], previous: QuoteResult | None
 ) -> dict[Coverage, Subtotal]:
-    """Adjusts the previous subtotals where that is less work than adding up afresh."""
+    """With as many vehicles as before, adjusts the previous subtotals for the rows that differ."""
     if previous and len(previous.vehicles) == len(vehicles):
         pairs = [(a, b) for a, b in zip(previous.vehicles, vehicles, strict=True) if a is not b]
         gone, come = _add_up(pair[0] for pair in pairs), _add_up(pair[1] for pair in pairs)

@@ -114,6 +114,13 @@ class QuoteResult(Struct, frozen=True):
         return not self.referred
 
     @property
+    def stand_ins(self) -> list[str]:
+        """Names each stand-in or inferred figure behind a premium."""
+        lines = (line for found in self.vehicles for line in found.lines)
+        notes = (note for line in lines if line.premium is not None for note in line.stand_ins)
+        return list(dict.fromkeys(notes))
+
+    @property
     def basis(self) -> str:
         """With no multiplier, the figures are loss costs and not premiums."""
         return "loss cost" if self.quote.lcm is None else "premium"

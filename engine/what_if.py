@@ -4,7 +4,7 @@ A coverage is rated once for each distinct set of the inputs that it reads, so a
 deductibles costs its rows plus its columns, and gives what a full re-rate of each cell would.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from itertools import product
 from math import prod
@@ -18,6 +18,7 @@ from engine.coverage import Coverage
 from engine.difference import Difference, difference
 from engine.library import shipped_library
 from engine.policy import policy_of
+from engine.progress import Progress, unwatched
 from engine.quote import Quote
 from engine.result import QuoteResult, Subtotal
 from engine.scenario import QUOTE_FIELDS, with_quote_value
@@ -51,9 +52,7 @@ class Outcome(Struct, frozen=True):
 
 
 class WhatIf:
-    def __init__(
-        self, base: QuoteResult, progress: Callable[[int, int], None] | None = None
-    ) -> None:
+    def __init__(self, base: QuoteResult, progress: Progress = unwatched) -> None:
         """`progress` is told the outcomes done and their total, and may raise to stop the work."""
         self._base, self._progress, self._done = base, progress, (0, 0)
         self._known: dict[object, tuple[Subtotal, Difference]] = {}
@@ -92,16 +91,14 @@ class WhatIf:
         count = class_catalog(manual).self_propelled(quote.vehicles)
         policy, premiums = policy_of(quote, manual, count, self._base.policy.strict), {}
         for row, vehicle in enumerate(quote.vehicles):
-            if self._progress and not row % _PROGRESS_STEP:
+            if not row % _PROGRESS_STEP:
                 self._progress(*self._done)
             for line in rate_vehicle(vehicle, policy, only=group).lines:
                 premiums[row, line.coverage] = line.premium
         return Subtotal.of(list(premiums.values())), difference(self._before[group], premiums)
 
 
-def within_budget(
-    base: QuoteResult, budget: int, progress: Callable[[int, int], None] | None = None
-) -> list[Outcome]:
+def within_budget(base: QuoteResult, budget: int, progress: Progress = unwatched) -> list[Outcome]:
     """The limits and deductibles that meet a budget: highest limit first, then least deductibles.
 
     A combination that meets it only because a line is referred is not among them.

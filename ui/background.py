@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from app.progress import Progress
+from engine.progress import Progress
 from ui.progress import Job
 from ui.widgets import button, label, row
 

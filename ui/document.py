@@ -18,7 +18,7 @@ class Document(QObject):
 
     def __init__(self, result: QuoteResult, parent: QObject) -> None:
         super().__init__(parent)
-        self.strict = False
+        self.strict = result.policy.strict
         self.path: Path | None = None
         self._saved: Quote | None = None
         self._take(result, None, is_saved=True)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.errors import InputError
 from app.files import write_atomically
-from app.progress import Progress
+from engine.progress import Progress
 from ui.dialogs import ask_save_path, warn
 from ui.progress import run_with_progress
 

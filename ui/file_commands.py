@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QWidget
 from app.edits import new_quote
 from app.errors import FileError
 from app.examples import example_path
-from app.progress import Progress, unwatched
 from app.quote_reader import read_quote
 from app.quote_writer import write_quote
 from app.settings import remember_file
+from engine.progress import Progress, unwatched
 from engine.rating import rate_quote
 from engine.result import QuoteResult
 from ui.document import Document

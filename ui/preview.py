@@ -11,9 +11,9 @@ from app.documents.blocks import Document
 from app.documents.layout import lay_out
 from app.documents.page import PAPER_SIZES, Layout
 from app.documents.painting import paint_page, pdf_bytes
-from app.progress import Progress
 from app.settings import Paper, load_settings, update_settings
 from engine.notices import counted
+from engine.progress import Progress
 from ui.exporting import export
 from ui.fields import ChoiceField, TextField, in_toolbar
 from ui.progress import run_with_progress

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 from app.documents.page import Layout
 from app.documents.painting import DOTS_PER_INCH, page_size, paint_pages
 from app.errors import InputError
-from app.progress import Progress
+from engine.progress import Progress
 from ui.dialogs import warn
 from ui.progress import run_with_progress
 

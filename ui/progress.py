@@ -9,7 +9,7 @@ from typing import Generic, TypeVar
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from app.progress import Progress
+from engine.progress import Progress
 from ui.widgets import label
 
 T = TypeVar("T")

@@ -1,1 +1,1 @@
-"""One module a command of the command line. Each loads what it needs only when it runs."""
+"""One module a command of the command line. Qt and XlsxWriter load only for a file."""

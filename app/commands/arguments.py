@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
+from msgspec.structs import replace
+
 from app.documents.blocks import Document
 from app.errors import FileError, InputError
 from app.settings import load_settings
@@ -26,6 +28,16 @@ def add_command(
     parser = commands.add_parser(name, help=summary, description=f"{summary.capitalize()}.")
     parser.set_defaults(run=run)
     return parser
+
+
+def add_quote_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("quote", metavar="QUOTE", type=Path, help="a quote file (JSON)")
+    parser.add_argument(
+        "--strict",
+        action="store_true",
+        help="refer each line that would use a stand-in or inferred figure",
+    )
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
 
 
 def add_page_arguments(parser: ArgumentParser) -> None:
@@ -52,8 +64,7 @@ def check_targets(targets: Iterable[Path | None], inputs: Iterable[Path | None])
         taken[os.path.realpath(path)] = "is given for two outputs"
 
 
-def as_pdf(build: Callable[[str], Document], arguments: Namespace) -> bytes:
-    """`build` takes the legend."""
+def as_pdf(document: Document, arguments: Namespace) -> bytes:
     try:
         from app.documents.layout import lay_out
         from app.documents.painting import pdf_bytes
@@ -62,6 +73,5 @@ def as_pdf(build: Callable[[str], Document], arguments: Namespace) -> bytes:
         raise FileError(arguments.pdf, f"cannot be made without Qt ({error}). {advice}") from error
     settings = load_settings()
     legend = settings.page_legend if arguments.legend is None else arguments.legend
-    return pdf_bytes(
-        lay_out(build(checked("--legend", page_legend, legend)), arguments.paper or settings.paper)
-    )
+    document = replace(document, legend=checked("--legend", page_legend, legend))
+    return pdf_bytes(lay_out(document, arguments.paper or settings.paper))

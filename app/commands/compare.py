@@ -6,7 +6,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
-from functools import partial
+from functools import cache, partial
 from itertools import product
 from math import prod
 from pathlib import Path
@@ -15,7 +15,14 @@ from typing import TYPE_CHECKING
 from msgspec.structs import replace
 
 from app import values
-from app.commands.arguments import add_command, add_page_arguments, as_pdf, check_targets, checked
+from app.commands.arguments import (
+    add_command,
+    add_page_arguments,
+    add_quote_arguments,
+    as_pdf,
+    check_targets,
+    checked,
+)
 from app.documents.blocks import Document
 from app.documents.comparison_document import outcomes_document, scenarios_document
 from app.documents.outcome_blocks import outcome_list
@@ -46,7 +53,7 @@ _FLAGS = {"true": True, "yes": True, "false": False, "no": False}
 def register(commands: "Commands") -> None:
     summary = "rate every combination of some changes, or the quote's saved scenarios"
     parser = add_command(commands, "compare", summary, _run)
-    parser.add_argument("quote", metavar="QUOTE", type=Path, help="a quote file (JSON)")
+    add_quote_arguments(parser)
     parser.add_argument(
         "--vary",
         metavar="KEY=A,B",
@@ -54,8 +61,6 @@ def register(commands: "Commands") -> None:
         default=[],
         help="a field of the quote or its coverages, and its values; may be repeated",
     )
-    parser.add_argument("--strict", action="store_true", help="refer indicative lines")
-    parser.add_argument("--json", action="store_true", help="print the result as JSON")
     parser.add_argument("--pdf", metavar="OUT", type=Path, help="write the comparison as a PDF")
     parser.add_argument("--xlsx", metavar="OUT", type=Path, help="write it as a workbook")
     add_page_arguments(parser)
@@ -124,10 +129,10 @@ def _json(base: QuoteResult, outcomes: list[Outcome]) -> str:
     return json.dumps(report, indent=2, default=plain) + "\n"
 
 
-def _document(base: QuoteResult, outcomes: list[Outcome], legend: str = "") -> Document:
+def _document(base: QuoteResult, outcomes: list[Outcome]) -> Document:
     if outcomes:
-        return outcomes_document(base, outcome_list(outcomes, "Combinations"), legend)
-    return scenarios_document(base, legend)
+        return outcomes_document(base, outcome_list(outcomes, "Combinations"))
+    return scenarios_document(base)
 
 
 def _run(arguments: Namespace) -> str:
@@ -138,12 +143,13 @@ def _run(arguments: Namespace) -> str:
         raise FileError(arguments.quote, "has no saved scenarios; give --vary KEY=A,B")
     base = rate_quote(quote, strict=arguments.strict)
     outcomes = list(WhatIf(base).outcomes(varied)) if varied else []
-    document, files = partial(_document, base, outcomes), {}
+    # Built once, and only if it is wanted: saved scenarios are rated again for each of its bars.
+    document, files = cache(partial(_document, base, outcomes)), {}
     if arguments.xlsx:
         from app.exports.document_workbook import document_workbook
 
         files[arguments.xlsx] = document_workbook(document())
     if arguments.pdf:
-        files[arguments.pdf] = as_pdf(document, arguments)
+        files[arguments.pdf] = as_pdf(document(), arguments)
     write_all_atomically(files)
     return _json(base, outcomes) if arguments.json else text_document(document())

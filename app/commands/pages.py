@@ -35,6 +35,6 @@ def _run(arguments: Namespace) -> str:
     lcm = None if arguments.lcm is None else checked("--lcm", values.multiplier, arguments.lcm)
     keys = [territory_key(manual, territory) for territory in arguments.territory]
     keys += [table_key(manual, number) for number in arguments.table]
-    pdf = as_pdf(lambda legend: manual_document(manual, keys, lcm, legend), arguments)
+    pdf = as_pdf(manual_document(manual, keys, lcm), arguments)
     write_atomically(arguments.pdf, pdf)
     return f"Wrote {arguments.pdf}\n"

@@ -6,7 +6,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app import wording
-from app.commands.arguments import add_command, add_page_arguments, as_pdf, check_targets
+from app.commands.arguments import (
+    add_command,
+    add_page_arguments,
+    add_quote_arguments,
+    as_pdf,
+    check_targets,
+)
 from app.files import write_all_atomically
 from app.json_report import json_report
 from app.quote_reader import read_quote
@@ -21,13 +27,7 @@ if TYPE_CHECKING:
 def register(commands: "Commands") -> None:
     summary = "rate a quote file and show the working of each premium"
     parser = add_command(commands, "rate", summary, _run)
-    parser.add_argument("quote", metavar="QUOTE", type=Path, help="a quote file (JSON)")
-    parser.add_argument(
-        "--strict",
-        action="store_true",
-        help="refer each line that would use a stand-in or inferred figure",
-    )
-    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    add_quote_arguments(parser)
     parser.add_argument("--csv", metavar="OUT", type=Path, help="write a row a vehicle")
     parser.add_argument("--xlsx", metavar="OUT", type=Path, help="write a workbook with formulas")
     parser.add_argument("--pdf", metavar="OUT", type=Path, help="write the proposal and worksheet")
@@ -53,10 +53,7 @@ def _files(result: QuoteResult, arguments: Namespace) -> dict[Path, bytes]:
     if arguments.pdf:
         from app.documents.quote_document import quote_document
 
-        part = arguments.document
-        files[arguments.pdf] = as_pdf(
-            lambda legend: quote_document(result, part, legend), arguments
-        )
+        files[arguments.pdf] = as_pdf(quote_document(result, arguments.document), arguments)
     return files
 
 

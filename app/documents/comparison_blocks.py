@@ -14,11 +14,11 @@ from app.documents.difference_cells import (
 )
 from app.documents.quote_blocks import subtotal_cell, total_cell
 from app.field_names import change_name
-from app.progress import Progress, unwatched
 from engine.comparison import Comparison, Step, paired_steps
 from engine.coverage import Coverage
 from engine.difference import Difference
 from engine.expression import Gap
+from engine.progress import Progress, unwatched
 from engine.result import Line, QuoteResult, Status, Subtotal, VehicleResult
 
 BASE = "Quote"

@@ -6,10 +6,10 @@ from app.documents import quote_blocks
 from app.documents.blocks import Block, Document, Grid, Text
 from app.documents.comparison_blocks import scenario_grid, scenario_notes, waterfall
 from app.documents.difference_cells import LIKE_WITH_LIKE
-from app.progress import Progress, tracked, unwatched
 from app.wording import dollars, left_out, total_label
 from engine.comparison import Comparison
 from engine.notices import notices
+from engine.progress import Progress, tracked, unwatched
 from engine.result import QuoteResult, Status
 
 
@@ -29,9 +29,7 @@ def _document(
         *blocks,
         *([Text("Please note", "heading"), *closing] if closing else []),
     ]
-    section = quote_blocks.quote_section(
-        base, "Comparison", whole, "A quotation, not a binder or a policy"
-    )
+    section = quote_blocks.quote_section(base, "Comparison", whole, quote_blocks.NOT_A_BINDER)
     return Document(f"{quote_blocks.insured_name(base)}: comparison", [section], legend)
 
 

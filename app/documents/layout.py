@@ -9,8 +9,8 @@ from app.documents.chart_layout import chart_strips
 from app.documents.grid_layout import GridLayout
 from app.documents.page import MARGIN, PAPER_SIZES, Layout, Page, Run, Shade, Strip
 from app.documents.type_setting import Face, Ruler
-from app.progress import Progress, tracked, unwatched
 from app.settings import Paper
+from engine.progress import Progress, tracked, unwatched
 
 # A style's face, and the space above it.
 _STYLES: dict[TextStyle, tuple[Face, float]] = {

@@ -13,11 +13,11 @@ from app.documents.manual_page import ManualPage
 from app.documents.table_page import table_page, table_title
 from app.documents.territory_page import territory_page
 from app.errors import InputError
-from app.progress import Progress, tracked, unwatched
 from app.values import shown
 from engine.choices import choices
 from engine.expression import Citation
 from engine.manual import Manual
+from engine.progress import Progress, tracked, unwatched
 from engine.table import is_territory_table, printed_order
 
 _PAGE_LINES, _CAPTION_LINES = 44, 3

@@ -9,8 +9,8 @@ from app import __version__
 from app.documents.page import PAPER_SIZES, Layout, Page, Run
 from app.documents.type_setting import SCALE, Face, font
 from app.errors import InputError
-from app.progress import Progress, tracked, unwatched
 from app.settings import Paper
+from engine.progress import Progress, tracked, unwatched
 
 DOTS_PER_INCH = 300
 _TONES = {

@@ -7,8 +7,6 @@ from engine.coverage import Coverage
 from engine.notices import required_forms
 from engine.result import QuoteResult, Subtotal, VehicleResult
 
-_FOOT = "A quotation, not a binder or a policy"
-
 
 def _premium(found: VehicleResult, coverage: Coverage) -> Cell:
     line = found.line(coverage)
@@ -66,4 +64,4 @@ def proposal(result: QuoteResult) -> Section:
         *quote_blocks.referred_lines(result),
         *_forms(result),
     ]
-    return quote_blocks.quote_section(result, "Proposal", blocks, _FOOT)
+    return quote_blocks.quote_section(result, "Proposal", blocks, quote_blocks.NOT_A_BINDER)

@@ -5,9 +5,11 @@ from collections import defaultdict
 from app import wording
 from app.documents.blocks import Block, Cell, Column, Grid, Row, Section, Text, row_of
 from engine.coverage import Coverage
-from engine.notices import named_few, notices
+from engine.notices import named_few, notices, plural
 from engine.policy import a_year_after
 from engine.result import QuoteResult, Status, Subtotal
+
+NOT_A_BINDER = "A quotation, not a binder or a policy"
 
 
 def insured_name(result: QuoteResult) -> str:
@@ -59,7 +61,7 @@ def _terms(result: QuoteResult, coverage: Coverage) -> str:
             bought = found.vehicle.coverages(result.quote.coverages)
             units[wording.coverage_terms(coverage, bought)].append(found.vehicle.id)
     usual, *others = sorted(units, key=lambda terms: -len(units[terms]))
-    differing = (f"unit{'s' * (len(units[t]) > 1)} {', '.join(units[t])}: {t}" for t in others)
+    differing = (f"{plural('unit', len(units[t]))} {', '.join(units[t])}: {t}" for t in others)
     return "; ".join([usual[0].upper() + usual[1:], *differing])
 
 

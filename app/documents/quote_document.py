@@ -6,7 +6,7 @@ from app.documents.blocks import Document
 from app.documents.proposal import proposal
 from app.documents.quote_blocks import insured_name
 from app.documents.worksheet import worksheet
-from app.progress import Progress, unwatched
+from engine.progress import Progress, unwatched
 from engine.result import QuoteResult
 
 QuotePart = Literal["proposal", "worksheet", "both"]

@@ -3,9 +3,10 @@
 from app import wording
 from app.documents import quote_blocks
 from app.documents.blocks import Cell, Column, Grid, Row, Section, Text, row_of
-from app.progress import Progress, tracked, unwatched
 from engine.coverage import Coverage
 from engine.expression import Figure, Origin
+from engine.notices import plural
+from engine.progress import Progress, tracked, unwatched
 from engine.result import Line, QuoteResult, Status, VehicleResult
 
 _COLUMNS = (Column("Step"), Column("Figure", True), Column("Source"), Column("Row · column"))
@@ -49,7 +50,6 @@ def _vehicle(found: VehicleResult, result: QuoteResult) -> Grid:
 
 def worksheet(result: QuoteResult, progress: Progress = unwatched) -> Section:
     lines = [line for found in result.vehicles for line in found.lines if line.premium is not None]
-    stand_ins = dict.fromkeys(note for line in lines for note in line.stand_ins)
     filings = {f.citation.filing for line in lines for f in line.figures if f.citation}
     lcm = result.quote.lcm
     multiplier = ("Multiplier", "None" if lcm is None else f"{lcm:f}")
@@ -58,11 +58,11 @@ def worksheet(result: QuoteResult, progress: Progress = unwatched) -> Section:
         quote_blocks.facts_grid([*quote_blocks.quote_facts(result), multiplier]),
         *quote_blocks.coverage_summary(result),
         *quote_blocks.notice_blocks(result),
-        *(Text(note, "body", Status.INDICATIVE) for note in stand_ins),
+        *(Text(note, "body", Status.INDICATIVE) for note in result.stand_ins),
         *quote_blocks.referred_lines(result),
         *(_vehicle(found, result) for found in tracked(result.vehicles, progress)),
     ]
     foot = "Each line is rounded once, half up"
     if filings:
-        foot += f". Figures from ISO filing{'s' * (len(filings) > 1)} {', '.join(sorted(filings))}"
+        foot += f". Figures from ISO {plural('filing', len(filings))} {', '.join(sorted(filings))}"
     return quote_blocks.quote_section(result, "Rating worksheet", blocks, foot)

@@ -6,10 +6,10 @@ from decimal import Decimal
 from app import wording
 from app.documents.quote_blocks import quote_facts
 from app.exports.book import Book, Entry, Formula, Sheet, column_letter
-from app.progress import Progress, tracked, unwatched
 from engine.coverage import Coverage
 from engine.expression import Expression, Figure, Operation, Operator, Origin
 from engine.notices import notices
+from engine.progress import Progress, tracked, unwatched
 from engine.quote import Vehicle
 from engine.result import Line, QuoteResult, Status, Subtotal, VehicleResult
 

@@ -12,10 +12,10 @@ from app.documents.comparison_document import outcomes_document
 from app.documents.difference_cells import LIKE_WITH_LIKE
 from app.documents.outcome_blocks import outcome_grid, outcome_list
 from app.field_names import field_name
-from app.progress import Progress
 from app.scenario_edits import grid_inputs
 from app.wording import dollars
 from engine.notices import counted
+from engine.progress import Progress
 from engine.scenario import quote_value
 from engine.what_if import Outcome, WhatIf, within_budget
 from ui.compare.tab import CompareTab

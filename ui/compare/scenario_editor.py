@@ -25,10 +25,10 @@ class ScenarioEditor(QDialog):
         self._document, self._at = document, at
         self._base = rate_quote(scenario_edits.keyed(document.quote), strict=document.strict)
         self._before = premiums_of(self._base)
+        self._rows = {vehicle.key: row for row, vehicle in enumerate(self._base.quote.vehicles)}
         scenario = Scenario("") if at is None else document.quote.scenarios[at]
         quote = scenario_edits.scenario_quote(self._base.quote, scenario)
         self.draft = Document(rate_quote(quote, strict=document.strict, previous=self._base), self)
-        self.draft.strict = document.strict
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("Scenario: change anything, and the quote stays as it is")
 
@@ -70,10 +70,7 @@ class ScenarioEditor(QDialog):
         return Scenario(self.name.text().strip() or default, changes)
 
     def _show_change(self) -> None:
-        result, rows = (
-            self.draft.result,
-            {v.key: at for at, v in enumerate(self._base.quote.vehicles)},
-        )
+        result, rows = self.draft.result, self._rows
         origins = [rows.get(v.key, len(rows) + at) for at, v in enumerate(result.quote.vehicles)]
         overall = difference(self._before, premiums_of(result, origins))
         self.name.setPlaceholderText(self._scenario().name)

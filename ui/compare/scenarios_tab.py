@@ -9,9 +9,9 @@ from app import scenario_edits
 from app.documents.blocks import Grid
 from app.documents.comparison_blocks import COLUMNS_A_SCENARIO, scenario_grid, scenario_notes
 from app.field_names import value_name
-from app.progress import Progress
 from engine.comparison import Comparison
-from engine.notices import named_few
+from engine.notices import named_few, plural
+from engine.progress import Progress
 from engine.what_if import Settings
 from ui.compare.tab import CompareTab
 from ui.document import Document
@@ -67,7 +67,7 @@ class ScenariosTab(CompareTab):
         if rows := document.rows:
             units = named_few([document.quote.vehicles[at].id[:12] for at in sorted(rows)], 3)
             drop = partial(self.add_scenario, lambda draft: scenario_edits.add_without(draft, rows))
-            offers[f"Drop the selected unit{'s' * (len(rows) > 1)} ({units})"] = drop
+            offers[f"Drop the selected {plural('unit', len(rows))} ({units})"] = drop
         self._offers = list(offers.values())
         while len(self._buttons) < len(offers):
             self._buttons.append(button("", partial(self._take_offer, len(self._buttons))))

@@ -5,9 +5,9 @@ from PySide6.QtCore import QModelIndex, Qt, Signal
 from app.documents.blocks import Chart, Grid
 from app.documents.comparison_blocks import side_by_side, vehicle_name, waterfall
 from app.documents.difference_cells import change_cell, change_summary, percent_cell
-from app.progress import Progress
 from engine.comparison import Comparison
 from engine.coverage import Coverage
+from engine.progress import Progress
 from engine.result import Line, VehicleResult
 from ui.compare.tab import CompareTab
 from ui.compare.waterfall_chart import WaterfallChart

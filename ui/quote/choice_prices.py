@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 from app import edits
 from app.documents.difference_cells import change_cell, change_summary
 from app.history import Draft
-from app.progress import Progress, tracked
 from engine.comparison import premiums_of
 from engine.difference import Difference, difference
+from engine.progress import Progress, tracked
 from engine.rating import rate_quote
 from engine.result import QuoteResult
 from engine.what_if import WhatIf

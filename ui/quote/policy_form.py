@@ -48,7 +48,7 @@ class PolicyForm(Form):
             self.show_field(name, getattr(quote, name), afresh)
 
     def _add(self, name: str, title: str, field: Field) -> None:
-        self.add(name, title, field, lambda draft, v: edits.change_quote(draft, **{name: v}))
+        self.add(name, title, field, lambda draft, v: edits.set_on_quote(draft, name, v))
 
     def _change_manual(self, draft: Draft, manual_id: str) -> Draft:
         changed = edits.change_manual(draft, manual_id)

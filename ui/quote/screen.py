@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QLineEdit, QScrollArea, QStackedWidget, QWidget
 
-from engine.quote import Coverages
+from engine.scenario import COVERAGE_KEYS
 from ui.document import Document
 from ui.quote.coverage_forms import CoverageForm
 from ui.quote.notice_bar import NoticeBar
@@ -79,7 +79,7 @@ class QuoteScreen(QWidget):
         if name in dict(vehicle.overrides):
             self.vehicle.setCurrentIndex(1)
             field = self.vehicle.overrides.fields[name]
-        elif name in Coverages.__struct_fields__:
+        elif name in COVERAGE_KEYS:
             field = self.coverages.fields[name]
         elif name in self.policy.fields and not getattr(vehicle, name, None):
             field = self.policy.fields[name]
