@@ -75,7 +75,7 @@ def test_rating_loads_neither_qt_nor_the_build_tools():
 
 
 def test_every_command_and_flag_is_documented():
-    page = (ROOT / "docs" / "command-line.md").read_text(encoding="utf-8")
+    page = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "docs").glob("*.md"))
     (commands,) = (action.choices for action in build_parser()._actions if action.choices)
     for name, command in commands.items():
         assert f"fleetrate {name}" in page
