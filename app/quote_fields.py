@@ -57,6 +57,7 @@ VEHICLE_FIELDS: dict[str, Reader] = {
     "id": values.text,
     "key": values.text,
     **dict.fromkeys(("class_code", "territory", "vin", "make", "model"), values.optional_text),
+    "garaging_zip": values.optional_text,
     "model_year": values.model_year,
     "cost_new": values.price,
     "stated_amount": values.price,

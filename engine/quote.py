@@ -59,6 +59,7 @@ class Vehicle(Struct, frozen=True):
     overrides: tuple[tuple[str, CoverageValue], ...] = ()
     judgments: tuple[Judgment, ...] = ()
     key: str = ""  # how scenarios know it, since its id may change or repeat
+    garaging_zip: str | None = None
 
     @property
     def description(self) -> str:
