@@ -4,14 +4,18 @@ import codecs
 import os
 import re
 import stat
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 
 from app.errors import FileError, os_cause
 
 MEGABYTE = 1024 * 1024
-_LONGEST_ACCENT_RUN = 3
+_UNKNOWN_ENCODING = "is in an unknown encoding; save it as UTF-8"
+_STRAY_BYTES = "[\udc80-\udcff]+"
+_WORD = r"[^\x00-/:-@|]+"
+_CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1254", "gb18030", "big5", "cp932", "cp949"]
 _MARKED_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -21,7 +25,7 @@ _MARKED_ENCODINGS = (
 )
 
 
-def read_text(path: Path, most_bytes: int) -> str:
+def read_bytes(path: Path, most_bytes: int) -> bytes:
     try:
         if path.is_dir():
             raise FileError(path, "this is a folder, not a file")
@@ -32,10 +36,41 @@ def read_text(path: Path, most_bytes: int) -> str:
         raise FileError(path, f"cannot be read ({os_cause(error)})") from error
     if too_large or len(data) > most_bytes:
         raise FileError(path, f"is larger than the limit of {most_bytes // MEGABYTE} MB")
-    return _decoded(data, path)
+    return data
 
 
-def _decoded(data: bytes, path: Path) -> str:
+def read_text(path: Path, most_bytes: int) -> str:
+    """Unicode or Western Windows text. Any other is refused, as it could only be guessed at."""
+    text, foreign_line = _decoded(read_bytes(path, most_bytes), path)
+    if foreign_line:
+        raise FileError(path, _UNKNOWN_ENCODING, f"line {foreign_line}")
+    return text
+
+
+def decoded_or_guessed(data: bytes, path: Path) -> tuple[str, str]:
+    """The text and, where it had to be guessed, the encoding that the user should be told of."""
+    text, foreign_line = _decoded(data, path)
+    if not foreign_line:
+        return text, ""
+    sample = b"\n".join(islice((line for line in data.splitlines() if not line.isascii()), 500))
+    for encoding in _likely_encodings(sample):
+        with suppress(UnicodeDecodeError):
+            return data.decode(encoding), encoding
+    raise FileError(path, _UNKNOWN_ENCODING, f"line {foreign_line}")
+
+
+def _likely_encodings(sample: bytes) -> Iterator[str]:
+    for encoding in ("mac_roman", "cp850"):  # Excel's "CSV (Macintosh)" and "CSV (MS-DOS)"
+        if all(map(_is_western, re.findall(_WORD, sample.decode(encoding)))):
+            yield encoding
+    from charset_normalizer import from_bytes
+
+    yield from (match.encoding for match in from_bytes(sample, cp_isolation=_CODE_PAGES))
+    yield "cp1252"
+
+
+def _decoded(data: bytes, path: Path) -> tuple[str, int]:
+    """The text, and the first line that is in neither Unicode nor Windows-1252, or 0."""
     encoding = next((name for mark, name in _MARKED_ENCODINGS if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and b"\0" in data[:2]:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
@@ -45,16 +80,38 @@ def _decoded(data: bytes, path: Path) -> str:
         raise FileError(path, f"is damaged: it is not sound {encoding.upper()} text") from error
     if "\0" in text:
         raise FileError(path, "is not a text file, or is damaged")
+    if text.isascii() or not re.search(_STRAY_BYTES, text):
+        return text, 0
+    western = re.sub(_STRAY_BYTES, _as_western, text)
+    for word in re.finditer(_WORD, text):
+        if not word[0].isascii() and re.search(_STRAY_BYTES, word[0]):
+            start, end = word.span()
+            if not _is_western(western[start:end]):
+                return text, text.count("\n", 0, start) + 1
+    return western, 0
 
-    def as_western(run: re.Match[str]) -> str:
-        # Western text has an accent here and there. A long run of them is another alphabet.
-        if len(run[0]) <= _LONGEST_ACCENT_RUN:
-            with suppress(UnicodeDecodeError):
-                return run[0].encode("utf-8", "surrogateescape").decode("cp1252")
-        line = text.count("\n", 0, run.start()) + 1
-        raise FileError(path, "is in an unknown encoding; save it as UTF-8", f"line {line}")
 
-    return re.sub("[\udc80-\udcff]+", as_western, text)
+def _as_western(run: re.Match[str]) -> str:
+    return run[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
+
+
+def _is_western(word: str) -> bool:
+    """Western words have an accent here and there. Other alphabets, misread, have little else."""
+    word = re.sub("[–—‘’“”…•\xa0]", "-", word)  # noqa: RUF001
+    odd = re.findall(r"[^\x00-\x7f]", word)
+    if not all(re.match("[À-ÿŠšŽžŒœ€£¢¥°®©™½¼¾§ºª«»¿¡·´±²³µ]", sign) for sign in odd):  # noqa: RUF001
+        return False
+    if len(odd) > 1 and not re.search("[A-Za-z0-9]", word):
+        return False
+    for run in re.finditer(r"[^\x00-\x7f]+", word):
+        letters = run[0].replace("ß", "s" if word[0].islower() or word.istitle() else "S")
+        if len(letters) > 3 or (len(letters) > 1 and not letters.isalpha()):
+            return False
+        around = word[max(run.start() - 1, 0) : run.start()] + letters + word[run.end() :][:1]
+        cased = "".join(filter(str.isalpha, around))
+        if letters.lower() != letters and not (cased.isupper() or cased.istitle()):
+            return False
+    return True
 
 
 def write_atomically(path: Path, data: bytes) -> None:

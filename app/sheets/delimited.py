@@ -1,0 +1,102 @@
+"""Splits text into rows and cells, whatever its separator, and loses no row to a stray quote."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+
+from app.errors import FileError
+from app.sheets.sheet import check_size
+
+_SEPARATORS = "\t;|,"  # of two that fit as well, the one less likely to be within a cell
+_DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?:\r\n?|\n)', re.I)
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+_SAMPLE_LINES = 300
+_MOST_LINES_IN_A_ROW = 50
+_SHARE_TEXTS_FROM = 200_000  # lines
+
+
+def delimited_rows(text: str, source: Path | str) -> list[list[str]]:
+    text = text.lstrip("\ufeff").removesuffix("\x1a")
+    if declared := _DECLARED.match(text):  # Excel obeys this line, and does not show it
+        text = text[declared.end() :]
+    line_count = max(text.count("\n"), text.count("\r"))
+    check_size(source, line_count, 0)
+    separator = declared[1] if declared else _separator(text)
+    check_size(source, line_count, line_count + text.count(separator))
+    lines = _LINE.findall(text)
+    try:
+        rows = _sound_rows(lines, separator) or _kept(_mended_rows(lines, separator), len(lines))
+    except csv.Error as error:
+        cause = f"has a cell longer than the limit of {csv.field_size_limit():,} characters"
+        raise FileError(source, cause) from error
+    return [row or [""] for row in rows]
+
+
+def _separator(text: str) -> str:
+    """The one that splits the most lines into the same number of cells."""
+    filled = (line[0] for line in _LINE.finditer(text) if not line[0].isspace())
+    sample = [line[:10_000] for line in islice(filled, _SAMPLE_LINES)]
+
+    def fit(separator: str) -> float:
+        widths = Counter(len(next(_reader([line], separator, strict=False))) for line in sample)
+        return max((lines * (width - 1) ** 0.1 for width, lines in widths.items()), default=0)
+
+    best = max(_SEPARATORS, key=fit)
+    return best if fit(best) else ","
+
+
+def _reader(lines: Iterable[str], separator: str, strict: bool) -> Iterator[list[str]]:
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _kept(rows: Iterator[list[str]], line_count: int) -> list[list[str]]:
+    """A large file repeats its texts, and one copy of each takes a fraction of the memory."""
+    if line_count < _SHARE_TEXTS_FROM:
+        return list(rows)
+    seen: dict[str, str] = {}
+    return [list(map(seen.setdefault, row, row)) for row in rows]
+
+
+def _sound_rows(lines: list[str], separator: str) -> list[list[str]] | None:
+    with suppress(csv.Error):
+        rows = _kept(_reader(lines, separator, strict=True), len(lines))
+        if len(rows) == len(lines) or not any(_swallows_rows(row, separator) for row in rows):
+            return rows
+    return None
+
+
+def _swallows_rows(row: list[str], separator: str) -> bool:
+    """Between two stray quotes, such as ditto marks, whole rows look like one cell."""
+    return any(
+        ("\n" in cell or "\r" in cell) and cell.count(separator) >= max(len(row) - 1, 1)
+        for cell in row
+    )
+
+
+def _mended_rows(lines: list[str], separator: str) -> Iterator[list[str]]:
+    start = 0
+    while start < len(lines):
+        ahead = lines[start : start + _MOST_LINES_IN_A_ROW]
+        reader = csv.reader(ahead, delimiter=separator, skipinitialspace=True, strict=True)
+        try:
+            row, used = next(reader), reader.line_num
+            is_sound = not _swallows_rows(row, separator)
+        except csv.Error:
+            is_sound = False
+        if not is_sound:
+            row, used = _one_line(lines[start].rstrip("\r\n"), separator), 1
+        yield row
+        start += used
+
+
+def _one_line(line: str, separator: str) -> list[str]:
+    """Quotes count only where they enclose a whole cell."""
+    if len(line) > csv.field_size_limit():
+        raise csv.Error
+    mark = re.escape(separator)
+    cells = re.findall(f' *"((?:[^"]|"")*)" *{mark}|([^{mark}]*){mark}', line + separator)
+    return [quoted.replace('""', '"') or bare for quoted, bare in cells]
