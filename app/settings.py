@@ -25,6 +25,7 @@ class Settings(Struct, frozen=True):
     layout: dict[str, str] = {}
     paper: Paper = "letter"
     page_legend: str = ""
+    schedule_layouts: dict[str, tuple[str, ...]] = {}  # each column's field, by the headings
 
 
 def _path() -> Path:

@@ -1,8 +1,104 @@
+"""fleetrate import"""
+
+import json
+import re
+from argparse import ArgumentParser, Namespace
+from datetime import date
+from pathlib import Path
 from typing import TYPE_CHECKING
+
+import msgspec
+
+from app import values
+from app.commands.arguments import add_command, check_targets, checked
+from app.errors import FileError
+from app.files import write_atomically
+from engine.class_catalog import class_catalog
+from engine.library import shipped_library
+from engine.quote import DEFAULT_MANUAL, Quote
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands
+    from app.schedule.reading import Reading
+
+SCHEDULE_FLAGS = ("sheet", "use", "radius", "industry", "borderline", "skip_equipment")
 
 
 def register(commands: "Commands") -> None:
-    pass
+    parser = add_command(commands, "import", "show a vehicle schedule as it is read", _run)
+    parser.add_argument("file", metavar="FILE", type=Path, help="CSV, TSV, xlsx, xls or ods")
+    parser.add_argument("--json", action="store_true", help="print the reading as JSON")
+    parser.add_argument("--manual", metavar="ID", help="check classes and territories against it")
+    add_schedule_arguments(parser)
+
+    summary = "write a quote's vehicles as a schedule, or a blank template"
+    parser = add_command(commands, "schedule", summary, _write)
+    parser.add_argument("out", metavar="OUT", type=Path, help="an .xlsx or .csv file to write")
+    parser.add_argument("--quote", metavar="QUOTE", type=Path, help="default: a blank template")
+
+
+def add_schedule_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group(
+        "the schedule, and answers for rows that do not say"
+    ).add_argument
+    add("--sheet", metavar="NAME", help="default: the one most like a schedule")
+    add("--use", help="service, retail or commercial")
+    add("--radius", help="local, intermediate, long, or miles")
+    add("--industry", metavar="CODE", help="a secondary class code, or a trade (default: 99)")
+    add(
+        "--borderline",
+        choices=("lighter", "heavier"),
+        type=str.lower,
+        help="the size of a truck whose weight class fits two",
+    )
+    add("--skip-equipment", action="store_true", help="leave out equipment that is not an auto")
+
+
+def schedule_as_read(path: Path, quote: Quote | None, arguments: Namespace) -> "Reading":
+    from app.schedule import class_cells
+    from app.schedule.reader import read_schedule
+    from app.schedule.reading import Answers
+
+    catalog = class_catalog(shipped_library().manual(quote.manual if quote else DEFAULT_MANUAL))
+    use, radius, industry = arguments.use, arguments.radius, arguments.industry
+    answers = Answers(
+        use and checked("--use", lambda _: class_cells.use(use), use),
+        radius and checked("--radius", lambda _: class_cells.radius(radius), radius),
+        industry
+        and checked("--industry", lambda _: class_cells.industry(catalog, industry), industry),
+        arguments.borderline,
+        arguments.skip_equipment,
+    )
+    return read_schedule(path, quote, answers, sheet=arguments.sheet)
+
+
+def _run(arguments: Namespace) -> str:
+    from app.edits import new_quote
+    from app.schedule.report import reading_json, reading_text
+
+    quote = None
+    if arguments.manual:
+        manual = checked("--manual", values.one_of(shipped_library().manuals), arguments.manual)
+        quote = msgspec.structs.replace(new_quote(date.today()), manual=manual)
+    reading = schedule_as_read(arguments.file, quote, arguments)
+    if not arguments.json:
+        return reading_text(reading)
+    encoded = msgspec.json.Encoder(decimal_format="number").encode(reading_json(reading))
+    text = msgspec.json.format(encoded, indent=2).decode()
+    # Escaped, the JSON comes through a console of any encoding.
+    return re.sub(r"[^\x00-\x7f]+", lambda run: json.dumps(run[0])[1:-1], text) + "\n"
+
+
+def _write(arguments: Namespace) -> str:
+    from app.quote_reader import read_quote
+    from app.schedule.export import schedule_bytes, template_bytes
+
+    check_targets([arguments.out], [arguments.quote])
+    kind = arguments.out.suffix.lower().removeprefix(".")
+    if kind not in ("xlsx", "csv"):
+        raise FileError(arguments.out, "must end in .xlsx or .csv")
+    if arguments.quote:
+        write_atomically(arguments.out, schedule_bytes(read_quote(arguments.quote).vehicles, kind))
+    else:
+        write_atomically(arguments.out, template_bytes(kind))
+    return ""

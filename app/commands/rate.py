@@ -1,9 +1,12 @@
 """fleetrate rate"""
 
 import json
+import sys
 from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
+
+from msgspec.structs import replace
 
 from app import wording
 from app.commands.arguments import (
@@ -13,10 +16,16 @@ from app.commands.arguments import (
     as_pdf,
     check_targets,
 )
+from app.commands.import_schedule import SCHEDULE_FLAGS, add_schedule_arguments, schedule_as_read
+from app.errors import FileError, InputError
 from app.files import write_all_atomically
+from app.json_fields import PlacedError
 from app.json_report import json_report
-from app.quote_reader import read_quote
-from app.text_report import text_report
+from app.quote_reader import check_consistent, read_quote
+from app.text_report import printable, text_report
+from engine.library import shipped_library
+from engine.notices import notices
+from engine.quote import Quote
 from engine.rating import rate_quote
 from engine.result import QuoteResult
 
@@ -38,6 +47,10 @@ def register(commands: "Commands") -> None:
         help="what --pdf holds (default: both)",
     )
     add_page_arguments(parser)
+    parser.add_argument(
+        "--schedule", metavar="FILE", type=Path, help="take the vehicles from a CSV or Excel file"
+    )
+    add_schedule_arguments(parser)
 
 
 def _files(result: QuoteResult, arguments: Namespace) -> dict[Path, bytes]:
@@ -57,13 +70,38 @@ def _files(result: QuoteResult, arguments: Namespace) -> dict[Path, bytes]:
     return files
 
 
+def _with_schedule(quote: Quote, arguments: Namespace) -> tuple[Quote, list[str]]:
+    """The schedule's vehicles in place of the quote's, and what the user must be told of them."""
+    if not arguments.schedule:
+        for name in SCHEDULE_FLAGS:
+            if getattr(arguments, name):
+                raise InputError(f"--{name.replace('_', '-')}: has no use without --schedule")
+        return quote, []
+    from app.schedule.report import warnings
+
+    reading = schedule_as_read(arguments.schedule, quote, arguments)
+    quote = replace(quote, vehicles=tuple(reading.vehicles))
+    try:
+        check_consistent(quote, shipped_library())
+    except PlacedError as error:
+        cause = f"{error.cause} in {arguments.schedule}"
+        raise FileError(arguments.quote, cause, error.places[0]) from error
+    return quote, warnings(reading, arguments.schedule.name)
+
+
 def _run(arguments: Namespace) -> str:
-    check_targets([arguments.csv, arguments.xlsx, arguments.pdf], [arguments.quote])
-    result = rate_quote(read_quote(arguments.quote), strict=arguments.strict)
+    inputs = [arguments.quote, arguments.schedule]
+    check_targets([arguments.csv, arguments.xlsx, arguments.pdf], inputs)
+    quote, warnings = _with_schedule(read_quote(arguments.quote), arguments)
+    result = rate_quote(quote, strict=arguments.strict)
     files = _files(result, arguments)
     write_all_atomically(files)
     if arguments.json:
-        return json.dumps(json_report(result), indent=2) + "\n"
+        report = json_report(result)
+        if warnings:
+            report["notices"] = [*notices(result), *warnings]
+        return json.dumps(report, indent=2) + "\n"
+    sys.stderr.write("".join(f"{printable(warning)}\n" for warning in warnings))
     if not files:
         return text_report(result)
     total = f"{wording.total_label(result)} {wording.dollars(result.total)}"

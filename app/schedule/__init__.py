@@ -1,0 +1,1 @@
+"""Turns a broker's spreadsheet into vehicles, and vehicles into a spreadsheet."""

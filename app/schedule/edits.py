@@ -1,0 +1,65 @@
+"""The changes that an import or a typed VIN makes to a quote."""
+
+from itertools import count
+
+from msgspec.structs import replace
+
+from app.edits import change_vehicles, manual_of, with_vehicles
+from app.history import Draft
+from app.schedule import bodies
+from app.schedule.classify import Facts, classify
+from app.schedule.reading import Answers, Reading
+from app.schedule.vins import Decoded, decode_vin
+from engine.class_catalog import ClassCatalog, class_catalog
+from engine.quote import Vehicle
+from engine.vehicle_class import TRUCKS, VehicleType
+
+_NAME_FIELDS = ("model_year", "make", "model")
+
+
+def import_vehicles(draft: Draft, reading: Reading, replacing: bool) -> Draft:
+    """Vehicles that the file does not number go on from those of the quote."""
+    kept, added = () if replacing else draft.quote.vehicles, reading.vehicles
+    if kept and "id" not in reading.layout.fields:
+        taken = {vehicle.id for vehicle in kept}
+        free = (unit for unit in map(str, count(len(kept) + 1)) if unit not in taken)
+        added = [replace(vehicle, id=next(free)) for vehicle in added]
+    return with_vehicles(draft, [*kept, *added], (len(kept),))
+
+
+def change_vin(draft: Draft, vin: str | None) -> Draft:
+    """Fills in what is blank, and replaces what the VIN before it had filled in."""
+    catalog = class_catalog(manual_of(draft.quote))
+
+    def change(vehicle: Vehicle) -> Vehicle:
+        before = decode_vin(vehicle.vin, vehicle.model_year) if vehicle.vin else Decoded()
+        free = [f for f in _NAME_FIELDS if getattr(vehicle, f) in (None, getattr(before, f))]
+        found = decode_vin(vin or "", None if "model_year" in free else vehicle.model_year)
+        if found == Decoded():
+            return replace(vehicle, vin=vin)
+        changes = {field: getattr(found, field) for field in free}
+        # A vehicle that already has a weight or a name of its own was classed by the user.
+        if vehicle.class_code is None or (not vehicle.gvw and {"make", "model"} <= set(free)):
+            changes["class_code"] = _class_by_vin(catalog, vehicle.class_code, found)
+        return replace(vehicle, vin=vin, **changes)
+
+    return change_vehicles(draft, change)
+
+
+def _class_by_vin(catalog: ClassCatalog, code: str | None, found: Decoded) -> str | None:
+    """The VIN sets the type and size. Use, radius and industry stay as the form has them."""
+    current, is_car = catalog.find(code), found.body.kind == bodies.CAR
+    if current and current.type is VehicleType.PUBLIC:
+        return code  # a taxi or a bus is classed by its work, which no VIN tells
+    if not found.body.kind or (current and is_car and current.base_class != TRUCKS):
+        return code
+    facts = Facts(found.body)
+    if current and current.base_class == TRUCKS and not is_car:
+        use = None if current.use == "All uses" else current.use
+        facts = Facts(found.body, use, current.radius, current.secondary)
+    sides = ("lighter", "heavier")
+    codes = {classify(catalog, facts, Answers(borderline=side)).code for side in sides}
+    if current and current.own_code in codes:
+        return code
+    # Where the VIN leaves the class open, none is better than that of some other vehicle.
+    return codes.pop() if len(codes) == 1 else None

@@ -1,0 +1,93 @@
+"""Writes a schedule that imports back unchanged, and a blank one for a broker to fill in."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+import msgspec
+
+from app.exports.premium_csv import as_text, csv_bytes
+from app.quote_writer import vehicle_fields
+from app.schedule.headings import LABELS
+from app.schedule.reader import FLAGS
+from engine.progress import Progress, tracked, unwatched
+from engine.quote import Vehicle
+from engine.scenario import COVERAGE_KEYS
+
+_Cell = str | int | Decimal | None
+_ALWAYS = (
+    *("id", "model_year", "make", "model", "vin", "class_code", "cost_new", "stated_amount"),
+    *("territory", "garaging_zip"),
+)
+_IF_USED = ("gvw", "seats", *FLAGS, *COVERAGE_KEYS, "judgment")
+_ENCODER = msgspec.json.Encoder(decimal_format="number")
+_TEMPLATE = {
+    "id": "Your own number for the vehicle.",
+    "model_year": "As 2024.",
+    "make": "As Ford.",
+    "model": "As F-150.",
+    "vin": "All 17 characters. It gives the year, make, model and size where those are blank.",
+    "class_code": "As 01183. Without it, give the next six columns as far as they apply.",
+    "body": "As pickup, box truck, tractor, semitrailer, sedan, taxi or school bus.",
+    "gvw": "Gross weight in pounds; for a tractor, gross combination weight.",
+    "seats": "For buses, van pools and limousines.",
+    "use": "Service, retail or commercial.",
+    "radius": "Local (to 50 miles), intermediate (to 200), long distance, or the miles.",
+    "industry": "A truck's two-digit secondary class code.",
+    "cost_new": "Original cost new, in dollars.",
+    "stated_amount": "Only for a vehicle that is insured for a stated amount.",
+    "territory": "Only where it is not the policy's.",
+    "garaging_zip": "Where the vehicle is kept.",
+    "collision_deductible": 'Only where it is not the policy\'s. Or "No coverage".',
+    "other_than_collision_deductible": 'As for collision. "Full" is no deductible.',
+}
+_TEXT_FIELDS = ("id", "vin", "class_code", "industry", "territory", "garaging_zip", "model")
+
+
+def _cell(value: object) -> _Cell:
+    if isinstance(value, bool):
+        return "Yes" if value else "No"
+    if isinstance(value, (str, int, Decimal)):
+        return value
+    return "No coverage" if value is None else _ENCODER.encode(value).decode()
+
+
+def schedule_bytes(vehicles: Sequence[Vehicle], kind: str, progress: Progress = unwatched) -> bytes:
+    """`kind` is "xlsx" or "csv". The last column tells the import to fill in no blank."""
+    records = [vehicle_fields(vehicle) | dict(vehicle.overrides) for vehicle in vehicles]
+    used = {field for record in records for field in record}
+    fields = [*_ALWAYS, *(field for field in _IF_USED if field in used)]
+    rows: list[list[_Cell]] = [
+        [*(_cell(record[field]) if field in record else None for field in fields), "Yes"]
+        for record in records
+    ]
+    return _written([*fields, "as_entered"], rows, kind, progress)
+
+
+def template_bytes(kind: str) -> bytes:
+    return _written(list(_TEMPLATE), [], kind, unwatched)
+
+
+def _written(fields: list[str], rows: list[list[_Cell]], kind: str, progress: Progress) -> bytes:
+    headings = [LABELS[field] for field in fields]
+    if kind == "csv":
+        guarded = [[as_text(c) if isinstance(c, str) else c for c in row] for row in rows]
+        return csv_bytes([[*headings], *([*row] for row in guarded)])
+    from app.exports.book import Book, Sheet
+
+    book = Book()
+    widths = [21 if field == "vin" else max(len(LABELS[field]) + 2, 12) for field in fields]
+    sheet = Sheet(book, "Vehicles", widths)
+    page, as_typed = book.workbook.worksheets()[0], book.workbook.add_format({"num_format": "@"})
+    page.hide_gridlines(0)
+    for column, field in enumerate(fields):
+        if field in _TEXT_FIELDS:  # or Excel drops the zero of a code that is typed in
+            page.set_column(column, column, widths[column], as_typed)
+    sheet.add_headings(*headings)
+    for row in tracked(rows, progress):
+        sheet.add(*row)
+    if not rows:
+        guide = Sheet(book, "Instructions", (32, 84))
+        guide.add_headings("Column", "What to enter")
+        for field in fields:
+            guide.add(LABELS[field], _TEMPLATE[field])
+    return book.finish()

@@ -1,0 +1,158 @@
+"""The fields that a column can hold, and the headings that the trade gives them."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+# Each field's label, then its other headings, the surest first. Its own name is a heading too.
+_FIELDS = {
+    "id": "Unit, unit no, unit id, no, id no, equip id, equipment id, equip no, equipment no, "
+    "asset id, asset no, asset tag, asset, fleet no, fleet id, truck no, bus no, car no, "
+    "item no, item, ref, line no",
+    "model_year": "Model year, model yr, mod yr, mdl yr, year, yr, my, year built, mfg year, "
+    "year manufacture, year model, yom",
+    "make": "Make, manufacturer, mfr, mfg, make name, brand",
+    "model": "Model, mdl, model name, model no",
+    "make_model": "Year make and model, year make model, yr make model, make model, make and model,"
+    " make model year, ymm, year make, yr make, make model body, make type, vehicle",
+    "vin": "VIN, vin no, identification no, vehicle identification no, vin serial no, vin serial, "
+    "serial no, serial, chassis no",
+    "class_code": "Class code, iso class code, iso class, iso code, class cd, rating class, "
+    "rate class, primary class code, primary class, classification code, class, classification",
+    "industry": "Industry, secondary class code, secondary class, secondary code, secondary, "
+    "sec class, industry code, sic, sic code",
+    "body": "Body type, body, body style, body class, type, unit type, equipment type, style, "
+    "category",
+    "description": "Description, desc, descr, unit description, equipment description, "
+    "asset description",
+    "gvw": "GVW / GCW, gvwr, gvw gcw, gvwr gcwr, gcw, gcwr, maximum gross weight, max gross weight,"
+    " gross weight, gross weight rating, gross combination weight, weight, wt, weight class, "
+    "gvw class, size class, size",
+    "seats": "Seats, seat cp, seat cap, seating capacity, seat capacity, seating, passengers, "
+    "passenger capacity, no seats, no passengers, pax",
+    "use": "Use, usage, business use, use class, primary use, use type, type use",
+    "radius": "Radius, radius operation, operating radius, radius class, farthest terminal, rad",
+    "cost_new": "Cost new, original cost new, ocn, orig cost new, orig cost, original cost, "
+    "value new, price new, new cost, msrp, list price, in service cost, purchase price, "
+    "purchase cost, acquisition cost, cost, price",
+    "stated_amount": "Stated amount, stated value, stated amt, agreed value, acv, "
+    "actual cash value, insured value, current value, market value, value",
+    "territory": "Territory, terr, garage territory, garaging territory, rating territory, "
+    "territory code, terr code, garage terr",
+    "garaging_zip": "Garaging ZIP, garaging zip code, garage zip, garage zip code, zip, zip code, "
+    "postal code, garaging address, garaging location, garage location",
+    "collision_deductible": "Collision deductible, coll ded, col ded",
+    "collision": "Collision, coll, coll coverage",
+    "other_than_collision_deductible": "Other than collision deductible, otc ded, comp ded, "
+    "comp otc ded",
+    "other_than_collision": "Other than collision, otc, comp, comp otc, comp coverage",
+    "physical_damage": "Comp / coll deductible, comp coll, otc coll ded, physical damage ded, "
+    "phys dam ded, apd ded, physical damage, phys dam, apd, ded",
+    "liability_limit": "Liability limit, liab limit, csl, liability, liab",
+    "liability_deductible": "Liability deductible, liab ded",
+    "liability_deductible_basis": "Liability deductible basis",
+    "medical_payments": "Medical payments, med pay, med pay limit",
+    "uninsured_motorists": "Uninsured motorists, uninsured motorist, um, um limit, um uim",
+    "full_glass": "Full glass",
+    "theft_only_deductible": "Theft-only deductible",
+    "mechanical_lift": "Mechanical lift, wheelchair lift, lift",
+    "with_light_truck": "Used with a light truck",
+    "interstate": "Interstate",
+    "workers_comp": "Workers' comp applies",
+    "employee_operated": "Operated by employees",
+    "judgment": "Judgment",
+    "as_entered": "Take as entered",
+}
+LABELS = {field: names.partition(",")[0] for field, names in _FIELDS.items()}
+LABELS["make_model"] = "Year, make and model"
+
+_SAME_WORD = {"number": "no", "num": "no", "nbr": "no", "deductible": "ded", "deduct": "ded"}
+_SAME_WORD |= {"deductibles": "ded", "collision": "coll", "comprehensive": "comp"}
+_FILLER = re.compile(r"\b(vehicles?|veh|auto|of|the|in|lbs?|pounds|kg|usd|miles|mi|y n|required)\b")
+# A heading with one of these words is about something else, however like a field it looks.
+_OTHER_MATTERS = re.compile(
+    r"\b(prem|premium|rate|factor|date|replacement|driver|license|plate|lien\w*|payee|mailing|"
+    r"state|status|mode|fuel|color|odometer|mileage|curb|empty|total|maintenance|engine|policy)\b"
+)
+# Words that settle a longer heading.
+_TELLING = {
+    "vin": r"\bvin\b",
+    "make_model": r"\bmake\b.*\bmodel\b",
+    "model_year": r"\bmodel (year|yr)\b",
+    "industry": r"\bsecondary\b",
+    "class_code": r"\bclass code\b",
+    "stated_amount": r"\b(stated|acv)\b",
+    "cost_new": r"\b(cost (when )?new|ocn|original cost)\b",
+    "gvw": r"\b(gvwr?|gcwr?|gross\b.*\bweight)\b",
+    "radius": r"\bradius\b",
+    "garaging_zip": r"\bzip\b",
+    "territory": r"\bterritory\b",
+    "physical_damage": r"\b(comp|otc)\b.*\bcoll\b",
+    "collision_deductible": r"\bcoll\b.*\bded\b|\bded\b.*\bcoll\b",
+    "other_than_collision_deductible": r"\b(comp|otc)\b.*\bded\b|\bded\b.*\b(comp|otc)\b",
+    "seats": r"\b(seats|seating)\b",
+    "use": r"^use\b",
+}
+NEAR = 100  # the rank of a match that is not to the letter
+_NEAR_ENOUGH = 84
+
+
+def heading_words(heading: str) -> str:
+    """One spelling for "Veh #", "VehNo" and "veh. number"."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading[:120]).replace("#", " no ")
+    return " ".join(_SAME_WORD.get(word, word) for word in re.findall(r"[^\W_]+", spaced.lower()))
+
+
+_KNOWN = {
+    heading_words(name).replace(" ", ""): (field, rank)
+    for field, names in _FIELDS.items()
+    for rank, name in reversed(list(enumerate([field, *names.split(",")])))
+}
+
+
+@lru_cache(maxsize=4096)
+def _match(heading: str) -> tuple[str, int] | None:
+    words = heading_words(heading)
+    plain = heading_words(re.sub(r"\(.*?\)", " ", heading[:120], flags=re.S))
+    for spelling in (words, _FILLER.sub("", words), plain, _FILLER.sub("", plain)):
+        if found := _KNOWN.get(spelling.replace(" ", "")):
+            return None if "prem" in words else found
+    if _OTHER_MATTERS.search(words) or len(words.split()) > 9:
+        return None
+    return next(((field, NEAR) for field, say in _TELLING.items() if re.search(say, words)), None)
+
+
+def _misspelled(heading: str) -> tuple[str, int] | None:
+    words = heading_words(heading)
+    spelling = _FILLER.sub("", words).replace(" ", "")
+    if len(spelling) < 4 or _OTHER_MATTERS.search(words):
+        return None
+    from rapidfuzz import distance, fuzz, process
+
+    names = [name for name in _KNOWN if len(name) > 3 and name[0] == spelling[0]]
+    best = process.extractOne(spelling, names, scorer=fuzz.ratio, score_cutoff=_NEAR_ENOUGH)
+    swapped = (
+        name
+        for name in names
+        if sorted(name) == sorted(spelling) and distance.OSA.distance(name, spelling) == 1
+    )
+    name = best[0] if best else next(swapped, None)
+    return (_KNOWN[name][0], NEAR + 1) if name else None
+
+
+def matched(headings: Sequence[str], misspelled: bool = False) -> dict[str, tuple[int, int]]:
+    """Each field's rank and column. Of two columns for one field, the surer takes it."""
+    best: dict[str, tuple[int, int]] = {}
+    for column, heading in enumerate(headings):
+        found = heading and (_match(heading) or (misspelled and _misspelled(heading)))
+        if found and (found[0] not in best or found[1] < best[found[0]][0]):
+            best[found[0]] = found[1], column
+    return best
+
+
+def is_schedule(fields: Sequence[str]) -> bool:
+    """Whether columns for these fields are enough to tell of vehicles."""
+    given = set(fields) - {""}
+    if given & {"vin", "make_model"} or (len(given) > 1 and given & {"make", "class_code", "gvw"}):
+        return True
+    return "model_year" in given and len(given) > 2

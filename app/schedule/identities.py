@@ -1,0 +1,107 @@
+"""Reads what each vehicle is: its unit number, VIN, year, make and model."""
+
+from itertools import count
+from typing import Any
+
+from app.schedule import cells
+from app.schedule.columns import Columns
+from app.schedule.names import is_make, split_name
+from app.schedule.vins import Decoded, decode_vin
+from app.typed import vin_problem
+from engine.progress import Progress
+
+Values = dict[str, list[Any]]
+_NAME_FIELDS = ("model_year", "make", "model")
+_SPOKEN = {"model_year": "year", "make": "make", "model": "model"}
+
+
+def read_identities(columns: Columns, as_entered: list[bool]) -> Values:
+    found = {
+        "id": _ids(columns),
+        "vin": columns.read("vin", cells.vin),
+        "model_year": columns.read("model_year", cells.model_year),
+        "make": columns.read("make", cells.words),
+        "model": columns.read("model", cells.words),
+    }
+    _split_names(columns, found, as_entered)
+    if columns.has("vin"):
+        for place, (vin, year) in enumerate(zip(found["vin"], found["model_year"], strict=True)):
+            if vin and (problem := vin_problem(vin, year)):
+                columns.problem(place, "vin", problem)
+        columns.report_repeats("vin", found["vin"])
+    return found
+
+
+def _ids(columns: Columns) -> list[str]:
+    if not columns.has("id"):
+        return list(map(str, range(1, columns.count + 1)))
+    ids = columns.read("id", cells.words)
+    taken = set(ids)
+    if len(taken) < len(ids):
+        columns.report_repeats("id", ids)
+    if None in taken:
+        spare = (unit for unit in map(str, count(len(ids) + 1)) if unit not in taken)
+        for place in (place for place, unit in enumerate(ids) if unit is None):
+            ids[place] = next(spare) if str(place + 1) in taken else str(place + 1)
+    return ids
+
+
+def _split_names(columns: Columns, found: Values, as_entered: list[bool]) -> None:
+    """A description or a make counts as a whole name only where it plainly is one."""
+    years, makes, models = (found[field] for field in _NAME_FIELDS)
+    for field in ("make_model", "description", "make"):
+        if not columns.has(field) or (field == "make" and columns.has("model")):
+            continue
+        if field == "description" and columns.has("make") and columns.has("model_year"):
+            continue
+        for place, name in enumerate(columns.read(field, _name, outcome=None)):
+            if name is None or as_entered[place]:
+                continue
+            is_plain = is_make(name.make or "") or (name.model_year and not name.year_is_last)
+            if field != "make_model" and not is_plain:
+                if field == "description" and not makes[place] and not models[place]:
+                    models[place] = " ".join(filter(None, (name.make, name.model)))
+                continue
+            model = name.model
+            if name.year_is_last and years[place] not in (None, name.model_year):
+                model = f"{model or ''} {name.model_year}".strip()
+            elif name.model_year and years[place] is None:
+                years[place] = name.model_year
+                if name.year_is_last:
+                    columns.guess(place, "model_year", "The year is from the end of its name.")
+            if field == "make" or not makes[place]:
+                makes[place] = name.make
+            models[place] = models[place] or model
+
+
+def _name(text: str) -> object:
+    return split_name(cells.words(text))
+
+
+def fill_from_vins(
+    columns: Columns, found: Values, unclassed: set[int], as_entered: list[bool], progress: Progress
+) -> dict[int, Decoded]:
+    """Decodes only the VINs of the vehicles that lack something."""
+    decoded: dict[int, Decoded] = {}
+    # The last six characters are a serial number, so a fleet's VINs mostly decode alike.
+    alike: dict[tuple[str, int | None], Decoded] = {}
+    for place, vin in enumerate(found["vin"]) if columns.has("vin") else ():
+        if not place % 500:
+            progress(place, columns.count)
+        lacking = [field for field in _NAME_FIELDS if not found[field][place]]
+        if not vin or as_entered[place] or not (lacking or place in unclassed):
+            continue
+        if vin_problem(vin, None):
+            continue
+        # A small maker's code goes on into the serial number.
+        key = vin[:8] + vin[9 : 14 if vin[2] == "9" else 11], found["model_year"][place]
+        if key not in alike:
+            alike[key] = decode_vin(vin, key[1])
+        decoded[place] = alike[key]
+        filled = [field for field in lacking if getattr(alike[key], field)]
+        for field in filled:
+            found[field][place] = getattr(alike[key], field)
+        if filled:
+            spoken = ", ".join(_SPOKEN[field] for field in filled)
+            columns.guess(place, filled[0], f"From the VIN: {spoken}.")
+    return decoded
