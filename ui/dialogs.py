@@ -14,6 +14,7 @@ _KINDS = {
     "pdf": "PDF documents (*.pdf)",
     "xlsx": "Excel workbooks (*.xlsx)",
     "csv": "CSV files (*.csv)",
+    "schedule": "Spreadsheets (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt)",
 }
 _ANSWER = QMessageBox.StandardButton
 
@@ -60,8 +61,8 @@ def _chosen(dialog: QFileDialog) -> Path | None:
     return path
 
 
-def ask_open_path(parent: QWidget, kind: str) -> Path | None:
-    dialog = _file_dialog(parent, "Open", kind)
+def ask_open_path(parent: QWidget, kind: str, title: str = "Open") -> Path | None:
+    dialog = _file_dialog(parent, title, kind)
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     return _chosen(dialog)
 

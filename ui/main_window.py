@@ -1,9 +1,10 @@
 """The window: one open quote, its menus and its remembered layout."""
 
 from datetime import date
+from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize
-from PySide6.QtGui import QCloseEvent
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow
 
 from app.edits import new_quote
@@ -36,8 +37,12 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(frame(layout))
         self.statusBar().setSizeGripEnabled(False)
 
+        self.setAcceptDrops(True)
         self.quote_screen.welcome.file_wanted.connect(self.files.open)
         self.quote_screen.welcome.example_wanted.connect(self.files.open_example)
+        self.quote_screen.welcome.schedule_wanted.connect(
+            self.quote_screen.commands.import_schedule
+        )
         self.document.changed.connect(self._show_title)
         self.document.remarked.connect(self._remark)
         self._show_title()
@@ -53,6 +58,25 @@ class MainWindow(QMainWindow):
         states = {each.objectName(): each.saveState() for each in self.quote_screen.splitters}
         states["window"] = self.saveGeometry()
         update_settings(layout={name: bytes(state.data()).hex() for name, state in states.items()})
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        urls = event.mimeData().urls()
+        if len(urls) == 1 and urls[0].isLocalFile():
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = Path(event.mimeData().urls()[0].toLocalFile())
+        event.setDropAction(Qt.DropAction.CopyAction)  # a move would have the file deleted
+        event.accept()
+        # The program that it came from is frozen until this returns.
+        QTimer.singleShot(0, self, lambda: self._take_file(path))
+
+    def _take_file(self, path: Path) -> None:
+        if path.suffix.lower() == ".json":
+            self.files.open(path)
+        else:
+            self.screens.go_to("Quote")
+            self.quote_screen.commands.import_schedule(path)
 
     def _restore_layout(self) -> None:
         stored = load_settings().layout

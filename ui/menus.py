@@ -71,6 +71,18 @@ class Menus(QObject):
         menu.addAction(action(self, "Save &as…", files.save_as, _KEY.SaveAs, "Ctrl+Shift+S"))
         menu.addSeparator()
         quote = self._screens.quote
+        menu.addAction(
+            action(self, "&Import a schedule…", quote.commands.import_schedule, "Ctrl+I")
+        )
+        export = quote.commands.export_schedule
+        menu.addMenu("Export the sche&dule").addActions(
+            [
+                action(self, "For E&xcel…", partial(export, "xlsx")),
+                action(self, "As &CSV…", partial(export, "csv")),
+                action(self, "Blank &template…", partial(export, "xlsx", is_template=True)),
+            ]
+        )
+        menu.addSeparator()
         outputs = (
             action(
                 self, "&Print or save as PDF…", lambda: self._screens.current.print(), _KEY.Print

@@ -1,6 +1,7 @@
 """The commands of the Vehicle menu."""
 
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QActionGroup, QKeySequence
@@ -38,18 +39,21 @@ class VehicleActions(QObject):
         self.judge = action(self, "Enter by &judgment…", worksheet.enter_judgment, "Ctrl+J")
         self.next_referred = action(self, "&Next referred line", self._next_referred, "F8")
         self.to_schedule = action(self, "&Go to the schedule", table.setFocus, "F6")
+        self.paste = action(
+            self, "&Paste rows from Excel…", self._paste, QKeySequence.StandardKey.Paste
+        )
         self.group = QActionGroup(self)
         self.group.setExclusive(False)
         for command in (
             *(self.add, self.duplicate, self.remove, self.find_class),
-            *(self.judge, self.next_referred, self.to_schedule),
+            *(self.judge, self.next_referred, self.to_schedule, self.paste),
         ):
             self.group.addAction(command)
         table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        table.addActions([self.duplicate, self.remove, self.judge])
+        table.addActions([self.duplicate, self.remove, self.paste, self.judge])
 
     def fill(self, menu: QMenu) -> None:
-        menu.addActions([self.add, self.duplicate, self.remove])
+        menu.addActions([self.add, self.duplicate, self.remove, self.paste])
         self._sort_menu = menu.addMenu("&Sort by")
         self._sort_menu.aboutToShow.connect(self._list_columns)
         menu.addSeparator()
@@ -66,6 +70,21 @@ class VehicleActions(QObject):
         self.judge.setEnabled(self._worksheet.line is not None)
         subtotals = self._document.result.by_coverage.values()
         self.next_referred.setEnabled(any(subtotal.referred for subtotal in subtotals))
+
+    def import_schedule(self, path: Path | None = None) -> None:
+        from ui.importing.commands import import_file
+
+        import_file(self._table, self._document, path)
+
+    def export_schedule(self, kind: str, is_template: bool = False) -> None:
+        from ui.importing.commands import export_schedule
+
+        export_schedule(self._table, self._document, kind, is_template)
+
+    def _paste(self) -> None:
+        from ui.importing.commands import import_clipboard
+
+        import_clipboard(self._table, self._document)
 
     def _list_columns(self) -> None:
         self._sort_menu.clear()

@@ -8,6 +8,7 @@ from app.history import Draft
 from engine.choices import choices
 from engine.class_catalog import class_catalog
 from engine.class_picker import FACETS, class_picker, facets_of
+from engine.quote import Vehicle
 from engine.result import VehicleResult
 from engine.vehicle_class import PRIVATE_PASSENGER, TAXIS, TRUCKS, VehicleClass, VehicleType
 from ui.document import Document
@@ -29,12 +30,19 @@ _APPLIES: dict[str, Callable[[VehicleClass, bool], bool]] = {
 }
 
 
+def _change_vin(draft: Draft, vin: str | None) -> Draft:
+    from app.schedule.edits import change_vin
+
+    return change_vin(draft, vin)
+
+
 class VehicleForm(Form):
     def __init__(self, document: Document) -> None:
         super().__init__(document, columns=2)
         self.search = ClassSearch(document)
         self._facets: dict[str, ChoiceField] = {}
         self._class_note = label(style="hint", wrap=True)
+        self._vin_note = label(style="hint", wrap=True)
         self._territory = ChoiceField()
 
         self.grid.setColumnStretch(1, 4)
@@ -59,8 +67,12 @@ class VehicleForm(Form):
         stated.setAccessibleName("Stated amount")
         self._add("make", "Make", TextField(values.optional_text))
         self._add("model", "Model", TextField(values.optional_text))
-        self._add("vin", "VIN", TextField(values.optional_text))
+        vin = TextField(typed.vin, hint="Fills in the year, make, model and size")
+        self.add("vin", "VIN", vin, _change_vin, wide=True)
+        self.add_wide(self._vin_note)
         self._add("id", "Unit", TextField(values.text))
+        self._add("garaging_zip", "ZIP", TextField(typed.zip_code, hint="Garaging"))
+        self.fields["garaging_zip"].setAccessibleName("Garaging ZIP")
         self._add("interstate", "Interstate", FlagField())
         self._add("workers_comp", "Workers' comp applies", FlagField())
         self._add("employee_operated", "Operated by employees", FlagField(), wide=True)
@@ -85,6 +97,19 @@ class VehicleForm(Form):
         note = self._note(selected[0]) if len(selected) == 1 else ""
         self._class_note.setText(note)
         self._class_note.setVisible(bool(note))
+        note = self._vin_problem(selected[0].vehicle) if len(selected) == 1 else ""
+        self._vin_note.setText(note)
+        self._vin_note.setVisible(bool(note))
+
+    def _vin_problem(self, vehicle: Vehicle) -> str:
+        if not vehicle.vin:
+            return ""
+        vehicles = self.document.quote.vehicles
+        twins = [
+            other.id for other in vehicles if other.vin == vehicle.vin and other is not vehicle
+        ]
+        repeat = f"Unit {twins[0]} has the same VIN." if twins else ""
+        return f"{typed.vin_problem(vehicle.vin, vehicle.model_year)} {repeat}".strip()
 
     def _show_class(self, picked: list[VehicleClass | None], afresh: bool) -> None:
         picker = class_picker(class_catalog(self.document.result.policy.manual))

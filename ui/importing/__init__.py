@@ -1,0 +1,1 @@
+"""The preview of a schedule. Imported on first use."""

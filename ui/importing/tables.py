@@ -1,0 +1,141 @@
+"""The preview's tables: the vehicles as read, and the remarks on them."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Sequence
+from operator import attrgetter
+
+from msgspec import Struct
+from PySide6.QtCore import QObject
+
+from app.schedule.coverage_cells import COVERAGE_COLUMNS, UNKNOWN
+from app.schedule.headings import LABELS
+from app.schedule.reading import Layout, Reading, Remark
+from engine.class_catalog import ClassCatalog
+from engine.quote import Vehicle
+from ui.cell_model import Cell, CellModel, CellView, Heading
+
+PROBLEM, GUESS = "▲", "○"
+_ROW = attrgetter("row")
+_SHORT = {
+    "collision_deductible": "Coll",
+    "other_than_collision": "OTC",
+    "other_than_collision_deductible": "OTC",
+}
+
+
+class _Column(Struct, frozen=True):
+    """`fields` are those whose problems and guesses mark it."""
+
+    heading: Heading
+    text: Callable[[Vehicle], str]
+    fields: tuple[str, ...]
+
+
+def _plain(field: str, title: str, spelled: str = "{}") -> _Column:
+    def text(vehicle: Vehicle) -> str:
+        value = getattr(vehicle, field)
+        return "" if value is None else spelled.format(value)
+
+    return _Column(Heading(title, "," in spelled), text, (field,))
+
+
+def _own_coverages(vehicle: Vehicle) -> str:
+    def spelled(value: object) -> str:
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if value in (UNKNOWN, str(UNKNOWN)):
+            return "unknown"
+        return f"{value:,}" if isinstance(value, int) else str(value or "none").replace("_", " ")
+
+    return ", ".join(f"{_SHORT.get(k, LABELS[k])} {spelled(v)}" for k, v in vehicle.overrides)
+
+
+def _columns(catalog: ClassCatalog) -> list[_Column]:
+    def class_text(vehicle: Vehicle) -> str:
+        found = catalog.find(vehicle.class_code)
+        return f"{vehicle.class_code or 'None'} {found.short_name if found else ''}".strip()
+
+    def name(vehicle: Vehicle) -> str:
+        return " ".join(filter(None, (vehicle.make, vehicle.model)))
+
+    return [
+        _plain("id", "Unit"),
+        _plain("model_year", "Year"),
+        _Column(Heading("Make and model"), name, ("make", "model")),
+        _Column(Heading("Class"), class_text, ("class_code", "use", "radius", "industry")),
+        _plain("cost_new", "Cost new", "{:,.0f}"),
+        _plain("stated_amount", "Stated", "{:,.0f}"),
+        _plain("gvw", "Weight", "{:,}"),
+        _plain("seats", "Seats", "{:,}"),
+        _plain("territory", "Terr"),
+        _plain("garaging_zip", "ZIP"),
+        _Column(Heading("Own coverages"), _own_coverages, tuple(COVERAGE_COLUMNS)),
+        _plain("vin", "VIN"),
+    ]
+
+
+class VehiclesModel(CellModel):
+    def __init__(self, parent: QObject, catalog: ClassCatalog, reading: Reading) -> None:
+        super().__init__(parent)
+        self._all = self._columns = _columns(catalog)
+        self.show(reading)
+
+    def show(self, reading: Reading) -> None:
+        """After the first five, a column is shown only where the file has something for it."""
+        self.beginResetModel()
+        given = {*reading.layout.fields, *(problem.field for problem in reading.problems)}
+        self._columns = self._all[:5] + [c for c in self._all[5:] if given.intersection(c.fields)]
+        self.headings = [Heading("Row"), *(column.heading for column in self._columns)]
+        self._reading, self.row_count = reading, len(reading.vehicles)
+        self.endResetModel()
+
+    def cell(self, row: int, column: int) -> Cell:
+        reading, number = self._reading, self._reading.rows[row]
+        if column == 0:
+            return Cell(str(number), "muted")
+        shown = self._columns[column - 1]
+        text = shown.text(reading.vehicles[row])
+        kinds = ((reading.problems, PROBLEM, "referred"), (reading.guesses, GUESS, "indicative"))
+        for remarks, mark, colour in kinds:
+            first = bisect_left(remarks, number, key=_ROW)
+            own = remarks[first : bisect_right(remarks, number, first, key=_ROW)]
+            if said := [remark.message for remark in own if remark.field in shown.fields]:
+                return Cell(f"{mark} {text}".strip(), colour, " ".join(said))
+        return Cell(text)
+
+
+class RemarksModel(CellModel):
+    def __init__(self, parent: QObject, title: str) -> None:
+        super().__init__(parent, [Heading("Row"), Heading("Column"), Heading(title)])
+        self.remarks: Sequence[Remark] = ()
+
+    def show(self, remarks: Sequence[Remark], layout: Layout) -> None:
+        self.beginResetModel()
+        self.remarks, self._layout, self.row_count = remarks, layout, len(remarks)
+        self.endResetModel()
+
+    def cell(self, row: int, column: int) -> Cell:
+        remark, layout = self.remarks[row], self._layout
+        if column == 0:
+            return Cell(str(remark.row or ""), "muted")
+        if column == 2:
+            return Cell(remark.message, tip=remark.message)
+        if remark.field and (letters := layout.column_of(remark.field)):
+            heading = layout.headings[layout.fields.index(remark.field)]
+            return Cell(f"{letters}: {heading or LABELS[remark.field]}")
+        return Cell(LABELS.get(remark.field, ""), "muted")
+
+
+class PreviewTable(CellView):
+    def __init__(self, name: str, model: CellModel) -> None:
+        super().__init__(name)
+        self.setModel(model)
+        self.setWordWrap(False)
+        self.setSelectionMode(CellView.SelectionMode.SingleSelection)
+        self.horizontalHeader().setStretchLastSection(True)
+        self.horizontalHeader().setResizeContentsPrecision(40)
+
+    def fit(self, widest: int) -> None:
+        self.resizeColumnsToContents()
+        for column in range(self.model().columnCount()):
+            self.setColumnWidth(column, min(self.columnWidth(column) + 10, widest))
