@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 
 from app import __version__
-from app.commands import compare, import_schedule, pages, rate, review
+from app.commands import audit, company, compare, import_schedule, pages, rate, review, tables, term
 from app.errors import FileError, InputError, os_cause
 from app.text_report import printable
 
@@ -25,7 +25,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"FleetRate {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for command in (rate, import_schedule, compare, pages, review):
+    for command in (rate, import_schedule, compare, term, audit, pages, tables, company, review):
         command.register(commands)
     return parser
 

@@ -7,12 +7,12 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from app.company.current import current_library
 from app.history import Draft
-from engine.choices import choices
+from engine.choices import choices, territory_of_zip
 from engine.class_catalog import class_catalog
 from engine.class_picker import class_picker
 from engine.coverage import COMPREHENSIVE
-from engine.library import shipped_library
 from engine.manual import Manual
 from engine.policy import a_year_after
 from engine.quote import DEFAULT_MANUAL, Coverages, Quote, Vehicle
@@ -28,11 +28,11 @@ _USUAL_COVERAGES = Coverages(
 
 
 def manual_of(quote: Quote) -> Manual:
-    return shipped_library().manual(quote.manual)
+    return current_library().manual_on(quote.manual, quote.effective)
 
 
 def new_quote(today: date) -> Quote:
-    territory = choices(shipped_library().manual(DEFAULT_MANUAL)).territories[0]
+    territory = choices(current_library().manual_on(DEFAULT_MANUAL, today)).territories[0]
     return Quote(territory=territory, effective=today, coverages=_USUAL_COVERAGES)
 
 
@@ -79,10 +79,18 @@ def set_on_vehicles(
     return change_vehicles(draft, lambda vehicle: with_vehicle_value(vehicle, field, value), rows)
 
 
+def change_zip(draft: Draft, zip_code: str | None) -> Draft:
+    """The company's ZIP code table, where it has this one, fills in the territory."""
+    changed = set_on_vehicles(draft, "garaging_zip", zip_code)
+    territory = territory_of_zip(manual_of(draft.quote), zip_code)
+    return set_on_vehicles(changed, "territory", territory) if territory else changed
+
+
 def add_vehicle(draft: Draft) -> Draft:
     """Its class is that of the vehicle before it. Its year and cost are never guessed."""
     vehicles = draft.quote.vehicles
-    plainest = class_picker(class_catalog(manual_of(draft.quote))).nearest({}).own_code
+    catalog = class_catalog(manual_of(draft.quote))
+    plainest = class_picker(catalog).nearest({}).own_code if catalog.primaries else None
     code = vehicles[-1].class_code if vehicles else plainest
     return _appended(draft, [Vehicle(next(_free_ids(vehicles)), code)])
 

@@ -9,7 +9,16 @@ from engine.choices import choices
 from engine.coverage import DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS, Coverage
 from engine.manual import Manual
 from engine.notices import named_few, plural
-from engine.quote import AddVehicles, Change, Judgment, Quote, RemoveVehicles, spelled_limit
+from engine.quote import (
+    AddVehicles,
+    Change,
+    DropExtra,
+    Judgment,
+    PutExtra,
+    Quote,
+    RemoveVehicles,
+    spelled_limit,
+)
 from engine.scenario import AS_POLICY, COVERAGE_KEYS, JUDGMENT
 
 _NAMES = {
@@ -19,6 +28,8 @@ _NAMES = {
     "gvw": "Weight",
     "effective": "Effective date",
     "class_code": "Class",
+    "factors": "Company factors",
+    "garaging_zip": "Garaging ZIP",
     "theft_only_deductible": "Theft-only deductible",
     "workers_comp": "Workers' comp",
 }
@@ -26,7 +37,7 @@ _WORDS = {
     "liability_deductible_basis": DEDUCTIBLE_BASES,
     "other_than_collision": OTHER_THAN_COLLISION_FORMS,
 }
-_NOT_DOLLARS = ("model_year", "fleet_size", "gvw", "seats", "lcm")
+_NOT_DOLLARS = ("model_year", "fleet_size", "gvw", "seats", "lcm", "school_term_days")
 
 
 def field_name(field: str) -> str:
@@ -43,6 +54,8 @@ def value_name(field: str, value: object) -> str:
     if isinstance(value, (int, Decimal)) and field not in _NOT_DOLLARS:
         is_none = not value and field in ("liability_deductible", "other_than_collision_deductible")
         return "None" if is_none else wording.dollars(value)
+    if isinstance(value, tuple):
+        return ", ".join(f"{factor.name} {factor.value:f}" for factor in value) or "None"
     if isinstance(value, date):
         return wording.us_date(value)
     if isinstance(value, Judgment):
@@ -63,9 +76,19 @@ def _units(ids: Sequence[str]) -> str:
     return f"{plural('unit', len(ids))} {named_few(ids)}"
 
 
+def _lower(name: str) -> str:
+    return name[:1].lower() + name[1:]
+
+
 def change_name(change: Change, base: Quote) -> str:
     if isinstance(change, AddVehicles):
         return f"Add {_units([vehicle.id for vehicle in change.vehicles])}"
+    if isinstance(change, PutExtra):
+        is_new = all(extra.id != change.extra.id for extra in base.extras)
+        return f"{'Add' if is_new else 'Change'} {_lower(wording.extra_name(change.extra))}"
+    if isinstance(change, DropExtra):
+        names = [_lower(wording.extra_name(x)) for x in base.extras if x.id == change.id]
+        return f"Drop {names[0] if names else 'a coverage that is no longer on the quote'}"
     keys = set(change.vehicles)
     ids = [vehicle.id for vehicle in base.vehicles if vehicle.key in keys]
     units = _units(ids) if ids else "a vehicle that is no longer on the quote"

@@ -2,6 +2,7 @@
 
 from msgspec.structs import asdict
 
+from app.wording import rates_of
 from engine.expression import Figure, formula
 from engine.notices import notices, required_forms
 from engine.result import Line, QuoteResult
@@ -19,7 +20,7 @@ def _step(figure: Figure) -> dict[str, object]:
     }
 
 
-def _line(line: Line) -> dict[str, object]:
+def line_report(line: Line) -> dict[str, object]:
     return {
         "coverage": str(line.coverage),
         "status": line.status.value,
@@ -38,6 +39,7 @@ def json_report(result: QuoteResult) -> dict[str, object]:
         "basis": result.basis,
         "insured": result.quote.insured,
         "manual": result.quote.manual,
+        "rates": rates_of(result) or None,
         "fleet_size": result.policy.fleet_size,
         "notices": notices(result),
         "forms": required_forms(result),
@@ -48,9 +50,12 @@ def json_report(result: QuoteResult) -> dict[str, object]:
                 "class_code": found.class_code,
                 "total": found.total,
                 "complete": not found.referred,
-                "lines": [_line(line) for line in found.lines],
+                "lines": [line_report(line) for line in found.lines],
             }
             for found in result.vehicles
         ],
-        "extras": [{"id": found.extra.id, **_line(found.line)} for found in result.extras],
+        "extras": [
+            {"id": x.extra.id, "name": x.name, **line_report(x.line), "note": x.note or None}
+            for x in result.extras
+        ],
     }

@@ -3,10 +3,10 @@
 from typing import Any
 
 from app import values
-from app.json_fields import PlacedError, Reader, at, json_object, read_fields
+from app.json_fields import PlacedError, Reader, at, json_object, list_of, read_fields
 from engine.coverage import DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS, Coverage
 from engine.library import Library
-from engine.quote import Coverages, Extra, Judgment, Vehicle
+from engine.quote import AppliedFactor, Coverages, Extra, Judgment, Vehicle
 
 COVERAGE_FIELDS: dict[str, Reader] = {
     "liability_limit": values.whole_dollars,
@@ -53,11 +53,31 @@ def _judgments(value: object) -> tuple[Judgment, ...]:
     return tuple(Judgment(found, **entries[found]) for found in Coverage if found in entries)
 
 
+def _factor(value: object, index: int) -> AppliedFactor:
+    readers: dict[str, Reader] = dict.fromkeys(("name", "reason"), values.optional_text)
+    fields = read_fields(value, {**readers, "value": values.multiplier})
+    for name in ("name", "value", "reason"):
+        if not fields.get(name):
+            raise PlacedError(f"needs a {name}")
+    return AppliedFactor(**fields)
+
+
+def _factors(value: object) -> tuple[AppliedFactor, ...]:
+    factors: tuple[AppliedFactor, ...] = list_of("entry", _factor, value)
+    if len(factors) > values.MOST_FACTORS:
+        raise PlacedError(f"must have at most {values.MOST_FACTORS} entries")
+    if len({factor.name for factor in factors}) < len(factors):
+        raise PlacedError("names a factor twice")
+    return factors
+
+
 VEHICLE_FIELDS: dict[str, Reader] = {
     "id": values.text,
     "key": values.text,
     **dict.fromkeys(("class_code", "territory", "vin", "make", "model"), values.optional_text),
-    "garaging_zip": values.optional_text,
+    **dict.fromkeys(("garaging_zip", "garaging_zone", "terminal_zone"), values.optional_text),
+    "school_term_days": values.school_days,
+    "factors": _factors,
     "model_year": values.model_year,
     "cost_new": values.price,
     "stated_amount": values.price,
@@ -101,6 +121,18 @@ def read_extra(value: object, index: int) -> Extra:
     return Extra(fields.pop("id", f"x{index + 1}"), fields.pop("coverage"), fields)
 
 
+def check_extra(extra: Extra, index: int) -> None:
+    """The reader lets these faults pass, so that the window can open the quote and mend them."""
+    from engine.extras.catalog import EXTRAS
+
+    place = f"extras[{index}] (id {values.shown(extra.id)})"
+    if extra.kind not in EXTRAS:
+        raise PlacedError(f"must be one of {', '.join(EXTRAS)}", "coverage", place)
+    for name, fault in EXTRAS[extra.kind].read(extra)[1].items():
+        given = f", not {values.shown(extra.fields[name])}" if fault.startswith("must") else ""
+        raise PlacedError(fault + given, name, place)
+
+
 def policy_fields(library: Library) -> dict[str, Reader]:
     return {
         "insured": values.text,
@@ -111,4 +143,5 @@ def policy_fields(library: Library) -> dict[str, Reader]:
         "lcm": values.multiplier,
         "fleet_size": values.fleet_size,
         "individual_named_insured": values.flag,
+        "factors": _factors,
     }

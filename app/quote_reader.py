@@ -2,24 +2,41 @@
 
 import json
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from decimal import Decimal, InvalidOperation
 from functools import partial
 from pathlib import Path
 
 from app import values
+from app.company.current import current_library
 from app.errors import FileError
 from app.files import MEGABYTE, read_text
-from app.json_fields import Fields, PlacedError, as_it_is, at, json_object, list_of, read_fields
+from app.json_fields import (
+    Fields,
+    PlacedError,
+    Reader,
+    as_it_is,
+    at,
+    json_object,
+    list_of,
+    read_fields,
+)
 from app.quote_fields import policy_fields, read_coverages, read_extra, read_vehicle
 from app.scenario_fields import read_scenario
+from app.term_fields import read_audit, read_cancellation, read_mid_term_change
 from app.values import shown
 from engine.class_catalog import class_catalog
-from engine.library import Library, shipped_library
+from engine.library import Library
 from engine.quote import Quote
 
 FORMAT = 1
 MOST_BYTES = 64 * MEGABYTE
+KEPT_BESIDE = ("company_manuals", "as_quoted")  # in the file, but no part of the quote
+_MOST_ENTRIES = {
+    "scenarios": values.MOST_SCENARIOS,
+    "mid_term_changes": values.MOST_MID_TERM_CHANGES,
+}
 
 
 def _check_format(fields: Fields) -> None:
@@ -33,26 +50,28 @@ def _check_format(fields: Fields) -> None:
         raise PlacedError(cause, "format")
 
 
-def _quote(value: object, library: Library) -> Quote:
-    document = json_object(value)
-    _check_format(document)
+def _quote(document: Fields, library: Library) -> Quote:
     lists: dict[str, Callable[[object, int], object]] = {
         "vehicles": read_vehicle,
         "extras": read_extra,
         "scenarios": partial(read_scenario, library),
+        "mid_term_changes": partial(read_mid_term_change, library),
     }
-    others = dict.fromkeys(("format", *lists), as_it_is)
+    others: dict[str, Reader] = dict.fromkeys(("format", *KEPT_BESIDE, *lists), as_it_is)
+    others |= {"cancellation": read_cancellation, "audit": read_audit}
     fields = read_fields(
         document, {**policy_fields(library), "coverages": read_coverages, **others}
     )
-    del fields["format"]
+    for name in ("format", *KEPT_BESIDE):
+        fields.pop(name, None)
     for name, read in lists.items():
         fields[name] = list_of(name, read, fields.get(name, []))
     quote = Quote(**fields)
 
     check_consistent(quote, library)
-    if len(quote.scenarios) > values.MOST_SCENARIOS:
-        raise PlacedError(f"must have at most {values.MOST_SCENARIOS} entries", "scenarios")
+    for name, most in _MOST_ENTRIES.items():
+        if len(getattr(quote, name)) > most:
+            raise PlacedError(f"must have at most {most:,} entries", name)
     keys = Counter(vehicle.key for vehicle in quote.vehicles if vehicle.key)
     if repeated := [key for key, count in keys.items() if count > 1]:
         raise PlacedError(f"more than one has the key {shown(repeated[0])}", "vehicles")
@@ -61,7 +80,9 @@ def _quote(value: object, library: Library) -> Quote:
 
 def check_consistent(quote: Quote, library: Library) -> None:
     if quote.fleet_size is not None:
-        listed = class_catalog(library.manual(quote.manual)).self_propelled(quote.vehicles)
+        listed = class_catalog(library.manual_on(quote.manual, quote.effective)).self_propelled(
+            quote.vehicles
+        )
         if quote.fleet_size < listed:
             cause = f"is {quote.fleet_size:,}, below the {listed:,} self-propelled vehicles listed"
             raise PlacedError(cause, "fleet_size")
@@ -82,25 +103,45 @@ def _whole_number(spelled: str) -> int | Decimal:
 
 def parse_quote(text: str, source: Path | str, library: Library | None = None) -> Quote:
     """`source` is the file that an error names."""
-    if not text.strip():
-        raise FileError(source, "is empty")
+    return quote_of(parse_document(text, source), source, library or current_library())
+
+
+def quote_of(document: Fields, source: Path | str, library: Library) -> Quote:
+    with placed_in(source):
+        return _quote(document, library)
+
+
+@contextmanager
+def placed_in(source: Path | str) -> Iterator[None]:
     try:
-        document = json.loads(
-            text,
-            object_pairs_hook=Fields.of,
-            parse_float=_exact_number,
-            parse_int=_whole_number,
-            parse_constant=Decimal,
-        )
-        return _quote(document, library or shipped_library())
-    except json.JSONDecodeError as error:
-        place = f"line {error.lineno}, column {error.colno}"
-        cause = f"is damaged or not a quote file (JSON: {error.msg.lower().removesuffix(' at')})"
-        raise FileError(source, cause, place) from error
+        yield
     except RecursionError as error:
         raise FileError(source, "is nested far too deeply to be a quote") from error
     except PlacedError as error:
         raise FileError(source, error.cause, ", ".join(reversed(error.places))) from error
+
+
+def parse_document(text: str, source: Path | str) -> Fields:
+    if not text.strip():
+        raise FileError(source, "is empty")
+    with placed_in(source):
+        try:
+            value = json.loads(
+                text,
+                object_pairs_hook=Fields.of,
+                parse_float=_exact_number,
+                parse_int=_whole_number,
+                parse_constant=Decimal,
+            )
+        except json.JSONDecodeError as error:
+            place = f"line {error.lineno}, column {error.colno}"
+            fault = error.msg.lower().removesuffix(" at")
+            raise FileError(
+                source, f"is damaged or not a quote file (JSON: {fault})", place
+            ) from error
+        document = json_object(value)
+        _check_format(document)
+        return document
 
 
 def read_quote(path: Path, library: Library | None = None) -> Quote:

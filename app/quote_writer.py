@@ -1,5 +1,7 @@
 """Writes a quote file that reads back as the same quote."""
 
+from collections.abc import Mapping
+from datetime import date
 from pathlib import Path
 
 import msgspec
@@ -9,7 +11,20 @@ from msgspec.structs import asdict
 from app.errors import FileError
 from app.files import MEGABYTE, write_atomically
 from app.quote_reader import FORMAT, MOST_BYTES
-from engine.quote import AddVehicles, Change, Coverages, Judgment, Quote, RemoveVehicles, Vehicle
+from engine.quote import (
+    AddVehicles,
+    Audit,
+    Cancellation,
+    Change,
+    Coverages,
+    DropExtra,
+    Extra,
+    Judgment,
+    PutExtra,
+    Quote,
+    RemoveVehicles,
+    Vehicle,
+)
 
 _ENCODER = msgspec.json.Encoder(decimal_format="number")
 
@@ -34,7 +49,15 @@ def vehicle_fields(vehicle: Vehicle) -> dict[str, object]:
     return {"id": vehicle.id, **fields}
 
 
+def _extra(extra: Extra) -> dict[str, object]:
+    return {"id": extra.id, "coverage": extra.coverage, **extra.fields}
+
+
 def _change(change: Change) -> dict[str, object]:
+    if isinstance(change, PutExtra):
+        return {"put_extra": _extra(change.extra)}
+    if isinstance(change, DropExtra):
+        return {"drop_extra": change.id}
     if isinstance(change, AddVehicles):
         return {"add": [vehicle_fields(vehicle) for vehicle in change.vehicles]}
     if isinstance(change, RemoveVehicles):
@@ -45,25 +68,40 @@ def _change(change: Change) -> dict[str, object]:
     )
 
 
-def quote_bytes(quote: Quote) -> bytes:
-    fields = {"format": FORMAT, "insured": quote.insured, "manual": quote.manual}
+def quote_fields(quote: Quote) -> dict[str, object]:
+    fields: dict[str, object] = {"format": FORMAT, "insured": quote.insured, "manual": quote.manual}
     fields |= _given(quote, Quote())
     if quote.lcm is not None:
         fields["lcm"] = format(quote.lcm, "f")
     fields["coverages"] = _given(quote.coverages, Coverages())
     fields["vehicles"] = [vehicle_fields(vehicle) for vehicle in quote.vehicles]
     if quote.extras:
-        fields["extras"] = [{"id": x.id, "coverage": x.coverage, **x.fields} for x in quote.extras]
+        fields["extras"] = [_extra(extra) for extra in quote.extras]
     if quote.scenarios:
         fields["scenarios"] = [
             {"name": scenario.name, "changes": [_change(change) for change in scenario.changes]}
             for scenario in quote.scenarios
         ]
+    if quote.mid_term_changes:
+        fields["mid_term_changes"] = [
+            {"on": each.on, "changes": [_change(change) for change in each.changes]}
+            for each in quote.mid_term_changes
+        ]
+    if quote.cancellation:
+        fields["cancellation"] = _given(quote.cancellation, Cancellation(date.min))
+    if quote.audit:
+        fields["audit"] = {"basis": quote.audit.basis, **_given(quote.audit, Audit())}
+    return fields
+
+
+def quote_bytes(quote: Quote, beside: Mapping[str, object] | None = None) -> bytes:
+    """`beside` is what the file keeps after the quote."""
+    fields = {**quote_fields(quote), **(beside or {})}
     return msgspec.json.format(_ENCODER.encode(fields), indent=2) + b"\n"
 
 
-def write_quote(path: Path, quote: Quote) -> None:
-    data = quote_bytes(quote)
+def write_quote(path: Path, quote: Quote, beside: Mapping[str, object] | None = None) -> None:
+    data = quote_bytes(quote, beside)
     if len(data) > MOST_BYTES:
         raise FileError(path, f"would be over the {MOST_BYTES // MEGABYTE} MB that can be opened")
     write_atomically(path, data)

@@ -2,6 +2,7 @@
 
 import json
 import os
+from collections.abc import Mapping
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
@@ -31,9 +32,11 @@ class RecoveryCopy:
         except OSError as error:
             raise FileError(self.path.parent, f"cannot be made ({os_cause(error)})") from error
 
-    def write(self, quote: Quote, origin: Path | None) -> None:
+    def write(
+        self, quote: Quote, origin: Path | None, beside: Mapping[str, object] | None = None
+    ) -> None:
         write_atomically(self._origin_path, json.dumps(str(origin or "")).encode())
-        write_quote(self.path, quote)
+        write_quote(self.path, quote, beside)
 
     def origin(self) -> Path | None:
         with suppress(FileError, ValueError):

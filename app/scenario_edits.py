@@ -6,14 +6,14 @@ from textwrap import shorten
 
 from msgspec.structs import replace
 
+from app.company.current import current_library
 from app.edits import change_quote, manual_of, with_vehicles
 from app.field_names import change_name, coverage_choices
 from app.history import Draft
 from app.values import MOST_MULTIPLIER
 from engine.choices import choices
-from engine.library import shipped_library
 from engine.policy import SMALLEST_FLEET
-from engine.quote import Change, Quote, RemoveVehicles, Scenario, SetField
+from engine.quote import Change, Extra, Quote, RemoveVehicles, Scenario, SetField
 from engine.result import QuoteResult
 from engine.scenario import applied, quote_value
 from engine.what_if import multipliers_around
@@ -24,9 +24,13 @@ _ROUND_LIMIT = 1_000_000
 
 
 def keyed(quote: Quote) -> Quote:
-    """Gives each vehicle the key by which a scenario can name it."""
+    """Gives each vehicle the key, and each additional coverage the id, that a change can name."""
+    extras: dict[str, Extra] = {}
+    for extra in quote.extras:
+        name = f"{extra.id}-{os.urandom(2).hex()}" if extra.id in extras else extra.id
+        extras[name] = replace(extra, id=name)
     vehicles = (v if v.key else replace(v, key=os.urandom(5).hex()) for v in quote.vehicles)
-    return replace(quote, vehicles=tuple(vehicles))
+    return replace(quote, vehicles=tuple(vehicles), extras=tuple(extras.values()))
 
 
 def default_name(changes: Sequence[Change], base: Quote) -> str:
@@ -81,8 +85,9 @@ def adopt_scenario(draft: Draft, at: int) -> Draft:
 
 def grid_inputs(result: QuoteResult) -> dict[str, Sequence[object]]:
     """What can be set against what, each with the values that it can take."""
-    manual, lcm = result.policy.manual, result.quote.lcm
-    manuals = shipped_library().manuals.values()
+    manual, multiplier = result.policy.manual, result.policy.multiplier
+    lcm = multiplier.value if multiplier else None
+    manuals = result.policy.library.on_hand
     inputs: dict[str, Sequence[object]] = {
         field: [value for value in offered if value is not None]
         for field, offered in coverage_choices(manual).items()
@@ -112,7 +117,7 @@ def usual_what_ifs(quote: Quote) -> list[dict[str, object]]:
         deductibles |= next_up(key, offered.other_than_collision_deductibles)
     round_limits = [limit for limit in offered.liability_limits if not limit % _ROUND_LIMIT]
     suggested = [next_up("liability_limit", round_limits), deductibles]
-    for other in shipped_library().manuals.values():
-        if other.entry.state == manual.entry.state and other is not manual:
+    for other in current_library().on_hand:
+        if other.entry.state == manual.entry.state and other.id != manual.id:
             suggested.append({"manual": other.id})
     return [settings for settings in suggested if settings]

@@ -12,6 +12,7 @@ from app.quote_fields import (
     VEHICLE_FIELDS,
     judgment_fields,
     policy_fields,
+    read_extra,
     read_vehicle,
 )
 from engine.coverage import Coverage
@@ -19,7 +20,9 @@ from engine.library import Library
 from engine.quote import (
     AddVehicles,
     Change,
+    DropExtra,
     Judgment,
+    PutExtra,
     Quote,
     RemoveVehicles,
     Scenario,
@@ -66,15 +69,21 @@ def _key(value: object, index: int) -> str:
     return key
 
 
-def _change(library: Library, value: object, index: int) -> Change:
+def read_change(library: Library, value: object, index: int, keeps_keys: bool = False) -> Change:
     given = json_object(value)
+    if given.get("put_extra") is not None:
+        return PutExtra(
+            read_fields(given, {"put_extra": partial(read_extra, index=0)})["put_extra"]
+        )
+    if given.get("drop_extra") is not None:
+        return DropExtra(read_fields(given, {"drop_extra": values.text})["drop_extra"])
     for name in ("add", "remove"):
         if name in given:
             entries = read_fields(given, {name: as_it_is}).get(name)
             if name == "add":
                 # Made the quote, a scenario must not bring in a key that is already there.
                 added = list_of(name, read_vehicle, entries)
-                return AddVehicles(tuple(replace(vehicle, key="") for vehicle in added))
+                return AddVehicles(tuple(v if keeps_keys else replace(v, key="") for v in added))
             return RemoveVehicles(list_of(name, _key, entries))
     keys = list_of("vehicles", _key, given.get("vehicles", []))
     names = _VEHICLE_SETTINGS if keys else policy_fields(library) | COVERAGE_FIELDS
@@ -91,5 +100,5 @@ def _change(library: Library, value: object, index: int) -> Change:
 
 def read_scenario(library: Library, value: object, index: int) -> Scenario:
     fields = read_fields(value, {"name": values.text, "changes": as_it_is})
-    changes = list_of("changes", partial(_change, library), fields.get("changes", []))
+    changes = list_of("changes", partial(read_change, library), fields.get("changes", []))
     return Scenario(fields.get("name", f"Scenario {index + 1}"), changes)

@@ -36,3 +36,7 @@ def _lines(document: Document) -> Iterator[str]:
 
 def text_document(document: Document) -> str:
     return "".join(f"{printable(line)}\n" for line in _lines(document))
+
+
+def text_grid(grid: Grid) -> str:
+    return "".join(f"{printable(line)}\n" for line in _grid(grid))

@@ -30,8 +30,10 @@ def _heading(result: QuoteResult) -> Iterator[str]:
     )
     if quote.expiration:
         term += f" to {wording.us_date(quote.expiration)}"
-    multiplier = "no multiplier" if quote.lcm is None else f"multiplier {quote.lcm:f}"
+    multiplier = wording.multiplier_of(result)
+    multiplier = f"multiplier {multiplier}" if multiplier else "no multiplier"
     yield f"{term}; {wording.fleet_summary(result)}; {multiplier}"
+    yield from filter(None, [wording.rates_of(result)])
 
 
 def _line(label: str, line: Line) -> Iterator[str]:
@@ -63,6 +65,8 @@ def _totals(result: QuoteResult) -> Iterator[str]:
     for coverage, subtotal in result.by_coverage.items():
         amount = wording.subtotal_amount(subtotal)
         yield _amount_row(coverage.label, amount, wording.left_out(subtotal.referred))
+    for extra in result.extras:
+        yield _amount_row(extra.name, wording.line_amount(extra.line))
     total = wording.dollars(result.total)
     yield _amount_row(wording.total_label(result), total, wording.left_out(result.referred))
 
@@ -74,7 +78,8 @@ def _lines(result: QuoteResult) -> Iterator[str]:
         yield from _vehicle(found, result.quote.coverages)
     for extra in result.extras:
         yield ""
-        yield from _line(f"Additional coverage {extra.extra.id}: {extra.line.coverage}", extra.line)
+        yield extra.name
+        yield from _line(extra.terms, extra.line)
     yield ""
     for note in (*notices(result), *result.stand_ins):
         yield from _wrapped(note, "* ", "  ")

@@ -8,10 +8,13 @@ from datetime import date, datetime
 from decimal import Decimal
 
 from engine.quote import Amount
+from engine.quote import folded as folded
 
 MOST_DOLLARS = 1_000_000_000
 MOST_VEHICLES = 100_000
 MOST_SCENARIOS = 50
+MOST_MID_TERM_CHANGES = 400
+MOST_FACTORS = 20
 MOST_FLEET_SIZE = 10_000_000
 MOST_CHARACTERS = 2_000
 MOST_LEGEND = 400
@@ -103,10 +106,11 @@ model_year = whole_number(YEARS[0], YEARS[-1])
 fleet_size = whole_number(0, MOST_FLEET_SIZE)
 pounds = whole_number(0, 10_000_000)
 seats = whole_number(0, 1_000)
+school_days = whole_number(1, 366)
 
 
-def price(value: object) -> Amount:
-    number = _number(value, 0, MOST_DOLLARS)
+def price(value: object, most: int = MOST_DOLLARS) -> Amount:
+    number = _number(value, 0, most)
     return int(number) if number == int(number) else number
 
 
@@ -125,11 +129,6 @@ def multiplier(value: object) -> Decimal:
     if not number:
         raise BadValueError("must be above 0")
     return number
-
-
-def folded(name: str) -> str:
-    """One spelling for "Fire Theft", "fire-theft" and "fire_theft"."""
-    return re.sub(r"[\s_-]+", "_", name.strip().lower())
 
 
 def one_of(options: Collection[str]) -> Callable[[object], str]:

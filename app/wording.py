@@ -3,6 +3,7 @@
 from datetime import date
 from decimal import Decimal
 
+from engine.company import MULTIPLIER, Company
 from engine.coverage import OTHER_THAN_COLLISION_FORMS, Coverage
 from engine.expression import Citation, Figure, Origin, formula
 from engine.notices import counted
@@ -21,6 +22,7 @@ SHORT_NAMES = {
     Coverage.COLLISION: "Collision",
     Coverage.OTHER_THAN_COLLISION: "OTC",
 }
+_SOURCES = {Origin.JUDGMENT: "Judgment", Origin.COMPANY: "Company", Origin.STAND_IN: "Legacy rule"}
 
 
 def dollars(amount: int | Decimal) -> str:
@@ -38,7 +40,32 @@ def vehicle_price(vehicle: Vehicle) -> str:
 
 
 def extra_name(extra: Extra) -> str:
-    return extra.coverage.replace("_", " ").capitalize()
+    from engine.extras.catalog import title_of
+
+    return title_of(extra)
+
+
+def rates_name(company: Company) -> str:
+    """Whose rates these are, and of what date. Empty where there is no company set-up."""
+    if company.updated is None:
+        return ""
+    return f"{company.profile.name or 'Company'} rates of {us_date(company.updated)}"
+
+
+def rates_of(result: QuoteResult) -> str:
+    return result.as_quoted.rates if result.as_quoted else rates_name(result.policy.company)
+
+
+def multiplier_of(result: QuoteResult) -> str:
+    """The multipliers that the lines took."""
+    policy = result.policy
+    if policy.multiplier and not result.as_quoted:
+        figures = {policy.multiplier}
+    else:
+        figures = {f for line in result.lines for f in line.figures if f.name == MULTIPLIER}
+    values = ", ".join(sorted({f"{figure.value:f}" for figure in figures}))
+    is_companys = any(figure.origin is Origin.COMPANY for figure in figures)
+    return f"{values} (the company's)" if is_companys else values
 
 
 def line_amount(line: Line) -> str:
@@ -56,6 +83,16 @@ def left_out(referred: int) -> str:
 
 def total_label(result: QuoteResult) -> str:
     return f"Total {result.basis}"
+
+
+def as_quoted_and_now(kept: QuoteResult, now: QuoteResult) -> str:
+    def total(result: QuoteResult) -> str:
+        amount = subtotal_amount(result.subtotal)
+        is_partial = result.referred and result.subtotal.priced
+        return f"{amount} ({left_out(result.referred)})" if is_partial else amount
+
+    day = f" on {us_date(kept.as_quoted.saved)}" if kept.as_quoted else ""
+    return f"As quoted{day}: {total(kept)}. Now: {total(now)}"
 
 
 def fleet_summary(result: QuoteResult) -> str:
@@ -85,13 +122,15 @@ def source_and_place(figure: Figure) -> tuple[str, str]:
     if cited := figure.citation:
         table = table_name(cited).removeprefix("Table ").removesuffix(" page")
         return f"{cited.filing} · {table}", f"{cited.row} · {cited.column}"
-    return ("Judgment", figure.notes[0]) if figure.origin is Origin.JUDGMENT else ("The quote", "")
+    if figure.origin in _SOURCES:
+        return _SOURCES[figure.origin], " ".join(figure.notes)
+    return "The quote", ""
 
 
 def figure_source(figure: Figure) -> str:
     cell = figure.citation
     if cell is None:
-        return f"Judgment: {figure.notes[0]}" if figure.origin is Origin.JUDGMENT else "The quote"
+        return ": ".join(filter(None, source_and_place(figure)))
     return f"{cell.filing}, {table_name(cell)}, row “{cell.row}”, column “{cell.column}”"
 
 

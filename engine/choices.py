@@ -7,7 +7,7 @@ from msgspec import Struct
 from engine.loss_costs import LIABILITY_TABLE, MEDICAL_PAYMENTS_TABLE
 from engine.manual import Manual
 from engine.plans import PLANS
-from engine.table import MARKS
+from engine.table import MARKS, ZIP_TABLE
 
 
 class Choices(Struct, frozen=True):
@@ -49,3 +49,17 @@ def choices(manual: Manual) -> Choices:
         _amounts(manual, *tables.collision_deductibles, columns=("Collision", "Factor")),
         _amounts(manual, *tables.other_than_collision_deductibles),
     )
+
+
+def zones(manual: Manual, field: str) -> list[str]:
+    """The garaging or terminal zones of the company's zone-rated loss costs."""
+    table = manual.table(PLANS[manual.entry.plan].tables.zone_loss_costs)
+    place = ("garaging_zone", "terminal_zone").index(field)
+    return list(dict.fromkeys(key[place] for key in table.row_keys)) if table else []
+
+
+def territory_of_zip(manual: Manual, zip_code: str | None) -> str | None:
+    table = manual.table(ZIP_TABLE)
+    row = table.row_axis.find(zip_code[:5]) if table and zip_code else None
+    text = table.rows[row].cells[0] if table and row is not None else None
+    return None if text in MARKS else text

@@ -10,19 +10,33 @@ from engine.difference import Difference, difference
 from engine.expression import Figure, Gap, leaves
 from engine.progress import Progress, unwatched
 from engine.quote import Change, Scenario
-from engine.rating import rate_quote
-from engine.result import Line, QuoteResult, VehicleResult
+from engine.rating import rate_like
+from engine.result import ExtraResult, Line, QuoteResult, VehicleResult
 from engine.scenario import after, applied, unchanged
 
-# A vehicle's origin, and a coverage.
+# A vehicle's origin and a coverage, or EXTRAS and the key of an additional coverage.
 LineKey = tuple[int, str]
+EXTRAS = -1
+
+
+def extras_by_key(extras: Sequence[ExtraResult]) -> dict[str, ExtraResult]:
+    keyed: dict[str, ExtraResult] = {}
+    for found in extras:
+        key = f"{found.extra.kind} {found.extra.id}"
+        keyed[f"{key} {len(keyed)}" if key in keyed else key] = found
+    return keyed
+
+
+def extra_premiums(extras: Sequence[ExtraResult]) -> dict[LineKey, int | None]:
+    return {(EXTRAS, key): found.line.premium for key, found in extras_by_key(extras).items()}
 
 
 def premiums_of(
     result: QuoteResult, origins: Sequence[int] | None = None
 ) -> dict[LineKey, int | None]:
     numbered = zip(origins or range(len(result.vehicles)), result.vehicles, strict=True)
-    return {(at, line.coverage): line.premium for at, found in numbered for line in found.lines}
+    lines = {(at, line.coverage): line.premium for at, found in numbered for line in found.lines}
+    return lines | extra_premiums(result.extras)
 
 
 class Bar(Struct, frozen=True):
@@ -39,9 +53,7 @@ class Comparison:
     ) -> None:
         self.base, self.scenario = base, scenario
         variant = applied(base.quote, scenario.changes)
-        self.result = rate_quote(
-            variant.quote, strict=base.policy.strict, previous=base, progress=progress
-        )
+        self.result = rate_like(base, variant.quote, progress)
         self.vehicles = dict(zip(variant.origins, self.result.vehicles, strict=True))
         self._before, self._after = premiums_of(base), premiums_of(self.result, variant.origins)
         self.overall = difference(self._before, self._after)
@@ -65,8 +77,18 @@ class Comparison:
             at: [] for at in (*range(len(self.base.vehicles)), *self.vehicles)
         }
         for key in self._before.keys() | self._after.keys():
-            lines[key[0]].append(key)
+            if key[0] != EXTRAS:
+                lines[key[0]].append(key)
         return {at: difference(self._before, self._after, keys) for at, keys in lines.items()}
+
+    @cached_property
+    def extras(self) -> dict[str, tuple[ExtraResult | None, ExtraResult | None]]:
+        """Each additional coverage, on the quote and in the scenario."""
+        before, now = extras_by_key(self.base.extras), extras_by_key(self.result.extras)
+        return {key: (before.get(key), now.get(key)) for key in before | now}
+
+    def of_extra(self, key: str) -> Difference:
+        return difference(self._before, self._after, [(EXTRAS, key)])
 
     def waterfall(self, progress: Progress = unwatched) -> list[Bar]:
         """Each change's effect after those before it. The bars add up to `overall.change`.
@@ -81,9 +103,7 @@ class Comparison:
         variant, result, bars = unchanged(self.base.quote), self.base, []
         for change in self.scenario.changes:
             variant = after(variant, change)
-            result = rate_quote(
-                variant.quote, strict=result.policy.strict, previous=result, progress=progress
-            )
+            result = rate_like(result, variant.quote, progress)
             now = {
                 key: standing.get(key, 0) if premium is None else premium
                 for key, premium in premiums_of(result, variant.origins).items()

@@ -18,6 +18,7 @@ class Origin(StrEnum):
     INFERRED = "inferred"
     QUOTE = "quote"
     JUDGMENT = "judgment"
+    COMPANY = "company"
 
 
 class Operator(StrEnum):
@@ -78,7 +79,7 @@ _ARITHMETIC = {
 }
 
 
-def _combine(operator: Operator, terms: tuple[Expression, ...]) -> Expression:
+def combine(operator: Operator, terms: tuple[Expression, ...]) -> Expression:
     if len(terms) == 1:
         return terms[0]
     apply = _ARITHMETIC[operator]
@@ -91,30 +92,39 @@ def _combine(operator: Operator, terms: tuple[Expression, ...]) -> Expression:
 
 
 def product(*terms: Expression) -> Expression:
-    return _combine(Operator.PRODUCT, terms)
+    return combine(Operator.PRODUCT, terms)
 
 
 def plus(*terms: Expression) -> Expression:
-    return _combine(Operator.SUM, terms)
+    return combine(Operator.SUM, terms)
 
 
 def minus(term: Expression, less: Expression) -> Expression:
-    return _combine(Operator.DIFFERENCE, (term, less))
+    return combine(Operator.DIFFERENCE, (term, less))
 
 
 def divided(term: Expression, by: Expression) -> Expression:
     """Divide last: only then does an exact half dollar stay exact."""
-    return _combine(Operator.QUOTIENT, (term, by))
+    return combine(Operator.QUOTIENT, (term, by))
+
+
+def greater(term: Expression, other: Expression) -> Expression:
+    return combine(Operator.GREATER, (term, other))
 
 
 def at_least(term: Expression, floor: Expression) -> Expression:
     """The floor is written into the worksheet only where it bites."""
     if term.value is None or (floor.value is not None and term.value >= floor.value):
         return term
-    return _combine(Operator.GREATER, (term, floor))
+    return greater(term, floor)
 
 
-def ratio(amount: int | Decimal, unit: int) -> Decimal:
+def given(name: str, value: int | Decimal) -> Figure:
+    """A figure that the quote states."""
+    return Figure(name, Decimal(value), Origin.QUOTE)
+
+
+def ratio(amount: int | Decimal, unit: int | Decimal) -> Decimal:
     return _EXACT.divide(Decimal(amount), Decimal(unit))
 
 

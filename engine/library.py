@@ -1,6 +1,7 @@
 """Reads the shipped manuals from tables.db, each table on first use."""
 
 import sqlite3
+from datetime import date
 from functools import cache, cached_property
 from pathlib import Path
 from threading import Lock
@@ -8,6 +9,7 @@ from weakref import finalize
 
 from msgspec.json import decode
 
+from engine.company import Company
 from engine.manual import Manual, ManualEntry, StateRules
 from engine.table import Row, Table, TableLayout
 
@@ -17,6 +19,8 @@ class UnknownManualError(LookupError):
 
 
 class Library:
+    company = Company()
+
     def __init__(self, path: Path) -> None:
         uri = f"{path.resolve().as_uri()}?mode=ro&immutable=1"
         self._database = sqlite3.connect(uri, uri=True, check_same_thread=False)
@@ -51,6 +55,15 @@ class Library:
         if manual_id not in self.manuals:
             raise UnknownManualError(manual_id)
         return self.manuals[manual_id]
+
+    @property
+    def on_hand(self) -> list[Manual]:
+        """The manuals that a user can choose."""
+        return [manual for manual in self.manuals.values() if not manual.entry.is_absent]
+
+    def manual_on(self, manual_id: str, day: date | None) -> Manual:
+        """The manual with the tables in force on a day. Only a company's tables are dated."""
+        return self.manual(manual_id)
 
     def table(self, table_set: str, table_id: str) -> Table:
         key = (table_set, table_id)

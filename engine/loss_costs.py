@@ -2,14 +2,16 @@
 
 from engine.coverage import COMPREHENSIVE, Coverage
 from engine.expression import Figure, Gap
+from engine.plans import PLANS
 from engine.plans.plan import PlanTables
 from engine.quote import spelled_limit
 from engine.risk import Risk
-from engine.vehicle_class import PRIVATE_PASSENGER, TAXIS, TRUCKS, VAN_POOLS
+from engine.vehicle_class import DEALERS, PRIVATE_PASSENGER, TAXIS, TRUCKS, VAN_POOLS
 
 LIABILITY_TABLE = "LC-liability"
 MEDICAL_PAYMENTS_TABLE = "LC-medical-payments"
 LOSS_COST = "Loss cost"
+ENTER_LOSS_COST = "Enter a loss cost or a premium by judgment."
 
 _TERRITORY_TABLES = {
     Coverage.LIABILITY: LIABILITY_TABLE,
@@ -20,11 +22,10 @@ _TERRITORY_TABLES = {
     Coverage.OTHER_THAN_COLLISION: "LC-physical-damage",
 }
 _COLUMNS = {coverage: coverage.label for coverage in Coverage}
-_ENTER_ONE = "Enter a loss cost or a premium by judgment."
 _ZONE_RATED = Gap(
     LOSS_COST,
     "The vehicle is zone-rated, and no zone-rated loss costs are on hand.",
-    _ENTER_ONE,
+    ENTER_LOSS_COST,
     is_loss_cost=True,
 )
 _NO_TERRITORY = Gap(LOSS_COST, "No territory is chosen.", "Choose one.", "territory")
@@ -32,7 +33,7 @@ _NO_TERRITORY = Gap(LOSS_COST, "No territory is chosen.", "Choose one.", "territ
 
 def territory_loss_cost(risk: Risk, coverage: Coverage) -> Figure | Gap:
     if risk.rated_as.zone_rated:
-        return _ZONE_RATED
+        return _zone_loss_cost(risk, coverage)
     table_id, manual = _TERRITORY_TABLES[coverage], risk.policy.manual
     table = manual.table(table_id)
     if table is None:
@@ -54,7 +55,7 @@ def territory_loss_cost(risk: Risk, coverage: Coverage) -> Figure | Gap:
         return Gap(LOSS_COST, reason, "Choose one that it has.", "territory", is_loss_cost=True)
     if coverage is Coverage.MEDICAL_PAYMENTS:
         return _no_such_limit(coverage, f"{risk.coverages.medical_payments:,}")
-    return Gap(LOSS_COST, found.reason, _ENTER_ONE, is_loss_cost=True)
+    return Gap(LOSS_COST, found.reason, ENTER_LOSS_COST, is_loss_cost=True)
 
 
 def uninsured_motorists_loss_cost(risk: Risk, tables: PlanTables) -> Figure | Gap:
@@ -69,10 +70,35 @@ def uninsured_motorists_loss_cost(risk: Risk, tables: PlanTables) -> Figure | Ga
     return found if isinstance(found, Figure) else _no_such_limit(coverage, spelled_limit(limit))
 
 
+def individual_insured_charge(risk: Risk, tables: PlanTables) -> Figure | Gap:
+    step = "Individual named insured charge"
+    return risk.figure(step, tables.uninsured_individual, "Each vehicle", "Loss cost")
+
+
+def _zone_loss_cost(risk: Risk, coverage: Coverage) -> Figure | Gap:
+    """Only a company can have this table."""
+    manual, vehicle = risk.policy.manual, risk.vehicle
+    table_id = PLANS[manual.entry.plan].tables.zone_loss_costs
+    if manual.table(table_id) is None:
+        return _ZONE_RATED
+    for field in ("garaging_zone", "terminal_zone"):
+        if not getattr(vehicle, field):
+            reason = f"The vehicle has no {field.replace('_', ' ')}."
+            return Gap(LOSS_COST, reason, "Choose one.", field, is_loss_cost=True)
+    column = _column(risk, coverage)
+    if isinstance(column, int):
+        column = f"Medical payments {column:,}"
+    zones = (vehicle.garaging_zone or "", vehicle.terminal_zone or "")
+    found = risk.figure(LOSS_COST, table_id, zones, column)
+    if isinstance(found, Figure):
+        return found
+    return Gap(LOSS_COST, found.reason, ENTER_LOSS_COST, is_loss_cost=True)
+
+
 def _not_on_hand(risk: Risk, coverage: Coverage) -> Gap:
     state = risk.policy.manual.entry.state
     reason = f"{state}'s {coverage.label.lower()} loss costs are not on hand."
-    return Gap(LOSS_COST, reason, _ENTER_ONE, is_loss_cost=True)
+    return Gap(LOSS_COST, reason, ENTER_LOSS_COST, is_loss_cost=True)
 
 
 def _no_such_limit(coverage: Coverage, limit: str) -> Gap:
@@ -91,7 +117,7 @@ def _column(risk: Risk, coverage: Coverage) -> str | int:
 
 
 def _operation(risk: Risk) -> str:
-    if risk.rated_as.base_class in (PRIVATE_PASSENGER, TAXIS):
+    if risk.rated_as.base_class in (PRIVATE_PASSENGER, TAXIS, DEALERS):
         return "All"
     return "Interstate" if risk.vehicle.interstate else "Intrastate"
 

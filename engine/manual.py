@@ -5,20 +5,43 @@ from decimal import Decimal
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from engine.axis import Key
 from engine.expression import Citation, Figure, Gap, Origin
-from engine.table import LOST, MARKS, NOT_APPLICABLE, Table
+from engine.table import COMPANY, LOST, MARKS, NOT_APPLICABLE, Table
 
 ENTER_PREMIUM = "Enter a premium by judgment."
 
-FormCondition = Literal["always", "uninsured_motorists", "split_uninsured_motorists", "full_glass"]
+FormCondition = Literal[
+    "always",
+    "uninsured_motorists",
+    "split_uninsured_motorists",
+    "full_glass",
+    "snowmobiles",
+    "dealer_employee_benefits",
+    "dealer_abuse_by_anyone",
+    "dealer_abuse_by_insured",
+]
 
 
 class Source(Struct, frozen=True, forbid_unknown_fields=True):
     table_set: str
     stand_in: str = ""
     only: tuple[str, ...] = ()
+    without: tuple[str, ...] = ()
+
+
+class Caveat(Struct, frozen=True, forbid_unknown_fields=True):
+    """A sentence of a manual's notice.
+
+    It lapses once the company has supplied every table in `until`. One that is `indicative`
+    speaks of stand-ins, so a quote that is rated without any is spared it.
+    """
+
+    text: str
+    until: tuple[str, ...] = ()
+    indicative: bool = False
 
 
 class ManualEntry(Struct, frozen=True, forbid_unknown_fields=True):
@@ -30,6 +53,9 @@ class ManualEntry(Struct, frozen=True, forbid_unknown_fields=True):
     no_fault: bool = False
     notice: str = ""
     indicative_notice: str = ""
+    caveats: tuple[Caveat, ...] = ()
+    rates_vehicles: bool = True
+    is_absent: bool = False  # a quote names it, but it is another laptop's
 
 
 class Form(Struct, frozen=True, forbid_unknown_fields=True):
@@ -43,6 +69,9 @@ class StateRules(Struct, frozen=True, forbid_unknown_fields=True):
     uninsured_motorists_reminder: str = ""
     usual_uninsured_motorists: tuple[str, ...] = ()
     usual_medical_payments: tuple[int, ...] = ()
+    zone: str = ""
+    has_own_snowmobile_rule: bool = False
+    renewal_notice_days: int | None = None
 
 
 class Manual:
@@ -55,12 +84,15 @@ class Manual:
     ) -> None:
         """`table_ids` lists the tables of each set, and `load_table` reads one on first use."""
         self.id = entry.id
-        self.entry = entry
+        said = (entry.notice, *(caveat.text for caveat in entry.caveats))
+        self.entry = replace(entry, notice=" ".join(dict.fromkeys(filter(None, said))), caveats=())
+        self.caveats = entry.caveats
         self.state_rules = state_rules
         self.sources: dict[str, Source] = {}
         for source in entry.sources:
             for table_id in source.only or table_ids[source.table_set]:
-                self.sources.setdefault(table_id, source)
+                if table_id not in source.without:
+                    self.sources.setdefault(table_id, source)
         self._load_table = load_table
         self._tables: dict[str, Table] = {}
         self._figures: dict[tuple[str, str, Key, Key], Figure] = {}
@@ -109,6 +141,9 @@ class Manual:
             return Gap(name, _why_blank(text, citation), remedy, field, citation=citation)
 
         stand_in = self.sources[table_id].stand_in
+        is_what_if = stand_in and table.layout.filing == COMPANY
+        if citation.filing == COMPANY and not is_what_if:
+            return Figure(name, Decimal(text), Origin.COMPANY, citation)
         inferred = [r.reason for r in table.repairs(row, column) if r.kind == "inferred"]
         notes = tuple(note for note in (stand_in, *inferred) if note)
         origin = Origin.INFERRED if inferred else Origin.STAND_IN if stand_in else Origin.MANUAL
@@ -122,6 +157,8 @@ def _spelled(key: Key) -> str:
 
 
 def _why_blank(mark: str, cell: Citation) -> str:
+    if mark == LOST and cell.filing == COMPANY:
+        return f"The company has not supplied row {cell.row} of Table {cell.table}."
     if mark == LOST:
         return f"Row {cell.row} of Table {cell.table} is lost from the text of {cell.filing}."
     says = "is N/A" if mark == NOT_APPLICABLE else "refers to the company"

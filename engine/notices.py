@@ -6,6 +6,14 @@ from collections.abc import Iterator, Sequence
 from engine.coverage import COMPREHENSIVE, Coverage
 from engine.result import QuoteResult, Status
 
+# An additional coverage's form has its name for a condition, unless it is listed here.
+_EXTRA_FORMS = {
+    "motorcycle_uninsured_motorists": "uninsured_motorists",
+    "snowmobile_liability": "snowmobiles",
+    "snowmobile_medical_payments": "snowmobiles",
+    "dealer_extended_reporting": "dealer_employee_benefits",
+}
+
 
 def plural(noun: str, count: int) -> str:
     return noun if count == 1 else f"{noun}s"
@@ -25,8 +33,18 @@ def notices(result: QuoteResult, with_referred: bool = True) -> list[str]:
 
 
 def _notices(result: QuoteResult, with_referred: bool) -> Iterator[str]:
+    if result.as_quoted:
+        saved = f"{result.as_quoted.saved:%m/%d/%Y}"
+        yield f"These are the premiums as quoted on {saved}, not as the tables rate them now."
+        yield from result.as_quoted.notices
+        return
     manual, vehicles = result.policy.manual, result.vehicles
-    yield manual.entry.notice
+    if result.policy.company.problem:
+        yield "The company's set-up could not be read, so these figures do not use its rates."
+    if manual.caveats and _is_all_own(result):
+        yield " ".join(caveat.text for caveat in manual.caveats if not caveat.indicative)
+    else:
+        yield manual.entry.notice
     if manual.entry.indicative_notice and any(
         line.expression.indicative and line.status is not Status.REFERRED
         for vehicle in vehicles
@@ -35,19 +53,32 @@ def _notices(result: QuoteResult, with_referred: bool) -> Iterator[str]:
         yield manual.entry.indicative_notice
     if result.referred and with_referred:
         yield f"The total leaves out {counted(result.referred, 'referred line')}."
-    if result.quote.lcm is None:
+    if not result.policy.has_multiplier:
         yield "With no loss cost multiplier, these figures are loss costs and not premiums."
+    yield from dict.fromkeys(
+        f"{x.name}: {x.note[0].lower()}{x.note[1:]}" for x in result.extras if x.note
+    )
     if _lacks_uninsured_motorists(result):
         yield manual.state_rules.uninsured_motorists_reminder
     entries = (entry for found in vehicles for entry in found.vehicle.judgments)
-    if any(entry.premium is not None for entry in entries):
+    if any(entry.premium is not None for entry in entries) or any(
+        "premium" in extra.judgment for extra in result.quote.extras
+    ):
         yield "A premium entered by judgment is final: it does not follow changes to the quote."
-    if unclassed := [found.vehicle.id for found in vehicles if found.vehicle_class is None]:
+    unclassed = [found.vehicle.id for found in vehicles if found.vehicle_class is None]
+    if unclassed and manual.entry.rates_vehicles:
         yield f"The fleet size counts vehicles of no known class: {named_few(unclassed)}."
     ids = [found.vehicle.id for found in vehicles]
     if len(set(ids)) < len(ids):
         repeated = [unit for unit, count in Counter(ids).items() if count > 1]
         yield f"More than one vehicle has the same unit number: {named_few(repeated)}."
+
+
+def _is_all_own(result: QuoteResult) -> bool:
+    """Whether the company's tables have taken the place of every stand-in that it would use."""
+    if any(line.expression.indicative for line in result.lines):
+        return False
+    return any(line.status is Status.RATED for found in result.vehicles for line in found.lines)
 
 
 def _lacks_uninsured_motorists(result: QuoteResult) -> bool:
@@ -61,7 +92,14 @@ def _lacks_uninsured_motorists(result: QuoteResult) -> bool:
 
 
 def required_forms(result: QuoteResult) -> list[str]:
+    if result.as_quoted:
+        return list(result.as_quoted.forms)
     conditions = {"always"}
+    for extra in result.quote.extras:
+        conditions.add(_EXTRA_FORMS.get(extra.kind, extra.kind))
+        limit = result.quote.coverages.uninsured_motorists or ""
+        if extra.kind == "motorcycle_uninsured_motorists" and "/" in limit:
+            conditions.add("split_uninsured_motorists")
     for found in result.vehicles:
         coverages = found.vehicle.coverages(result.quote.coverages)
         if coverages.uninsured_motorists and found.line(Coverage.UNINSURED_MOTORISTS):

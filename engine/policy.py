@@ -1,13 +1,15 @@
 """What a quote says that bears on all of its vehicles."""
 
 from datetime import date
-from decimal import Decimal
 
-from msgspec import Struct
+from msgspec import Struct, field
 
-from engine.expression import Figure, Gap, Origin
+from engine.company import MULTIPLIER, Company
+from engine.coverage import Coverage
+from engine.expression import Figure, Gap, given
+from engine.library import Library, shipped_library
 from engine.manual import Manual
-from engine.quote import Coverages, Quote
+from engine.quote import AppliedFactor, Coverages, Quote
 
 SMALLEST_FLEET = 5
 _MODEL_YEAR_TURNS = 10  # October
@@ -25,6 +27,19 @@ class Policy(Struct, frozen=True):
     multiplier: Figure | None
     short_term: tuple[Figure | Gap, Figure] | None
     strict: bool
+    library: Library = field(default_factory=shipped_library)
+    # Where the company's multipliers differ by coverage, these take the place of `multiplier`.
+    multipliers: tuple[tuple[Coverage, Figure | Gap], ...] = ()
+    factors: tuple[AppliedFactor, ...] = ()
+    year_days: int | None = None
+
+    @property
+    def company(self) -> Company:
+        return self.library.company
+
+    @property
+    def has_multiplier(self) -> bool:
+        return bool(self.multiplier or self.multipliers)
 
     @property
     def is_fleet(self) -> bool:
@@ -47,27 +62,51 @@ def _short_term(quote: Quote) -> tuple[Figure | Gap, Figure] | None:
     name = "Days in the term"
     start = quote.effective or quote.expiration
     days, year_days = (quote.expiration - start).days, (a_year_after(start) - start).days
-    year = Figure("Days in the year", Decimal(year_days), Origin.QUOTE)
+    year = given("Days in the year", year_days)
     if quote.effective is None:
         return Gap(name, "The quote has no effective date.", "Enter one.", "effective"), year
     if not 0 < days <= year_days:
         reason = "The manual rates terms from a day to a year."
         return Gap(name, reason, "Change the expiration date.", "expiration"), year
-    return None if days == year_days else (Figure(name, Decimal(days), Origin.QUOTE), year)
+    return None if days == year_days else (given(name, days), year)
 
 
-def policy_of(quote: Quote, manual: Manual, self_propelled: int, strict: bool) -> Policy:
-    multiplier = None
+def _multipliers(
+    quote: Quote, state: str, company: Company
+) -> tuple[Figure | None, tuple[tuple[Coverage, Figure | Gap], ...]]:
+    """One for every coverage, or else one for each."""
     if quote.lcm is not None:
-        multiplier = Figure("Loss cost multiplier", quote.lcm, Origin.QUOTE)
+        return given(MULTIPLIER, quote.lcm), ()
+    found = {each: company.multiplier(state, each, quote.effective) for each in Coverage}
+    if len(set(found.values())) == 1:
+        return found[Coverage.LIABILITY], ()
+
+    def lacking(coverage: Coverage) -> Gap:
+        reason = f"The company has no {coverage.label.lower()} multiplier in force for {state}."
+        return Gap(MULTIPLIER, reason, "Add one, or enter the quote's own.", "lcm")
+
+    return None, tuple(
+        (coverage, figure or lacking(coverage)) for coverage, figure in found.items()
+    )
+
+
+def policy_of(
+    quote: Quote, manual: Manual, self_propelled: int, strict: bool, library: Library | None = None
+) -> Policy:
+    library, start = library or shipped_library(), quote.effective
+    multiplier, multipliers = _multipliers(quote, manual.entry.state, library.company)
     return Policy(
         manual,
         quote.coverages,
         quote.territory,
         max(quote.fleet_size or 0, self_propelled),
-        current_model_year(quote.effective) if quote.effective else None,
+        current_model_year(start) if start else None,
         quote.individual_named_insured,
         multiplier,
         _short_term(quote),
         strict,
+        library,
+        multipliers,
+        quote.factors,
+        (a_year_after(start) - start).days if start else None,
     )

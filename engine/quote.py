@@ -1,8 +1,10 @@
 """A quote is an immutable value: an edit makes a new one."""
 
+import re
 from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -13,6 +15,11 @@ DEFAULT_MANUAL = "WY-2022"
 
 Amount = int | Decimal
 CoverageValue = int | str | bool | None
+
+
+def folded(name: str) -> str:
+    """One spelling for "Fire Theft", "fire-theft" and "fire_theft"."""
+    return re.sub(r"[\s_-]+", "_", name.strip().lower())
 
 
 class Coverages(Struct, frozen=True):
@@ -39,6 +46,14 @@ class Judgment(Struct, frozen=True):
     premium: Decimal | None = None
 
 
+class AppliedFactor(Struct, frozen=True):
+    """One of the company's named factors. A vehicle's takes the place of the quote's."""
+
+    name: str
+    value: Decimal
+    reason: str
+
+
 class Vehicle(Struct, frozen=True):
     id: str
     class_code: str | None = None
@@ -60,6 +75,10 @@ class Vehicle(Struct, frozen=True):
     judgments: tuple[Judgment, ...] = ()
     key: str = ""  # how scenarios know it, since its id may change or repeat
     garaging_zip: str | None = None
+    school_term_days: int | None = None
+    garaging_zone: str | None = None
+    terminal_zone: str | None = None
+    factors: tuple[AppliedFactor, ...] = ()
 
     @property
     def description(self) -> str:
@@ -79,6 +98,17 @@ class Extra(Struct, frozen=True):
     coverage: str
     fields: Mapping[str, object] = {}
 
+    @property
+    def kind(self) -> str:
+        """The coverage in one spelling."""
+        return folded(self.coverage)
+
+    @property
+    def judgment(self) -> Mapping[str, Any]:
+        """Empty, or a `reason` with a `loss_cost` or a `premium`."""
+        entry = self.fields.get("judgment")
+        return entry if isinstance(entry, Mapping) else {}
+
 
 class SetField(Struct, frozen=True):
     """A field of the quote or of its coverages or, given their keys, of some vehicles."""
@@ -96,12 +126,56 @@ class AddVehicles(Struct, frozen=True):
     vehicles: tuple[Vehicle, ...]
 
 
-Change = SetField | RemoveVehicles | AddVehicles
+class PutExtra(Struct, frozen=True):
+    """Adds an additional coverage, or replaces the one with its id."""
+
+    extra: Extra
+
+
+class DropExtra(Struct, frozen=True):
+    id: str
+
+
+Change = SetField | RemoveVehicles | AddVehicles | PutExtra | DropExtra
 
 
 class Scenario(Struct, frozen=True):
     name: str
     changes: tuple[Change, ...] = ()
+
+
+class MidTermChange(Struct, frozen=True):
+    on: date
+    changes: tuple[Change, ...] = ()
+
+
+class Cancellation(Struct, frozen=True):
+    """`notice` and `expired_premium` are for a renewal given up after notice of new terms."""
+
+    on: date
+    notice: date | None = None
+    expired_premium: Amount | None = None
+
+
+class Audit(Struct, frozen=True):
+    """What Rule 24.C.3 asks of a trucker. The exposures are in dollars of receipts, or miles.
+
+    Each `_rented` is what equipment rented to other carriers earned or ran, apart from the rest.
+    """
+
+    basis: str = "gross_receipts"
+    months_in_business: int | None = None
+    mainly_trip_leased: bool = False
+    premium_year_before: Amount | None = None
+    premium_quarter_before: Amount | None = None
+    long_term_hire_premium: Amount | None = None
+    basic_limit_premium: Amount | None = None
+    past: Amount | None = None
+    past_rented: Amount | None = None
+    estimated: Amount | None = None
+    estimated_rented: Amount | None = None
+    audited: Amount | None = None
+    audited_rented: Amount | None = None
 
 
 class Quote(Struct, frozen=True):
@@ -117,6 +191,10 @@ class Quote(Struct, frozen=True):
     vehicles: tuple[Vehicle, ...] = ()
     extras: tuple[Extra, ...] = ()
     scenarios: tuple[Scenario, ...] = ()
+    factors: tuple[AppliedFactor, ...] = ()
+    mid_term_changes: tuple[MidTermChange, ...] = ()
+    cancellation: Cancellation | None = None
+    audit: Audit | None = None
 
 
 def spelled_limit(limit: str) -> str:

@@ -4,12 +4,11 @@ from collections.abc import Iterable, Sequence
 
 from engine.class_catalog import class_catalog
 from engine.coverage import Coverage
-from engine.expression import Gap
 from engine.library import Library, shipped_library
-from engine.policy import policy_of
+from engine.policy import Policy, policy_of
 from engine.progress import Progress, unwatched
-from engine.quote import Extra, Quote
-from engine.result import ExtraResult, Line, QuoteResult, Status, Subtotal, VehicleResult
+from engine.quote import Quote
+from engine.result import ExtraResult, QuoteResult, Subtotal, VehicleResult
 from engine.vehicle_rating import rate_vehicle
 
 _PROGRESS_STEP = 250
@@ -27,11 +26,11 @@ def rate_quote(
 
     `progress` is told the vehicles done and their total, and may raise to stop the work.
     """
-    manual = (library or shipped_library()).manual(quote.manual)
-    self_propelled = class_catalog(manual).self_propelled(quote.vehicles)
-    policy = policy_of(quote, manual, self_propelled, strict)
+    policy, self_propelled = policy_and_count(quote, strict, library or shipped_library())
     # 1.5 equals 1.50, but a worksheet shows the one that was typed.
-    if previous and (previous.policy != policy or str(previous.quote.lcm) != str(quote.lcm)):
+    if previous and (
+        previous.as_quoted or previous.policy != policy or str(previous.quote.lcm) != str(quote.lcm)
+    ):
         previous = None
     reusable = {id(result.vehicle): result for result in previous.vehicles} if previous else {}
 
@@ -42,18 +41,48 @@ def rate_quote(
             reusable.get(id(vehicle)) or rate_vehicle(vehicle, policy)
             for vehicle in quote.vehicles[start : start + _PROGRESS_STEP]
         ]
-    extras = tuple(_refer_extra(extra) for extra in quote.extras)
     by_coverage = _by_coverage(vehicles, previous)
-    return QuoteResult(
-        quote,
-        policy,
-        self_propelled,
-        tuple(vehicles),
-        extras,
-        by_coverage,
-        total=sum(subtotal.premium for subtotal in by_coverage.values()),
-        referred=sum(subtotal.referred for subtotal in by_coverage.values()) + len(extras),
-    )
+    extras = rate_extras(quote, policy, self_propelled, sum(by_coverage.values(), Subtotal()))
+    return quote_result(quote, policy, self_propelled, vehicles, extras, by_coverage)
+
+
+def policy_and_count(quote: Quote, strict: bool, library: Library) -> tuple[Policy, int]:
+    """The count is of self-propelled vehicles."""
+    manual = library.manual_on(quote.manual, quote.effective)
+    self_propelled = class_catalog(manual).self_propelled(quote.vehicles)
+    return policy_of(quote, manual, self_propelled, strict, library), self_propelled
+
+
+def rate_like(base: QuoteResult, quote: Quote, progress: Progress = unwatched) -> QuoteResult:
+    """Another quote under the same tables and mode as `base`."""
+    strict, library = base.policy.strict, base.policy.library
+    return rate_quote(quote, strict=strict, library=library, previous=base, progress=progress)
+
+
+def rate_extras(
+    quote: Quote, policy: Policy, self_propelled: int, vehicles: Subtotal
+) -> tuple[ExtraResult, ...]:
+    """The lines after the vehicles'. `vehicles` is their sum, which a minimum premium reads."""
+    if not (quote.extras or policy.company.charges or policy.company.minimums):
+        return ()
+    from engine.extras.charges import with_charges
+    from engine.extras.rating import extra_lines
+
+    return with_charges(extra_lines(quote.extras, policy), quote, policy, self_propelled, vehicles)
+
+
+def quote_result(
+    quote: Quote,
+    policy: Policy,
+    self_propelled: int,
+    vehicles: Sequence[VehicleResult],
+    extras: tuple[ExtraResult, ...],
+    by_coverage: dict[Coverage, Subtotal] | None = None,
+) -> QuoteResult:
+    by_coverage = _by_coverage(vehicles, None) if by_coverage is None else by_coverage
+    whole = sum(by_coverage.values(), Subtotal.of([found.line.premium for found in extras]))
+    parts = (tuple(vehicles), extras, by_coverage)
+    return QuoteResult(quote, policy, self_propelled, *parts, whole.premium, whole.referred)
 
 
 def _by_coverage(
@@ -78,9 +107,3 @@ def _add_up(vehicles: Iterable[VehicleResult]) -> dict[Coverage, Subtotal]:
         for line in vehicle.lines:
             premiums[line.coverage].append(line.premium)
     return {coverage: Subtotal.of(premiums[coverage]) for coverage in Coverage}
-
-
-def _refer_extra(extra: Extra) -> ExtraResult:
-    reason = "This version of FleetRate does not rate additional coverages."
-    gap = Gap("Additional coverage", reason, "Price it outside the quote.")
-    return ExtraResult(extra, Line(extra.coverage, Status.REFERRED, None, gap))

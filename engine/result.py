@@ -1,5 +1,7 @@
 """A rated quote: its lines, each with the expression that its premium was read from."""
 
+from collections.abc import Iterator
+from datetime import date
 from enum import StrEnum
 from operator import add, sub
 
@@ -7,7 +9,7 @@ from msgspec import Struct
 from msgspec.structs import astuple
 
 from engine.coverage import Coverage
-from engine.expression import Expression, Figure, Gap, leaves
+from engine.expression import Expression, Figure, Gap, Origin, leaves
 from engine.policy import Policy
 from engine.quote import Extra, Quote, Vehicle
 from engine.vehicle_class import VehicleClass
@@ -44,7 +46,7 @@ class Line(Struct, frozen=True, gc=False):
     def reason(self) -> str | None:
         """Why the line is referred and what would resolve it, or the underwriter's reason."""
         if self.status is Status.JUDGMENT:
-            return self.figures[0].notes[0]
+            return next(" ".join(f.notes) for f in self.figures if f.origin is Origin.JUDGMENT)
         return " ".join(f"{gap.reason} {gap.remedy}" for gap in self.gaps) or None
 
     @property
@@ -95,8 +97,24 @@ class VehicleResult(Struct, frozen=True, gc=False):
 
 
 class ExtraResult(Struct, frozen=True):
+    """An additional coverage or, with `is_charge`, a charge or minimum that the company adds."""
+
     extra: Extra
     line: Line
+    name: str = ""
+    terms: str = ""
+    note: str = ""
+    is_charge: bool = False
+
+
+class AsQuoted(Struct, frozen=True):
+    """What a result that was read back from a quote file says of itself."""
+
+    saved: date
+    basis: str
+    rates: str
+    notices: tuple[str, ...]
+    forms: tuple[str, ...]
 
 
 class QuoteResult(Struct, frozen=True):
@@ -108,6 +126,17 @@ class QuoteResult(Struct, frozen=True):
     by_coverage: dict[Coverage, Subtotal]
     total: int
     referred: int
+    as_quoted: AsQuoted | None = None
+
+    @property
+    def lines(self) -> Iterator[Line]:
+        yield from (line for found in self.vehicles for line in found.lines)
+        yield from (found.line for found in self.extras)
+
+    @property
+    def subtotal(self) -> Subtotal:
+        extras = Subtotal.of([found.line.premium for found in self.extras])
+        return sum(self.by_coverage.values(), extras)
 
     @property
     def complete(self) -> bool:
@@ -116,11 +145,13 @@ class QuoteResult(Struct, frozen=True):
     @property
     def stand_ins(self) -> list[str]:
         """Names each stand-in or inferred figure behind a premium."""
-        lines = (line for found in self.vehicles for line in found.lines)
-        notes = (note for line in lines if line.premium is not None for note in line.stand_ins)
+        priced = (line for line in self.lines if line.premium is not None)
+        notes = (note for line in priced for note in line.stand_ins)
         return list(dict.fromkeys(notes))
 
     @property
     def basis(self) -> str:
         """With no multiplier, the figures are loss costs and not premiums."""
-        return "loss cost" if self.quote.lcm is None else "premium"
+        if self.as_quoted:
+            return self.as_quoted.basis
+        return "premium" if self.policy.has_multiplier else "loss cost"

@@ -11,7 +11,9 @@ from engine.quote import (
     AddVehicles,
     Change,
     Coverages,
+    DropExtra,
     Judgment,
+    PutExtra,
     Quote,
     RemoveVehicles,
     SetField,
@@ -82,7 +84,13 @@ def after(variant: Variant, change: Change) -> Variant:
     """A change to a vehicle that has since left the quote does nothing."""
     quote, origins, next_origin = variant.quote, variant.origins, variant.next_origin
     vehicles = quote.vehicles
-    if isinstance(change, AddVehicles):
+    if isinstance(change, PutExtra):
+        put = change.extra
+        extras = [put if extra.id == put.id else extra for extra in quote.extras]
+        quote = replace(quote, extras=tuple(extras if put in extras else [*extras, put]))
+    elif isinstance(change, DropExtra):
+        quote = replace(quote, extras=tuple(x for x in quote.extras if x.id != change.id))
+    elif isinstance(change, AddVehicles):
         vehicles += change.vehicles
         origins += tuple(range(next_origin, next_origin := next_origin + len(change.vehicles)))
     elif isinstance(change, RemoveVehicles):
@@ -112,7 +120,7 @@ def changes_between(base: Quote, edited: Quote) -> tuple[Change, ...]:
 
 
 def _changes(base: Quote, edited: Quote) -> Iterator[Change]:
-    for field in (*QUOTE_FIELDS, *COVERAGE_KEYS):
+    for field in (*QUOTE_FIELDS, "factors", *COVERAGE_KEYS):
         if quote_value(edited, field) != quote_value(base, field):
             yield SetField(field, quote_value(edited, field))
     before = {vehicle.key: vehicle for vehicle in base.vehicles}
@@ -129,3 +137,6 @@ def _changes(base: Quote, edited: Quote) -> Iterator[Change]:
         yield RemoveVehicles(gone)
     if added := tuple(vehicle for vehicle in edited.vehicles if vehicle.key not in before):
         yield AddVehicles(added)
+    ids = {extra.id for extra in edited.extras}
+    yield from (DropExtra(extra.id) for extra in base.extras if extra.id not in ids)
+    yield from (PutExtra(extra) for extra in edited.extras if extra not in base.extras)

@@ -13,6 +13,8 @@ NOT_APPLICABLE = "N/A"
 REFER_TO_COMPANY = "Refer"
 LOST = "Lost"
 MARKS = (NOT_APPLICABLE, REFER_TO_COMPANY, LOST)
+COMPANY = "Company"  # in place of a filing's number
+ZIP_TABLE = "ZIP"
 
 
 def is_territory_table(table_id: str) -> bool:
@@ -30,9 +32,12 @@ def holds_loss_costs(table_id: str) -> bool:
 
 
 class Repair(Struct, frozen=True, forbid_unknown_fields=True):
-    """What was done about damage in a filing's text. No `where` or `columns` means all."""
+    """What was done about damage in a filing's text, or a cell that the company has changed.
 
-    kind: Literal["inferred", "lost", "noted"]
+    No `where` or `columns` means all.
+    """
+
+    kind: Literal["inferred", "lost", "noted", "company"]
     reason: str
     where: dict[str, list[str]] = {}
     columns: tuple[str, ...] = ()
@@ -70,6 +75,7 @@ class Table:
         self.row_keys = [tuple(row.labels[place] for place in places) for row in rows]
         self.row_axis = Axis(layout.row_kind, self.row_keys, layout.row_unit)
         self.column_axis = Axis(layout.column_kind, [(column,) for column in columns])
+        self._is_edited = any(repair.kind == "company" for repair in layout.repairs)
 
     def labels(self, row: int) -> dict[str, str]:
         """A row's labels by heading."""
@@ -91,15 +97,17 @@ class Table:
         return ", ".join(label for label in labels.values() if label != "All")
 
     def citation(self, row: int, column: int) -> Citation:
-        return Citation(
-            self.layout.filing, self.layout.id, self.row_name(row), self.columns[column]
-        )
+        is_own = self._is_edited and any(r.kind == "company" for r in self.repairs(row, column))
+        filing = COMPANY if is_own else self.layout.filing
+        return Citation(filing, self.layout.id, self.row_name(row), self.columns[column])
 
     def repairs(self, row: int, column: int) -> list[Repair]:
+        """The company's figure takes the place of whatever was amiss with the filing's."""
         labels = self.labels(row)
-        return [
+        found = [
             repair
             for repair in self.layout.repairs
             if all(labels[heading] in wanted for heading, wanted in repair.where.items())
             and (not repair.columns or self.columns[column] in repair.columns)
         ]
+        return [repair for repair in found if repair.kind == "company"][-1:] or found

@@ -12,6 +12,7 @@ PRIVATE_PASSENGER = "Private passenger types"
 TAXIS = "Taxicabs and limousines"
 OTHER_BUSES = "Other buses"
 VAN_POOLS = "Van pools"
+DEALERS = "Auto dealers"
 
 LONG_DISTANCE = "Long distance"
 LIGHT_TRUCKS = "Light trucks"
@@ -53,6 +54,10 @@ class VehicleClass(Struct, frozen=True, cache_hash=True):
     @property
     def is_trailer(self) -> bool:
         return self.type is VehicleType.TRAILER
+
+    @property
+    def is_school_bus(self) -> bool:
+        return self.name.startswith("School bus")
 
     def code(self, is_fleet: bool) -> str:
         return self.fleet_code if is_fleet else self.non_fleet_code

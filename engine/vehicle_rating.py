@@ -4,16 +4,29 @@ from collections.abc import Container
 
 from engine.class_catalog import class_catalog
 from engine.coverage import Coverage
-from engine.expression import Expression, Figure, Gap, Origin, divided, plus, product, whole_dollars
-from engine.loss_costs import territory_loss_cost, uninsured_motorists_loss_cost
+from engine.expression import Expression, Gap, given, plus
+from engine.loss_costs import (
+    individual_insured_charge,
+    territory_loss_cost,
+    uninsured_motorists_loss_cost,
+)
 from engine.plans import PLANS
 from engine.plans.plan import Factors, Plan
 from engine.policy import Policy
+from engine.pricing import (
+    Share,
+    company_terms,
+    entered_loss_cost,
+    entered_premium,
+    priced,
+    prorated,
+)
 from engine.quote import Coverages, Judgment, Vehicle
-from engine.result import Line, Status, VehicleResult
+from engine.result import VehicleResult
 from engine.risk import Risk
 
 _NO_FAULT = (Coverage.PROPERTY_PROTECTION, Coverage.PERSONAL_INJURY_PROTECTION)
+_BY_SCHOOL_TERM = (Coverage.LIABILITY, Coverage.COLLISION)
 
 
 def rate_vehicle(
@@ -26,6 +39,7 @@ def rate_vehicle(
     if picked:
         rated_as = catalog.as_rated(picked, policy.is_fleet, vehicle.with_light_truck)
         risk, code = Risk(policy, vehicle, rated_as, coverages), picked.code(policy.is_fleet)
+    school_days = vehicle.school_term_days if picked and picked.is_school_bus else None
 
     lines, total, referred = [], 0, 0
     for coverage in _bought(coverages, manual.entry.no_fault, bool(picked and picked.is_trailer)):
@@ -33,15 +47,16 @@ def rate_vehicle(
             continue
         judgment = vehicle.judgment(coverage) if vehicle.judgments else None
         if judgment and judgment.premium is not None:
-            entered = Figure(
-                "Entered premium", judgment.premium, Origin.JUDGMENT, None, (judgment.reason,)
-            )
-            line = Line(coverage, Status.JUDGMENT, whole_dollars(judgment.premium), entered)
+            line = entered_premium(coverage, judgment.premium, judgment.reason)
         else:
             terms = (
                 _formula(plan, risk, coverage, judgment) if risk else (_no_class(vehicle, policy),)
             )
-            line = _priced(coverage, terms, policy, is_judgment=judgment is not None)
+            terms += company_terms(policy, coverage, vehicle.factors)
+            share = policy.short_term
+            if school_days is not None and coverage in _BY_SCHOOL_TERM:
+                share = _school_term(school_days, policy)
+            line = priced(coverage, prorated(terms, share), policy.strict, judgment is not None)
         lines.append(line)
         total += line.premium or 0
         referred += line.premium is None
@@ -70,9 +85,7 @@ def _formula(plan: Plan, risk: Risk, coverage: Coverage, judgment: Judgment | No
     coverages = risk.coverages
     cost: Expression
     if judgment and judgment.loss_cost is not None:
-        cost = Figure(
-            "Entered loss cost", judgment.loss_cost, Origin.JUDGMENT, None, (judgment.reason,)
-        )
+        cost = entered_loss_cost(judgment.loss_cost, judgment.reason)
     elif coverage is Coverage.UNINSURED_MOTORISTS:
         cost = uninsured_motorists_loss_cost(risk, plan.tables)
     else:
@@ -89,43 +102,29 @@ def _formula(plan: Plan, risk: Risk, coverage: Coverage, judgment: Judgment | No
     if coverage in _NO_FAULT:
         return (cost, *plan.liability_class(risk))
     if risk.policy.individual_named_insured:
-        step, table = "Individual named insured charge", plan.tables.uninsured_individual
-        return (plus(cost, risk.figure(step, table, "Each vehicle", "Loss cost")),)
+        return (plus(cost, individual_insured_charge(risk, plan.tables)),)
     return (cost,)
 
 
-def _priced(coverage: Coverage, terms: Factors, policy: Policy, is_judgment: bool) -> Line:
-    if policy.multiplier:
-        terms += (policy.multiplier,)
-    if policy.short_term:
-        days, year_days = policy.short_term
-        expression = divided(product(*terms, days), year_days)
-    else:
-        expression = product(*terms)
-
-    if expression.value is None:
-        return Line(coverage, Status.REFERRED, None, expression)
-    status = Status.INDICATIVE if expression.indicative else Status.RATED
-    line = Line(
-        coverage,
-        Status.JUDGMENT if is_judgment else status,
-        whole_dollars(expression.value),
-        expression,
-    )
-    return (
-        _refused_by_strict_mode(line)
-        if policy.strict and line.status is Status.INDICATIVE
-        else line
-    )
-
-
-def _refused_by_strict_mode(line: Line) -> Line:
-    reason = " ".join(["Strict mode takes no stand-in or inferred figure.", *line.stand_ins])
-    gap = Gap("Strict mode", reason, "Turn strict mode off, or enter a premium by judgment.")
-    return Line(line.coverage, Status.REFERRED, None, product(line.expression, gap))
+def _school_term(days: int, policy: Policy) -> Share:
+    """Rule 40.D.2.d. The school days of the policy's term take the place of the term."""
+    name, year_days = "Days in the school term", policy.year_days
+    year = given("Days in the year", year_days or 0)
+    if year_days is None:
+        return Gap(name, "The quote has no effective date.", "Enter one.", "effective"), year
+    term = policy.short_term[0] if policy.short_term else year
+    if isinstance(term, Gap):
+        return term, year
+    if not 0 < days <= term.value:
+        reason = f"The school term must be from 1 to the policy's {term.value} days."
+        return Gap(name, reason, "Change it.", "school_term_days"), year
+    return given(name, days), year
 
 
 def _no_class(vehicle: Vehicle, policy: Policy) -> Gap:
+    if not policy.manual.entry.rates_vehicles:
+        reason = f"{policy.manual.id} rates additional coverages only."
+        return Gap("Class", reason, "Choose another manual.", "manual")
     code = vehicle.class_code
     reason = f"{policy.manual.id} has no class {code}." if code else "The vehicle has no class."
     return Gap("Class", reason, "Choose a class.", "class_code")

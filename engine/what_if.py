@@ -11,21 +11,22 @@ from math import prod
 from operator import attrgetter
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from engine.choices import choices
-from engine.class_catalog import class_catalog
+from engine.comparison import extra_premiums
 from engine.coverage import Coverage
 from engine.difference import Difference, difference
-from engine.library import shipped_library
-from engine.policy import policy_of
+from engine.policy import Policy
 from engine.progress import Progress, unwatched
 from engine.quote import Quote
+from engine.rating import policy_and_count, rate_extras
 from engine.result import QuoteResult, Subtotal
 from engine.scenario import QUOTE_FIELDS, with_quote_value
 from engine.vehicle_rating import rate_vehicle
 
 # Coverages that are bought together, and the keys of `Coverages` that their lines read.
-_GROUPS = {
+COVERAGE_INPUTS = {
     (Coverage.LIABILITY, Coverage.PROPERTY_PROTECTION, Coverage.PERSONAL_INJURY_PROTECTION): (
         attrgetter("liability_limit", "liability_deductible", "liability_deductible_basis")
     ),
@@ -56,6 +57,8 @@ class WhatIf:
         """`progress` is told the outcomes done and their total, and may raise to stop the work."""
         self._base, self._progress, self._done = base, progress, (0, 0)
         self._known: dict[object, tuple[Subtotal, Difference]] = {}
+        self._policies: dict[object, tuple[Policy, int]] = {}
+        self._extras_before = extra_premiums(base.extras)
         self._before = {
             group: {
                 (row, line.coverage): line.premium
@@ -63,7 +66,7 @@ class WhatIf:
                 for line in found.lines
                 if line.coverage in group
             }
-            for group in _GROUPS
+            for group in COVERAGE_INPUTS
         }
 
     def outcomes(self, varied: Mapping[str, Sequence[object]]) -> Iterator[Outcome]:
@@ -77,19 +80,25 @@ class WhatIf:
         quote = self._base.quote
         for field, value in settings.items():
             quote = with_quote_value(quote, field, value)
-        extras = Subtotal.of([extra.line.premium for extra in self._base.extras])
-        total, change, shared = extras, Difference(), _POLICY_FIELDS(quote)
-        for group, inputs in _GROUPS.items():
+        total, change, shared = Subtotal(), Difference(), _POLICY_FIELDS(quote)
+        if shared not in self._policies:
+            base = self._base.policy
+            self._policies[shared] = policy_and_count(quote, base.strict, base.library)
+        policy, count = self._policies[shared]
+        policy = replace(policy, coverages=quote.coverages)
+        for group, inputs in COVERAGE_INPUTS.items():
             key = (shared, group, inputs(quote.coverages))
             if key not in self._known:
-                self._known[key] = self._rate(quote, group)
+                self._known[key] = self._rate(quote, policy, group)
             total, change = total + self._known[key][0], change + self._known[key][1]
-        return Outcome(settings, total, change)
+        extras = extra_premiums(rate_extras(quote, policy, count, total))
+        total += Subtotal.of(list(extras.values()))
+        return Outcome(settings, total, change + difference(self._extras_before, extras))
 
-    def _rate(self, quote: Quote, group: tuple[Coverage, ...]) -> tuple[Subtotal, Difference]:
-        manual = shipped_library().manual(quote.manual)
-        count = class_catalog(manual).self_propelled(quote.vehicles)
-        policy, premiums = policy_of(quote, manual, count, self._base.policy.strict), {}
+    def _rate(
+        self, quote: Quote, policy: Policy, group: tuple[Coverage, ...]
+    ) -> tuple[Subtotal, Difference]:
+        premiums = {}
         for row, vehicle in enumerate(quote.vehicles):
             if not row % _PROGRESS_STEP:
                 self._progress(*self._done)

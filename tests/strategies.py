@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 from engine.choices import choices
 from engine.class_catalog import class_catalog
 from engine.coverage import DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS, Coverage
+from engine.extras.catalog import EXTRAS
 from engine.library import shipped_library
-from engine.quote import Coverages, Judgment, Quote, Vehicle
+from engine.quote import Coverages, Extra, Judgment, Quote, Vehicle
 
 prices = st.integers(0, 200_000) | st.decimals("0.01", "1200000", places=2)
 
@@ -64,8 +65,26 @@ def vehicles(manual):
 
 
 @st.composite
+def extras(draw, manual, name="x1"):
+    described, fields = draw(st.sampled_from(list(EXTRAS.values()))), {}
+    for each in described.inputs:
+        options = each.options(manual, fields) if each.options else None
+        kinds = {"flag": st.booleans(), "text": st.just("Gulf"), "count": st.integers(0, 2000)}
+        values = (
+            st.sampled_from(options) if options else kinds.get(each.kind, st.integers(0, 30_000))
+        )
+        fields[each.name] = draw(values)
+    if not draw(st.integers(0, 4)):
+        kind = draw(st.sampled_from(["loss_cost", "premium"]))
+        fields["judgment"] = {kind: draw(st.decimals(0, 900, places=2)), "reason": "Company rate"}
+    return Extra(name, described.coverage, fields)
+
+
+@st.composite
 def quotes(draw):
-    manual = draw(st.sampled_from(list(shipped_library().manuals.values())))
+    manuals = [each for each in shipped_library().manuals.values() if each.entry.rates_vehicles]
+    manual = draw(st.sampled_from(manuals))
+    bought = [draw(extras(manual, f"x{n}")) for n in range(draw(st.integers(0, 2)))]
     return Quote(
         insured=draw(st.text(max_size=10)),
         manual=manual.id,
@@ -77,4 +96,5 @@ def quotes(draw):
         individual_named_insured=draw(st.booleans()),
         coverages=draw(coverages(manual)),
         vehicles=tuple(draw(st.lists(vehicles(manual), min_size=1, max_size=7))),
+        extras=tuple(bought),
     )

@@ -3,15 +3,22 @@
 import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from msgspec.structs import replace
 
+from app import typed, values
+from app.company.current import page_legend, sound_library
 from app.documents.blocks import Document
 from app.errors import FileError, InputError
+from app.quote_fields import check_extra
+from app.quote_reader import placed_in
+from app.saved_quote import SavedQuote, read_saved
 from app.settings import load_settings
-from app.values import BadValueError, page_legend
+from app.values import BadValueError
+from engine.manual import Manual
 
 if TYPE_CHECKING:
     from argparse import _SubParsersAction
@@ -56,6 +63,31 @@ def checked(name: str, read: Callable[[object], T], value: str) -> T:
         raise InputError(f"{name}: {error}") from error
 
 
+def calendar_date(name: str, entry: str | None) -> date | None:
+    return None if entry is None else checked(name, values.calendar_date, entry)
+
+
+def amount(name: str, entry: str | None, check: Callable[[object], T]) -> T | None:
+    read = typed.number(check, "1,500,000")
+    return None if entry is None else checked(name, lambda v: read(str(v)), entry)
+
+
+def manual_named(name: str, day: date | None) -> Manual:
+    library = sound_library()
+    known = [manual.id for manual in library.on_hand]
+    return library.manual_on(checked("MANUAL", values.one_of(known), name), day)
+
+
+def checked_quote(path: Path) -> SavedQuote:
+    """Stricter than the window, which opens a faulty additional coverage to have it mended."""
+    sound_library()
+    saved = read_saved(path)
+    with placed_in(path):
+        for index, extra in enumerate(saved.quote.extras):
+            check_extra(extra, index)
+    return saved
+
+
 def check_targets(targets: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:
     taken = {os.path.realpath(path): "is read by this command" for path in inputs if path}
     for path in filter(None, targets):
@@ -71,7 +103,6 @@ def as_pdf(document: Document, arguments: Namespace) -> bytes:
     except ImportError as error:
         advice = "On Linux, `python installer/bootstrap.py` installs Qt's system libraries"
         raise FileError(arguments.pdf, f"cannot be made without Qt ({error}). {advice}") from error
-    settings = load_settings()
-    legend = settings.page_legend if arguments.legend is None else arguments.legend
-    document = replace(document, legend=checked("--legend", page_legend, legend))
-    return pdf_bytes(lay_out(document, arguments.paper or settings.paper))
+    legend = page_legend() if arguments.legend is None else arguments.legend
+    document = replace(document, legend=checked("--legend", values.page_legend, legend))
+    return pdf_bytes(lay_out(document, arguments.paper or load_settings().paper))

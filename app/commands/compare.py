@@ -22,7 +22,9 @@ from app.commands.arguments import (
     as_pdf,
     check_targets,
     checked,
+    checked_quote,
 )
+from app.company.current import current_library
 from app.documents.blocks import Document
 from app.documents.comparison_document import outcomes_document, scenarios_document
 from app.documents.outcome_blocks import outcome_list
@@ -30,14 +32,12 @@ from app.errors import FileError, InputError
 from app.field_names import change_name
 from app.files import write_all_atomically
 from app.json_fields import PlacedError
-from app.quote_reader import check_consistent, read_quote
+from app.quote_reader import check_consistent
 from app.scenario_fields import quote_setting
 from app.text_document import text_document
 from engine.comparison import Comparison
 from engine.difference import Difference
-from engine.library import shipped_library
 from engine.quote import Quote
-from engine.rating import rate_quote
 from engine.result import QuoteResult
 from engine.scenario import COVERAGE_KEYS, QUOTE_FIELDS
 from engine.what_if import Outcome, WhatIf
@@ -66,10 +66,10 @@ def register(commands: "Commands") -> None:
     add_page_arguments(parser)
 
 
-def _as_json_value(field: str, typed: str) -> object:
+def as_json_value(field: str, typed: str, flag: str = "--vary") -> object:
     word = typed.strip().lower()
     if not word or (field in COVERAGE_KEYS and re.fullmatch(r"0\d\d", word)):
-        raise InputError(f"--vary {field}: separate values with commas, and write 1000, not 1,000")
+        raise InputError(f"{flag} {field}: separate values with commas, and write 1000, not 1,000")
     if word in ("none", "null"):
         return None
     if field in _TEXT_FIELDS:
@@ -78,7 +78,7 @@ def _as_json_value(field: str, typed: str) -> object:
 
 
 def _varied(arguments: Sequence[str], quote: Quote) -> dict[str, Sequence[object]]:
-    library, typed = shipped_library(), {}
+    library, typed = current_library(), {}
     for argument in arguments:
         key, _, listed = argument.partition("=")
         read_key = values.one_of([*QUOTE_FIELDS, *COVERAGE_KEYS])
@@ -90,7 +90,7 @@ def _varied(arguments: Sequence[str], quote: Quote) -> dict[str, Sequence[object
         raise InputError(f"--vary: {count:,} combinations are more than {MOST_COMBINATIONS:,}")
     try:
         varied: dict[str, Sequence[object]] = {
-            field: [quote_setting(library, field, _as_json_value(field, each)) for each in listed]
+            field: [quote_setting(library, field, as_json_value(field, each)) for each in listed]
             for field, listed in typed.items()
         }
         linked = [field for field in ("fleet_size", "effective", "expiration") if field in varied]
@@ -137,11 +137,12 @@ def _document(base: QuoteResult, outcomes: list[Outcome]) -> Document:
 
 def _run(arguments: Namespace) -> str:
     check_targets([arguments.pdf, arguments.xlsx], [arguments.quote])
-    quote = read_quote(arguments.quote)
+    saved = checked_quote(arguments.quote)
+    quote = saved.quote
     varied = _varied(arguments.vary, quote)
     if not varied and not quote.scenarios:
         raise FileError(arguments.quote, "has no saved scenarios; give --vary KEY=A,B")
-    base = rate_quote(quote, strict=arguments.strict)
+    base = saved.rate(arguments.strict)
     outcomes = list(WhatIf(base).outcomes(varied)) if varied else []
     # Built once, and only if it is wanted: saved scenarios are rated again for each of its bars.
     document, files = cache(partial(_document, base, outcomes)), {}

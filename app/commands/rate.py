@@ -9,21 +9,24 @@ from typing import TYPE_CHECKING
 from msgspec.structs import replace
 
 from app import wording
+from app.as_quoted import differs
 from app.commands.arguments import (
     add_command,
     add_page_arguments,
     add_quote_arguments,
     as_pdf,
     check_targets,
+    checked_quote,
 )
 from app.commands.import_schedule import SCHEDULE_FLAGS, add_schedule_arguments, schedule_as_read
+from app.company.current import current_library
 from app.errors import FileError, InputError
 from app.files import write_all_atomically
 from app.json_fields import PlacedError
 from app.json_report import json_report
-from app.quote_reader import check_consistent, read_quote
+from app.quote_reader import check_consistent
+from app.saved_quote import SavedQuote, without_strictness
 from app.text_report import printable, text_report
-from engine.library import shipped_library
 from engine.notices import notices
 from engine.quote import Quote
 from engine.rating import rate_quote
@@ -45,6 +48,9 @@ def register(commands: "Commands") -> None:
         choices=("proposal", "worksheet", "both"),
         default="both",
         help="what --pdf holds (default: both)",
+    )
+    parser.add_argument(
+        "--as-quoted", action="store_true", help="show the premiums that the file was saved with"
     )
     add_page_arguments(parser)
     parser.add_argument(
@@ -82,22 +88,49 @@ def _with_schedule(quote: Quote, arguments: Namespace) -> tuple[Quote, list[str]
     reading = schedule_as_read(arguments.schedule, quote, arguments)
     quote = replace(quote, vehicles=tuple(reading.vehicles))
     try:
-        check_consistent(quote, shipped_library())
+        check_consistent(quote, current_library())
     except PlacedError as error:
         cause = f"{error.cause} in {arguments.schedule}"
         raise FileError(arguments.quote, cause, error.places[0]) from error
     return quote, warnings(reading, arguments.schedule.name)
 
 
+def _as_quoted(
+    saved: SavedQuote, now: QuoteResult, arguments: Namespace, warnings: list[str]
+) -> QuoteResult | None:
+    """The premiums that the file keeps. Adds a warning where they are not those of `now`."""
+    if arguments.as_quoted and (arguments.schedule or arguments.strict):
+        raise InputError("--as-quoted: cannot go with --schedule or --strict")
+    try:
+        kept = None if arguments.schedule else saved.as_quoted(now)
+    except FileError as error:
+        if arguments.as_quoted:
+            raise
+        warnings.append(f"{error}.")
+        return None
+    if arguments.as_quoted and kept is None:
+        raise FileError(saved.path, "keeps no premiums: the window did not save it as it stands")
+    if kept and not arguments.as_quoted and differs(kept, without_strictness(now)):
+        warnings.append(f"{wording.as_quoted_and_now(kept, now)}. --as-quoted shows the first.")
+    return kept
+
+
 def _run(arguments: Namespace) -> str:
     inputs = [arguments.quote, arguments.schedule]
     check_targets([arguments.csv, arguments.xlsx, arguments.pdf], inputs)
-    quote, warnings = _with_schedule(read_quote(arguments.quote), arguments)
-    result = rate_quote(quote, strict=arguments.strict)
+    saved = checked_quote(arguments.quote)
+    quote, warnings = _with_schedule(saved.quote, arguments)
+    result = rate_quote(quote, strict=arguments.strict, library=current_library())
+    kept = _as_quoted(saved, result, arguments, warnings)
+    if kept and arguments.as_quoted:
+        result = kept
     files = _files(result, arguments)
     write_all_atomically(files)
     if arguments.json:
         report = json_report(result)
+        if kept and kept.as_quoted:
+            day = kept.as_quoted.saved.isoformat()
+            report["as_quoted"] = {"total": kept.total, "complete": kept.complete, "saved": day}
         if warnings:
             report["notices"] = [*notices(result), *warnings]
         return json.dumps(report, indent=2) + "\n"

@@ -14,16 +14,17 @@ from app.documents.difference_cells import (
 )
 from app.documents.quote_blocks import subtotal_cell, total_cell
 from app.field_names import change_name
-from engine.comparison import Comparison, Step, paired_steps
+from engine.comparison import Comparison, Step, extras_by_key, paired_steps
 from engine.coverage import Coverage
 from engine.difference import Difference
 from engine.expression import Gap
 from engine.progress import Progress, unwatched
-from engine.result import Line, QuoteResult, Status, Subtotal, VehicleResult
+from engine.result import ExtraResult, Line, QuoteResult, Status, Subtotal, VehicleResult
 
 BASE = "Quote"
 COLUMNS_A_SCENARIO = 3
 _ABSENT = Cell("–", "muted")
+_NOT_IN_IT = [_ABSENT, Cell(), Cell()]
 
 
 def letter(at: int) -> str:
@@ -54,13 +55,29 @@ def _vehicle_rows(base: QuoteResult, comparisons: Sequence[Comparison]) -> list[
     for origin, found in enumerate(base.vehicles):
         scenarios = [cell for each in comparisons for cell in cells(each, origin)]
         rows.append(Row([Cell(vehicle_name(found)), _amount(found.subtotal), *scenarios]))
-    absent = [_ABSENT, Cell(), Cell()]
     for adding in comparisons:
         for origin, found in adding.vehicles.items():
             if origin >= len(base.vehicles):
                 own = cells(adding, origin)
-                scenarios = [c for each in comparisons for c in (own if each is adding else absent)]
+                scenarios = [
+                    c for each in comparisons for c in (own if each is adding else _NOT_IN_IT)
+                ]
                 rows.append(Row([Cell(f"{vehicle_name(found)} (added)"), _ABSENT, *scenarios]))
+    return rows
+
+
+def _extra_rows(base: QuoteResult, comparisons: Sequence[Comparison]) -> list[Row]:
+    def amount(found: ExtraResult | None) -> Cell:
+        return _amount(Subtotal.of([found.line.premium]) if found else None)
+
+    own, rows = extras_by_key(base.extras), []
+    others = (extras_by_key(each.result.extras) for each in comparisons)
+    for key, found in {k: x for extras in (own, *others) for k, x in extras.items()}.items():
+        cells = [Cell(found.name), amount(own.get(key))]
+        for each in comparisons:
+            pair = each.extras.get(key)
+            cells += _scenario_cells(amount(pair[1]), each.of_extra(key)) if pair else _NOT_IN_IT
+        rows.append(Row(cells))
     return rows
 
 
@@ -81,7 +98,9 @@ def scenario_grid(base: QuoteResult, comparisons: Sequence[Comparison]) -> Grid:
                 amount = _amount(each.result.by_coverage.get(coverage))
                 cells += _scenario_cells(amount, each.by_coverage[coverage])
             rows.append(Row(cells))
-    rows += [row_of("By vehicle", kind="group"), *_vehicle_rows(base, comparisons)]
+    rows += _extra_rows(base, comparisons)
+    if vehicles := _vehicle_rows(base, comparisons):
+        rows += [row_of("By vehicle", kind="group"), *vehicles]
     return Grid(columns, rows, "Scenarios", labels=2, split_by=COLUMNS_A_SCENARIO)
 
 

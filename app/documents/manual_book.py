@@ -21,7 +21,7 @@ from engine.progress import Progress, tracked, unwatched
 from engine.table import is_territory_table, printed_order
 
 _PAGE_LINES, _CAPTION_LINES = 44, 3
-_LICENCE = "The figures are ISO's, for use under your company's own ISO licence."
+_LICENCE = "Figures from an ISO filing are ISO's, for use under your company's own ISO licence."
 
 
 class PageKey(Struct, frozen=True):
@@ -59,24 +59,29 @@ def territory_key(manual: Manual, territory: str) -> PageKey:
     known = choices(manual).territories
     if territory.strip() not in known:
         raise InputError(
-            f"{manual.id} has no territory {shown(territory)}; it has {', '.join(known)}"
+            f"{manual.id} has no territory {shown(territory)}; it has {', '.join(known) or 'none'}"
         )
     return PageKey(territory=territory.strip())
 
 
 def table_key(manual: Manual, number: str) -> PageKey:
+    known = [key.table for key in page_keys(manual) if key.table]
+    return PageKey(table=table_named(manual, number, known))
+
+
+def table_named(manual: Manual, number: str, known: Sequence[str]) -> str:
     """Takes "300.B", "300.b." and "Table 300.B" alike."""
     from difflib import get_close_matches
 
     def bare(text: str) -> str:
         return re.sub(r"^table|\(lc\)|[\s.]", "", text.strip().lower())
 
-    keys = {bare(key.table): key for key in page_keys(manual) if key.table}
-    if bare(number) not in keys:
-        near = [keys[name].table for name in get_close_matches(bare(number)[:50], keys)]
+    ids = {bare(table_id): table_id for table_id in known}
+    if bare(number) not in ids:
+        near = [ids[name] for name in get_close_matches(bare(number)[:50], ids)]
         hint = f"; the nearest are {', '.join(near)}" if near else ""
         raise InputError(f"{manual.id} has no table {shown(number)}{hint}")
-    return keys[bare(number)]
+    return ids[bare(number)]
 
 
 def _runs(pages: list[ManualPage]) -> list[list[ManualPage]]:

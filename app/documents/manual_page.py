@@ -9,11 +9,20 @@ from engine.expression import company_rates
 from engine.library import shipped_library
 from engine.manual import Manual
 from engine.result import Status
-from engine.table import LOST, MARKS, REFER_TO_COMPANY, Repair, Table, holds_loss_costs
+from engine.table import (
+    COMPANY,
+    LOST,
+    MARKS,
+    REFER_TO_COMPANY,
+    ZIP_TABLE,
+    Repair,
+    Table,
+    holds_loss_costs,
+)
 
 STAND_IN = "*"
 _FOOTNOTE_MARKS = "†‡§¶"
-_REPAIR_WORDS = {"inferred": "Inferred. ", "lost": "Lost. ", "noted": ""}
+_REPAIR_WORDS = {"inferred": "Inferred. ", "lost": "Lost. ", "noted": "", "company": ""}
 _REPAIR_TONES = {"inferred": Status.INDICATIVE, "lost": Status.REFERRED}
 
 
@@ -31,8 +40,14 @@ def rule_number(table_id: str) -> str:
 
 
 def rule_heading(number: str) -> str:
+    if number == ZIP_TABLE:
+        return "Territory definitions"
     title = shipped_library().rule_titles.get(number)
     return f"Rule {number}. {title}" if title else f"Rule {number}"
+
+
+def takes_multiplier(table: Table) -> bool:
+    return holds_loss_costs(table.layout.id) and table.columns != ("Minimum premium",)
 
 
 class PageFigures:
@@ -86,8 +101,11 @@ class PageFigures:
     def source(self) -> str:
         editions = shipped_library().editions
         filings = dict.fromkeys(table.layout.filing for table in self._tables.values())
-        named = (f"{f}, edition {editions[f]}" if f in editions else f for f in filings)
-        return f"Figures from ISO filing {'; '.join(named)}"
+        named = [
+            f"{f}, edition {editions[f]}" if f in editions else f for f in filings if f != COMPANY
+        ]
+        whose = [f"ISO filing {'; '.join(named)}"] if named else []
+        return f"Figures from {' and '.join(whose + ['the company'] * (COMPANY in filings))}"
 
     def _stand_ins(self) -> list[str]:
         reasons = (self._manual.sources[table_id].stand_in for table_id in self._tables)
@@ -103,7 +121,7 @@ class PageFigures:
         table_id = table.layout.id
         if table_id not in self._tables:
             self._tables[table_id], self._rates[table_id] = table, {}
-            if self._multiplier is not None and holds_loss_costs(table_id):
+            if self._multiplier is not None and takes_multiplier(table):
                 costs = list({text for row in table.rows for text in row.cells} - set(MARKS))
                 rates = company_rates([Decimal(cost) for cost in costs], self._multiplier)
                 self._rates[table_id] = {c: f"{r:f}" for c, r in zip(costs, rates, strict=True)}

@@ -45,9 +45,9 @@ def _schedule(result: QuoteResult) -> list[Block]:
     return [grid, *([Text(f"{'. '.join(key)}.", "note", "muted")] if key else [])]
 
 
-def _forms(result: QuoteResult) -> list[Block]:
-    required, forms = required_forms(result), result.policy.manual.state_rules.forms
-    rows = [row_of(form.number, form.title) for form in forms if form.number in required]
+def form_blocks(result: QuoteResult) -> list[Block]:
+    titles = {form.number: form.title for form in result.policy.manual.state_rules.forms}
+    rows = [row_of(number, titles.get(number, "")) for number in required_forms(result)]
     if not rows:
         state = result.policy.manual.entry.state
         return [Text("Forms", "heading"), Text(f"{state}'s list of required forms is not on hand.")]
@@ -62,6 +62,6 @@ def proposal(result: QuoteResult) -> Section:
         *quote_blocks.notice_blocks(result),
         *(_schedule(result) if result.vehicles else []),
         *quote_blocks.referred_lines(result),
-        *_forms(result),
+        *form_blocks(result),
     ]
     return quote_blocks.quote_section(result, "Proposal", blocks, quote_blocks.NOT_A_BINDER)

@@ -31,6 +31,7 @@ def quote_facts(result: QuoteResult) -> list[tuple[str, str]]:
         ),
         ("Territory", quote.territory or "Not set"),
         ("Vehicles", f"{len(quote.vehicles):,} ({wording.fleet_summary(result)})"),
+        *([("Rates", rates)] if (rates := wording.rates_of(result)) else []),
     ]
 
 
@@ -49,8 +50,7 @@ def subtotal_cell(subtotal: Subtotal) -> Cell:
 
 
 def total_cell(result: QuoteResult) -> Cell:
-    lines = sum(result.by_coverage.values(), Subtotal())
-    return subtotal_cell(Subtotal(result.total, lines.priced, result.referred))
+    return subtotal_cell(result.subtotal)
 
 
 def _terms(result: QuoteResult, coverage: Coverage) -> str:
@@ -79,7 +79,7 @@ def coverage_summary(result: QuoteResult) -> list[Block]:
     ]
     for extra in result.extras:
         amount = subtotal_cell(Subtotal.of([extra.line.premium]))
-        rows.append(Row([Cell(wording.extra_name(extra.extra)), Cell(), Cell(), amount]))
+        rows.append(Row([Cell(extra.name), Cell(extra.terms), Cell(), amount]))
     rows.append(
         Row([Cell(wording.total_label(result)), Cell(), Cell(), total_cell(result)], "total")
     )
@@ -103,7 +103,7 @@ def referred_lines(result: QuoteResult) -> list[Block]:
                 units[Coverage(line.coverage).label, causes].append(found.vehicle.id)
     for extra in result.extras:
         if extra.line.premium is None:
-            units[wording.extra_name(extra.extra), extra.line.gaps[0].reason].append(extra.extra.id)
+            units[extra.name, " ".join(gap.reason for gap in extra.line.gaps)] += []
     rows = [row_of(name, named_few(ids, 60), why) for (name, why), ids in units.items()]
     columns = [Column("Coverage"), Column("Units"), Column("Why it has no premium")]
     return [Grid(columns, rows, "Referred lines")] if rows else []

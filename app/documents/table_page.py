@@ -3,10 +3,16 @@
 from decimal import Decimal
 
 from app.documents.blocks import Cell, Column, Grid, Row
-from app.documents.manual_page import ManualPage, PageFigures, rule_heading, rule_number
+from app.documents.manual_page import (
+    ManualPage,
+    PageFigures,
+    rule_heading,
+    rule_number,
+    takes_multiplier,
+)
 from engine.axis import Band
 from engine.manual import Manual
-from engine.table import Table, holds_loss_costs
+from engine.table import Table
 
 
 def table_title(table: Table) -> str:
@@ -27,7 +33,7 @@ def table_page(manual: Manual, table: Table, multiplier: Decimal | None = None) 
         labels = [Cell(row.labels[0], mark=figures.row_mark(table, at)), *map(Cell, row.labels[1:])]
         rows.append(Row([*labels, *(figures.cell(table, at, n) for n in range(len(columns)))]))
     caption = table_title(table)
-    if multiplier is not None and holds_loss_costs(layout.id):
+    if multiplier is not None and takes_multiplier(table):
         caption += f", as {figures.basis}"
     grid = Grid(
         [*map(Column, layout.labels), *columns],

@@ -7,9 +7,9 @@ from app.documents.manual_page import ManualPage, PageFigures, rule_heading
 from engine.manual import Manual
 from engine.plans import PLANS
 from engine.table import Table, is_territory_table
-from engine.vehicle_class import PRIVATE_PASSENGER, TRUCKS
+from engine.vehicle_class import DEALERS, PRIVATE_PASSENGER, TRUCKS
 
-_CLASS_RULES = {TRUCKS: "23", PRIVATE_PASSENGER: "32", "Auto dealers": "49"}
+_CLASS_RULES = {TRUCKS: "23", PRIVATE_PASSENGER: "32", DEALERS: "49"}
 _PUBLIC_AUTO_RULE = "40"
 _ORDER = ("LC-liability", "LC-injury-protection", "LC-medical-payments", "LC-physical-damage")
 _COLUMN_GROUPS = {
@@ -38,7 +38,8 @@ def territory_page(manual: Manual, territory: str, multiplier: Decimal | None = 
     tables = [table for table in map(manual.table, held) if table]
     places = [{key: at for at, key in enumerate(table.row_keys)} for table in tables]
     # The table with the most labels has a row for every line of the page.
-    finest = max(tables, key=lambda table: len(table.layout.keys))
+    having = [table for table in tables if any(key[0] == territory for key in table.row_keys)]
+    finest = max(having or tables, key=lambda table: len(table.layout.keys))
     rows, rule, mark = [], "", ""
     for at, key in enumerate(finest.row_keys):
         if key[0] != territory:

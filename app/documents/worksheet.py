@@ -8,8 +8,9 @@ from engine.expression import Figure, Origin
 from engine.notices import plural
 from engine.progress import Progress, tracked, unwatched
 from engine.result import Line, QuoteResult, Status, VehicleResult
+from engine.table import COMPANY
 
-_COLUMNS = (Column("Step"), Column("Figure", True), Column("Source"), Column("Row · column"))
+STEP_COLUMNS = (Column("Step"), Column("Figure", True), Column("Source"), Column("Row · column"))
 
 
 def _step(figure: Figure) -> Row:
@@ -22,9 +23,8 @@ def _step(figure: Figure) -> Row:
     return Row([Cell(name, tone), Cell(f"{figure.value:,f}", tone), Cell(source), Cell(place)])
 
 
-def _line_rows(line: Line, terms: str) -> list[Row]:
-    name, amount = Coverage(line.coverage).label, wording.line_amount(line)
-    terms = terms[0].upper() + terms[1:]
+def line_rows(name: str, line: Line, terms: str = "") -> list[Row]:
+    amount, terms = wording.line_amount(line), terms[:1].upper() + terms[1:]
     if line.premium is None:
         heading = [Cell(name), Cell(amount, line.status), Cell(terms)]
         return [Row(heading, "strong"), row_of(line.reason or "", tone=line.status)]
@@ -41,18 +41,20 @@ def _vehicle(found: VehicleResult, result: QuoteResult) -> Grid:
         rows.append(row_of(" · ".join(facts), tone="muted"))
     for line in found.lines:
         bought = vehicle.coverages(result.quote.coverages)
-        rows += _line_rows(line, wording.coverage_terms(Coverage(line.coverage), bought))
+        coverage = Coverage(line.coverage)
+        rows += line_rows(coverage.label, line, wording.coverage_terms(coverage, bought))
     total = quote_blocks.subtotal_cell(found.subtotal)
     remark = Cell(wording.left_out(found.referred), Status.REFERRED)
     rows.append(Row([Cell("Vehicle total"), total, remark], "total"))
-    return Grid(_COLUMNS, rows, f"Unit {vehicle.id[:60]}  {vehicle.description[:120]}".strip())
+    return Grid(STEP_COLUMNS, rows, f"Unit {vehicle.id[:60]}  {vehicle.description[:120]}".strip())
 
 
 def worksheet(result: QuoteResult, progress: Progress = unwatched) -> Section:
-    lines = [line for found in result.vehicles for line in found.lines if line.premium is not None]
+    lines = [line for line in result.lines if line.premium is not None]
     filings = {f.citation.filing for line in lines for f in line.figures if f.citation}
-    lcm = result.quote.lcm
-    multiplier = ("Multiplier", "None" if lcm is None else f"{lcm:f}")
+    filings.discard(COMPANY)
+    multiplier = ("Multiplier", wording.multiplier_of(result) or "None")
+    extras = [row for x in result.extras for row in line_rows(x.name, x.line, x.terms)]
     blocks = [
         Text("Rating worksheet", "title"),
         quote_blocks.facts_grid([*quote_blocks.quote_facts(result), multiplier]),
@@ -61,6 +63,7 @@ def worksheet(result: QuoteResult, progress: Progress = unwatched) -> Section:
         *(Text(note, "body", Status.INDICATIVE) for note in result.stand_ins),
         *quote_blocks.referred_lines(result),
         *(_vehicle(found, result) for found in tracked(result.vehicles, progress)),
+        *([Grid(STEP_COLUMNS, extras, "Additional coverages and charges")] if extras else []),
     ]
     foot = "Each line is rounded once, half up"
     if filings:

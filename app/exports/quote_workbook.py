@@ -6,12 +6,14 @@ from decimal import Decimal
 from app import wording
 from app.documents.quote_blocks import quote_facts
 from app.exports.book import Book, Entry, Formula, Sheet, column_letter
+from engine.company import MULTIPLIER
 from engine.coverage import Coverage
 from engine.expression import Expression, Figure, Operation, Operator, Origin
 from engine.notices import notices
+from engine.pricing import ENTERED_PREMIUM
 from engine.progress import Progress, tracked, unwatched
-from engine.quote import Vehicle
 from engine.result import Line, QuoteResult, Status, Subtotal, VehicleResult
+from engine.table import COMPANY
 
 _MULTIPLIER = "Multiplier"
 _SIGNS = {
@@ -43,7 +45,11 @@ class _QuoteWorkbook:
     def __init__(self, result: QuoteResult, book: Book) -> None:
         self._result, self._book = result, book
         self._coverages = list(result.by_coverage)
-        self._summary = Sheet(book, "Quote", (30, 16, 64))
+        # Multipliers that differ by coverage stay in their lines, as the other figures do.
+        taken = {f for line in result.lines for f in line.figures if f.name == MULTIPLIER}
+        self._multiplier = next(iter(taken)) if len(taken) == 1 else None
+        self._has_input = len(taken) <= 1
+        self._summary = Sheet(book, "Quote", (36, 16, 64))
         self._vehicles = Sheet(
             book, "Vehicles", (9, 32, 9, 13, *[13] * len(self._coverages), 13, 28)
         )
@@ -63,20 +69,19 @@ class _QuoteWorkbook:
             self._add_vehicle(found)
         self._add_summary(self._add_totals())
 
-    def _add_line(self, vehicle: Vehicle, line: Line) -> Entry:
+    def _add_line(self, unit: str, name: str, line: Line, is_charge: bool = False) -> Entry:
         """Returns the entry that shows the line's premium on another sheet."""
-        sheet, unit, coverage = self._steps, vehicle.id, Coverage(line.coverage)
-        name, judgment = coverage.label, vehicle.judgment(coverage)
-        is_final = judgment is not None and judgment.premium is not None
+        sheet = self._steps
+        is_final = is_charge or any(figure.name == ENTERED_PREMIUM for figure in line.figures)
         if line.premium is None:
             amount = (wording.REFERRED, "referred right")
             sheet.add(unit, name, "", "", amount, (f" {line.reason}", "referred"), style="strong")
             return amount
-        multiplier = self._result.policy.multiplier
+        multiplier = self._multiplier
         steps = enumerate(line.figures, start=sheet.next_row + 1)
         cells = [_MULTIPLIER if figure == multiplier else f"D{row}" for row, figure in steps]
         arithmetic = _arithmetic(line.expression, iter(cells))
-        if multiplier is None and not is_final:
+        if self._result.basis != "premium" and not is_final:
             arithmetic += f"*{_MULTIPLIER}"
         premium = (Formula(_rounded(arithmetic, line.premium), line.premium), "money")
         status = (f" {line.status.capitalize()}", line.status)
@@ -88,7 +93,10 @@ class _QuoteWorkbook:
 
     def _add_vehicle(self, found: VehicleResult) -> None:
         vehicle, row = found.vehicle, self._vehicles.next_row
-        premiums = {line.coverage: self._add_line(vehicle, line) for line in found.lines}
+        premiums = {
+            line.coverage: self._add_line(vehicle.id, Coverage(line.coverage).label, line)
+            for line in found.lines
+        }
         first = column_letter(_FIRST_PREMIUM_COLUMN)
         last = column_letter(_FIRST_PREMIUM_COLUMN + len(self._coverages) - 1)
         price = (
@@ -119,20 +127,21 @@ class _QuoteWorkbook:
         sheet.add(("Commercial auto quote", "title"))
         for name, value in quote_facts(result):
             sheet.add((name, "muted"), value)
-        lcm = result.quote.lcm or Decimal(1)
-        row = sheet.add(
-            ("Loss cost multiplier", "muted"),
-            (lcm, "input"),
-            (" Change it, and every line follows.", "muted"),
-        )
-        self._book.workbook.define_name(_MULTIPLIER, f"=Quote!$B${row}")
+        if self._has_input:
+            lcm = self._multiplier.value if self._multiplier else result.quote.lcm or Decimal(1)
+            advice = " Change it, and every line follows."
+            if result.policy.company.minimums or any(x.is_charge for x in result.extras):
+                advice = " Lines follow it, but minimum premiums and charges stay as rated."
+            row = sheet.add((MULTIPLIER, "muted"), (lcm, "input"), (advice, "muted"))
+            self._book.workbook.define_name(_MULTIPLIER, f"=Quote!$B${row}")
         sheet.add()
         first = sheet.add("Coverage", (result.basis.capitalize(), "right"), "", style="head")
         for (coverage, subtotal), cell in zip(result.by_coverage.items(), addresses, strict=True):
             sheet.add(coverage.label, _sum(cell, subtotal), _remark(subtotal.referred))
         for extra in result.extras:
-            amount = (wording.REFERRED, "referred right")
-            sheet.add(wording.extra_name(extra.extra), amount, f" {extra.line.reason}")
+            amount = self._add_line("", extra.name, extra.line, extra.is_charge)
+            is_referred = extra.line.premium is None
+            sheet.add(extra.name, amount, f" {extra.line.reason if is_referred else extra.terms}")
         total = Formula(f"SUM(B{first}:B{sheet.next_row - 1})", result.total)
         sheet.add(
             wording.total_label(result), (total, "money"), _remark(result.referred), style="total"
@@ -155,6 +164,8 @@ def _sum(formula: str, subtotal: Subtotal) -> Entry:
 def _source(figure: Figure) -> list[Entry]:
     cited = figure.citation
     if cited is None:
+        if figure.origin is Origin.COMPANY:
+            return ["", COMPANY, "", " ".join(figure.notes)]
         is_entered = figure.origin is Origin.JUDGMENT
         return [(f" Entered: {figure.notes[0]}", Status.JUDGMENT) if is_entered else ""]
     origin = (f" {figure.origin}" if figure.indicative else "", Status.INDICATIVE)

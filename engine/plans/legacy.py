@@ -56,6 +56,11 @@ class LegacyPlan(Plan):
         uninsured_single_limits="97.B.1.a.(LC)",
         uninsured_split_limits="97.B.1.b.(LC)",
         uninsured_individual="97.B.2.a.(4)(LC)",
+        zone_loss_costs="25.Zones(LC)",
+        interchange_zones=tuple(f"24.B.2.b.(2)(e)({n})" for n in ("i", "ii", "iii")),
+        snowmobile_liability="80.B.1.a.(LC)",
+        snowmobile_discounts="80.B.1.b.(2)(LC)",
+        extended_reporting_cap="50.B.1.d",
     )
 
     def liability_class(self, risk: Risk) -> Factors:
@@ -64,12 +69,15 @@ class LegacyPlan(Plan):
         return (*factors, *self.lift(risk)) if is_public else factors
 
     def liability(self, risk: Risk) -> Factors:
+        return (*self.liability_class(risk), self.net_limit(risk))
+
+    def net_limit(self, risk: Risk) -> Expression:
         discount = None
         if risk.coverages.liability_deductible:
             # Rule 98.A.2: the deductible factor applies to the basic limit's share only.
             basic = self.limit_factor(risk, "Basic limit factor", _BASIC_LIMIT)
             discount = minus(basic, self.liability_deductible(risk, _DEDUCTIBLE))
-        return (*self.liability_class(risk), self.limit_less_discount(risk, discount))
+        return self.limit_less_discount(risk, discount)
 
     def medical_payments(self, risk: Risk) -> Factors:
         if risk.rated_as.base_class == TRUCKS:

@@ -34,6 +34,12 @@ class PlanTables(Struct, frozen=True):
     uninsured_single_limits: str
     uninsured_split_limits: str
     uninsured_individual: str
+    zone_loss_costs: str = ""
+    # Metropolitan to metropolitan, regional to regional, and between the two.
+    interchange_zones: tuple[str, ...] = ()
+    snowmobile_liability: str = ""
+    snowmobile_discounts: str = ""
+    extended_reporting_cap: str = ""
 
 
 class Plan(ABC):
@@ -56,6 +62,11 @@ class Plan(ABC):
 
     @abstractmethod
     def other_than_collision(self, risk: Risk, form: str) -> Factors: ...
+
+    def net_limit(self, risk: Risk) -> Expression:
+        """L, for a plan whose deductible table holds discounts."""
+        discount = self.liability_deductible(risk, "Deductible discount")
+        return self.limit_less_discount(risk, discount)
 
     def primary(self, risk: Risk, column: str) -> Expression:
         rated_as = risk.rated_as

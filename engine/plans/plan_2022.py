@@ -15,6 +15,7 @@ from engine.plans.plan import (
 )
 from engine.quote import Coverages
 from engine.risk import Risk
+from engine.table import COMPANY
 from engine.vehicle_class import PRIVATE_PASSENGER, TRUCKS, VehicleClass
 
 _FLEET_SIZE = "Fleet size factor"
@@ -47,6 +48,11 @@ class Plan2022(Plan):
         uninsured_single_limits="297.B.3.a.(1)(LC)",
         uninsured_split_limits="297.B.3.a.(2)(LC)",
         uninsured_individual="297.B.4.a.(LC)",
+        zone_loss_costs="225.Zones(LC)",
+        interchange_zones=tuple(f"224.B.2.b.(2)(b)(iii){n}" for n in ("i", "ii", "iii")),
+        snowmobile_liability="280.B.1.a.(LC)",
+        snowmobile_discounts="280.B.1.b.(2)(LC)",
+        extended_reporting_cap="250.B.1.d",
     )
 
     def liability_class(self, risk: Risk) -> Factors:
@@ -55,12 +61,7 @@ class Plan2022(Plan):
         return (*factors, *self.lift(risk)) if is_public else factors
 
     def liability(self, risk: Risk) -> Factors:
-        discount = self.liability_deductible(risk, "Deductible discount")
-        return (
-            *self.liability_class(risk),
-            *_cost_new_and_age(risk),
-            self.limit_less_discount(risk, discount),
-        )
+        return (*self.liability_class(risk), *_cost_new_and_age(risk), self.net_limit(risk))
 
     def medical_payments(self, risk: Risk) -> Factors:
         if risk.rated_as.base_class == TRUCKS:
@@ -146,6 +147,11 @@ def _cost_new_and_age(risk: Risk) -> Factors:
 def _form_factor(risk: Risk, form: str) -> Expression:
     if risk.on_stated_amount:
         return _STATED_AMOUNT_REFERRAL
+    if risk.rated_as.base_class == TRUCKS and not risk.rated_as.zone_rated:
+        # The filing moves Table 223.C to 308.A, but a company's change to either must count.
+        own = risk.figure(_FORM, "223.C", OTHER_THAN_COLLISION_FORMS[form], "Factor")
+        if own.citation and own.citation.filing == COMPANY:
+            return own
     column = "Zone-rated" if risk.rated_as.zone_rated else "Not zone-rated"
     return risk.figure(_FORM, "308.A", OTHER_THAN_COLLISION_FORMS[form], column)
 

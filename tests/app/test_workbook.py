@@ -10,6 +10,7 @@ from app.exports.quote_workbook import quote_workbook
 from app.quote_reader import read_quote
 from engine.rating import rate_quote
 from tests.commands import fleetrate
+from tests.engine.test_extras import PRICED, extra
 from tests.quotes import CASES, FORMATS, entered, rate, vehicle
 from tests.spreadsheets import needs_libreoffice, recomputed
 
@@ -22,7 +23,7 @@ def premiums(book):
 
 
 def expected(result):
-    lines = [line.premium for found in result.vehicles for line in found.lines]
+    lines = [line.premium for line in result.lines]
     vehicles = [f.total for f in result.vehicles if f.subtotal.priced or not f.referred]
     return ["Referred" if premium is None else premium for premium in lines], vehicles, result.total
 
@@ -51,6 +52,8 @@ def test_libreoffice_gets_the_engines_dollars_on_every_line(tmp_path):
         half_dollars(),
         rate(vehicle("68199", cost_new=500), vehicle("7391"), expiration="2026-07-16", lcm=None),
         rate(vehicles=[]),
+        rate(extras=[extra(name, fields) for name, fields, _ in PRICED], lcm="1.35"),
+        rate(extras=[extra(name, fields) for name, fields, _ in PRICED], vehicles=[], lcm=None),
     ]
     for book, result in zip(recomputed(written(results, tmp_path), tmp_path), results, strict=True):
         assert premiums(book) == expected(result)

@@ -46,8 +46,9 @@ def test_any_edit_is_stored_as_changes_and_explained_to_the_dollar(pair):
     overall = comparison.overall
     assert comparison.result.total == rate_quote(edited).total
     assert sum(bar.amount for bar in comparison.waterfall()) == overall.change
-    assert sum(each.change for each in comparison.by_vehicle.values()) == overall.change
-    assert sum(each.change for each in comparison.by_coverage.values()) == overall.change
+    extras = sum(comparison.of_extra(key).change for key in comparison.extras)
+    assert sum(each.change for each in comparison.by_vehicle.values()) + extras == overall.change
+    assert sum(each.change for each in comparison.by_coverage.values()) + extras == overall.change
     steps = waterfall(comparison).bars[1:-1]
     assert (
         comparison.base.total + sum(bar.figure.amount for bar in steps) == comparison.result.total

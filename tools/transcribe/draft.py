@@ -2,10 +2,11 @@
 
 import csv
 import json
+import re
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from tools.transcribe.filing import Filing, Row
+from tools.transcribe.filing import Filing, Row, figures
 
 
 @dataclass
@@ -37,6 +38,12 @@ def single_figure(filing: Filing, table: str, title: str, row: str, column: str)
     """A table of one figure, which the page prints with no row label."""
     ((value,),) = filing.rows(table, 1)
     return Draft(table, title, ["Applies to"], [column], [[row, value]])
+
+
+def figure_in_text(filing: Filing, table: str, title: str, row: str, sentence: str) -> Draft:
+    """A factor that a rule gives in a sentence. The pattern's one group is the factor."""
+    (value,) = {found[1] for line in filing.lines if (found := re.search(sentence, line))}
+    return Draft(table, title, ["Applies to"], ["Factor"], [[row, *figures([value])]])
 
 
 def write_filing(folder: Path, table_sets: dict[str, list[Draft]]) -> None:

@@ -1,7 +1,7 @@
 """The 2022 class plan: Rules 211-308 of CA-2022-RCP1."""
 
 from tools.transcribe import class_tables
-from tools.transcribe.draft import Draft, single_figure
+from tools.transcribe.draft import Draft, figure_in_text, single_figure
 from tools.transcribe.filing import Filing
 from tools.transcribe.value_tables import TRUCK_SIZES, value_tables
 
@@ -62,6 +62,11 @@ def limited_forms(filing: Filing, table: str, title: str, columns: list[str]) ->
     return Draft(table, title, ["Form"], columns, rows, note="A stated amount is referred.")
 
 
+def extended_reporting_cap(filing: Filing, table: str) -> Draft:
+    title = "Cap on the extended reporting premium, times the annual premium"
+    return figure_in_text(filing, table, title, "Extended reporting period", r"exceed (\S+) times")
+
+
 def _minimum_value_factor(filing: Filing) -> Draft:
     """Rule 298.B.1.c gives this figure in a sentence, not in a table."""
     (line,) = (line for line in filing.block("298.B.2.a") if "minimum value of" in line)
@@ -114,6 +119,7 @@ def transcribe(filing: Filing) -> list[Draft]:
         single_figure(
             filing, "277.B.7.b", "Motorcycle uninsured motorists factor", "Motorcycles", "Factor"
         ),
+        extended_reporting_cap(filing, "250.B.1.d"),
         _minimum_value_factor(filing),
         dealers,
         limits,

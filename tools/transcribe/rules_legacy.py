@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from tools.transcribe import class_tables, rules_2022
-from tools.transcribe.draft import Draft, Repair, single_figure
+from tools.transcribe.draft import Draft, Repair, figure_in_text, single_figure
 from tools.transcribe.filing import Filing, figures
 from tools.transcribe.value_tables import by_age
 
@@ -114,6 +114,14 @@ def transcribe(filing: Filing, plan_2022: list[Draft]) -> list[Draft]:
         rules_2022.limited_forms(filing, "40.F", "Public auto limited form factors", ["Factor"]),
         *rules_2022.zone_combinations(filing, zones),
         _gross_receipts_medical_payments(filing),
+        figure_in_text(
+            filing,
+            "24.C.3.b",
+            "Gross receipts and mileage rating: share of rentals to carriers",
+            "Rentals to carriers",
+            r"\(b\) (\.\d+) of the (?:total amount|mileage)",
+        ),
+        rules_2022.extended_reporting_cap(filing, "50.B.1.d"),
         _public_fleet_factors("39.C.2.b", successors["239.B.2.a"]),
         _public_fleet_factors("39.C.3.d", successors["239.B.2.c"]),
         _from_successor("40.D.3.a", successors["240.C.3.a"]),

@@ -1,0 +1,81 @@
+"""fleetrate audit"""
+
+import json
+from argparse import Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from msgspec.structs import replace
+
+from app.commands import arguments as shared
+from app.files import write_atomically
+from app.json_report import line_report
+from app.term_fields import AUDIT_BASES, AUDIT_FIELDS
+from app.text_document import text_document
+from engine.quote import Audit
+
+if TYPE_CHECKING:
+    from app.commands.arguments import Commands
+
+_RENTED = "the same for equipment rented to other carriers"
+_FIGURES = {
+    "months_in_business": "before the effective date",
+    "premium_year_before": "the specified car premium of the fleet 12 months before",
+    "premium_quarter_before": "the same, 3 months before",
+    "long_term_hire_premium": "the premium of equipment on long-term hire to carriers",
+    "basic_limit_premium": "the average liability premium at $100,000, for medical payments",
+    "past": "receipts or miles in the year that ended 3 months before",
+    "past_rented": _RENTED,
+    "estimated": "receipts or miles expected in the term",
+    "estimated_rented": _RENTED,
+    "audited": "receipts or miles that the audit found",
+    "audited_rented": _RENTED,
+}
+
+
+def _flag(field: str) -> str:
+    return f"--{field.replace('_', '-')}"
+
+
+def register(commands: "Commands") -> None:
+    summary = "rate a trucker on gross receipts or mileage, in advance and after the audit"
+    parser = shared.add_command(commands, "audit", summary, _run)
+    shared.add_quote_arguments(parser)
+    parser.add_argument("--basis", choices=AUDIT_BASES, help="default: gross_receipts")
+    for field, text in _FIGURES.items():
+        parser.add_argument(_flag(field), metavar="N", help=text)
+    parser.add_argument(
+        "--mainly-trip-leased", action="store_true", help="the equipment is mainly trip-leased"
+    )
+    parser.add_argument("--pdf", metavar="OUT", type=Path, help="write the worksheet")
+    shared.add_page_arguments(parser)
+
+
+def _run(arguments: Namespace) -> str:
+    from app.documents.audit_document import audit_document, audit_problems, shown_rate
+    from engine.audit import rate_audit
+
+    shared.check_targets([arguments.pdf], [arguments.quote])
+    saved = shared.checked_quote(arguments.quote)
+    given = {f: shared.amount(_flag(f), getattr(arguments, f), AUDIT_FIELDS[f]) for f in _FIGURES}
+    given |= {"basis": arguments.basis, "mainly_trip_leased": arguments.mainly_trip_leased or None}
+    terms = replace(
+        saved.quote.audit or Audit(), **{f: v for f, v in given.items() if v is not None}
+    )
+    result = saved.rate(arguments.strict)
+    audit = rate_audit(result, terms)
+    if arguments.pdf:
+        write_atomically(arguments.pdf, shared.as_pdf(audit_document(result, audit), arguments))
+    if not arguments.json:
+        return text_document(audit_document(result, audit))
+    rate = shown_rate(audit)
+    report = {
+        "basis": terms.basis,
+        "eligible": not audit.obstacles,
+        "problems": audit_problems(audit),
+        "rate": None if rate is None else f"{rate:f}",
+        "advance": [line_report(line) for line in audit.advance],
+        "audited": [line_report(line) for line in audit.earned],
+        "balance": audit.balance,
+    }
+    return json.dumps(report, indent=2) + "\n"

@@ -1,0 +1,54 @@
+"""fleetrate company"""
+
+from argparse import Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from app.commands.arguments import add_command, check_targets
+from app.company.current import company_path, history
+from app.files import write_atomically
+from app.text_document import text_grid
+from app.text_report import printable
+
+if TYPE_CHECKING:
+    from app.commands.arguments import Commands
+
+
+def register(commands: "Commands") -> None:
+    summary = "share the company's set-up, or list and revert its changes"
+    group = commands.add_parser("company", help=summary, description=f"{summary.capitalize()}.")
+    verbs = group.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    export = add_command(verbs, "export", "write the whole set-up as one file", _export)
+    export.add_argument("file", metavar="OUT", type=Path, help="the file to write")
+    imports = add_command(verbs, "import", "replace the set-up with a colleague's", _import)
+    imports.add_argument("file", metavar="FILE", type=Path, help="an exported set-up")
+    add_command(verbs, "history", "list the changes, newest first", _history)
+    revert = add_command(verbs, "revert", "take one change back", _revert)
+    revert.add_argument("number", metavar="NUMBER", type=int, help="its number in the history")
+
+
+def _export(arguments: Namespace) -> str:
+    from app.company.sharing import shared_bytes
+
+    check_targets([arguments.file], [company_path()])
+    write_atomically(arguments.file, shared_bytes())
+    return f"Wrote {arguments.file}\n"
+
+
+def _import(arguments: Namespace) -> str:
+    from app.company.sharing import import_shared, read_shared
+
+    return f"{printable(import_shared(read_shared(arguments.file)))}\n"
+
+
+def _history(arguments: Namespace) -> str:
+    from app.company.lists import history_grid
+
+    records = history()
+    return text_grid(history_grid(records)) if records else "The company has made no changes.\n"
+
+
+def _revert(arguments: Namespace) -> str:
+    from app.company.setting_changes import revert
+
+    return f"{printable(revert(arguments.number))}\n"

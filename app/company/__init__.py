@@ -1,0 +1,1 @@
+"""The company's set-up: its settings, its tables and their history."""

@@ -1,0 +1,94 @@
+"""The changes that make up a company's set-up, and the set-up that they add up to."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
+from typing import TypeVar
+
+from msgspec import Struct
+
+from engine.company import Company, FactorRule, MinimumPremium, Multiplier, Profile, VehicleCharge
+from engine.company_tables import CellEdit, OwnManual, TableImport
+
+Setting = Profile | Multiplier | MinimumPremium | VehicleCharge | FactorRule
+T = TypeVar("T")
+
+
+class Drop(Struct, frozen=True, tag="drop", tag_field="kind"):
+    setting: Setting
+
+
+class Revert(Struct, frozen=True, tag="revert", tag_field="kind"):
+    number: int
+
+
+class StartAfresh(Struct, frozen=True, tag="start", tag_field="kind"):
+    """Leads the changes of an imported set-up, which is of the day `dated`."""
+
+    dated: date
+
+
+# What a set-up is made of. A setting takes the place of the one with the same scope.
+Part = Setting | TableImport | CellEdit | OwnManual
+Change = Part | Drop | Revert | StartAfresh
+
+
+class Record(Struct, frozen=True):
+    """One line of the history: changes that were made, and are reverted, together."""
+
+    number: int
+    made: datetime
+    summary: str
+    changes: tuple[Change, ...]
+
+
+class SetUp(Struct, frozen=True):
+    parts: tuple[Part, ...] = ()
+    updated: date | None = None
+
+    def each(self, kind: type[T]) -> tuple[T, ...]:
+        return tuple(part for part in self.parts if isinstance(part, kind))
+
+    @property
+    def company(self) -> Company:
+        profile = next(iter(self.each(Profile)), Profile())
+        settings = (self.each(MinimumPremium), self.each(VehicleCharge), self.each(FactorRule))
+        return Company(profile, self.each(Multiplier), *settings, self.updated)
+
+
+def scope(part: Part) -> tuple[object, ...] | None:
+    """None for a change to a table, since those all stand."""
+    if isinstance(part, Multiplier):
+        return Multiplier, part.state, part.coverage, part.start
+    if isinstance(part, MinimumPremium):
+        return MinimumPremium, part.applies_to, part.state
+    if isinstance(part, VehicleCharge):
+        return VehicleCharge, part.name, part.state
+    if isinstance(part, FactorRule):
+        return FactorRule, part.name
+    if isinstance(part, OwnManual):
+        return OwnManual, part.id
+    return (Profile,) if isinstance(part, Profile) else None
+
+
+def reverted(history: Sequence[Record]) -> set[int]:
+    """A revert that is itself reverted does not count."""
+    numbers: set[int] = set()
+    for record in reversed(history):
+        if record.number not in numbers:
+            numbers |= {change.number for change in record.changes if isinstance(change, Revert)}
+    return numbers
+
+
+def set_up(history: Sequence[Record]) -> SetUp:
+    parts: dict[object, Part] = {}
+    skipped, updated = reverted(history), None
+    for record in history:
+        updated = record.made.date()
+        for at, change in enumerate(() if record.number in skipped else record.changes):
+            if isinstance(change, StartAfresh):
+                parts, updated = {}, change.dated
+            elif isinstance(change, Drop):
+                parts.pop(scope(change.setting), None)
+            elif not isinstance(change, Revert):
+                parts[scope(change) or (record.number, at)] = change
+    return SetUp(tuple(parts.values()), updated if parts else None)

@@ -1,0 +1,78 @@
+"""The limits on a company's settings, whether they are typed in or come in a colleague's file."""
+
+import re
+from collections.abc import Callable, Collection
+from typing import Any
+
+from app import values
+from app.company.changes import Setting
+from app.files import MEGABYTE
+from app.values import BadValueError
+from engine.company import FactorRule, MinimumPremium, Multiplier, Profile, VehicleCharge
+from engine.company_tables import OwnManual
+from engine.library import Library
+from engine.plans import PLANS
+
+MOST_LOGO_BYTES = MEGABYTE
+_LONGEST_NAME = 80
+
+
+def short_name(value: object) -> str:
+    name = " ".join(values.text(value).split())
+    if len(name) > _LONGEST_NAME:
+        raise BadValueError(f"must be at most {_LONGEST_NAME} characters long")
+    return name
+
+
+def required_name(value: object) -> str:
+    if not (name := short_name(value)):
+        raise BadValueError("must be filled in")
+    return name
+
+
+def _logo(value: bytes) -> None:
+    if len(value) > MOST_LOGO_BYTES:
+        raise BadValueError(f"must be at most {MOST_LOGO_BYTES // MEGABYTE} MB")
+
+
+def manual_id(value: object) -> str:
+    name = values.text(value).strip().upper()
+    if not re.fullmatch(r"[A-Z0-9][A-Z0-9-]{1,23}", name):
+        raise BadValueError("must be 2 to 24 letters, digits and hyphens, such as CO-2027")
+    return name
+
+
+_FIELDS: dict[type, dict[str, Callable[[Any], object]]] = {
+    Profile: {"name": short_name, "legend": values.page_legend, "logo": _logo},
+    Multiplier: {"value": values.multiplier, "state": short_name},
+    MinimumPremium: {"amount": values.entered_amount, "state": short_name},
+    VehicleCharge: {"name": required_name, "amount": values.entered_amount, "state": short_name},
+    FactorRule: {"name": required_name, "lowest": values.multiplier, "highest": values.multiplier},
+    OwnManual: {
+        "id": manual_id,
+        "title": required_name,
+        "state": required_name,
+        "plan": values.one_of(PLANS),
+        "what_if": values.text,
+    },
+}
+
+
+def check_setting(setting: Setting | OwnManual) -> None:
+    for field, check in _FIELDS[type(setting)].items():
+        try:
+            check(getattr(setting, field))
+        except BadValueError as error:
+            raise BadValueError(f"The {field} {error}") from error
+    if isinstance(setting, FactorRule) and setting.lowest > setting.highest:
+        raise BadValueError("The lowest factor must not be above the highest")
+
+
+def check_manual(own: OwnManual, library: Library, taken: Collection[str]) -> None:
+    check_setting(own)
+    if own.plan not in PLANS or values.folded(own.id) in map(values.folded, taken):
+        raise BadValueError(f"There is already a manual called {own.id}")
+    if own.based_on in library.manuals:
+        model = library.manual(own.based_on).entry
+        if model.plan != own.plan:
+            raise BadValueError(f"{own.based_on} is on the {model.plan} plan, not the {own.plan}")

@@ -1,0 +1,105 @@
+"""The manuals as this user's company has them now."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from app.errors import FileError, InputError
+from app.home import home_folder
+from engine.company import Company
+from engine.library import Library, shipped_library
+from engine.manual import ManualEntry
+
+if TYPE_CHECKING:
+    from app.company.changes import Change, Record
+
+
+class _Cache:
+    def __init__(self) -> None:
+        self.loaded: tuple[object, Library] = (None, shipped_library())
+        # Each manual that an open quote may name, though the company lacks it or has reverted it.
+        self.named: dict[str, ManualEntry] = {}
+
+
+_caches: dict[Path, _Cache] = {}
+
+
+def company_path() -> Path:
+    return home_folder() / "company.db"
+
+
+def _cache(path: Path) -> _Cache:
+    return _caches.get(path) or _caches.setdefault(path, _Cache())
+
+
+def _version(path: Path) -> object:
+    try:
+        status = path.stat()
+    except (FileNotFoundError, NotADirectoryError):
+        return None
+    except OSError as error:
+        return error.errno
+    return status.st_ino, status.st_mtime_ns, status.st_size
+
+
+def current_library() -> Library:
+    """Where the company's file cannot be read, this has the shipped tables and says why."""
+    path = company_path()
+    cache, version = _cache(path), _version(path)
+    wanted = (version, len(cache.named)) if version is not None or cache.named else None
+    if cache.loaded[0] != wanted:
+        library = _load(cache) if wanted else shipped_library()
+        cache.loaded = ((version, len(cache.named)) if wanted else None, library)
+    return cache.loaded[1]
+
+
+def sound_library() -> Library:
+    """As `current_library`, but a company file that cannot be read is an error."""
+    library = current_library()
+    if library.company.problem:
+        raise InputError(library.company.problem)
+    return library
+
+
+def _load(cache: _Cache) -> Library:
+    from app.company.changes import set_up
+    from engine.company_tables import CellEdit, CompanyLibrary, OwnManual, TableImport
+
+    try:
+        standing = set_up(history())
+    except FileError as error:
+        return CompanyLibrary(
+            shipped_library(), Company(problem=str(error)), absent=cache.named.values()
+        )
+    tables = [part for part in standing.parts if isinstance(part, (TableImport, CellEdit))]
+    own = standing.each(OwnManual)
+    library = CompanyLibrary(shipped_library(), standing.company, tables, own, cache.named.values())
+    cache.named |= {each.id: library.manual(each.id).entry for each in own}
+    return library
+
+
+def admit_manuals(entries: Iterable[ManualEntry]) -> None:
+    """Lets a quote open that names another laptop's manuals."""
+    known = current_library().manuals
+    _cache(company_path()).named |= {e.id: e for e in entries if e.id not in known}
+
+
+def history() -> "list[Record]":
+    from app.company.store import read_history
+
+    return read_history(company_path())
+
+
+def record(summary: str, *changes: "Change") -> None:
+    from app.company.store import append
+
+    path = company_path()
+    append(path, summary, changes)
+    _cache(path).loaded = ("stale", shipped_library())
+
+
+def page_legend() -> str:
+    """The company's, or else the one that was last typed in the print window."""
+    from app.settings import load_settings
+
+    return current_library().company.profile.legend or load_settings().page_legend

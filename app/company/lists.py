@@ -1,0 +1,72 @@
+"""The company's settings, history and missing tables as grids, for the screen and the terminal."""
+
+from collections.abc import Sequence
+
+from app.company.changes import Record, Setting, reverted
+from app.documents.blocks import Cell, Column, Grid, Row, row_of
+from app.wording import dollars, us_date
+from engine.company import POLICY, FactorRule, MinimumPremium, Multiplier, Profile, VehicleCharge
+from engine.result import Status
+from engine.wanted import Wanted
+
+ALL_STATES = "All states"
+SCOPES = {
+    "all": "All coverages",
+    "liability": "All but physical damage",
+    "physical_damage": "Physical damage",
+}
+HEADINGS: dict[type, tuple[Column, ...]] = {
+    Multiplier: (Column("State"), Column("Coverage"), Column("From"), Column("Multiplier", True)),
+    MinimumPremium: (Column("Applies to"), Column("State"), Column("Minimum", True)),
+    VehicleCharge: (Column("Charge"), Column("State"), Column("On"), Column("Each", True)),
+    FactorRule: (Column("Factor"), Column("On"), Column("Lowest", True), Column("Highest", True)),
+}
+
+
+def minimum_name(applies_to: str) -> str:
+    return "The whole policy" if applies_to == POLICY else applies_to
+
+
+def setting_words(setting: Setting) -> tuple[str, ...]:
+    """Under the HEADINGS of its kind."""
+    if isinstance(setting, Profile):
+        return setting.name or "No name", "a logo" if setting.logo else "no logo"
+    if isinstance(setting, FactorRule):
+        return setting.name, SCOPES[setting.scope], f"{setting.lowest:f}", f"{setting.highest:f}"
+    state = setting.state or ALL_STATES
+    if isinstance(setting, Multiplier):
+        coverage = setting.coverage.label if setting.coverage else SCOPES["all"]
+        start = us_date(setting.start) if setting.start else "Any date"
+        return state, coverage, start, f"{setting.value:f}"
+    if isinstance(setting, MinimumPremium):
+        return minimum_name(setting.applies_to), state, dollars(setting.amount)
+    kind = "Every vehicle" if setting.on_trailers else "Self-propelled vehicles"
+    return setting.name, state, kind, dollars(setting.amount)
+
+
+def settings_grid(kind: type, settings: Sequence[Setting]) -> Grid:
+    return Grid(HEADINGS[kind], [row_of(*setting_words(setting)) for setting in settings])
+
+
+def history_grid(history: Sequence[Record]) -> Grid:
+    """Newest first."""
+    undone = reverted(history)
+    rows = [
+        row_of(
+            str(record.number),
+            f" {us_date(record.made)} {record.made:%H:%M}",
+            ("Reverted: " if record.number in undone else "") + record.summary,
+            tone="muted" if record.number in undone else "",
+        )
+        for record in reversed(history)
+    ]
+    return Grid([Column("No.", True), Column(" Made"), Column("Change")], rows, labels=2)
+
+
+def wanted_grid(wanted: Sequence[Wanted]) -> Grid:
+    def lack(each: Wanted) -> Cell:
+        is_gap = each.lack in ("Absent", "Lost rows")
+        return Cell(each.lack, Status.REFERRED if is_gap else Status.INDICATIVE)
+
+    rows = [Row([Cell(x.table_id), lack(x), Cell(x.title), Cell(x.why, "muted")]) for x in wanted]
+    return Grid([Column("Table"), Column("Status"), Column("Holds"), Column("Why")], rows, labels=2)

@@ -1,0 +1,51 @@
+"""Records a change to the company's settings or manuals, with its line in the history."""
+
+from app.company.changes import Drop, Revert, Setting, reverted
+from app.company.checks import check_manual, check_setting
+from app.company.current import history, record, sound_library
+from app.company.lists import setting_words
+from app.errors import InputError
+from app.values import BadValueError
+from engine.company import FactorRule, MinimumPremium, Multiplier, Profile, VehicleCharge
+from engine.company_tables import OwnManual
+
+_KINDS = {
+    Profile: "Name, logo and legend",
+    Multiplier: "Multiplier",
+    MinimumPremium: "Minimum premium",
+    VehicleCharge: "Per-vehicle charge",
+    FactorRule: "Factor",
+}
+
+
+def _summary(verb: str, setting: Setting) -> str:
+    return f"{_KINDS[type(setting)]} {verb}: {' · '.join(setting_words(setting))}"
+
+
+def put_setting(setting: Setting, replacing: Setting | None = None) -> None:
+    check_setting(setting)
+    record(_summary("set", setting), *([Drop(replacing)] if replacing else []), setting)
+
+
+def drop_setting(setting: Setting) -> None:
+    record(_summary("removed", setting), Drop(setting))
+
+
+def add_manual(own: OwnManual) -> None:
+    library = sound_library()
+    check_manual(own, library, [manual.id for manual in library.on_hand])
+    earlier = (change for each in history() for change in each.changes)
+    if any(own.id in (getattr(c, "manual", None), getattr(c, "based_on", None)) for c in earlier):
+        # Its old tables would come back with it, whatever its plan is now.
+        raise BadValueError(f"{own.id} was used before: choose another name")
+    record(f"New {'what-if' if own.what_if else 'manual'} {own.id}: {own.title}", own)
+
+
+def revert(number: int) -> str:
+    """Returns its line in the history."""
+    records = history()
+    if not 0 < number <= len(records) or number in reverted(records):
+        raise InputError(f"The history has no change {number} that still stands")
+    summary = f"Change {number} reverted ({records[number - 1].summary[:200]})"
+    record(summary, Revert(number))
+    return summary

@@ -1,0 +1,72 @@
+"""Reads a table's figures and labels as a spreadsheet may have respelled them."""
+
+import re
+from collections.abc import Iterable
+from decimal import Context, Decimal
+
+from app.values import BadValueError, shown
+from engine.table import MARKS, NOT_APPLICABLE, ZIP_TABLE, Table, holds_loss_costs
+
+_MOST_LOSS_COST, _MOST_FACTOR = 1_000_000, 1_000
+_MOST_PLACES = 10
+_SPREADSHEET_DIGITS = Context(prec=14)  # past these, a binary fraction is noise
+_FIGURE = re.compile(r"[+-]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d+|(?=\.\d))(?:\.\d*)?(?:[eE]-0?\d)?", re.A)
+_MARKS = {mark.lower(): mark for mark in MARKS} | {"na": NOT_APPLICABLE}
+
+
+def loose(label: str) -> str:
+    """One spelling for "$1,000" and "1000", and for "011" and "11"."""
+    plain = re.sub(r"[$,'’]", "", " ".join(label.casefold().split()))  # noqa: RUF001
+    return re.sub(r"\b0+(?=\d)", "", re.sub(r"(?<=\d) ?[-–] ?(?=\d)", " to ", plain))
+
+
+def with_commas(label: str) -> str:
+    """A label of amounts as the tables print it."""
+    spelled = re.sub(r"\d{1,12}", lambda number: f"{int(number[0]):,}", loose(label))
+    return spelled[:1].upper() + spelled[1:]
+
+
+def has_decimal_commas(table: Table, texts: Iterable[str]) -> bool:
+    """ "1,250" could be either, but no factor is in the thousands."""
+    given = [text.strip() for text in texts]
+    commas = [text for text in given if re.fullmatch(r"[-+−]?\d*,\d+", text)]
+    if not commas or any("." in text for text in given):
+        return False
+    is_clear = any(not re.fullmatch(r"[-+−]?[1-9]\d{0,2},\d{3}", text) for text in commas)
+    return is_clear or not holds_loss_costs(table.layout.id)
+
+
+def read_cell(table: Table, text: str, old: str = "") -> str:
+    """`old` is the figure that stood in the cell, whose decimal places the new one keeps."""
+    entry = text.strip().removeprefix("'").replace("−", "-").replace("$", "").strip()
+    if entry.lower() in _MARKS:
+        return _MARKS[entry.lower()]
+    if not entry:
+        raise BadValueError(f"is empty; type a figure, or {NOT_APPLICABLE} where there is none")
+    if table.layout.id == ZIP_TABLE:
+        if not re.fullmatch(r"\d{1,6}", entry, re.A):
+            raise BadValueError(f"is {shown(text)}, which is not a territory's number")
+        return entry
+    if len(entry) > 40 or not _FIGURE.fullmatch(entry):
+        raise BadValueError(f"is {shown(text)}, which is not a figure")
+    figure = Decimal(entry.replace(",", ""))
+    if len(figure.as_tuple().digits) > _SPREADSHEET_DIGITS.prec:
+        figure = _SPREADSHEET_DIGITS.normalize(figure)
+    _check_range(table, figure, text)
+    if old and old not in MARKS and figure == Decimal(old):
+        return old
+    places = max(len(old.partition(".")[2]), -int(figure.as_tuple().exponent), 0)
+    if places > _MOST_PLACES:
+        raise BadValueError(f"is {shown(text)}; round it to {_MOST_PLACES} decimal places or fewer")
+    return f"{figure or abs(figure):.{places}f}"
+
+
+def _check_range(table: Table, figure: Decimal, text: str) -> None:
+    is_cost = holds_loss_costs(table.layout.id)
+    # These are added to or taken from another factor.
+    is_adjustment = re.search("deductible|secondary", table.layout.title, re.I) and not is_cost
+    if figure < 0 and not is_adjustment:
+        raise BadValueError(f"is {shown(text)}, but this table takes no negative figure")
+    most = _MOST_LOSS_COST if is_cost else _MOST_FACTOR
+    if abs(figure) > most:
+        raise BadValueError(f"is {shown(text)}, which is over the limit of {most:,}")

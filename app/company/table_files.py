@@ -1,0 +1,49 @@
+"""A table as a CSV or Excel file, shaped as printed."""
+
+from decimal import Decimal
+from pathlib import Path
+
+from app.errors import FileError
+from app.exports.premium_csv import as_text, csv_bytes
+from engine.manual import Manual
+from engine.table import MARKS, ZIP_TABLE, Table
+from engine.wanted import absent_tables
+
+
+def table_ids(manual: Manual) -> list[str]:
+    """Those that the manual has, and those that a company can add."""
+    return [*manual.sources, *absent_tables(manual)]
+
+
+def table_or_blank(manual: Manual, table_id: str) -> Table:
+    return manual.table(table_id) or absent_tables(manual)[table_id]
+
+
+def file_kind(path: Path) -> str:
+    kind = path.suffix.lower().removeprefix(".")
+    if kind not in ("csv", "xlsx"):
+        raise FileError(path, "must end in .csv or .xlsx")
+    return kind
+
+
+def table_bytes(table: Table, kind: str) -> bytes:
+    labels = table.layout.labels
+    if kind == "csv":
+        rows: list[list[object]] = [[*map(as_text, row.labels), *row.cells] for row in table.rows]
+        return csv_bytes([[*labels, *table.columns], *rows])
+    from app.exports.book import Book, Entry, Sheet
+
+    def entry(text: str) -> Entry:
+        is_text = not text or text in MARKS or table.layout.id == ZIP_TABLE
+        return (text, "right") if is_text else Decimal(text)
+
+    book = Book()
+    widths = [
+        max([len(name), *(len(row.labels[at]) for row in table.rows)]) + 3
+        for at, name in enumerate(labels)
+    ]
+    sheet = Sheet(book, "Table", [*widths, *(max(len(name) + 3, 10) for name in table.columns)])
+    sheet.add_headings(*labels, *((name, "right") for name in table.columns))
+    for row in table.rows:
+        sheet.add(*row.labels, *map(entry, row.cells))
+    return book.finish()

@@ -1,0 +1,149 @@
+"""Gross receipts and mileage rating for truckers, Rule 24.C.3."""
+
+from collections.abc import Iterator
+
+from msgspec import Struct
+
+from engine.expression import Expression, Figure, Gap, Origin, divided, given, plus, product
+from engine.pricing import priced
+from engine.quote import Audit
+from engine.result import Line, QuoteResult
+from engine.vehicle_class import TRUCKS
+
+BASES = {"gross_receipts": "Gross receipts", "mileage": "Mileage"}
+LEAST_MONTHS = 15
+LEAST_UNITS = 10
+LEAST_DISTANT_POWER_UNITS = 5
+TITLES = {
+    "premium_year_before": "Specified car premium 12 months before",
+    "premium_quarter_before": "Specified car premium 3 months before",
+    "long_term_hire_premium": "Premium of equipment on long-term hire",
+    "basic_limit_premium": "Average liability premium at $100,000",
+    "past": "{} in the year to 3 months before",
+    "estimated": "Estimated {}",
+    "audited": "Audited {}",
+}
+_MEDICAL_PAYMENTS = "24.C.3.d"
+_BASIC_LIMIT = 100_000
+_SUBMIT = "Submit the risk to the company."
+
+
+class AuditResult(Struct, frozen=True):
+    """`rate` is for each $100 of receipts, or each mile. It is never rounded."""
+
+    terms: Audit
+    obstacles: tuple[Gap, ...]
+    rate: Expression
+    advance: tuple[Line, ...]
+    earned: tuple[Line, ...]
+
+    @property
+    def balance(self) -> int | None:
+        """Due after the audit or, below zero, returned."""
+        if not self.earned or any(line.premium is None for line in self.advance + self.earned):
+            return None
+        advance, earned = (
+            sum(x.premium or 0 for x in part) for part in (self.advance, self.earned)
+        )
+        return earned - advance
+
+
+def title(field: str, basis: str) -> str:
+    return TITLES[field].format(BASES[basis].lower()).capitalize()
+
+
+def _obstacles(result: QuoteResult, terms: Audit) -> Iterator[Gap]:
+    manual, step = result.policy.manual, "Eligibility"
+    if _MEDICAL_PAYMENTS not in manual.sources:
+        yield Gap(step, f"Rule 24.C.3 is not on hand for {manual.id}.", "Choose another manual.")
+    classes = (found.vehicle_class for found in result.vehicles)
+    units = [each for each in classes if each and each.base_class == TRUCKS]
+    distant = [each for each in units if each.radius != "Local"]
+    powered = sum(not each.is_trailer for each in distant)
+    if not distant and units and terms.basis == "mileage":
+        yield Gap(step, "A local trucker cannot be rated by mileage.", "Use gross receipts.")
+    if len(units) < LEAST_UNITS and powered < LEAST_DISTANT_POWER_UNITS:
+        reason = (
+            f"The risk needs {LEAST_UNITS} trucks, tractors or trailers, or "
+            f"{LEAST_DISTANT_POWER_UNITS} trucks or tractors that go beyond the local radius. "
+            f"The schedule has {len(units):,} and {powered:,}."
+        )
+        yield Gap(step, reason, "Rate it by vehicle.")
+    if terms.months_in_business is None:
+        yield Gap(step, "The months in business are not given.", "Enter them.")
+    elif terms.months_in_business < LEAST_MONTHS:
+        yield Gap(step, f"The risk has been in business under {LEAST_MONTHS} months.", _SUBMIT)
+    if terms.mainly_trip_leased:
+        yield Gap(step, "The risk mainly runs trip-leased equipment.", _SUBMIT)
+
+
+class _Worksheet:
+    def __init__(self, result: QuoteResult, terms: Audit) -> None:
+        self._policy, self._terms = result.policy, terms
+        self.obstacles = tuple(_obstacles(result, terms))
+
+    def entered(self, field: str) -> Figure | Gap:
+        name, value = title(field, self._terms.basis), getattr(self._terms, field)
+        if value is None:
+            return Gap(name, f"“{name}” is not filled in.", "Enter it.", field)
+        source = self._policy.manual.sources.get(_MEDICAL_PAYMENTS)
+        if field == "past" and source and source.stand_in:
+            note = "Wyoming's legacy Rule 24.C.3 stands in for this manual's, which is not on hand."
+            return Figure(name, given(name, value).value, Origin.QUOTE, None, (note,), True)
+        return given(name, value)
+
+    def exposure(self, field: str) -> Expression:
+        own, rented = self.entered(field), getattr(self._terms, f"{field}_rented")
+        if not rented:
+            return own
+        share = self._policy.manual.figure(
+            "Share counted", "24.C.3.b", "Rentals to carriers", "Factor"
+        )
+        return plus(own, product(given("Rented to carriers", rented), share))
+
+    def past(self) -> Expression:
+        past = self.exposure("past")
+        if past.value == 0:
+            return Gap("Past year", "The past year's exposure is zero.", "Enter it.", "past")
+        return past
+
+    def average_premium(self) -> Expression:
+        both = plus(self.entered("premium_year_before"), self.entered("premium_quarter_before"))
+        average = divided(both, given("Dates averaged", 2))
+        if not self._terms.long_term_hire_premium:
+            return average
+        table, row = "24.C.3.c.(2)", "Long-term hire"
+        factor = self._policy.manual.figure("Long-term hire factor", table, row, "Factor")
+        return plus(average, product(self.entered("long_term_hire_premium"), factor))
+
+    def lines(self, field: str) -> tuple[Line, ...]:
+        bought = self._policy.coverages
+        terms: dict[str, tuple[Expression, ...]] = {"liability": (self.average_premium(),)}
+        if bought.medical_payments is not None:
+            is_basic = bought.liability_limit == _BASIC_LIMIT and not bought.liability_deductible
+            is_same = is_basic and self._terms.basic_limit_premium is None
+            factor = self._policy.manual.figure(
+                "Medical payments factor",
+                _MEDICAL_PAYMENTS,
+                "Liability premium at $100,000",
+                bought.medical_payments,
+                "medical_payments",
+            )
+            basic = self.average_premium() if is_same else self.entered("basic_limit_premium")
+            terms["medical_payments"] = (basic, factor)
+        return tuple(
+            priced(
+                coverage,
+                divided(product(*premium, self.exposure(field), *self.obstacles), self.past()),
+                self._policy.strict,
+            )
+            for coverage, premium in terms.items()
+        )
+
+
+def rate_audit(result: QuoteResult, terms: Audit) -> AuditResult:
+    sheet = _Worksheet(result, terms)
+    unit = (given("Dollars in the unit", 100),) if terms.basis == "gross_receipts" else ()
+    rate = divided(product(sheet.average_premium(), *unit, *sheet.obstacles), sheet.past())
+    earned = () if terms.audited is None else sheet.lines("audited")
+    return AuditResult(terms, sheet.obstacles, rate, sheet.lines("estimated"), earned)

@@ -1,0 +1,1 @@
+"""The additional coverages. Loaded when a quote first has one."""

@@ -1,0 +1,74 @@
+"""The lines that a company adds to a quote: per-vehicle charges and minimum premiums."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from engine.company import POLICY
+from engine.expression import Expression, Figure, Origin, given, minus, whole_dollars
+from engine.extras.catalog import EXTRAS, MINIMUMS
+from engine.extras.description import Minimum
+from engine.policy import Policy
+from engine.pricing import priced, prorated
+from engine.quote import Extra, Quote
+from engine.result import ExtraResult, Subtotal
+
+VEHICLE_CHARGE, MINIMUM_PREMIUM = "vehicle_charge", "minimum_premium"
+NO_MINIMUM = "The filing leaves a minimum premium to the company, which has set none."
+
+
+def with_charges(
+    extras: list[ExtraResult], quote: Quote, policy: Policy, self_propelled: int, vehicles: Subtotal
+) -> tuple[ExtraResult, ...]:
+    lines, state = list(extras), policy.manual.entry.state
+    for minimum in MINIMUMS.values():
+        places = [at for at, found in enumerate(extras) if _minimum_of(found) == minimum]
+        least = _set_minimum(minimum, policy) if places else None
+        if least is None:
+            for at in places:
+                lines[at] = replace(lines[at], note=NO_MINIMUM)
+        elif not any("premium" in extras[at].extra.judgment for at in places):
+            charged = Subtotal.of([extras[at].line.premium for at in places])
+            lines += _balance(minimum.name.lower(), least, charged)
+    if least := policy.company.minimum(POLICY, state):
+        lines += _balance(POLICY, least, vehicles + Subtotal.of([x.line.premium for x in lines]))
+    return (*lines, *_vehicle_charges(quote, policy, self_propelled))
+
+
+def _minimum_of(found: ExtraResult) -> Minimum | None:
+    described = EXTRAS.get(found.extra.kind)
+    return described.minimum if described else None
+
+
+def _set_minimum(minimum: Minimum, policy: Policy) -> Figure | None:
+    """The company's setting, or else the figure that it has put in the table."""
+    cell = policy.manual.figure("Minimum premium", minimum.table, minimum.name, "Minimum premium")
+    setting = policy.company.minimum(minimum.name, policy.manual.entry.state)
+    return setting or (cell if isinstance(cell, Figure) else None)
+
+
+def _charge(kind: str, key: str, name: str, terms: str, expression: Expression) -> ExtraResult:
+    line = priced(kind, expression, strict=False)
+    return ExtraResult(Extra(key, kind), line, name, terms, is_charge=True)
+
+
+def _balance(subject: str, least: Figure, charged: Subtotal) -> Iterator[ExtraResult]:
+    """With a referred line among those that it covers, the shortfall is not known yet."""
+    if charged.priced and not charged.referred and charged.premium < whole_dollars(least.value):
+        shortfall = minus(least, given("Premium before the minimum", charged.premium))
+        terms = f"Minimum ${least.value:,} for {'the ' if subject == POLICY else ''}{subject}"
+        yield _charge(MINIMUM_PREMIUM, subject, "Balance to minimum premium", terms, shortfall)
+
+
+def _vehicle_charges(quote: Quote, policy: Policy, self_propelled: int) -> Iterator[ExtraResult]:
+    """A state's own charge takes the place of one with its name for all states."""
+    state = policy.manual.entry.state
+    ours = [each for each in policy.company.charges if each.state in ("", state)]
+    for each in {c.name: c for c in sorted(ours, key=lambda c: bool(c.state))}.values():
+        kind = "Vehicles" if each.on_trailers else "Self-propelled vehicles"
+        if count := len(quote.vehicles) if each.on_trailers else self_propelled:
+            note = each.state or "All states"
+            amount = Figure("Charge for each", each.amount, Origin.COMPANY, None, (note,))
+            expression = prorated((amount, given(kind, count)), policy.short_term)
+            terms = f"${each.amount:,} each, {kind.lower()} {count:,}"
+            yield _charge(VEHICLE_CHARGE, each.name, each.name, terms, expression)

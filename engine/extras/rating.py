@@ -1,0 +1,105 @@
+"""Rates a quote's additional coverages: a line for each."""
+
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from typing import TypeVar
+
+from msgspec.structs import replace
+
+from engine.expression import Gap, given, product, ratio
+from engine.extras.catalog import EXTRAS, title_of
+from engine.extras.dealers import ABUSE_ENDORSEMENTS, EMPLOYEE_BENEFITS, EXTENDED_REPORTING
+from engine.extras.description import Description
+from engine.extras.exposure import Exposure, MissingError
+from engine.manual import ENTER_PREMIUM
+from engine.plans import PLANS
+from engine.policy import Policy
+from engine.pricing import (
+    company_terms,
+    entered_loss_cost,
+    entered_premium,
+    priced,
+    prorated,
+    refused,
+)
+from engine.quote import Extra
+from engine.result import ExtraResult, Line
+
+T = TypeVar("T")
+
+
+def extra_lines(extras: Sequence[Extra], policy: Policy) -> list[ExtraResult]:
+    rated = [rate_extra(extra, policy) for extra in extras]
+    return [_within_rule_250(found, rated, policy) for found in rated]
+
+
+def rate_extra(extra: Extra, policy: Policy) -> ExtraResult:
+    described, entry = EXTRAS.get(extra.kind), extra.judgment
+    terms = described.terms(policy.manual, described.read(extra)[0]) if described else ""
+    if "premium" in entry:
+        line = entered_premium(extra.kind, Decimal(entry["premium"]), entry["reason"])
+    elif described:
+        line = _by_formula(described, extra, policy)
+    else:
+        reason = f"FleetRate has no additional coverage called “{extra.coverage[:60]}”."
+        line = priced(extra.coverage, Gap("Coverage", reason, ENTER_PREMIUM), policy.strict)
+    return ExtraResult(extra, line, title_of(extra), terms)
+
+
+def _or_gap(work: Callable[[], T]) -> T | Gap:
+    try:
+        return work()
+    except MissingError as missing:
+        return missing.gap
+
+
+def _by_formula(described: Description, extra: Extra, policy: Policy) -> Line:
+    (fields, faults), entry = described.read(extra), extra.judgment
+    if faults:
+        gaps = (Gap(n, f"“{n}” {fault}.", "Correct it.", n) for n, fault in faults.items())
+        return priced(extra.kind, product(*gaps), policy.strict)
+    x = Exposure(policy, described.inputs, fields)
+    cost = (
+        entered_loss_cost(Decimal(entry["loss_cost"]), entry["reason"])
+        if entry
+        else _or_gap(lambda: described.cost(x))
+    )
+    factors = _or_gap(lambda: described.formula(x, cost))
+    terms = (cost, factors) if isinstance(factors, Gap) else factors
+    terms += company_terms(policy, described.multiplier_of(fields))
+    share = policy.short_term if described.is_prorated else None
+    return priced(extra.kind, prorated(terms, share), policy.strict, is_judgment=bool(entry))
+
+
+def _within_rule_250(found: ExtraResult, rated: list[ExtraResult], policy: Policy) -> ExtraResult:
+    kind, gap = found.extra.kind, None
+    if kind in ABUSE_ENDORSEMENTS and sum(x.extra.kind in ABUSE_ENDORSEMENTS for x in rated) > 1:
+        reason = "A policy may have only one of the two sexual abuse endorsements."
+        gap = Gap("Endorsement", reason, "Remove one of them.")
+    elif kind == EXTENDED_REPORTING and found.line.premium is not None:
+        gap = _over_the_cap(found, rated, policy)
+    return replace(found, line=refused(found.line, gap)) if gap else found
+
+
+def _over_the_cap(found: ExtraResult, rated: list[ExtraResult], policy: Policy) -> Gap | None:
+    table = PLANS[policy.manual.entry.plan].tables.extended_reporting_cap
+    cap = policy.manual.figure("Cap", table, "Extended reporting period", "Factor")
+    if isinstance(cap, Gap):
+        return replace(cap, remedy="Supply it on the Company screen.")
+    annual = EXTRAS[EXTENDED_REPORTING].read(found.extra)[0].get("annual_premium")
+    for other in rated:
+        if other.extra.kind == EMPLOYEE_BENEFITS and other.line.premium is not None:
+            days, year = policy.short_term or (given("", 1), given("", 1))
+            annual = ratio(other.line.premium * year.value, days.value or year.value)
+    if annual is None:
+        reason = "The cap on this premium needs the employee benefits endorsement's annual premium."
+        return Gap("Cap", reason, "Price that endorsement, or enter it here.", "annual_premium")
+    most = int(cap.value * annual)
+    asked = sum(x.line.premium or 0 for x in rated if x.extra.kind == EXTENDED_REPORTING)
+    if asked <= most:
+        return None
+    reason = (
+        f"${asked:,} is over the cap of ${most:,}: {cap.value} times the endorsement's annual "
+        f"premium (Table {table})."
+    )
+    return Gap("Cap", reason, "Enter a lower premium.")
