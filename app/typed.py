@@ -43,6 +43,7 @@ entered_amount = number(values.entered_amount, "1,250")
 model_year = number(values.model_year, "2024")
 pounds = number(values.pounds, "26,000")
 seats = number(values.seats, "48")
+school_days = number(values.school_days, "280")
 fleet_size = number(values.fleet_size, "25")
 multiplier = number(values.multiplier, "1.50")
 

@@ -39,6 +39,19 @@ def premiums_of(
     return lines | extra_premiums(result.extras)
 
 
+def named_lines(
+    result: QuoteResult, origins: Sequence[int] | None = None
+) -> dict[LineKey, tuple[str, Line, ExtraResult | None]]:
+    lines: dict[LineKey, tuple[str, Line, ExtraResult | None]] = {}
+    for at, found in zip(origins or range(len(result.vehicles)), result.vehicles, strict=True):
+        for line in found.lines:
+            name = f"Unit {found.vehicle.id}, {Coverage(line.coverage).label.lower()}"
+            lines[at, line.coverage] = name, line, None
+    for key, extra in extras_by_key(result.extras).items():
+        lines[EXTRAS, key] = extra.name, extra.line, extra
+    return lines
+
+
 class Bar(Struct, frozen=True):
     change: Change
     amount: int

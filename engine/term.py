@@ -1,6 +1,5 @@
 """A policy after it is written: mid-term changes and cancellation, pro rata by actual days."""
 
-from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from math import ceil
@@ -9,8 +8,7 @@ from typing import Literal
 from msgspec import Struct
 
 from engine.comparison import EXTRAS as EXTRA_LINES
-from engine.comparison import Comparison, LineKey, extras_by_key
-from engine.coverage import Coverage
+from engine.comparison import Comparison, LineKey, named_lines
 from engine.expression import ratio, whole_dollars
 from engine.extras.catalog import EXTRAS
 from engine.policy import a_year_after
@@ -136,8 +134,8 @@ def _adjustment(before: QuoteResult, change: MidTermChange, progress: Progress) 
         if isinstance(each, SetField) and each.field in FIXED_FOR_THE_TERM:
             raise TermError("A policy keeps its manual, its dates and its multiplier for the term.")
     compared = Comparison(before, Scenario("", change.changes), progress)
-    old = _lines(before, range(len(before.vehicles)))
-    new = _lines(compared.result, compared.vehicles)
+    old = named_lines(before)
+    new = named_lines(compared.result, list(compared.vehicles))
     lines = []
     for key, (name, _, extra) in (old | new).items():
         first, second = (side[key][1] if key in side else None for side in (old, new))
@@ -150,19 +148,6 @@ def _adjustment(before: QuoteResult, change: MidTermChange, progress: Progress) 
             is_less = (premiums[1] or 0) < (premiums[0] or 0)
             lines.append(LineChange(name, first, second, _treatment(extra, is_less)))
     return Adjustment(change, share, before, compared.result, tuple(lines))
-
-
-def _lines(
-    result: QuoteResult, origins: Iterable[int]
-) -> dict[LineKey, tuple[str, Line, ExtraResult | None]]:
-    lines: dict[LineKey, tuple[str, Line, ExtraResult | None]] = {}
-    for origin, found in zip(origins, result.vehicles, strict=True):
-        for line in found.lines:
-            name = f"Unit {found.vehicle.id}, {Coverage(line.coverage).label.lower()}"
-            lines[origin, line.coverage] = name, line, None
-    for key, extra in extras_by_key(result.extras).items():
-        lines[EXTRA_LINES, key] = extra.name, extra.line, extra
-    return lines
 
 
 def _terms(compared: Comparison, key: LineKey, side: int) -> object:

@@ -43,11 +43,14 @@ class Autosave(QObject):
         document.changed.connect(self._follow)
 
     def write(self) -> bool:
-        quote = self._document.quote
+        from app.saved_quote import beside_quote
+
+        quote, result = self._document.quote, self._document.result
         try:
             self._held.copy.make_folder()
             self._held.acquire()
-            self._held.copy.write(quote, self._document.path)
+            beside = beside_quote(result, with_premiums=self._document.is_held)
+            self._held.copy.write(quote, self._document.path, beside)
         except FileError as error:
             self._document.remarked.emit(f"There is no recovery copy, so save soon. {error}")
             return False

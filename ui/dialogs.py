@@ -14,6 +14,8 @@ _KINDS = {
     "pdf": "PDF documents (*.pdf)",
     "xlsx": "Excel workbooks (*.xlsx)",
     "csv": "CSV files (*.csv)",
+    "fleetrate": "Company set-ups (*.fleetrate)",
+    "picture": "Pictures (*.png *.jpg *.jpeg *.bmp)",
     "schedule": "Spreadsheets (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt)",
 }
 _ANSWER = QMessageBox.StandardButton
@@ -36,6 +38,10 @@ def tell(parent: QWidget, text: str) -> None:
 
 def warn(parent: QWidget, text: str) -> None:
     _ask(parent, QMessageBox.Icon.Warning, text, _ANSWER.Ok)
+
+
+def confirm(parent: QWidget, text: str) -> bool:
+    return _ask(parent, QMessageBox.Icon.Question, text, _ANSWER.Ok | _ANSWER.Cancel) == _ANSWER.Ok
 
 
 def ask_to_save(parent: QWidget, name: str) -> Literal["save", "discard", "cancel"]:

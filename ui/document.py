@@ -1,9 +1,13 @@
 """The open quote: its history, its rating and its file. Every view follows this."""
 
+from contextlib import suppress
+from datetime import date
 from pathlib import Path
 
+from msgspec.structs import replace
 from PySide6.QtCore import QObject, Signal
 
+from app.company.current import current_library
 from app.history import Draft, Edit, History
 from engine.quote import Quote
 from engine.rating import rate_quote
@@ -15,13 +19,16 @@ class Document(QObject):
     changed = Signal(bool)
     opened = Signal()
     remarked = Signal(str)
+    company_changed = Signal()
 
     def __init__(self, result: QuoteResult, parent: QObject) -> None:
         super().__init__(parent)
         self.strict = result.policy.strict
         self.path: Path | None = None
         self._saved: Quote | None = None
-        self._take(result, None, is_saved=True)
+        self.as_quoted: QuoteResult | None = None
+        self._library = result.policy.library
+        self._take(result, None, is_saved=True, as_quoted=None)
 
     @property
     def quote(self) -> Quote:
@@ -42,19 +49,42 @@ class Document(QObject):
 
     @property
     def is_modified(self) -> bool:
-        return self.quote != self._saved
+        return self.quote != self._saved or (self.as_quoted is not None and not self.is_held)
 
-    def replace(self, result: QuoteResult, path: Path | None, is_saved: bool = True) -> None:
-        self._take(result, path, is_saved)
+    @property
+    def is_held(self) -> bool:
+        """Whether `result` has the premiums as they were quoted, and not those of `now`."""
+        return self.result.as_quoted is not None
+
+    @property
+    def can_hold(self) -> bool:
+        return self.as_quoted is not None and _rates_alike(self.as_quoted.quote, self.quote)
+
+    def replace(
+        self,
+        result: QuoteResult,
+        path: Path | None,
+        is_saved: bool = True,
+        as_quoted: QuoteResult | None = None,
+    ) -> None:
+        """`as_quoted` is for a quote whose saved premiums differ from those of `result`."""
+        self._take(result, path, is_saved, as_quoted)
         self._publish(afresh=True)
         self.opened.emit()
+        self.company_changed.emit()
 
     def mark_saved(self, path: Path) -> None:
         self.path, self._saved = path, self.quote
+        if not self.is_held:
+            self.as_quoted = None
         self.changed.emit(False)
 
     def edit(self, label: str, edit: Edit, typing_in: object = None) -> None:
         before = self.history.draft
+        if self.is_held and not _rates_alike(before.quote, edit(before).quote):
+            self.remarked.emit("The quote is held as quoted. Choose Re-rate, above, to change it.")
+            self.changed.emit(True)
+            return
         self.history.apply(label, edit, typing_in)
         stated = before.quote.fleet_size
         if stated and not self.quote.fleet_size and self.quote.vehicles != before.quote.vehicles:
@@ -85,12 +115,54 @@ class Document(QObject):
         self.strict = strict
         self._publish(afresh=False)
 
-    def _take(self, result: QuoteResult, path: Path | None, is_saved: bool) -> None:
-        self.result = result
-        self.path = path
+    def hold(self, as_quoted: bool) -> None:
+        self._wants_hold = as_quoted
+        self._publish(afresh=True)
+
+    def follow_company(self) -> None:
+        """Takes up a change to the company's set-up. A quote that stands as saved is held."""
+        library = current_library()
+        if library is self._library:
+            return
+        from app.as_quoted import about, differs
+        from app.saved_quote import without_strictness
+
+        self._library = library
+        if self.path and not self.is_modified and self.as_quoted is None:
+            quoted = without_strictness(self.now)
+            self.as_quoted = replace(quoted, as_quoted=about(quoted, self._saved_on()))
+            self._wants_hold = True
+        if self.as_quoted and self.can_hold:
+            now = rate_quote(self.quote, library=library)
+            self.as_quoted = self.as_quoted if differs(self.as_quoted, now) else None
+        self._publish(afresh=False)
+        self.company_changed.emit()
+
+    def _saved_on(self) -> date:
+        with suppress(OSError):
+            return date.fromtimestamp(self.path.stat().st_mtime) if self.path else date.today()
+        return date.today()
+
+    def _take(
+        self, result: QuoteResult, path: Path | None, is_saved: bool, as_quoted: QuoteResult | None
+    ) -> None:
+        self.result = self.now = result
+        self.path, self.as_quoted, self._wants_hold = path, as_quoted, True
+        self._library = result.policy.library
         self.history = History(Draft(result.quote, (0,) if result.vehicles else ()))
         self._saved = result.quote if is_saved else None
 
     def _publish(self, afresh: bool) -> None:
-        self.result = rate_quote(self.quote, strict=self.strict, previous=self.result)
+        quote, library = self.quote, self._library
+        self.result = self.now = rate_quote(
+            quote, strict=self.strict, library=library, previous=self.now
+        )
+        if self.as_quoted and self._wants_hold and self.can_hold:
+            self.result = replace(self.as_quoted, quote=quote)
         self.changed.emit(afresh)
+
+
+def _rates_alike(first: Quote, second: Quote) -> bool:
+    from app.as_quoted import rated_part
+
+    return first is second or rated_part(first) == rated_part(second)

@@ -6,11 +6,10 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from app.company.current import current_library
 from app.edits import new_quote
 from app.errors import FileError
 from app.examples import example_path
-from app.quote_reader import read_quote
-from app.quote_writer import write_quote
 from app.settings import remember_file
 from engine.progress import Progress, unwatched
 from engine.rating import rate_quote
@@ -19,6 +18,12 @@ from ui.document import Document
 from ui.fields import TextField
 
 _BACKGROUND_BYTES = 250_000  # about 1,500 vehicles, which take 200 ms to read and rate
+# A quote as it rates now, as it was quoted if that differs, and what the user must be told.
+_Opened = tuple[QuoteResult, QuoteResult | None, str]
+
+
+def blank_result() -> QuoteResult:
+    return rate_quote(new_quote(date.today()), library=current_library())
 
 
 class FileCommands:
@@ -27,7 +32,7 @@ class FileCommands:
 
     def new(self) -> None:
         if self.may_leave():
-            self._document.replace(rate_quote(new_quote(date.today())), None)
+            self._document.replace(blank_result(), None)
 
     def open(self, path: Path | None = None) -> None:
         if path is None:
@@ -53,7 +58,11 @@ class FileCommands:
             self._report("The quote could not be opened.", error)
             return False
         if result:
-            self._document.replace(result, belongs_at, is_saved)
+            self._document.replace(result[0], belongs_at, is_saved, result[1])
+            if result[2]:
+                from ui.dialogs import warn
+
+                warn(self._window, result[2])
         return result is not None
 
     def save(self) -> bool:
@@ -76,11 +85,20 @@ class FileCommands:
         answer = ask_to_save(self._window, path.name if path else "this quote")
         return self.save() if answer == "save" else answer == "discard"
 
-    def _read_and_rate(self, path: Path) -> QuoteResult | None:
+    def _read_and_rate(self, path: Path) -> _Opened | None:
+        from app.as_quoted import differs
+        from app.saved_quote import read_saved, without_strictness
+
         strict = self._document.strict
 
-        def work(progress: Progress = unwatched) -> QuoteResult:
-            return rate_quote(read_quote(path), strict=strict, progress=progress)
+        def work(progress: Progress = unwatched) -> _Opened:
+            saved = read_saved(path)
+            now = saved.rate(strict, progress)
+            try:
+                kept = saved.as_quoted(now)
+            except FileError as error:
+                return now, None, f"{error}, so the quote has been rated afresh."
+            return now, kept if kept and differs(kept, without_strictness(now)) else None, ""
 
         size = 0
         with suppress(OSError):  # the reader says why
@@ -92,9 +110,11 @@ class FileCommands:
         return run_with_progress(self._window, f"Opening {path.name}…", work)
 
     def _save_to(self, path: Path) -> bool:
+        from app.saved_quote import save_quote
+
         self._settle_typing()
         try:
-            write_quote(path, self._document.quote)
+            save_quote(path, self._document.result)
         except FileError as error:
             self._report("The quote was not saved. It is still open: try Save as.", error)
             return False

@@ -28,7 +28,7 @@ def _heading(column: Column) -> Heading:
     return Heading(title, column.is_figure)
 
 
-class _GridCells(CellModel):
+class GridCells(CellModel):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.grid = Grid([], [])
@@ -53,9 +53,9 @@ class _GridCells(CellModel):
 
 
 class GridView(CellView):
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, model: type[GridCells] = GridCells) -> None:
         super().__init__(name)
-        self.cells = _GridCells(self)
+        self.cells = model(self)
         self.shares_width = False  # whether text columns shrink to keep all in sight
         self.setObjectName("grid")
         self._header = GroupedHeader()

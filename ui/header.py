@@ -37,10 +37,11 @@ class Header(QWidget):
             policy.manual.entry.title,
             f"territory {quote.territory}" if quote.territory else "no territory",
             f"{counted(len(quote.vehicles), 'vehicle')} ({wording.fleet_summary(result)})",
+            *filter(None, [wording.rates_of(result)]),
             *(["strict mode"] if policy.strict else []),
         ]
         self.summary.setText(" · ".join(facts))
-        self.caption.setText(wording.total_label(result))
+        self.caption.setText(wording.total_label(result) + ", as quoted" * bool(result.as_quoted))
         self.left_out.setText(wording.left_out(result.referred))
         self.left_out.setVisible(not result.complete)
         self.total.setText(wording.dollars(result.total))

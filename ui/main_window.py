@@ -1,18 +1,15 @@
 """The window: one open quote, its menus and its remembered layout."""
 
-from datetime import date
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QMainWindow, QWidget
 
-from app.edits import new_quote
 from app.settings import load_settings, update_settings
-from engine.rating import rate_quote
 from ui.autosave import Autosave
 from ui.document import Document
-from ui.file_commands import FileCommands
+from ui.file_commands import FileCommands, blank_result
 from ui.menus import Menus
 from ui.recovery_offer import RecoveryOffer
 from ui.screens import Screens
@@ -25,16 +22,17 @@ _REMARK_MS = 8000
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
-        self.document = Document(rate_quote(new_quote(date.today())), self)
+        self.document = Document(blank_result(), self)
         self.files = FileCommands(self.document, self)
         self.autosave = Autosave(self.document, self)
         self.recovery = RecoveryOffer(self.files, self.autosave)
         self.screens = Screens(self.document)
         self.quote_screen = self.screens.quote
         self.menus = Menus(self, self.document, self.files, self.screens)
-        layout = column(self.recovery, self.screens, spacing=0)
-        layout.setStretch(1, 1)
-        self.setCentralWidget(frame(layout))
+        self.as_quoted: QWidget | None = None
+        self._layout = column(self.recovery, self.screens, spacing=0)
+        self._layout.setStretch(1, 1)
+        self.setCentralWidget(frame(self._layout))
         self.statusBar().setSizeGripEnabled(False)
 
         self.setAcceptDrops(True)
@@ -44,6 +42,7 @@ class MainWindow(QMainWindow):
             self.quote_screen.commands.import_schedule
         )
         self.document.changed.connect(self._show_title)
+        self.document.changed.connect(self._offer_re_rating)
         self.document.remarked.connect(self._remark)
         self._show_title()
         self._restore_layout()
@@ -58,6 +57,18 @@ class MainWindow(QMainWindow):
         states = {each.objectName(): each.saveState() for each in self.quote_screen.splitters}
         states["window"] = self.saveGeometry()
         update_settings(layout={name: bytes(state.data()).hex() for name, state in states.items()})
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            self.document.follow_company()  # another window may have changed it
+
+    def _offer_re_rating(self) -> None:
+        if self.as_quoted is None and self.document.can_hold:
+            from ui.as_quoted import AsQuotedBar
+
+            self.as_quoted = AsQuotedBar(self.document)
+            self._layout.insertWidget(1, self.as_quoted)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         urls = event.mimeData().urls()

@@ -14,6 +14,7 @@ from ui.actions import action
 from ui.document import Document
 from ui.file_commands import FileCommands
 from ui.quote.schedule_columns import STATUS_MEANINGS, status_word
+from ui.quote.sections import SECTIONS
 from ui.screens import SCREEN_NAMES, Screens
 from ui.theme import apply_theme
 
@@ -100,6 +101,9 @@ class Menus(QObject):
             go = partial(self._screens.go_to, name)
             menu.addAction(action(self, f"&{name}", go, f"Ctrl+{number}"))
         menu.addSeparator()
+        for number, name in enumerate(SECTIONS, start=1):
+            menu.addAction(action(self, name, partial(self._go_to_section, name), f"Alt+{number}"))
+        menu.addSeparator()
         self.strict = menu.addAction("S&trict mode: refer indicative lines")
         self.strict.setCheckable(True)
         self.strict.toggled.connect(self._document.set_strict)
@@ -114,6 +118,10 @@ class Menus(QObject):
             choice.setCheckable(True)
             choice.setChecked(theme == chosen)
             themes.addAction(choice)
+
+    def _go_to_section(self, name: str) -> None:
+        self._screens.quote.sections.go_to(name)
+        self._screens.go_to("Quote")
 
     def _name_steps(self) -> None:
         history = self._document.history

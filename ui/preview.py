@@ -7,6 +7,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QDialog, QWidget
 
 from app import values
+from app.company.current import page_legend
 from app.documents.blocks import Document
 from app.documents.layout import lay_out
 from app.documents.page import PAPER_SIZES, Layout
@@ -61,7 +62,7 @@ class Preview(QDialog):
         super().__init__(parent)
         self._name, self._builders = name, builders
         settings = load_settings()
-        self._choice, self._paper, self._legend = "", settings.paper, settings.page_legend
+        self._choice, self._paper, self._legend = "", settings.paper, page_legend()
         self._typed_legend = self._legend
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("Print or save")
@@ -85,8 +86,6 @@ class Preview(QDialog):
             button("Print…", self._print, "primary"),
             button("Close", self.reject),
         ]
-        for each in buttons:
-            each.setAutoDefault(False)
         tools = row(
             self.documents, self.paper, self.legend, self.count, *buttons, margins=(10, 8, 10, 8)
         )

@@ -57,6 +57,7 @@ class OneLineLabel(QLabel):
 def button(text: str, pressed: Callable[[], object], style: str = "") -> QPushButton:
     widget = QPushButton(text)
     widget.setObjectName(style)
+    widget.setAutoDefault(False)  # Enter in a field must not press it
     widget.clicked.connect(lambda: pressed())
     return widget
 

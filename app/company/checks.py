@@ -14,13 +14,13 @@ from engine.library import Library
 from engine.plans import PLANS
 
 MOST_LOGO_BYTES = MEGABYTE
-_LONGEST_NAME = 80
+LONGEST_NAME = 80
 
 
 def short_name(value: object) -> str:
     name = " ".join(values.text(value).split())
-    if len(name) > _LONGEST_NAME:
-        raise BadValueError(f"must be at most {_LONGEST_NAME} characters long")
+    if len(name) > LONGEST_NAME:
+        raise BadValueError(f"must be at most {LONGEST_NAME} characters long")
     return name
 
 

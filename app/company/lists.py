@@ -6,7 +6,9 @@ from app.company.changes import Record, Setting, reverted
 from app.documents.blocks import Cell, Column, Grid, Row, row_of
 from app.wording import dollars, us_date
 from engine.company import POLICY, FactorRule, MinimumPremium, Multiplier, Profile, VehicleCharge
+from engine.manual import Manual
 from engine.result import Status
+from engine.table import COMPANY, is_territory_table, printed_order
 from engine.wanted import Wanted
 
 ALL_STATES = "All states"
@@ -70,3 +72,28 @@ def wanted_grid(wanted: Sequence[Wanted]) -> Grid:
 
     rows = [Row([Cell(x.table_id), lack(x), Cell(x.title), Cell(x.why, "muted")]) for x in wanted]
     return Grid([Column("Table"), Column("Status"), Column("Holds"), Column("Why")], rows, labels=2)
+
+
+def table_list(manual: Manual, lacking: Sequence[Wanted], with_sound: bool, query: str) -> Grid:
+    """Each table with every word of `query` in its number or title."""
+    rows = {row.cells[0].text: Row(row.cells[:3]) for row in wanted_grid(lacking).rows}
+    for table_id in manual.sources if with_sound else ():
+        if table_id not in rows and (table := manual.table(table_id)):
+            is_edited = any(repair.kind == "company" for repair in table.layout.repairs)
+            state = (
+                "Company's"
+                if table.layout.filing == COMPANY
+                else "Edited"
+                if is_edited
+                else "Filed"
+            )
+            rows[table_id] = row_of(table_id, state, table.layout.title)
+    order = (
+        sorted(rows, key=lambda t: (not is_territory_table(t), printed_order(t)))
+        if with_sound
+        else rows
+    )
+    words = query.casefold().split()
+    texts = {name: f"{name} {rows[name].cells[2].text}".casefold() for name in order}
+    found = [rows[name] for name, text in texts.items() if all(word in text for word in words)]
+    return Grid(wanted_grid([]).columns[:3], found, labels=2)

@@ -59,17 +59,17 @@ def _since(start: date | None) -> str:
     return f"from {us_date(start)}" if start else "for every effective date"
 
 
-def import_summary(manual: Manual, table: Table, difference: Grid, start: date | None) -> str:
+def import_outline(difference: Grid, start: date | None) -> str:
     removed = sum(row.cells[-1].text == "Removed" for row in difference.rows)
     cells = f"{counted(len(difference.rows) - removed, 'cell')} changed"
     cells += f", {removed:,} removed" if removed else ""
-    return f"{manual.id}, Table {table.layout.id}: imported {_since(start)}, {cells}"
+    return f"{_since(start)}: {cells}"
 
 
 def import_table(manual: Manual, table: Table, start: date | None) -> str:
     """Returns its line in the history."""
     difference = table_difference(manual.table(table.layout.id), table)
-    summary = import_summary(manual, table, difference, start)
+    summary = f"{manual.id}, Table {table.layout.id} imported {import_outline(difference, start)}"
     record(summary, TableImport.of(manual.id, table, start))
     return summary
 

@@ -36,9 +36,7 @@ def audit_summary(audit: AuditResult) -> Grid:
             rows.append(Row([Cell(name), total], "strong"))
             for line in lines if lines[1:] else ():
                 part = f"    {Coverage(line.coverage).label}"
-                rows.append(
-                    Row([Cell(part), quote_blocks.subtotal_cell(Subtotal.of([line.premium]))])
-                )
+                rows.append(Row([Cell(part), quote_blocks.line_cell(line)]))
     if audit.balance is not None:
         name = "Returned after the audit" if audit.balance < 0 else "Due after the audit"
         rows.append(Row([Cell(name), amount_cell(audit.balance)], "total"))
@@ -51,7 +49,7 @@ def audit_problems(audit: AuditResult) -> list[str]:
     return list(dict.fromkeys(f"{gap.reason} {gap.remedy}" for gap in (*audit.obstacles, *gaps)))
 
 
-def audit_document(result: QuoteResult, audit: AuditResult, legend: str = "") -> Document:
+def audit_blocks(audit: AuditResult) -> list[Block]:
     blocks: list[Block] = [audit_summary(audit), Text(IN_PLACE_OF, "note")]
     blocks += [Text(problem, tone=Status.REFERRED) for problem in audit_problems(audit)]
     for name, lines in (("Advance premium", audit.advance), ("Audited premium", audit.earned)):
@@ -60,6 +58,10 @@ def audit_document(result: QuoteResult, audit: AuditResult, legend: str = "") ->
         blocks += [Grid(STEP_COLUMNS, rows, name)] if rows else []
     notes = (note for line in audit.advance + audit.earned for note in line.stand_ins)
     blocks += [Text(note, "body", Status.INDICATIVE) for note in dict.fromkeys(notes)]
+    return blocks
+
+
+def audit_document(result: QuoteResult, audit: AuditResult, legend: str = "") -> Document:
     name = "Premium audit worksheet"
-    section = worksheet_section(result, name, blocks)
+    section = worksheet_section(result, name, audit_blocks(audit))
     return Document(f"{quote_blocks.insured_name(result)}: {name.lower()}", [section], legend)

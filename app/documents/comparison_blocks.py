@@ -12,7 +12,7 @@ from app.documents.difference_cells import (
     percent_cell,
     unmatched_lines,
 )
-from app.documents.quote_blocks import subtotal_cell, total_cell
+from app.documents.quote_blocks import line_cell, subtotal_cell, total_cell
 from app.field_names import change_name
 from engine.comparison import Comparison, Step, extras_by_key, paired_steps
 from engine.coverage import Coverage
@@ -68,7 +68,7 @@ def _vehicle_rows(base: QuoteResult, comparisons: Sequence[Comparison]) -> list[
 
 def _extra_rows(base: QuoteResult, comparisons: Sequence[Comparison]) -> list[Row]:
     def amount(found: ExtraResult | None) -> Cell:
-        return _amount(Subtotal.of([found.line.premium]) if found else None)
+        return line_cell(found.line if found else None)
 
     own, rows = extras_by_key(base.extras), []
     others = (extras_by_key(each.result.extras) for each in comparisons)
@@ -150,14 +150,14 @@ def _step_cells(step: Step | None, differs: bool) -> list[Cell]:
     return [figure, Cell(source, "muted")]
 
 
-def side_by_side(first: Line | None, second: Line | None, name: str) -> Grid:
+def side_by_side(first: Line | None, second: Line | None, name: str, base: str = BASE) -> Grid:
     rows = []
     for old, new in paired_steps(first, second):
         differs = old is None or new is None or old.value != new.value
         label = Cell(next(step.name for step in (old, new) if step), mark="≠" if differs else "")
         cells = [label, *_step_cells(old, differs), *_step_cells(new, differs)]
         rows.append(Row(cells, "strong" if differs else "body"))
-    amounts = [_amount(Subtotal.of([line.premium]) if line else None) for line in (first, second)]
+    amounts = [line_cell(line) for line in (first, second)]
     rows.append(Row([Cell("Premium"), amounts[0], Cell(), amounts[1], Cell()], "total"))
-    columns = [Column(BASE, True), Column("Source"), Column(name, True), Column("Source")]
+    columns = [Column(base, True), Column("Source"), Column(name, True), Column("Source")]
     return Grid([Column("Step"), *columns], rows)

@@ -108,7 +108,8 @@ class PageFigures:
         return f"Figures from {' and '.join(whose + ['the company'] * (COMPANY in filings))}"
 
     def _stand_ins(self) -> list[str]:
-        reasons = (self._manual.sources[table_id].stand_in for table_id in self._tables)
+        sources = self._manual.sources
+        reasons = (sources[table_id].stand_in for table_id in self._tables if table_id in sources)
         return [reason for reason in dict.fromkeys(reasons) if reason]
 
     def _mark(self, repair: Repair) -> str:

@@ -3,14 +3,8 @@
 from app import wording
 from app.documents import quote_blocks
 from app.documents.blocks import Block, Cell, Column, Grid, Row, Section, Text, row_of
-from engine.coverage import Coverage
 from engine.notices import required_forms
 from engine.result import QuoteResult, Subtotal, VehicleResult
-
-
-def _premium(found: VehicleResult, coverage: Coverage) -> Cell:
-    line = found.line(coverage)
-    return quote_blocks.subtotal_cell(Subtotal.of([line.premium])) if line else Cell("–", "muted")
 
 
 def _vehicle_row(found: VehicleResult, result: QuoteResult) -> Row:
@@ -21,7 +15,7 @@ def _vehicle_row(found: VehicleResult, result: QuoteResult) -> Row:
         f"territory {vehicle.territory}" if vehicle.territory else "",
     ]
     texts = (vehicle.id, ", ".join(filter(None, details)), found.class_code or "")
-    premiums = [_premium(found, coverage) for coverage in result.by_coverage]
+    premiums = [quote_blocks.line_cell(found.line(coverage)) for coverage in result.by_coverage]
     total = quote_blocks.subtotal_cell(found.subtotal)
     return Row([*map(Cell, texts), Cell(wording.vehicle_price(vehicle)), *premiums, total])
 

@@ -7,7 +7,7 @@ from app.documents.blocks import Block, Cell, Column, Grid, Row, Section, Text, 
 from engine.coverage import Coverage
 from engine.notices import named_few, notices, plural
 from engine.policy import a_year_after
-from engine.result import QuoteResult, Status, Subtotal
+from engine.result import Line, QuoteResult, Status, Subtotal
 
 NOT_A_BINDER = "A quotation, not a binder or a policy"
 
@@ -49,6 +49,10 @@ def subtotal_cell(subtotal: Subtotal) -> Cell:
     return Cell(text, Status.REFERRED, wording.PARTIAL, amount=subtotal.premium)
 
 
+def line_cell(line: Line | None) -> Cell:
+    return subtotal_cell(Subtotal.of([line.premium])) if line else Cell("–", "muted")
+
+
 def total_cell(result: QuoteResult) -> Cell:
     return subtotal_cell(result.subtotal)
 
@@ -78,7 +82,7 @@ def coverage_summary(result: QuoteResult) -> list[Block]:
         for coverage, subtotal in result.by_coverage.items()
     ]
     for extra in result.extras:
-        amount = subtotal_cell(Subtotal.of([extra.line.premium]))
+        amount = line_cell(extra.line)
         rows.append(Row([Cell(extra.name), Cell(extra.terms), Cell(), amount]))
     rows.append(
         Row([Cell(wording.total_label(result)), Cell(), Cell(), total_cell(result)], "total")

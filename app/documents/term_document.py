@@ -8,7 +8,7 @@ from app.documents.blocks import Block, Cell, Column, Document, Grid, Row, Secti
 from app.documents.difference_cells import amount_cell
 from app.field_names import change_name
 from engine.notices import counted, notices
-from engine.result import Line, QuoteResult, Status
+from engine.result import QuoteResult, Status
 from engine.term import Account, Adjustment, Refund, Share
 
 _SUM_COLUMNS = (Column(), Column(is_figure=True), Column())
@@ -16,12 +16,6 @@ _SUM_COLUMNS = (Column(), Column(is_figure=True), Column())
 
 def _money(amount: int) -> Cell:
     return Cell(wording.dollars(amount).replace("$-", "−$"), amount=amount)
-
-
-def _line_cell(line: Line | None) -> Cell:
-    if line is None:
-        return Cell("–", "muted")
-    return Cell(wording.REFERRED, Status.REFERRED) if line.premium is None else _money(line.premium)
 
 
 def change_summary(adjustment: Adjustment) -> str:
@@ -74,7 +68,11 @@ def change_blocks(adjustment: Adjustment) -> list[Block]:
     lines = [
         Row(
             [
-                *(Cell(each.name), _line_cell(each.before), _line_cell(each.after)),
+                *(
+                    Cell(each.name),
+                    quote_blocks.line_cell(each.before),
+                    quote_blocks.line_cell(each.after),
+                ),
                 Cell() if each.treatment == "Referred" else amount_cell(each.amount),
                 Cell(f" {each.treatment}", Status.REFERRED if each.treatment == "Referred" else ""),
             ]

@@ -1,5 +1,6 @@
 """The Compare screen: what-ifs, and why they differ."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QTabWidget, QWidget
 
@@ -13,7 +14,7 @@ from ui.compare.why_tab import WhyTab
 from ui.document import Document
 from ui.fields import ChoiceField, in_toolbar
 from ui.preview import Builder, Preview
-from ui.widgets import STRETCH, button, column, frame, row
+from ui.widgets import STRETCH, button, column, frame, label, row
 
 
 class CompareScreen(QWidget):
@@ -48,7 +49,10 @@ class CompareScreen(QWidget):
             button("Print or save…", self.print),
             margins=(12, 10, 12, 0),
         )
-        self.setLayout(column(frame(column(tools, self.tabs, margins=(1, 1, 1, 3)), "card")))
+        self._card = frame(column(tools, self.tabs, margins=(1, 1, 1, 3)), "card")
+        self._held = label("The quote is held as quoted. Re-rate it to compare what-ifs.", "title")
+        self._held.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.setLayout(column(self._held, self._card))
         self.tabs.currentChanged.connect(self.refresh)
         self.chosen.edited.connect(self._choose)
         self.scenarios.pointed_at.connect(self._choose)
@@ -69,6 +73,12 @@ class CompareScreen(QWidget):
 
     def refresh(self) -> None:
         if not self.isVisible():
+            return
+        # Against premiums from older tables, every what-if would show the tables' change too.
+        self._held.setVisible(self._document.is_held)
+        self._card.setHidden(self._document.is_held)
+        if self._document.is_held:
+            self._stop()
             return
         scenarios = self._document.quote.scenarios
         last, has_grown = len(scenarios) - 1, len(scenarios) > self._count
@@ -99,7 +109,7 @@ class CompareScreen(QWidget):
                 self._document.remarked.emit(f"Saved {path}")
 
     def _printable(self) -> Builder | None:
-        build = self.tab.printable()
+        build = None if self._document.is_held else self.tab.printable()
         if build is None:
             self._document.remarked.emit("There is nothing on this tab to print or export yet.")
         return build

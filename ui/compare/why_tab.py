@@ -8,7 +8,7 @@ from app.documents.difference_cells import change_cell, change_summary, percent_
 from engine.comparison import Comparison
 from engine.coverage import Coverage
 from engine.progress import Progress
-from engine.result import Line, VehicleResult
+from engine.result import ExtraResult, Line, VehicleResult
 from ui.compare.tab import CompareTab
 from ui.compare.waterfall_chart import WaterfallChart
 from ui.document import Document
@@ -27,6 +27,7 @@ class WhyTab(CompareTab):
         self.at: int | None = None
         self._comparison: Comparison | None = None
         self._origin = 0
+        self._extras: dict[int, str] = {}  # by places below zero, which no vehicle has
         self.summary = label(style="heading", wrap=True)
         self.chart = WaterfallChart()
         self.vehicles = in_toolbar(ChoiceField(), "Vehicle", 380)
@@ -69,9 +70,11 @@ class WhyTab(CompareTab):
         percent = f" ({percent_cell(overall).text} on the lines compared)" if overall.before else ""
         self.summary.setText(f"Against the quote: {change_summary(overall)}{percent}")
         self.chart.show_chart(chart)
-        moved = comparison.by_vehicle
+        moved = dict(comparison.by_vehicle)
+        self._extras = dict(enumerate(comparison.extras, start=-len(comparison.extras)))
+        moved |= {at: comparison.of_extra(key) for at, key in self._extras.items()}
         order = sorted(moved, key=lambda at: (-moved[at].unmatched, -abs(moved[at].change)))
-        names = [(vehicle_name(self._sides(at)[-1]), change_cell(moved[at]).marked) for at in order]
+        names = [(self._name(at), change_cell(moved[at]).marked) for at in order]
         self.vehicles.offer(
             [],
             [(f"{name}   {amount}", at) for (name, amount), at in zip(names, order, strict=True)],
@@ -84,8 +87,14 @@ class WhyTab(CompareTab):
         assert self._comparison
         return self._comparison.base_vehicle(origin), self._comparison.vehicles.get(origin)
 
-    def _sides(self, origin: int) -> list[VehicleResult]:
-        return [found for found in self._both(origin) if found]
+    def _extra(self, origin: int) -> tuple[ExtraResult | None, ExtraResult | None]:
+        assert self._comparison
+        return self._comparison.extras[self._extras[origin]]
+
+    def _name(self, origin: int) -> str:
+        if origin in self._extras:
+            return next(found.name for found in self._extra(origin) if found)
+        return [vehicle_name(found) for found in self._both(origin) if found][-1]
 
     def _pair(self, coverage: Coverage) -> list[Line | None]:
         return [found.line(coverage) if found else None for found in self._both(self._origin)]
@@ -93,6 +102,11 @@ class WhyTab(CompareTab):
     def _show_vehicle(self, origin: int) -> None:
         self._origin = origin
         self.vehicles.show_value(origin, afresh=True)
+        self.coverages.setVisible(origin not in self._extras)
+        if origin in self._extras:
+            first, second = (found.line if found else None for found in self._extra(origin))
+            self.steps.show_grid(side_by_side(first, second, "Scenario"))
+            return
         bought = [coverage for coverage in Coverage if any(self._pair(coverage))]
         self.coverages.offer(bought)
 

@@ -12,7 +12,7 @@ from app.history import Draft
 from engine.comparison import premiums_of
 from engine.difference import Difference, difference
 from engine.progress import Progress, tracked
-from engine.rating import rate_quote
+from engine.rating import rate_like
 from engine.result import QuoteResult
 from engine.what_if import WhatIf
 from ui.background import Background
@@ -35,10 +35,10 @@ def for_policy(result: QuoteResult, key: str) -> Pricing:
 
 def for_vehicles(result: QuoteResult, rows: tuple[int, ...], key: str) -> Pricing:
     def price(values: Sequence[object], progress: Progress) -> Iterator[Difference]:
-        before, strict = premiums_of(result), result.policy.strict
+        before = premiums_of(result)
         for value in tracked(values, progress):
             quote = edits.set_on_vehicles(Draft(result.quote, rows), key, value).quote
-            yield difference(before, premiums_of(rate_quote(quote, strict=strict, previous=result)))
+            yield difference(before, premiums_of(rate_like(result, quote)))
 
     return price
 

@@ -51,9 +51,11 @@ def _priced_choice(document: Document, key: str, per_vehicle: bool) -> ChoiceFie
     field = ChoiceField(partial(value_name, key))
 
     def price() -> None:
+        if document.is_held:
+            return
         from ui.quote.choice_prices import ChoicePrices, for_policy, for_vehicles
 
-        delegate, result = field.itemDelegate(), document.result
+        delegate, result = field.itemDelegate(), document.now
         prices = delegate if isinstance(delegate, ChoicePrices) else ChoicePrices(field)
         prices.fill(
             for_vehicles(result, document.rows, key) if per_vehicle else for_policy(result, key)

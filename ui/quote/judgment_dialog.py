@@ -1,5 +1,9 @@
 """Takes an underwriter's loss cost or premium for a line, with the reason for it."""
 
+from collections.abc import Mapping
+from typing import Any
+
+from msgspec.structs import asdict
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QComboBox,
@@ -35,15 +39,20 @@ def _scopes(document: Document, coverage: Coverage) -> dict[str, list[int]]:
     return scopes
 
 
-class JudgmentDialog(QDialog):
+class JudgmentEntry(QDialog):
+    """An entry is a `reason` with a `loss_cost` or a `premium`. A subclass puts it on the quote."""
+
     def __init__(
-        self, document: Document, coverage: Coverage, as_premium: bool, parent: QWidget
+        self,
+        name: str,
+        entry: Mapping[str, Any],
+        as_premium: bool,
+        scopes: list[str],
+        parent: QWidget,
     ) -> None:
         super().__init__(parent)
-        self._document, self._coverage = document, coverage
-        self._scopes = _scopes(document, coverage)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.setWindowTitle(f"{coverage.label} by judgment")
+        self.setWindowTitle(f"{name} by judgment")
 
         self.as_loss_cost = QRadioButton("A &loss cost: the factors and the multiplier apply to it")
         self.as_premium = QRadioButton("A &premium: it is final")
@@ -51,27 +60,28 @@ class JudgmentDialog(QDialog):
         self.reason = QLineEdit(maxLength=values.MOST_CHARACTERS)
         self.reason.setPlaceholderText("Where the figure comes from. It stays on the worksheet.")
         self.scope = QComboBox()
-        self.scope.addItems(list(self._scopes))
+        self.scope.addItems(scopes)
         self.problem = label(style="problem", wrap=True)
         fields = QFormLayout()
         rows = {"&Amount ($)": self.amount, "&Reason": self.reason, "Apply &to": self.scope}
         for title, field in rows.items():
             field.setAccessibleName(title.replace("&", ""))
             fields.addRow(title, field)
+        fields.setRowVisible(self.scope, bool(scopes))
         self.buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
         )
         self.buttons.accepted.connect(self._submit)
         self.buttons.rejected.connect(self.reject)
 
-        if entry := document.selected[0].vehicle.judgment(coverage):
-            as_premium = as_premium or entry.premium is not None
-            amount = entry.premium if as_premium else entry.loss_cost
+        if entry:
+            as_premium = as_premium or entry.get("premium") is not None
+            amount = entry.get("premium" if as_premium else "loss_cost")
             self.amount.setText("" if amount is None else f"{amount:,f}")
-            self.reason.setText(entry.reason)
+            self.reason.setText(entry["reason"])
             role = QDialogButtonBox.ButtonRole.ResetRole
             self.buttons.addButton("Remove the entry", role).clicked.connect(
-                lambda: self._apply(None)
+                lambda: self._finish(None)
             )
         (self.as_premium if as_premium else self.as_loss_cost).setChecked(True)
         parts = (self.as_loss_cost, self.as_premium, fields, self.problem, self.buttons)
@@ -90,18 +100,35 @@ class JudgmentDialog(QDialog):
             self._refuse(self.amount, "Enter an amount.")
         elif not reason:
             self._refuse(self.reason, "Give a reason: the file must show why.")
-        elif self.as_premium.isChecked():
-            self._apply(Judgment(self._coverage, reason, premium=amount))
         else:
-            self._apply(Judgment(self._coverage, reason, loss_cost=amount))
+            kind = "premium" if self.as_premium.isChecked() else "loss_cost"
+            self._finish({kind: amount, "reason": reason})
 
     def _refuse(self, field: QLineEdit, problem: str) -> None:
         self.problem.setText(problem)
         field.setFocus()
 
-    def _apply(self, judgment: Judgment | None) -> None:
+    def _finish(self, entry: Mapping[str, Any] | None) -> None:
+        self.apply(entry)
+        self.accept()
+
+    def apply(self, entry: Mapping[str, Any] | None) -> None:
+        raise NotImplementedError
+
+
+class JudgmentDialog(JudgmentEntry):
+    def __init__(
+        self, document: Document, coverage: Coverage, as_premium: bool, parent: QWidget
+    ) -> None:
+        scopes, entry = _scopes(document, coverage), document.selected[0].vehicle.judgment(coverage)
+        super().__init__(
+            coverage.label, asdict(entry) if entry else {}, as_premium, [*scopes], parent
+        )
+        self._document, self._coverage, self._scopes = document, coverage, scopes
+
+    def apply(self, entry: Mapping[str, Any] | None) -> None:
         rows, field = self._scopes[self.scope.currentText()], JUDGMENT + self._coverage
+        judgment = Judgment(self._coverage, **entry) if entry else None
         self._document.edit(
             "judgment entry", lambda draft: edits.set_on_vehicles(draft, field, judgment, rows)
         )
-        self.accept()

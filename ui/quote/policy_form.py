@@ -2,27 +2,31 @@
 
 from datetime import date
 
+from msgspec.structs import replace
+
 from app import edits, typed, values, wording
 from app.history import Draft
 from app.values import BadValueError
 from engine.choices import choices
-from engine.library import shipped_library
-from engine.policy import a_year_after
+from engine.policy import Policy, a_year_after, policy_of
 from ui.document import Document
 from ui.fields import ChoiceField, Field, FlagField, TextField
 from ui.form import Form
 
 
-def _manual_name(manual_id: str) -> str:
-    return f"{manual_id} · {shipped_library().manual(manual_id).entry.plan} plan"
+def _companys(policy: Policy) -> str:
+    """What an empty multiplier field means."""
+    if policy.multiplier:
+        return f"{policy.multiplier.value:f}, the company's"
+    return "The company's, by coverage" if policy.multipliers else "None: loss costs only"
 
 
 class PolicyForm(Form):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._add("insured", "Insured", TextField(values.text, hint="Named insured"))
-        manual = self.add("manual", "Manual", ChoiceField(_manual_name), self._change_manual)
-        manual.offer(list(shipped_library().manuals))
+        self._manual = ChoiceField(self._manual_name)
+        self.add("manual", "Manual", self._manual, self._change_manual)
         self._territory = ChoiceField()
         self._add("territory", "Territory", self._territory)
         effective = TextField(typed.us_date, wording.us_date, "mm/dd/yyyy")
@@ -32,7 +36,7 @@ class PolicyForm(Form):
         self._fleet_size = TextField(self._read_fleet_size, "{:,}".format)
         self._fleet_size.setToolTip("Self-propelled vehicles, if the insured has more than these.")
         self._add("fleet_size", "Fleet size", self._fleet_size)
-        multiplier = TextField(typed.multiplier, "{:f}".format, "None: loss costs only")
+        multiplier = self._multiplier = TextField(typed.multiplier, "{:f}".format)
         multiplier.setToolTip("Your company's loss cost multiplier, such as 1.50.")
         self._add("lcm", "Multiplier", multiplier)
         multiplier.setAccessibleName("Loss cost multiplier")
@@ -40,12 +44,27 @@ class PolicyForm(Form):
 
     def refresh(self, afresh: bool) -> None:
         quote, result = self.document.quote, self.document.result
+        policy = result.policy
+        self._manual.offer([manual.id for manual in policy.library.on_hand])
+        self._multiplier.hint = (
+            "As quoted"
+            if result.as_quoted
+            else _companys(
+                policy_of(replace(quote, lcm=None), policy.manual, 0, False, policy.library)
+            )
+        )
         self._territory.offer(choices(result.policy.manual).territories)
         self._fleet_size.hint = f"{result.self_propelled:,}, as scheduled"
         start = quote.effective
         self._expiration.hint = wording.us_date(a_year_after(start)) if start else "In a year"
         for name in self.fields:
             self.show_field(name, getattr(quote, name), afresh)
+
+    def _manual_name(self, manual_id: str) -> str:
+        entry = self.document.result.policy.library.manual(manual_id).entry
+        if entry.is_absent:
+            return f"{manual_id} · not here"
+        return f"{manual_id} · {f'{entry.plan} plan' if entry.rates_vehicles else 'no vehicles'}"
 
     def _add(self, name: str, title: str, field: Field) -> None:
         self.add(name, title, field, lambda draft, v: edits.set_on_quote(draft, name, v))

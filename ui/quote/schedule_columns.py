@@ -10,7 +10,7 @@ from msgspec import Struct
 from app import wording
 from app.wording import PARTIAL, SHORT_NAMES
 from engine.coverage import Coverage
-from engine.result import QuoteResult, Status, VehicleResult
+from engine.result import QuoteResult, Status, Subtotal, VehicleResult
 from ui.cell_model import Cell, Heading
 
 STATUS_MARKS = {
@@ -23,7 +23,7 @@ STATUS_MEANINGS = {
     Status.REFERRED: "A figure or an input is missing, so there is no premium.",
     Status.JUDGMENT: "A loss cost or a premium was entered, with a reason.",
     Status.INDICATIVE: "A stand-in or an inferred figure was used.",
-    Status.RATED: "Every figure is the manual's own.",
+    Status.RATED: "Every figure is the manual's own or the company's.",
 }
 
 
@@ -153,12 +153,13 @@ def columns_for(result: QuoteResult) -> tuple[Column, ...]:
 
 def total_cell(column: Column, result: QuoteResult) -> Cell:
     """The cell of the totals row under a column."""
+    vehicles = sum(result.by_coverage.values(), Subtotal())
     if column.coverage:
         subtotal = result.by_coverage[column.coverage]
         amount, referred = wording.subtotal_amount(subtotal), subtotal.referred
     elif column is TOTAL:
-        amount, referred = wording.dollars(result.total), result.referred
-    elif column.field == "model_year" and result.referred:
+        amount, referred = wording.dollars(vehicles.premium), vehicles.referred
+    elif column.field == "model_year" and vehicles.referred:
         return Cell(f"{PARTIAL} Without referred lines", Status.REFERRED)
     else:
         return Cell("Total" if column.field == "id" else "")

@@ -11,6 +11,7 @@ from ui.quote.notice_bar import NoticeBar
 from ui.quote.policy_form import PolicyForm
 from ui.quote.schedule_columns import Column
 from ui.quote.schedule_table import ScheduleTable
+from ui.quote.sections import VEHICLES, Sections
 from ui.quote.vehicle_actions import VehicleActions
 from ui.quote.vehicle_panel import VehiclePanel
 from ui.quote.welcome import Welcome
@@ -26,7 +27,7 @@ def _button_for(action: QAction, text: str, style: str = "") -> QWidget:
 
 
 class QuoteScreen(QWidget):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, with_term: bool = True) -> None:
         super().__init__()
         self._document = document
         self.policy = PolicyForm(document)
@@ -38,10 +39,16 @@ class QuoteScreen(QWidget):
         self.worksheet = Worksheet(document)
         self.commands = VehicleActions(document, self.table, self.worksheet, self)
         self._pages = QStackedWidget()
+        self.sections = Sections(document, self._pages, with_term)
+        self.factors = button("", lambda: self._ask_factors(on_vehicles=False), "link")
         self._lay_out()
 
         self.welcome.vehicle_wanted.connect(self.commands.add.trigger)
+        # A command on vehicles brings them into sight.
+        self.commands.group.triggered.connect(lambda: self.sections.go_to(VEHICLES))
         self.commands.field_wanted.connect(self.go_to_field)
+        self.sections.field_wanted.connect(self._go_to_policy_field)
+        self.vehicle.factors_wanted.connect(lambda: self._ask_factors(on_vehicles=True))
         self.worksheet.field_wanted.connect(self.go_to_field)
         self.table.column_chosen.connect(self._follow_column)
         self.table.column_opened.connect(self._open_column)
@@ -58,9 +65,16 @@ class QuoteScreen(QWidget):
         self.worksheet.refresh()
         self.commands.refresh()
         self._pages.setCurrentIndex(bool(result.vehicles))
+        self.sections.refresh(afresh)
+        applied = len(result.quote.factors)
+        self.factors.setText(f"Company factors ({applied})…" if applied else "Company factors…")
+        self.factors.setVisible(bool(applied or result.policy.company.factors))
 
     def focus_start(self) -> None:
-        (self.table if self._document.rows else self.welcome.add_vehicle).setFocus()
+        if page := self.sections.page:
+            page.focus_start()
+        else:
+            (self.table if self._document.rows else self.welcome.add_vehicle).setFocus()
 
     def print(self, choice: str = "Proposal") -> None:
         from ui.quote.outputs import preview_quote
@@ -75,17 +89,30 @@ class QuoteScreen(QWidget):
     def go_to_field(self, name: str) -> None:
         """Focuses the field behind `name`: the current vehicle's own, or the policy's."""
         vehicle = self._document.selected[0].vehicle
-        field: QWidget
-        if name in dict(vehicle.overrides):
+        self.sections.go_to(VEHICLES)
+        if name == "factors":
+            self._ask_factors(on_vehicles=bool(vehicle.factors))
+        elif name in dict(vehicle.overrides):
             self.vehicle.setCurrentIndex(1)
-            field = self.vehicle.overrides.fields[name]
-        elif name in COVERAGE_KEYS:
-            field = self.coverages.fields[name]
-        elif name in self.policy.fields and not getattr(vehicle, name, None):
-            field = self.policy.fields[name]
+            self._focus(self.vehicle.overrides.fields[name])
+        elif name in (*COVERAGE_KEYS, *self.policy.fields) and not getattr(vehicle, name, None):
+            self._go_to_policy_field(name)
         else:
             self.vehicle.setCurrentIndex(0)
-            field = self.vehicle.details.fields.get(name, self.vehicle.details.search)
+            self._focus(self.vehicle.details.fields.get(name, self.vehicle.details.search))
+
+    def _go_to_policy_field(self, name: str) -> None:
+        if name == "factors":
+            self._ask_factors(on_vehicles=False)
+        elif field := (self.policy.fields | self.coverages.fields).get(name):
+            self._focus(field)
+
+    def _ask_factors(self, on_vehicles: bool) -> None:
+        from ui.quote.factors_dialog import ask_factors
+
+        ask_factors(self, self._document, on_vehicles)
+
+    def _focus(self, field: QWidget) -> None:
         field.setFocus()
         if isinstance(field, QLineEdit):
             field.selectAll()
@@ -109,6 +136,7 @@ class QuoteScreen(QWidget):
             self.policy,
             column(label("Coverages", "heading"), margins=(0, 8, 0, 0)),
             self.coverages,
+            row(self.factors, STRETCH),
             STRETCH,
             margins=(12, 10, 12, 8),
         )
@@ -132,7 +160,10 @@ class QuoteScreen(QWidget):
         self._pages.addWidget(self.welcome)
         rated = splitter("schedule", down, {schedule: 268, detail: 336})
         self._pages.addWidget(rated)
-        main = column(self.notice, self._pages)
+        top = row(self.sections.tabs, self.notice, spacing=10)
+        top.setStretch(1, 1)
+        top.setAlignment(self.sections.tabs, Qt.AlignmentFlag.AlignTop)
+        main = column(top, self.sections, spacing=4)
         main.setStretch(1, 1)
         whole = splitter("policy", across, {side: 300, frame(main): 1040})
         whole.setStretchFactor(1, 1)

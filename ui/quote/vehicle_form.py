@@ -5,7 +5,7 @@ from functools import partial
 
 from app import class_edits, edits, typed, values
 from app.history import Draft
-from engine.choices import choices
+from engine.choices import choices, zones
 from engine.class_catalog import class_catalog
 from engine.class_picker import FACETS, class_picker, facets_of
 from engine.quote import Vehicle
@@ -23,6 +23,7 @@ _APPLIES: dict[str, Callable[[VehicleClass, bool], bool]] = {
     "gvw": lambda c, _: c.base_class == TRUCKS,
     "seats": lambda c, _: bool(c.seats),
     "mechanical_lift": lambda c, _: c.type is VehicleType.PUBLIC,
+    "school_term_days": lambda c, _: c.is_school_bus,
     "with_light_truck": lambda c, _: c.is_trailer and c.zone_rated,
     "interstate": lambda c, no_fault: no_fault and c.base_class not in (PRIVATE_PASSENGER, TAXIS),
     "workers_comp": lambda c, no_fault: no_fault and c.base_class == TRUCKS,
@@ -60,6 +61,11 @@ class VehicleForm(Form):
         self._add_facet("seats", "Seating")
         self.add("seats", "Seats", TextField(typed.seats), class_edits.change_seats)
         self._add("mechanical_lift", "Mechanical lift", FlagField(), wide=True)
+        school = TextField(typed.school_days, hint="All year. Count weekends and holidays in term")
+        self._add("school_term_days", "School days", school, wide=True)
+        self._zones = {name: ChoiceField() for name in ("garaging_zone", "terminal_zone")}
+        for name, field in self._zones.items():
+            self._add(name, name.replace("_", " ").capitalize(), field, wide=True)
         self.add_wide(self._class_note)
         self._add("territory", "Territory", self._territory)
         stated = TextField(typed.price, _WITH_COMMAS, "None")
@@ -71,7 +77,8 @@ class VehicleForm(Form):
         self.add("vin", "VIN", vin, _change_vin, wide=True)
         self.add_wide(self._vin_note)
         self._add("id", "Unit", TextField(values.text))
-        self._add("garaging_zip", "ZIP", TextField(typed.zip_code, hint="Garaging"))
+        zip_code = TextField(typed.zip_code, hint="Garaging")
+        self.add("garaging_zip", "ZIP", zip_code, edits.change_zip)
         self.fields["garaging_zip"].setAccessibleName("Garaging ZIP")
         self._add("interstate", "Interstate", FlagField())
         self._add("workers_comp", "Workers' comp applies", FlagField())
@@ -90,6 +97,10 @@ class VehicleForm(Form):
             applies = name not in _APPLIES or any(
                 found and _APPLIES[name](found, manual.entry.no_fault) for found in picked
             )
+            if name in self._zones:
+                offered = zones(manual, name)
+                self._zones[name].offer(offered)
+                applies = bool(offered) and any(found and found.zone_rated for found in picked)
             value = common([getattr(found.vehicle, name) for found in selected])
             self.show_field(
                 name, value, afresh, applies and (name not in ("id", "vin") or len(selected) == 1)

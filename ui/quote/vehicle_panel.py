@@ -2,12 +2,13 @@
 
 from functools import cached_property
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from ui.document import Document
 from ui.quote.coverage_forms import OverrideForm
 from ui.quote.vehicle_form import VehicleForm
-from ui.widgets import STRETCH, column, frame, scrolled
+from ui.widgets import STRETCH, button, column, frame, scrolled
 
 
 def _padded(form: QWidget) -> QWidget:
@@ -15,6 +16,8 @@ def _padded(form: QWidget) -> QWidget:
 
 
 class VehiclePanel(QTabWidget):
+    factors_wanted = Signal()
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -24,6 +27,8 @@ class VehiclePanel(QTabWidget):
         self.addTab(scrolled(_padded(self.details)), "Vehicle")
         self.addTab(self._overrides_page, "Own coverages")
         self.tabBar().setAccessibleName("Vehicle details or own coverages")
+        self.factors = button("", self.factors_wanted.emit, "link")
+        self.setCornerWidget(self.factors)
         self.currentChanged.connect(lambda: self.refresh(afresh=True))
 
     @cached_property
@@ -41,6 +46,9 @@ class VehiclePanel(QTabWidget):
         shown, self._shown = self._shown, (self._document.rows, len(self._document.quote.vehicles))
         afresh = afresh or shown != self._shown
         (self.overrides if self.currentIndex() else self.details).refresh(afresh)
+        applied = len(selected[0].vehicle.factors)
+        self.factors.setText(f"Own factors ({applied})…" if applied else "Own factors…")
+        self.factors.setVisible(bool(applied or self._document.result.policy.company.factors))
         own = len({key for found in selected for key, _ in found.vehicle.overrides})
         titles = (
             "Vehicle" if len(selected) == 1 else f"{len(selected):,} vehicles",

@@ -1,0 +1,49 @@
+"""Every change to the company's set-up, any of which can be taken back."""
+
+from app.company.changes import reverted
+from app.company.current import history
+from app.company.lists import history_grid
+from app.company.setting_changes import revert
+from app.errors import FileError
+from ui.company.tab import CompanyTab
+from ui.document import Document
+from ui.grid_view import GridView
+from ui.widgets import button, column, label, row
+
+_ABOUT = "Reverting takes back one change and keeps the others. A revert can be reverted too."
+
+
+class HistoryTab(CompanyTab):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._count, self._reverted = 0, set[int]()
+        self.table = GridView("History")
+        self.table.shares_width = True
+        self.table.setSelectionBehavior(GridView.SelectionBehavior.SelectRows)
+        self.table.setSelectionMode(GridView.SelectionMode.SingleSelection)
+        self.revert = button(
+            "Revert this change", lambda: self.attempt(lambda: revert(self._number))
+        )
+        self.table.selectionModel().currentRowChanged.connect(self._follow)
+        tools = row(label(_ABOUT, "muted"), self.revert)
+        tools.setStretch(0, 1)
+        self.setLayout(column(tools, self.table, margins=(14, 10, 14, 8)))
+
+    @property
+    def _number(self) -> int:
+        return self._count - self.table.currentIndex().row()
+
+    def refresh(self) -> None:
+        try:
+            records = history()
+        except FileError:  # the screen says why
+            records = []
+        self._count, self._reverted = len(records), reverted(records)
+        self.table.show_grid(history_grid(records))
+        self.table.highlight(0, 0)
+        self._follow()
+
+    def _follow(self) -> None:
+        self.revert.setEnabled(
+            0 < self._number <= self._count and self._number not in self._reverted
+        )

@@ -1,0 +1,82 @@
+"""The company's multipliers, factors, minimum premiums and per-vehicle charges."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from app.company.changes import Setting, scope
+from app.company.current import current_library
+from app.company.lists import settings_grid
+from app.company.setting_changes import drop_setting, put_setting
+from app.values import BadValueError
+from engine.company import FactorRule, MinimumPremium, Multiplier, VehicleCharge
+from ui.company.setting_dialogs import KINDS, ask_setting
+from ui.company.tab import CompanyTab
+from ui.document import Document
+from ui.grid_view import GridView
+from ui.widgets import STRETCH, button, column, label, row
+
+
+class SettingList(QWidget):
+    def __init__(self, tab: CompanyTab, kind: type) -> None:
+        super().__init__()
+        self._tab, self._kind = tab, kind
+        self._settings: Sequence[Setting] = ()
+        name, about, _ = KINDS[kind]
+        self.table = GridView(f"{name}s")
+        self.table.setSelectionBehavior(GridView.SelectionBehavior.SelectRows)
+        self.table.setSelectionMode(GridView.SelectionMode.SingleSelection)
+        self.table.activated.connect(self._edit)
+        self.add = button("Add…", lambda: self._ask(None))
+        self.edit, self.remove = button("Edit…", self._edit), button("Remove", self._remove)
+        for each in (self.add, self.edit, self.remove):
+            each.setAccessibleName(f"{each.text().removesuffix('…')} {name.lower()}")
+        tools = row(label(f"{name}s", "heading"), STRETCH, self.add, self.edit, self.remove)
+        self.setLayout(column(tools, label(about, "muted", wrap=True), self.table, spacing=4))
+
+    def show_settings(self, settings: Sequence[Setting]) -> None:
+        at, self._settings = self.table.currentIndex().row(), settings
+        self.table.show_grid(settings_grid(self._kind, settings))
+        self.table.highlight(min(max(at, 0), len(settings) - 1), 0)
+        self.edit.setEnabled(bool(settings))
+        self.remove.setEnabled(bool(settings))
+
+    def _current(self) -> Setting:
+        return self._settings[self.table.currentIndex().row()]
+
+    def _edit(self) -> None:
+        self._ask(self._current())
+
+    def _remove(self) -> None:
+        self._tab.attempt(lambda: drop_setting(self._current()))
+
+    def _ask(self, old: Setting | None) -> None:
+        def keep(new: Setting) -> None:
+            if any(scope(each) == scope(new) and each is not old for each in others):
+                raise BadValueError("The list already has this one: edit it there")
+            if new != old:
+                put_setting(new, old)
+                self._tab.document.follow_company()
+
+        others = self._settings
+        ask_setting(self, self._kind, old, keep)
+
+
+class RatesTab(CompanyTab):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.lists = {kind: SettingList(self, kind) for kind in KINDS}
+        layout = QGridLayout(self)
+        layout.setContentsMargins(14, 12, 14, 8)
+        layout.setHorizontalSpacing(28)
+        layout.setVerticalSpacing(12)
+        for at, each in enumerate(self.lists.values()):
+            layout.addWidget(each, *divmod(at, 2))
+            layout.setColumnStretch(at % 2, 1)
+
+    def refresh(self) -> None:
+        company = current_library().company
+        self.lists[Multiplier].show_settings(company.multipliers)
+        self.lists[FactorRule].show_settings(company.factors)
+        self.lists[MinimumPremium].show_settings(company.minimums)
+        self.lists[VehicleCharge].show_settings(company.charges)

@@ -1,0 +1,57 @@
+"""The Company screen: an insurer's own rates."""
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from app.company.current import company_path, current_library
+from app.company.store import set_aside
+from ui.company.history_tab import HistoryTab
+from ui.company.profile_tab import ProfileTab
+from ui.company.rates_tab import RatesTab
+from ui.company.tab import CompanyTab
+from ui.company.tables_tab import TablesTab
+from ui.document import Document
+from ui.widgets import button, column, frame, label, row
+
+
+class CompanyScreen(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.rates, self.tables = RatesTab(document), TablesTab(document)
+        self.profile, self.history = ProfileTab(document), HistoryTab(document)
+        self.tabs = QTabWidget()
+        self.tabs.tabBar().setAccessibleName("Parts of the company's set-up")
+        self.tabs.addTab(self.rates, "Multipliers and factors")
+        self.tabs.addTab(self.tables, "Tables")
+        self.tabs.addTab(self.profile, "Name and sharing")
+        self.tabs.addTab(self.history, "History")
+        self.problem = label(wrap=True)
+        start_afresh = button("Set it aside and start afresh", self._set_aside)
+        alert = row(self.problem, start_afresh, margins=(10, 6, 8, 6))
+        alert.setStretch(0, 1)
+        self._alert = frame(alert, "referral")
+        self.setLayout(column(self._alert, frame(column(self.tabs, margins=(1, 3, 1, 3)), "card")))
+        self.tabs.currentChanged.connect(self.refresh)
+        document.company_changed.connect(self.refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._document.follow_company()
+        self.refresh()
+
+    def focus_start(self) -> None:
+        self.tabs.setFocus()
+
+    def refresh(self) -> None:
+        if self.isVisible():
+            problem = current_library().company.problem
+            self.problem.setText(f"{problem}.")
+            self._alert.setVisible(bool(problem))
+            if isinstance(tab := self.tabs.currentWidget(), CompanyTab):
+                tab.refresh()
+
+    def print(self) -> None:
+        self._document.remarked.emit("The company's tables print from the Manual screen.")
+
+    def _set_aside(self) -> None:
+        self.history.attempt(lambda: f"The file is kept as {set_aside(company_path())}")

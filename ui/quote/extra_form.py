@@ -1,0 +1,86 @@
+"""An additional coverage's form, built from its description, and its worksheet."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from app import extra_edits, typed, values
+from app.history import Draft
+from engine.extras.description import Description
+from engine.extras.inputs import Input
+from engine.result import ExtraResult
+from ui.document import Document
+from ui.fields import ChoiceField, Field, FlagField, TextField
+from ui.form import Form
+from ui.quote.judgment_dialog import JudgmentEntry
+from ui.quote.line_panel import LinePanel
+from ui.widgets import column
+
+_READERS: dict[str, Callable[[str], object]] = {
+    "count": typed.number(values.whole_dollars, "12"),
+    "number": typed.number(values.price, "2.5"),
+    "dollars": typed.price,
+}
+
+
+def _field(each: Input) -> Field:
+    if each.kind == "flag":
+        return FlagField()
+    return (
+        ChoiceField(each.spelled) if each.options else TextField(_READERS[each.kind], "{:,}".format)
+    )
+
+
+class ExtraForm(Form):
+    def __init__(self, document: Document, described: Description, at: int) -> None:
+        super().__init__(document)
+        self._described, self._at = described, at
+        for each in described.inputs:
+            title = (
+                f"{each.title} ($)" if each.kind == "dollars" and not each.options else each.title
+            )
+            self.add(each.name, title, _field(each), partial(self._edit, each.name))
+            self.fields[each.name].setAccessibleName(each.title)
+
+    def refresh(self, afresh: bool) -> None:
+        manual = self.document.result.policy.manual
+        given = self._described.read(self.document.quote.extras[self._at])[0]
+        applying = self._described.applying(manual, given)
+        for each in self._described.inputs:
+            field = self.fields[each.name]
+            if isinstance(field, ChoiceField) and each.options:
+                field.offer(each.options(manual, given))
+            self.show_field(each.name, given.get(each.name), afresh, each in applying)
+
+    def _edit(self, name: str, draft: Draft, value: object) -> Draft:
+        return extra_edits.set_on_extra(draft, self._at, name, value)
+
+
+class ExtraJudgment(JudgmentEntry):
+    def __init__(self, document: Document, at: int, as_premium: bool, parent: QWidget) -> None:
+        found = document.result.extras[at]
+        super().__init__(found.name, found.extra.judgment, as_premium, [], parent)
+        self._document, self._at = document, at
+
+    def apply(self, entry: Mapping[str, Any] | None) -> None:
+        change = partial(extra_edits.set_on_extra, at=self._at, field="judgment", value=entry)
+        self._document.edit("judgment entry", change)
+
+
+class ExtraWorksheet(LinePanel):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document, self._at = document, 0
+        self.setLayout(column(self.body, margins=(1, 7, 1, 1)))
+
+    def show_extra(self, at: int, found: ExtraResult) -> None:
+        self._at = at
+        self.show_line(found.name, found.line, bool(found.extra.judgment), found.note)
+        for control in (self.judge, self.enter_premium):
+            control.setVisible(not found.is_charge)
+
+    def enter_judgment(self, as_premium: bool = False) -> None:
+        if self._at < len(self._document.quote.extras):
+            ExtraJudgment(self._document, self._at, as_premium, self).open()

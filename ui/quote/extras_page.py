@@ -1,0 +1,155 @@
+"""The quote's additional coverages: their list, the current one's form and its worksheet."""
+
+from functools import partial
+
+from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtWidgets import QMenu, QPushButton, QWidget
+
+from app import extra_edits, wording
+from engine.extras.catalog import EXTRAS, GROUPS
+from engine.extras.dealers import ABUSE_ENDORSEMENTS
+from engine.result import ExtraResult, Status
+from ui.actions import action
+from ui.cell_model import Cell, CellView, GridModel, Heading
+from ui.document import Document
+from ui.quote.extra_form import ExtraForm, ExtraWorksheet
+from ui.quote.schedule_columns import STATUS_MEANINGS, status_word
+from ui.widgets import STRETCH, button, column, frame, label, row, scrolled, splitter
+
+_WIDTHS = (290, 0, 90, 120)
+_CHARGE = "The company adds this line. It is set on the Company screen."
+_NO_FIELDS = "It is priced by judgment: enter a premium."
+
+
+def _cells(found: ExtraResult) -> list[Cell]:
+    line, status = found.line, found.line.status
+    return [
+        Cell(found.name, tip=found.name),
+        Cell(found.terms, "muted", found.terms),
+        Cell(
+            wording.line_amount(line),
+            status if status is Status.REFERRED else "",
+            line.reason or "",
+        ),
+        Cell(f"   {status_word(status)}", status, STATUS_MEANINGS[status]),
+    ]
+
+
+class ExtrasPage(QWidget):
+    field_wanted = Signal(str)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document, self.at = document, 0
+        self._shown: object = None
+        self._is_refreshing = False
+        self.form: ExtraForm | None = None
+        self.table, self.cells = CellView("Additional coverages"), GridModel(self)
+        self.table.setModel(self.cells)
+        self.table.setWordWrap(False)
+        self.table.setSelectionMode(CellView.SelectionMode.SingleSelection)
+        self.table.selectionModel().currentRowChanged.connect(self._row_chosen)
+        delete = action(self, "Remove", self._remove, "Del")
+        delete.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.table.addAction(delete)
+        self.menu = QMenu(self)
+        self.menu.aboutToShow.connect(self._list_coverages)
+        self.add = QPushButton("Add a coverage  ")
+        self.add.setObjectName("primary")
+        self.add.setAutoDefault(False)
+        self.add.setMenu(self.menu)
+        self.remove = button("Remove", self._remove)
+        self._advice = label(
+            "None yet. Most quotes have non-ownership and hired auto cover.", "muted"
+        )
+        self.worksheet = ExtraWorksheet(document)
+        self.worksheet.field_wanted.connect(self._go_to_field)
+        self._form_area = scrolled()
+
+        tools = row(label("Additional coverages", "heading"), STRETCH, self.remove, self.add)
+        listing = frame(column(tools, self._advice, self.table, margins=(11, 7, 8, 3)), "card")
+        details = frame(column(self._form_area, margins=(1, 1, 1, 3)), "card")
+        self._detail = splitter("", Qt.Orientation.Horizontal, {details: 420, self.worksheet: 620})
+        self.setLayout(
+            column(splitter("", Qt.Orientation.Vertical, {listing: 268, self._detail: 336}))
+        )
+
+    def focus_start(self) -> None:
+        (self.table if self._document.result.extras else self.add).setFocus()
+
+    def refresh(self, afresh: bool) -> None:
+        result = self._document.result
+        self.at = max(min(self.at, len(result.extras) - 1), 0)
+        basis = Heading(result.basis.capitalize(), True)
+        headings = (Heading("Coverage"), Heading("Terms"), basis, Heading("   Status"))
+        self._is_refreshing = True
+        self.cells.show(headings, [_cells(found) for found in result.extras])
+        self.table.selectRow(self.at)
+        self._is_refreshing = False
+        header = self.table.horizontalHeader()
+        for at, width in enumerate(_WIDTHS):
+            header.resizeSection(at, width)
+        header.setSectionResizeMode(_WIDTHS.index(0), header.ResizeMode.Stretch)
+        self._advice.setVisible(not result.extras)
+        self._detail.setVisible(bool(result.extras))
+        header.setVisible(bool(result.extras))
+        self.remove.setEnabled(self.at < len(result.quote.extras))
+        if result.extras:
+            self._show_form(result.extras[self.at], afresh)
+            self.worksheet.show_extra(self.at, result.extras[self.at])
+
+    def select(self, at: int) -> None:
+        self.at = at
+        self.refresh(afresh=True)
+
+    def _show_form(self, found: ExtraResult, afresh: bool) -> None:
+        shown = (self.at, found.extra.id, found.extra.kind, found.is_charge)
+        if shown != self._shown:
+            described = None if found.is_charge else EXTRAS.get(found.extra.kind)
+            self._shown = shown
+            self.form = ExtraForm(self._document, described, self.at) if described else None
+            remark = (
+                _CHARGE if found.is_charge else "" if described and described.inputs else _NO_FIELDS
+            )
+            parts = (label(found.name, "heading"), self.form, label(remark, "muted", wrap=True))
+            if old := self._form_area.takeWidget():
+                old.deleteLater()  # one of its fields may be reporting this very change
+            self._form_area.setWidget(
+                frame(column(*filter(None, parts), STRETCH, margins=(10, 8, 10, 4)))
+            )
+        if self.form:
+            self.form.refresh(afresh)
+
+    def _row_chosen(self, current: QModelIndex) -> None:
+        if current.isValid() and not self._is_refreshing:
+            self._document.end_typing()
+            self.select(current.row())
+
+    def _list_coverages(self) -> None:
+        manual, bought = self._document.result.policy.manual, self._document.quote.extras
+        has_abuse = any(extra.kind in ABUSE_ENDORSEMENTS for extra in bought)
+        for old in self.menu.findChildren(QMenu):
+            old.deleteLater()
+        self.menu.clear()
+        for group, coverages in GROUPS.items():
+            submenu = self.menu.addMenu(group)
+            for each in (each for each in coverages if each.is_offered(manual)):
+                command = action(submenu, each.title, partial(self._add, each.coverage))
+                command.setEnabled(not (has_abuse and each.coverage in ABUSE_ENDORSEMENTS))
+                submenu.addAction(command)
+
+    def _add(self, coverage: str) -> None:
+        self.at = len(self._document.quote.extras)
+        self._document.edit("new coverage", lambda draft: extra_edits.add_extra(draft, coverage))
+        if self.form and self.form.fields:
+            next(iter(self.form.fields.values())).setFocus()
+
+    def _remove(self) -> None:
+        if (at := self.at) < len(self._document.quote.extras):
+            self._document.edit("removal of a coverage", lambda d: extra_edits.remove_extra(d, at))
+
+    def _go_to_field(self, name: str) -> None:
+        if self.form and name in self.form.fields:
+            self.form.fields[name].setFocus()
+        else:
+            self.field_wanted.emit(name)

@@ -1,0 +1,30 @@
+"""The endorsements that the state's rules require for what is on the quote."""
+
+from PySide6.QtWidgets import QFrame
+
+from app.documents.blocks import Text
+from app.documents.proposal import form_blocks
+from ui.blocks_view import BlocksView
+from ui.document import Document
+from ui.widgets import column
+
+_ADVICE = Text(
+    "The list follows the coverages. Dealers' endorsements are under Additional coverages.", "note"
+)
+
+
+class FormsPage(QFrame):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.setObjectName("card")
+        self.view = BlocksView()
+        self.setLayout(column(self.view, margins=(12, 10, 8, 8)))
+
+    def focus_start(self) -> None:
+        self.view.setFocus()
+
+    def refresh(self, afresh: bool) -> None:
+        result = self._document.result
+        advice = [_ADVICE] if result.policy.manual.state_rules.forms else []
+        self.view.show_blocks([*form_blocks(result), *advice])

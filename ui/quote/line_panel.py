@@ -1,0 +1,97 @@
+"""The working of one line: its formula and steps, or why it is referred and the ways out."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFrame
+
+from app import wording
+from engine.result import Line, Status
+from ui.quote.schedule_columns import STATUS_MARKS, STATUS_MEANINGS, status_word
+from ui.quote.steps_table import StepsTable
+from ui.widgets import STRETCH, OneLineLabel, button, column, frame, label, row, tooltip
+
+_FIELD_NAMES = {
+    "class_code": "class",
+    "effective": "effective date",
+    "liability_limit": "limit",
+    "medical_payments": "limit",
+    "uninsured_motorists": "limit",
+    "other_than_collision": "form",
+    "lcm": "multiplier",
+    "school_term_days": "school term",
+}
+
+
+def _field_name(field: str) -> str:
+    if field.endswith("deductible"):
+        return "deductible"
+    return _FIELD_NAMES.get(field, field.replace("_", " "))
+
+
+class LinePanel(QFrame):
+    """A subclass lays `body` out, and says how a judgment is entered."""
+
+    field_wanted = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._field = self._footnote = ""
+        self.setObjectName("card")
+        self.subject = OneLineLabel("heading")
+        self.status = label(style="muted")
+        self.working = label(wrap=True)
+        self.working.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.judge = button("", self.enter_judgment, "link")
+        self.reason = label(wrap=True)
+        self.go_to_field = button("", lambda: self.field_wanted.emit(self._field))
+        self.enter_loss_cost = button("Enter a loss cost…", self.enter_judgment)
+        self.enter_premium = button("Enter a premium…", lambda: self.enter_judgment(True))
+        ways_out = row(self.go_to_field, self.enter_loss_cost, self.enter_premium, STRETCH)
+        self.referral = frame(column(self.reason, ways_out, margins=(8, 6, 8, 6)), "referral")
+        self.steps = StepsTable()
+        self.steps.cited.connect(self._show_footnote)
+        self.footnote = label(style="muted", wrap=True)
+
+        summary = row(self.subject, self.status, self.judge)
+        summary.setStretch(0, 1)
+        self.body = column(
+            summary, self.working, self.referral, self.steps, self.footnote,
+            margins=(10, 2, 10, 6), spacing=3,
+        )  # fmt: skip
+
+    def enter_judgment(self, as_premium: bool = False) -> None:
+        raise NotImplementedError
+
+    def show_line(self, subject: str, line: Line | None, has_entry: bool, note: str = "") -> None:
+        is_referred = line is not None and line.status is Status.REFERRED
+        notes = " ".join(line.stand_ins) if line and not is_referred else ""
+        self._footnote = (
+            f"{STATUS_MARKS[Status.INDICATIVE]} {notes} {note}".strip() if notes else note
+        )
+        self.steps.show_line(line)
+        self.referral.setVisible(is_referred)
+        self.working.setVisible(line is not None and not is_referred)
+        self.judge.setVisible(line is not None)
+        self.subject.setText(subject)
+        self.subject.setToolTip(tooltip(subject))
+        if line is None:
+            self.status.clear()
+            return
+        self.status.setText(status_word(line.status))
+        self.judge.setText("Edit entry…" if has_entry else "Override…")
+        self.status.setToolTip(STATUS_MEANINGS[line.status])
+        if is_referred:
+            self._show_referral(line)
+        else:
+            self.working.setText(f"{wording.working(line)}  →  {wording.line_amount(line)}")
+
+    def _show_footnote(self, citation: str) -> None:
+        self.footnote.setText(citation or self._footnote)
+        self.footnote.setVisible(bool(citation or self._footnote))
+
+    def _show_referral(self, line: Line) -> None:
+        gaps = line.gaps
+        self.reason.setText("\n".join(f"{gap.reason} {gap.remedy}" for gap in gaps))
+        self._field = next((gap.field for gap in gaps if gap.field), "")
+        self.go_to_field.setText(f"Go to the {_field_name(self._field)}")
+        self.go_to_field.setVisible(bool(self._field))
+        self.enter_loss_cost.setVisible(any(gap.is_loss_cost for gap in gaps))

@@ -1,0 +1,91 @@
+"""The Quote screen's tabs. Each page but the vehicles' is built on first use."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
+
+from engine.result import Status
+from ui.document import Document
+from ui.quote.schedule_columns import STATUS_MARKS
+
+if TYPE_CHECKING:
+    from ui.quote.extras_page import ExtrasPage
+    from ui.quote.forms_page import FormsPage
+    from ui.term.audit_page import AuditPage
+    from ui.term.changes_page import ChangesPage
+
+    Page = ExtrasPage | FormsPage | ChangesPage | AuditPage
+
+SECTIONS = ("Vehicles", "Additional coverages", "Forms", "Changes", "Audit")
+VEHICLES, EXTRAS, FORMS, CHANGES, AUDIT = SECTIONS
+
+
+class Sections(QStackedWidget):
+    field_wanted = Signal(str)
+    cell_opened = Signal(object)
+
+    def __init__(self, document: Document, vehicles: QWidget, with_term: bool) -> None:
+        super().__init__()
+        self._document, self._vehicles = document, vehicles
+        self._pages: dict[str, Page] = {}
+        self.addWidget(vehicles)
+        self.tabs = QTabBar()
+        self.tabs.setAccessibleName("Parts of the quote")
+        self.tabs.setDrawBase(False)
+        self.tabs.setExpanding(False)
+        self.tabs.setUsesScrollButtons(False)
+        for name in SECTIONS if with_term else SECTIONS[: SECTIONS.index(CHANGES)]:
+            self.tabs.addTab(name)
+        self.tabs.currentChanged.connect(lambda: self.refresh(afresh=True))
+
+    @property
+    def name(self) -> str:
+        return SECTIONS[self.tabs.currentIndex()]
+
+    @property
+    def page(self) -> "Page | None":
+        """None for the vehicles."""
+        if self.name != VEHICLES and self.name not in self._pages:
+            self._pages[self.name] = self._build(self.name)
+            self.addWidget(self._pages[self.name])
+        return self._pages.get(self.name)
+
+    def go_to(self, name: str) -> None:
+        self.tabs.setCurrentIndex(SECTIONS.index(name))
+
+    def refresh(self, afresh: bool) -> None:
+        result, quote, page = self._document.result, self._document.quote, self.page
+        counts = {
+            EXTRAS: len(result.extras),
+            CHANGES: len(quote.mid_term_changes) + bool(quote.cancellation),
+        }
+        for name, count in counts.items():
+            at, title = SECTIONS.index(name), f"{name} ({count})" if count else name
+            if name == EXTRAS and any(found.line.premium is None for found in result.extras):
+                title += f" {STATUS_MARKS[Status.REFERRED]}"
+            if at < self.tabs.count() and title != self.tabs.tabText(at):
+                self.tabs.setTabText(at, title)
+        self.setCurrentWidget(page or self._vehicles)
+        if page:
+            page.refresh(afresh)
+
+    def _build(self, name: str) -> "Page":
+        if name == EXTRAS:
+            from ui.quote.extras_page import ExtrasPage
+
+            page = ExtrasPage(self._document)
+            page.field_wanted.connect(self.field_wanted)
+            page.worksheet.steps.opened.connect(self.cell_opened)
+            return page
+        if name == FORMS:
+            from ui.quote.forms_page import FormsPage
+
+            return FormsPage(self._document)
+        if name == CHANGES:
+            from ui.term.changes_page import ChangesPage
+
+            return ChangesPage(self._document)
+        from ui.term.audit_page import AuditPage
+
+        return AuditPage(self._document)

@@ -1,0 +1,1 @@
+"""What happens to a policy after it is written. Imported on first use."""

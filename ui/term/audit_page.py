@@ -1,0 +1,84 @@
+"""Rates a trucker on gross receipts or mileage, in advance and after the audit."""
+
+from functools import partial
+
+from msgspec.structs import replace
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from app import edits, typed
+from app.documents.audit_document import audit_blocks, audit_document
+from app.documents.blocks import Text
+from app.history import Draft
+from app.term_fields import AUDIT_FIELDS
+from engine.audit import BASES, TITLES, rate_audit, title
+from engine.quote import Audit
+from ui.blocks_view import BlocksView
+from ui.document import Document
+from ui.fields import ChoiceField, Field, FlagField, TextField
+from ui.form import Form
+from ui.preview import Preview
+from ui.widgets import STRETCH, button, column, frame, label, row, scrolled, splitter
+
+_EXPOSURES = ("past", "estimated", "audited")
+_ADVICE = Text(
+    "A trucker's liability can be rated on gross receipts or mileage (Rule 24.C.3). Fill in the "
+    "form to see whether the risk is eligible, its rate, its advance premium and, after the term, "
+    "its audited premium. A specified car premium is that of the fleet rated vehicle by vehicle.",
+    "note",
+)
+
+
+def _edit(name: str, draft: Draft, value: object) -> Draft:
+    terms = replace(draft.quote.audit or Audit(), **{name: value})
+    return edits.change_quote(draft, audit=None if terms == Audit() else terms)
+
+
+class AuditPage(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.form, self.view = Form(document), BlocksView()
+        basis = ChoiceField(BASES.__getitem__)
+        basis.offer(list(BASES))
+        self._add("basis", "Rate on", basis)
+        self._add("months_in_business", "Months in business")
+        self._add("mainly_trip_leased", "Mainly runs trip-leased equipment", FlagField())
+        for name in TITLES:
+            self._add(name, title(name, Audit().basis))
+            if name in _EXPOSURES:
+                self._add(f"{name}_rented", "    Besides, from rentals to carriers")
+        self.printing = button("Print or save…", self.print)
+
+        heading = label("Gross receipts or mileage", "heading")
+        inputs = scrolled(frame(column(heading, self.form, STRETCH, margins=(11, 10, 10, 6))))
+        tools = row(label("Worksheet", "heading"), STRETCH, self.printing)
+        cards: dict[QWidget, int] = {
+            frame(column(inputs), "card"): 440,
+            frame(column(tools, self.view, margins=(12, 7, 8, 6)), "card"): 600,
+        }
+        self.setLayout(column(splitter("", Qt.Orientation.Horizontal, cards)))
+
+    def focus_start(self) -> None:
+        self.form.fields["basis"].setFocus()
+
+    def refresh(self, afresh: bool) -> None:
+        result, given = self._document.result, self._document.quote.audit
+        terms, has_medical = given or Audit(), result.quote.coverages.medical_payments is not None
+        for name in self.form.fields:
+            applies = has_medical or name != "basic_limit_premium"
+            self.form.show_field(name, getattr(terms, name), afresh, applies)
+        for name in _EXPOSURES:
+            self.form.retitle(name, title(name, terms.basis))
+        self.printing.setEnabled(given is not None)
+        self.view.show_blocks(audit_blocks(rate_audit(result, given)) if given else [_ADVICE])
+
+    def print(self) -> None:
+        result = self._document.result
+        audit = rate_audit(result, result.quote.audit or Audit())
+        builders = {"Audit worksheet": lambda legend, _: audit_document(result, audit, legend)}
+        Preview(self, self._document.name, builders).open_on("Audit worksheet")
+
+    def _add(self, name: str, caption: str, field: Field | None = None) -> None:
+        field = field or TextField(typed.number(AUDIT_FIELDS[name], "1,500,000"), "{:,}".format)
+        self.form.add(name, caption, field, partial(_edit, name))
