@@ -48,7 +48,13 @@ def read_text(path: Path, most_bytes: int) -> str:
 
 
 def decoded_or_guessed(data: bytes, path: Path) -> tuple[str, str]:
-    """The text and, where it had to be guessed, the encoding that the user should be told of."""
+    """The text and, where it had to be guessed, the encoding that the user should be told of.
+
+    A few NULs, which databases pad their fields with, are read as spaces.
+    """
+    if 0 < data.count(b"\0") < len(data) // 20 and b"\0" not in data[:4]:
+        is_marked_wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        data = data if is_marked_wide else data.replace(b"\0", b" ")
     text, foreign_line = _decoded(data, path)
     if not foreign_line:
         return text, ""

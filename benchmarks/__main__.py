@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from PySide6.QtWidgets import QApplication
 
 from app.quote_writer import write_quote
-from benchmarks import comparisons, documents
+from benchmarks import comparisons, documents, imports
 from benchmarks.edits import edit_times, open_window
 from benchmarks.fleets import varied_quote
 from benchmarks.start_up import start_up_times
@@ -54,6 +54,8 @@ def main() -> int:
         measures += [
             ("Grid of 21 x 13 on 100 vehicles", grid, 300, "ms"),
             ("Longest pause during a grid on 1,000", pause, 200, "ms"),
+            ("Preview of 1,000 rows with VINs", imports.preview_time(window), 2000, "ms"),
+            ("Reading a schedule of 100,000 rows", imports.reading_time(), 1000, "ms"),
         ]
         window.autosave.discard()
         application.quit()

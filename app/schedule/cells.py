@@ -17,9 +17,12 @@ T = TypeVar("T")
 NOTHING = re.compile(r"n/?\.?a\.?|none|null|nil|not applicable|\$? ?[-–—]+", re.I)
 YES = re.compile(r"y|yes|true|x|✓|✔|incl\.?|included|covered", re.I)
 NO = re.compile(r"n|no|false", re.I)
+SHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|ERROR|FORMULA|#+)")
+_NOT_YET = re.compile(r"tb[ad]|unk(nown)?|pending|to (follow|come)|on order|\?+", re.I)
 _UNITS = re.compile(r"^(?:us ?\$|usd|\$|~|approx\.?|est\.?) *|(?: *(?:usd|dollars|\$|\*|\.-))+$")
 _SCALED = re.compile(r"(.*\d) ?(k|mm?|mil|million)")
-_US = re.compile(r"(?:\d{1,3}(?:,\d{3})+|\d{1,2}(?:,\d\d)+,\d{3}|\d+)(?:\.\d*)?|\d(?:\.\d+)?e\+?\d")
+_US = re.compile(r"(?:\d{1,3}(?:,\d{3})+|\d{1,2}(?:,\d\d)+,\d{3}|\d+)(?:\.\d*)?")
+_EXPONENT = re.compile(r"\d(?:\.\d+)?e\+?0*\d")
 _EUROPEAN = re.compile(r"(?:\d{1,3}(?:\.\d{3})+|\d+),\d\d?|\d{1,3}(?:\.\d{3}){2,}")
 _POINT_FOR_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
@@ -63,7 +66,7 @@ def number(text: str, example: str, units: str = "") -> Decimal:
         raise wrong(f"a number such as {example}", text)
     if _EUROPEAN.fullmatch(figure) or (_POINT_FOR_THOUSANDS.fullmatch(figure) and not scaled):
         figure = figure.replace(".", "").replace(",", ".")
-    elif not _US.fullmatch(figure):
+    elif not (_US.fullmatch(figure) or _EXPONENT.fullmatch(figure)):
         if re.fullmatch(r"[-−(][$ ]*[\d,.]+\)?|[\d,.]+-", figure):
             raise BadValueError(f"must not be negative, as {shown(text)} is")
         raise wrong(f"a number such as {example}", text)
@@ -145,11 +148,18 @@ def flag(text: str) -> bool:
 
 
 def words(text: str) -> str:
+    """Some programs write unit 12 as 12.0."""
+    if text.startswith("#") and SHEET_ERROR.fullmatch(text):
+        raise BadValueError(f"holds the spreadsheet error {text}")
+    if text.endswith(".0") and text[:-2].isdigit():
+        text = text[:-2]
     return values.text(" ".join(text.split()))
 
 
 def vin(text: str) -> str | None:
     if NOTHING.fullmatch(text):
         return None
+    if _NOT_YET.fullmatch(text):
+        raise wrong("17 characters", text)
     joined = re.sub(r"[\s-]", "", text).upper()
     return joined if len(joined) == 17 else words(text)

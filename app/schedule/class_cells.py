@@ -63,7 +63,8 @@ def weight(text: str, in_kilograms: bool = False) -> int | Span | None:
         if found := re.fullmatch(r"(\d.*?) ?(?:-|–|to) ?(\d.*)", spelled):
             return Span(*sorted((pounds(found[1]), pounds(found[2]))))
         if found := re.fullmatch(r"(?:<=?|≤|under|up to|less than) ?(.+)|(.+) or less", spelled):
-            return Span(1, pounds(found[1] or found[2]))
+            is_below = re.match("<(?!=)|under|less", spelled)
+            return Span(1, max(pounds(found[1] or found[2]) - bool(is_below), 1))
         if found := re.fullmatch(r"(?:>|over|above) ?(.+)|(.+?) ?\+(?: ?lbs?)?", spelled):
             return Span(pounds(found[1] or found[2]) + 1, NO_LIMIT)
         if (exact := pounds(text)) >= 100:  # any less is in tons or thousands, and says not which
@@ -137,7 +138,8 @@ def class_code(catalog: ClassCatalog, text: str) -> str | None:
     digits = re.sub(r"\D", "", found[1])
     padded = digits[:4] if not digits[4:].strip("0") else ""
     sixth_dropped = digits.zfill(6)[:5] if len(digits) == 6 or digits[4:] == "0" else ""
-    for code in (digits, digits.zfill(5), padded, sixth_dropped):
+    zero_added = digits[1:] if len(digits) == 5 and digits[0] == "0" else ""
+    for code in (digits, digits.zfill(5), padded, sixth_dropped, zero_added):
         if len(digits) <= 6 and catalog.find(code):
             return code
     return digits.zfill(3) if len(digits) < 4 else digits[:100]

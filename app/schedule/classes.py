@@ -21,7 +21,7 @@ from engine.progress import Progress
 from engine.vehicle_class import TRUCKS
 
 _SIZED = "Its size is from the VIN."
-_NEEDED = ("gvw", "use", "radius", "industry")
+_NEEDED = ("gvw", "gcw", "seats", "body", "description", "use", "radius", "industry")
 _DESCRIBING = ("body", "description", "class_code", "use")
 
 
@@ -34,8 +34,9 @@ class Classes:
         self.codes = columns.read("class_code", partial(class_cells.class_code, catalog))
         partial_codes = {None, *filter(self._is_primary, set(self.codes))}
         self.unclassed = {place for place, code in enumerate(self.codes) if code in partial_codes}
-        in_kilograms = "kg" in columns.heading("gvw").lower()
-        self._weights = columns.read("gvw", partial(class_cells.weight, in_kilograms=in_kilograms))
+        self._weights, self._combined = (_weights(columns, field) for field in ("gvw", "gcw"))
+        if not columns.has("gvw"):
+            self._weights = self._combined
         self.pounds = [weight if type(weight) is int else None for weight in self._weights]
         self.seats = columns.read("seats", cells.seats)
 
@@ -54,6 +55,15 @@ class Classes:
             if code in faults:
                 self._columns.problem(place, "class_code", faults[code])
 
+    def report_other_industries(self) -> None:
+        """A whole class code has its industry, which a column of them may contradict."""
+        for place, text in enumerate(self._columns.texts("industry")):
+            if text in self._catalog.industries and place not in self.unclassed:
+                found = self._catalog.find(self.codes[place])
+                if found and found.base_class == TRUCKS and found.secondary != text:
+                    message = f"Its class code ends in {found.secondary}, so {text} is not used."
+                    self._columns.problem(place, "industry", message)
+
     def work_out(
         self,
         names: Values,
@@ -67,6 +77,8 @@ class Classes:
             return
         uses, radii = columns.read("use", _use), columns.read("radius", class_cells.radius)
         industries = columns.read("industry", partial(class_cells.industry, self._catalog))
+        for field in ("body", "description"):
+            columns.read(field, cells.words)
         texts = list(zip(*map(columns.texts, _DESCRIBING), strict=True))
         damaged = set().union(*map(columns.unreadable, _NEEDED))
         # Weights between the same two edges of the manual's sizes classify alike.
@@ -74,6 +86,16 @@ class Classes:
         edges = sorted({int(band.high) for band in bands if band and band.high})
         sized = [Span(edge, edge) for edge in (*edges, class_cells.NO_LIMIT)]
         body_of, sound = cache(_body), frozenset[str]()
+
+        def body_at(place: int, weight: int | Span | None) -> Body:
+            return body_of(
+                texts[place],
+                names["make"][place] or "",
+                names["model"][place] or "",
+                vins[place].body if place in vins else Body(),
+                sized[bisect_left(edges, weight)] if isinstance(weight, int) else weight,
+                self.seats[place],
+            )
 
         @cache
         def verdict_on(facts: Facts) -> Verdict:
@@ -88,17 +110,16 @@ class Classes:
                 if not self.codes[place]:
                     columns.problem(place, "class_code", "No class.")
                 continue
-            weight, faults = self._weights[place], sound
-            body = body_of(
-                texts[place],
-                names["make"][place] or "",
-                names["model"][place] or "",
-                vins[place].body if place in vins else Body(),
-                sized[bisect_left(edges, weight)] if type(weight) is int else weight,
-                self.seats[place],
-            )
+            body, faults = body_at(place, self._weights[place]), sound
+            # The manual sizes a tractor by the weight of the whole combination.
+            is_tractor = body.kind == bodies.TRACTOR
+            if is_tractor and (weight := self._combined[place]):
+                body = body_at(place, weight)
+                self.pounds[place] = weight if type(weight) is int else None
             if place in damaged:
                 faults = frozenset(f for f in _NEEDED if place in columns.unreadable(f))
+                if "gcw" in faults and (is_tractor or not columns.has("gvw")):
+                    faults |= {"gvw"}
             verdict = verdict_on(
                 Facts(body, uses[place], radii[place], industries[place], self.codes[place], faults)
             )
@@ -115,6 +136,11 @@ class Classes:
                 self.equipment.add(place)
         elif verdict.guess:
             columns.guess(place, "class_code", verdict.guess)
+
+
+def _weights(columns: Columns, field: str) -> list[int | Span | None]:
+    in_kilograms = "kg" in columns.heading(field).lower()
+    return columns.read(field, partial(class_cells.weight, in_kilograms=in_kilograms))
 
 
 def _use(text: str) -> str | None:

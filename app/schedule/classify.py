@@ -78,7 +78,11 @@ class _Case:
         if not kind and not self._body.weight:
             self.lacking.append("class code, or its body type and weight")
             return None
-        if not kind:
+        if self._facts.unreadable & {"body", "description"} and not kind:
+            self.lacking.append("body type")
+        elif "seats" in self._facts.unreadable and not kind:
+            self.lacking.append("seats")
+        elif not kind:
             self.guesses.append("It is taken for a truck, as no body type is given.")
         if kind == bodies.CAR:
             return self._car()
@@ -108,6 +112,8 @@ class _Case:
         return code
 
     def _car(self) -> VehicleClass | None:
+        if "use" in self._facts.unreadable:
+            self.lacking.append("use")
         if self._facts.use == FOR_HIRE:
             self.guesses.append("A car for hire is taken for a car service.")
             return self._public("Car service")

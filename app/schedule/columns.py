@@ -66,6 +66,14 @@ class Columns:
                     self.problem(place, field, faults[text])
         return list(map(found.__getitem__, texts))
 
+    def report(self, field: str, problem_with: Callable[[str], str]) -> None:
+        for place, problem in enumerate(self.read(field, problem_with) if self.has(field) else ()):
+            if problem:
+                self.problem(place, field, problem)
+
+    def any_unreadable(self) -> set[int]:
+        return set().union(*self._unreadable.values())
+
     def unreadable(self, field: str) -> set[int]:
         return self._unreadable.get(field, set())
 

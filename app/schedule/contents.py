@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 
+from app.schedule.bodies import described
 from app.schedule.headings import heading_words, is_schedule
 from app.schedule.names import is_make, split_name
 
@@ -16,7 +17,27 @@ _BY_CONTENT: dict[str, _Test] = {
     "class_code": re.compile(r"0[1-3][1-6]\d\d|73[89]\d").fullmatch,
     "cost_new": re.compile(r"\$ ?\d{1,3},?\d{3}(\.\d\d)?").fullmatch,
 }
+_OF_THE_TRADE = re.compile(r"\b(g[vc]wr?|veh\w*|cost new|ocn|class code|model (year|yr))\b")
 _SHARE_NEEDED = {"class_code": 0.3, "cost_new": 0.8}
+
+
+def tells_of_vehicles(
+    fields: Sequence[str], headings: Sequence[str], sample: Sequence[Sequence[str]]
+) -> bool:
+    """A budget or a price list also has a year, a category, a weight and a value."""
+    if not is_schedule(fields):
+        return False
+    if {"vin", "make", "make_model", "radius", "territory", "garaging_zip"} & set(fields):
+        return True
+    if any(_OF_THE_TRADE.search(heading_words(heading)) for heading in headings):
+        return True
+    return any(
+        (field == "class_code" and re.match(r"\W*\d{3}", text))
+        or (described(text).kind or is_make(split_name(text).make or ""))
+        for row in sample
+        for field, text in zip(fields, row, strict=False)
+        if field in ("class_code", "body", "description", "model")
+    )
 
 
 def fields_by_content(

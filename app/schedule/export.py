@@ -70,8 +70,9 @@ def template_bytes(kind: str) -> bytes:
 def _written(fields: list[str], rows: list[list[_Cell]], kind: str, progress: Progress) -> bytes:
     headings = [LABELS[field] for field in fields]
     if kind == "csv":
-        guarded = [[as_text(c) if isinstance(c, str) else c for c in row] for row in rows]
-        return csv_bytes([[*headings], *([*row] for row in guarded)])
+        return csv_bytes(
+            [[as_text(c) if isinstance(c, str) else c for c in row] for row in (headings, *rows)]
+        )
     from app.exports.book import Book, Sheet
 
     book = Book()

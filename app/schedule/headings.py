@@ -25,9 +25,9 @@ _FIELDS = {
     "category",
     "description": "Description, desc, descr, unit description, equipment description, "
     "asset description",
-    "gvw": "GVW / GCW, gvwr, gvw gcw, gvwr gcwr, gcw, gcwr, maximum gross weight, max gross weight,"
-    " gross weight, gross weight rating, gross combination weight, weight, wt, weight class, "
-    "gvw class, size class, size",
+    "gvw": "GVW / GCW, gvwr, gvw gcw, gvwr gcwr, maximum gross weight, max gross weight, "
+    "gross weight, gross weight rating, weight, wt, weight class, gvw class, size class, size",
+    "gcw": "Combination weight, gcwr, gross combination weight, gross combined weight",
     "seats": "Seats, seat cp, seat cap, seating capacity, seat capacity, seating, passengers, "
     "passenger capacity, no seats, no passengers, pax",
     "use": "Use, usage, business use, use class, primary use, use type, type use",
@@ -60,6 +60,9 @@ _FIELDS = {
     "interstate": "Interstate",
     "workers_comp": "Workers' comp applies",
     "employee_operated": "Operated by employees",
+    "garaging_state": "Garaging state, garage state, state garaged",
+    "quantity": "Quantity, qty, no units, no vehicles, unit count",
+    "status": "Status, action, add delete",
     "judgment": "Judgment",
     "as_entered": "Take as entered",
 }
@@ -114,6 +117,8 @@ _KNOWN = {
 def _match(heading: str) -> tuple[str, int] | None:
     words = heading_words(heading)
     plain = heading_words(re.sub(r"\(.*?\)", " ", heading[:120], flags=re.S))
+    if words == "no of vehicles":  # without its fillers, it would be a unit's number
+        return "quantity", 1
     for spelling in (words, _FILLER.sub("", words), plain, _FILLER.sub("", plain)):
         if found := _KNOWN.get(spelling.replace(" ", "")):
             return None if "prem" in words else found
@@ -153,6 +158,8 @@ def matched(headings: Sequence[str], misspelled: bool = False) -> dict[str, tupl
 def is_schedule(fields: Sequence[str]) -> bool:
     """Whether columns for these fields are enough to tell of vehicles."""
     given = set(fields) - {""}
-    if given & {"vin", "make_model"} or (len(given) > 1 and given & {"make", "class_code", "gvw"}):
+    given -= {"garaging_state", "quantity", "status"}
+    weak = {"make", "class_code", "gvw", "gcw"}
+    if given & {"vin", "make_model"} or (len(given) > 1 and given & weak):
         return True
     return "model_year" in given and len(given) > 2

@@ -99,6 +99,9 @@ def fill_from_vins(
             alike[key] = decode_vin(vin, key[1])
         decoded[place] = alike[key]
         filled = [field for field in lacking if getattr(alike[key], field)]
+        makes = {(make or "")[:2].lower() for make in (found["make"][place], alike[key].make)}
+        if "model" in filled and len(makes - {""}) > 1:
+            filled.remove("model")  # the chassis of another maker, or another vehicle's VIN
         for field in filled:
             found[field][place] = getattr(alike[key], field)
         if filled:

@@ -9,7 +9,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from app.errors import FileError
-from app.schedule.contents import fields_by_content
+from app.schedule.contents import fields_by_content, tells_of_vehicles
 from app.schedule.headings import LABELS, NEAR, heading_words, is_schedule, matched
 from app.schedule.reading import Layout
 from app.settings import load_settings, update_settings
@@ -34,7 +34,11 @@ def find_layout(sheets: Sequence[Sheet], source: Path | str, wanted: str | None 
         sheets = [sheet for sheet in sheets if sheet.name.casefold() == wanted.casefold()]
         if not sheets:
             raise FileError(source, f'has no sheet "{wanted}"; it has {names}')
-    layouts = [found for found in map(layout_of, sheets) if is_schedule(found.fields)]
+    layouts = [
+        found
+        for found in map(layout_of, sheets)
+        if tells_of_vehicles(found.fields, found.headings, _sample(found.sheet, found.header_row))
+    ]
     if not layouts:
         raise FileError(source, _NO_SCHEDULE)
     best = max(layouts, key=_promise)

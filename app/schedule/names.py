@@ -1,10 +1,12 @@
 """Parts a vehicle's year, make and model where they share a cell."""
 
 import re
+from contextlib import suppress
 
 from msgspec import Struct
 
 from app.schedule.cells import model_year
+from app.values import BadValueError
 
 _MAKES = (
     "acura, am general, audi, autocar, big tex, blue bird, bluebird, bmw, bobcat, buick, cadillac, "
@@ -42,7 +44,8 @@ def split_name(text: str) -> Name:
         rest = text[first.end() :]
         # "53 ft trailer" and "15 passenger van" start with no year.
         if len(first[1]) != 2 or _MAKE.match(rest):
-            year, text = model_year(first[1]), rest
+            with suppress(BadValueError):  # "2049 Ford" is left whole, for the user to see
+                year, text = model_year(first[1]), rest
     elif last := _YEAR_LAST.search(text):
         year, text, is_last = int(last[1]), text[: last.start()], True
     known = _MAKE.match(text)

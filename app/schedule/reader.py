@@ -9,6 +9,7 @@ from pathlib import Path
 
 from app.errors import FileError
 from app.schedule import cells
+from app.schedule.cautions import report_cautions
 from app.schedule.classes import Classes
 from app.schedule.classify import NOT_AN_AUTO
 from app.schedule.columns import Columns
@@ -74,13 +75,17 @@ def read_layout(
     vins = fill_from_vins(columns, found, classes.unclassed, as_entered, progress)
     classes.work_out(found, vins, answers, as_entered, progress)
     classes.report_unknown_codes()
+    classes.report_other_industries()
     found |= {"class_code": classes.codes, "gvw": classes.pounds, "seats": classes.seats}
     found |= _amounts(columns) | _places(columns, manual if quote else None, territory_of_zip)
     found |= _terms(columns, quote.coverages if quote else None, as_entered)
     found |= {flag: columns.read(flag, cells.flag, False) for flag in FLAGS}
     if any(as_entered):
         _restore_as_entered(columns, found, as_entered)
-    _withhold_classes(columns, found, manual, rows.shifted)
+    # Spare separators alone prove nothing, but with a cell that makes no sense they do.
+    shifted = sorted({*rows.shifted, *(columns.any_unreadable() & rows.overlong)})
+    _withhold_classes(columns, found, manual, shifted)
+    report_cautions(columns, found, manual if quote else None)
     notes = [*layout.notes, *rows.notes, *_report_missing(columns, found), *_unused(layout)]
 
     blank = Vehicle("")

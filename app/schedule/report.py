@@ -8,7 +8,7 @@ from app.text_report import printable
 from engine.notices import counted, named_few, plural
 
 _MOST_WARNINGS = 15
-_FLAGS = {name: f"--{name}" for name in ("use", "radius", "borderline")}
+_FLAGS = {"use": "use", "radius": "radius", "borderline": "exact weight"}  # and what each gives
 
 
 def summary(reading: Reading) -> str:
@@ -66,8 +66,13 @@ def _grouped(reading: Reading, remarks: Sequence[Remark]) -> Iterator[str]:
 def _sections(reading: Reading) -> dict[str, list[str]]:
     skipped = [Remark(row.row, "skipped", row.reason) for row in reading.skipped]
     notes = list(reading.notes)
-    flags = [flag for name, flag in _FLAGS.items() if name in reading.questions]
-    if flags and any(vehicle.class_code is None for vehicle in reading.vehicles):
+    lacking = " ".join({p.message for p in reading.problems if p.message.startswith("No class")})
+    flags = [
+        f"--{name}"
+        for name, word in _FLAGS.items()
+        if name in reading.questions and word in lacking
+    ]
+    if flags:
         notes.append(f"For the rows that do not say, answer with {', '.join(flags)}.")
     return {
         "Skipped": list(_grouped(reading, skipped)),

@@ -9,10 +9,22 @@ from app.schedule import bodies
 from app.schedule.headings import LABELS, heading_words, is_schedule, matched
 from app.schedule.names import is_make, split_name
 from app.schedule.reading import Layout, Remark, Skipped
+from app.typed import vin_fault
 from app.values import shown
 
 _YEARS = frozenset(map(str, range(1950, 2050)))
 _TOTAL = re.compile(r"^\W*(grand |sub[ -]?)?(totals?|sum|count|average)\b|\btotals?\W*$", re.I)
+# A row with one of these cells is looked at closely, even if it has what passes for a year.
+_ASIDES = frozenset(
+    spell(word) + end
+    for word in ("total", "totals", "subtotal", "grand total", "example", "sample", "e.g.", "ex.")
+    for spell in (str.lower, str.upper, str.title, str.capitalize)
+    for end in ("", ":", " ")
+)
+_ONLY_TOTAL = re.compile(r"(grand |sub[ -]?)?totals?:?", re.I)
+_EXAMPLE = re.compile(r"(example|sample)\b|e\.g\.|ex\.(?!\w)", re.I)
+_NOTE = re.compile(r"(notes?|sign(ed|ature)|prepared|printed|source|comments?)\b|\*+ *\w+ ", re.I)
+_UNITS = re.compile(r"[\W_]*+(usd|dollars|lbs?|pounds|kg|miles|mi|y+|y/n|text|0{3}s?)?\W*", re.I)
 _VIN = re.compile(r"\b(?=\w*[A-Z])\w{12}\d{5}\b", re.I)
 _PEOPLE = re.compile(r"\b(driver|dob|birth|hire date|last name|first name|license no)\b")
 _AMOUNTS = ("cost_new", "stated_amount", "gvw")
@@ -29,6 +41,7 @@ class Rows:
         self.guesses: list[Remark] = []
         self.notes: list[str] = []
         self.shifted: list[int] = []  # places in `cells`
+        self.overlong: set[int] = set()  # places too, of rows whose spare cells are blank
         self._layout, self._fields = layout, layout.fields
         self._moves: list[int | None] | None = None
         self._other_table = 0
@@ -37,7 +50,7 @@ class Rows:
         lengths = Counter(len(row) for row in below if any(row[1:])).most_common(1)
         self._usual = lengths[0][0] if lengths else 0
         self._headed = len(rows[layout.header_row - 1]) if 0 < layout.header_row <= len(rows) else 0
-        self._headed = self._headed or self._usual
+        self._headed = self._headed or self._usual or len(layout.fields)
         for number, row in enumerate(rows[: max(layout.header_row - 1, 0)], start=1):
             if any(map(_VIN.search, row)) or (_YEARS.intersection(row) and sum(map(bool, row)) > 2):
                 self.skipped.append(Skipped(number, "It is above the headings."))
@@ -54,6 +67,7 @@ class Rows:
                 and len(row) == plain_length
                 and row[year] in _YEARS
                 and row.count("") < plain_length - 1
+                and _ASIDES.isdisjoint(row)
             ):
                 if not "".join(row).strip():
                     continue
@@ -67,19 +81,22 @@ class Rows:
 
     def _examined(self, number: int, row: list[str]) -> list[str]:
         """The row in the layout's order and width, or nothing if it is skipped."""
-        reason, is_shifted = self._as_headings(number, row), False
+        reason, is_shifted, is_long = self._as_headings(number, row), False, False
         if not reason and self._other_table:
             reason = f"It is under the headings in row {self._other_table}, which are of drivers."
         if self._moves:
             row = [row[at] if at is not None and at < len(row) else "" for at in self._moves]
         elif len(row) > self._headed and not reason:
             row, is_shifted = self._rejoined(number, row)
+            is_long = len(row) > max(self._headed, self._usual)
         row = row + [""] * (len(self._fields) - len(row))
         if reason := reason or self._why_no_vehicle(row):
             self.skipped.append(Skipped(number, reason))
             return []
         if is_shifted:
             self.shifted.append(len(self.cells))
+        elif is_long:
+            self.overlong.add(len(self.cells))
         return row
 
     def _as_headings(self, number: int, row: list[str]) -> str:
@@ -125,8 +142,20 @@ class Rows:
         filled = [cell.strip() for cell in row if cell.strip()]
         said = {f: cell.strip() for f, cell in zip(self._fields, row, strict=False) if f}
         said = {field: text for field, text in said.items() if text}
-        if "as_entered" in said or any(map(_VIN.search, filled)):
+        if "as_entered" in said or not filled:
+            return "" if filled else "It has nothing in the first table's columns."
+        if _EXAMPLE.match(filled[0]) and not any(map(_is_sound_vin, filled)):
+            return "It is marked as an example."
+        if any(map(_VIN.search, filled)):
             return ""
+        if all(map(_UNITS.fullmatch, filled)):
+            return "It has only units or marks."
+        if _NOTE.match(filled[0]) and not any(self._signs(said, sure=True)):
+            return f"It is a note: {shown(' '.join(filled))}."
+        names = (said.get(field, "") for field in _NAMING if field != "model_year")
+        is_bare = all(not name or _ONLY_TOTAL.fullmatch(name) for name in names)
+        if is_bare and any(map(_ONLY_TOTAL.fullmatch, filled)):
+            return "It is a total."
         if any(map(_TOTAL.search, filled)) and not any(self._signs(said, sure=True)):
             return "It is a total."
         if said and said.keys() <= {*_AMOUNTS, "seats"} and "gvw" not in said:
@@ -154,6 +183,10 @@ class Rows:
             yield not is_alone and any(
                 bodies.described(said[field]).kind for field in _NAMING[2:] if field in said
             )
+
+
+def _is_sound_vin(text: str) -> bool:
+    return not vin_fault(text.upper())
 
 
 def _with_merges_filled(layout: Layout) -> list[list[str]]:

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from app.errors import FileError
 from app.files import decoded_or_guessed, read_bytes
 from app.sheets.delimited import delimited_rows
@@ -25,8 +27,12 @@ def read_sheets(path: Path) -> list[Sheet]:
         raise FileError(path, "is a PDF, not a spreadsheet; ask for it as Excel or CSV")
     text, guess = decoded_or_guessed(data, path)
     del data
-    if text[:200].lstrip().lower().startswith(("<?xml", "<html", "<!doctype", "<table")):
-        raise FileError(path, f"is a web page or XML, not a spreadsheet; {_SAVE_AGAIN}")
+    if text[:200].lstrip().lower().startswith(("<?xml", "<html", "<!doctype", "<table", "<meta")):
+        from app.sheets.markup import markup_sheets
+
+        if sheets := markup_sheets(text, path):
+            return [replace(sheet, guessed_encoding=guess) for sheet in sheets]
+        raise FileError(path, f"is a web page or XML with no table in it; {_SAVE_AGAIN}")
     return [Sheet(path.stem, sheet_of_text(text, path).rows, guessed_encoding=guess)]
 
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
 
 from app.edits import manual_of
 from app.schedule.layout import layout_of, with_field
-from app.schedule.reader import read_layout
+from app.schedule.reader import TerritoryOfZip, read_layout
 from app.schedule.reading import Layout, Reading, Remark
 from app.schedule.report import summary
 from app.sheets import Sheet
@@ -32,12 +32,19 @@ _LISTS = {"Problems": "Problem", "Guesses": "Guess", "Skipped": "Reason", "Notes
 
 class ImportDialog(QDialog):
     def __init__(
-        self, parent: QWidget, name: str, quote: Quote, sheets: Sequence[Sheet], reading: Reading
+        self,
+        parent: QWidget,
+        name: str,
+        quote: Quote,
+        sheets: Sequence[Sheet],
+        reading: Reading,
+        territory_of_zip: TerritoryOfZip | None = None,
     ) -> None:
         super().__init__(parent)
         self.reading = reading
         self.is_replacing = self.is_remapped = False
         self._quote, self._sheets = quote, sheets
+        self._read_layout = partial(read_layout, territory_of_zip=territory_of_zip)
         catalog = class_catalog(manual_of(quote))
         self.setWindowTitle(f"Import a schedule: {name}")
         self.sheet = ChoiceField(lambda at: sheets[at].name)
@@ -74,17 +81,20 @@ class ImportDialog(QDialog):
         self.resize(_SIZE.boundedTo(self.screen().availableSize() - QSize(20, 50)))
 
     def _lay_out(self) -> None:
-        sheet = frame(row(label("Sheet", "muted"), self.sheet))
+        pickers = [row(label("Sheet"), self.sheet), row(label("Headings"), self.header_row)]
+        for picker in pickers:
+            picker.setStretch(0, 4)
+            picker.setStretch(1, 5)
+            picker.setContentsMargins(0, 0, 4, 6)
+        sheet = frame(pickers[0])
         side = column(
             label("Columns", "heading"),
             sheet,
-            row(label("Headings", "muted"), self.header_row),
+            pickers[1],
             self.mapping,
             margins=(12, 10, 8, 8),
         )
         sheet.setVisible(len(self._sheets) > 1)
-        for field in (self.sheet, self.header_row):
-            field.setMinimumWidth(200)
         cards = (
             frame(column(part, margins=(6, 4, 6, 4)), "card") for part in (self.vehicles, self.tabs)
         )
@@ -105,6 +115,7 @@ class ImportDialog(QDialog):
         self.add.setDefault(True)
 
     def _move_headings(self, number: int) -> None:
+        self.is_remapped = True
         self._read(layout_of(self.reading.layout.sheet, number))
 
     def _remap(self, at: int, field: str) -> None:
@@ -116,7 +127,7 @@ class ImportDialog(QDialog):
         reading = run_with_progress(
             self,
             "Reading the schedule…",
-            lambda progress: read_layout(layout, quote, answers, progress=progress),
+            lambda progress: self._read_layout(layout, quote, answers, progress=progress),
         )
         if reading:
             self.reading = reading

@@ -16,6 +16,8 @@ from ui.cell_model import Cell, CellModel, CellView, Heading
 
 PROBLEM, GUESS = "▲", "○"
 _ROW = attrgetter("row")
+_CLASS_FIELDS = ("class_code", "body", "description", "use", "radius", "industry")
+_ALWAYS_SHOWN = ("id", "model_year", "make", "class_code", "cost_new")
 _SHORT = {
     "collision_deductible": "Coll",
     "other_than_collision": "OTC",
@@ -58,19 +60,20 @@ def _columns(catalog: ClassCatalog) -> list[_Column]:
     def name(vehicle: Vehicle) -> str:
         return " ".join(filter(None, (vehicle.make, vehicle.model)))
 
+    unit, weight = _plain("id", "Unit"), _plain("gvw", "Weight", "{:,}")
     return [
-        _plain("id", "Unit"),
+        _Column(unit.heading, unit.text, ("id", "quantity", "status", "garaging_state")),
         _plain("model_year", "Year"),
         _Column(Heading("Make and model"), name, ("make", "model")),
-        _Column(Heading("Class"), class_text, ("class_code", "use", "radius", "industry")),
-        _plain("cost_new", "Cost new", "{:,.0f}"),
-        _plain("stated_amount", "Stated", "{:,.0f}"),
-        _plain("gvw", "Weight", "{:,}"),
-        _plain("seats", "Seats", "{:,}"),
-        _plain("territory", "Terr"),
+        _Column(Heading("Class"), class_text, _CLASS_FIELDS),
+        _plain("territory", "Terr."),
         _plain("garaging_zip", "ZIP"),
         _Column(Heading("Own coverages"), _own_coverages, tuple(COVERAGE_COLUMNS)),
         _plain("vin", "VIN"),
+        _Column(weight.heading, weight.text, ("gvw", "gcw")),
+        _plain("seats", "Seats", "{:,}"),
+        _plain("stated_amount", "Stated", "{:,.0f}"),
+        _plain("cost_new", "Cost new", "{:,.0f}"),
     ]
 
 
@@ -81,11 +84,13 @@ class VehiclesModel(CellModel):
         self.show(reading)
 
     def show(self, reading: Reading) -> None:
-        """After the first five, a column is shown only where the file has something for it."""
+        """Most columns are shown only where the file has something for them."""
         self.beginResetModel()
         given = {*reading.layout.fields, *(problem.field for problem in reading.problems)}
-        self._columns = self._all[:5] + [c for c in self._all[5:] if given.intersection(c.fields)]
-        self.headings = [Heading("Row"), *(column.heading for column in self._columns)]
+        given.update(_ALWAYS_SHOWN)
+        self._columns = [column for column in self._all if given.intersection(column.fields)]
+        # The last, blank column takes the spare width, so that amounts stay beside their vehicles.
+        self.headings = [Heading("Row"), *(each.heading for each in self._columns), Heading("")]
         self._reading, self.row_count = reading, len(reading.vehicles)
         self.endResetModel()
 
@@ -93,6 +98,8 @@ class VehiclesModel(CellModel):
         reading, number = self._reading, self._reading.rows[row]
         if column == 0:
             return Cell(str(number), "muted")
+        if column > len(self._columns):
+            return Cell("")
         shown = self._columns[column - 1]
         text = shown.text(reading.vehicles[row])
         kinds = ((reading.problems, PROBLEM, "referred"), (reading.guesses, GUESS, "indicative"))
