@@ -28,7 +28,7 @@ def report_cautions(columns: Columns, found: Values, manual: Manual | None) -> N
         if min(filter(None, found[field]), default=_LEAST_LIKELY_DOLLARS) < _LEAST_LIKELY_DOLLARS:
             for place, amount in enumerate(found[field]):
                 if amount and amount < _LEAST_LIKELY_DOLLARS:
-                    message = f"{LABELS[field]} is only ${amount}. Is it in thousands?"
+                    message = f"{LABELS[field]} is only ${amount:,.2f}. Is it in thousands?"
                     columns.problem(place, field, message)
     columns.report("quantity", _several)
     columns.report("status", _gone)

@@ -149,6 +149,8 @@ def flag(text: str) -> bool:
 
 def words(text: str) -> str:
     """Some programs write unit 12 as 12.0."""
+    if text.isalnum() and len(text) < 100:
+        return text
     if text.startswith("#") and SHEET_ERROR.fullmatch(text):
         raise BadValueError(f"holds the spreadsheet error {text}")
     if text.endswith(".0") and text[:-2].isdigit():

@@ -1,5 +1,6 @@
 """Reads a schedule a column at a time, and each distinct text in a column once."""
 
+import re
 from collections.abc import Callable, Iterable
 from operator import itemgetter
 from typing import Any
@@ -34,6 +35,13 @@ class Columns:
         if not self.has(field):
             return [""] * self.count
         return list(map(itemgetter(self._layout.fields.index(field)), self._rows.cells))
+
+    def plain_texts(self, field: str, pattern: str) -> list[str] | None:
+        """The column, if every cell is no more than `pattern`: one search instead of many."""
+        texts = self.texts(field)
+        whole = "\n".join(texts) + "\n"
+        is_plain = whole.count("\n") == len(texts) and re.fullmatch(f"(?:{pattern}\n)*+", whole)
+        return texts if is_plain else None
 
     def read(
         self,

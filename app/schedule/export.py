@@ -70,9 +70,8 @@ def template_bytes(kind: str) -> bytes:
 def _written(fields: list[str], rows: list[list[_Cell]], kind: str, progress: Progress) -> bytes:
     headings = [LABELS[field] for field in fields]
     if kind == "csv":
-        return csv_bytes(
-            [[as_text(c) if isinstance(c, str) else c for c in row] for row in (headings, *rows)]
-        )
+        lines: list[Sequence[_Cell]] = [headings, *rows]
+        return csv_bytes([[as_text(c) if isinstance(c, str) else c for c in row] for row in lines])
     from app.exports.book import Book, Sheet
 
     book = Book()

@@ -11,6 +11,7 @@ from app.typed import vin_problem
 from engine.progress import Progress
 
 Values = dict[str, list[Any]]
+_PLAIN_ID = "[A-Za-z0-9][A-Za-z0-9_-]{0,99}"
 _NAME_FIELDS = ("model_year", "make", "model")
 _SPOKEN = {"model_year": "year", "make": "make", "model": "model"}
 
@@ -35,7 +36,7 @@ def read_identities(columns: Columns, as_entered: list[bool]) -> Values:
 def _ids(columns: Columns) -> list[str]:
     if not columns.has("id"):
         return list(map(str, range(1, columns.count + 1)))
-    ids = columns.read("id", cells.words)
+    ids = columns.plain_texts("id", _PLAIN_ID) or columns.read("id", cells.words)
     taken = set(ids)
     if len(taken) < len(ids):
         columns.report_repeats("id", ids)

@@ -105,10 +105,13 @@ def read_layout(
 
 
 def _amounts(columns: Columns) -> Values:
-    found = {}
+    found: Values = {}
     for field, read in (("cost_new", cells.money), ("stated_amount", cells.stated_amount)):
         in_thousands = _IN_THOUSANDS.search(columns.heading(field))
-        found[field] = columns.read(field, partial(read, scale=1000) if in_thousands else read)
+        if not in_thousands and (digits := columns.plain_texts(field, "[1-9][0-9]{0,8}")):
+            found[field] = list(map(int, digits))
+        else:
+            found[field] = columns.read(field, partial(read, scale=1000) if in_thousands else read)
     for place in columns.unreadable("stated_amount"):
         if cost := found["cost_new"][place]:
             found["cost_new"][place] = None
@@ -167,7 +170,8 @@ def _terms(columns: Columns, policy: Coverages | None, as_entered: list[bool]) -
 def _restore_as_entered(columns: Columns, found: Values, as_entered: list[bool]) -> None:
     """An exported row comes back to the letter, even where an import would tidy it."""
     for field in filter(columns.has, (*_AS_TYPED, "cost_new", "stated_amount", "gvw", "seats")):
-        for place, text in enumerate(map(cells.unwrapped, columns.texts(field))):
+        for place, text in enumerate(columns.texts(field)):
+            text = text if text.startswith("=") else cells.unwrapped(text)
             if not as_entered[place] or not text or len(text) > MOST_CHARACTERS:
                 continue
             if field not in _AS_TYPED:

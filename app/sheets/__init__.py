@@ -1,5 +1,6 @@
 """Reads any usual spreadsheet file as sheets of text."""
 
+import re
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -27,6 +28,8 @@ def read_sheets(path: Path) -> list[Sheet]:
         raise FileError(path, "is a PDF, not a spreadsheet; ask for it as Excel or CSV")
     text, guess = decoded_or_guessed(data, path)
     del data
+    if re.match(r'\s*(\[\s*)?\{\s*"', text):
+        raise FileError(path, "is JSON, such as a quote file, and not a spreadsheet")
     if text[:200].lstrip().lower().startswith(("<?xml", "<html", "<!doctype", "<table", "<meta")):
         from app.sheets.markup import markup_sheets
 

@@ -14,7 +14,8 @@ from app.sheets.sheet import check_size
 _SEPARATORS = "\t;|,"  # of two that fit as well, the one less likely to be within a cell
 _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?:\r\n?|\n)', re.I)
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
-_SAMPLE_LINES = 300
+_SAMPLE_LINES, _HEADING_LINES = 300, 20
+_HEADED_WEIGHT = 5
 _MOST_LINES_IN_A_ROW = 50
 _SHARE_TEXTS_FROM = 200_000  # lines
 
@@ -37,13 +38,19 @@ def delimited_rows(text: str, source: Path | str) -> list[list[str]]:
 
 
 def _separator(text: str) -> str:
-    """The one that splits the most lines into the same number of cells."""
+    """The one that splits the most lines into the same number of cells, headings above all."""
     filled = (line[0] for line in _LINE.finditer(text) if not line[0].isspace())
     sample = [line[:10_000] for line in islice(filled, _SAMPLE_LINES)]
+    wordy = [at for at, line in enumerate(sample[:_HEADING_LINES]) if not re.search(r"\d", line)]
 
     def fit(separator: str) -> float:
-        widths = Counter(len(next(_reader([line], separator, strict=False))) for line in sample)
-        return max((lines * (width - 1) ** 0.1 for width, lines in widths.items()), default=0)
+        widths = [len(next(_reader([line], separator, strict=False))) for line in sample]
+        headed = {widths[at] for at in wordy}
+        fits = (
+            lines * (width - 1) ** 0.1 * (_HEADED_WEIGHT if lines > 1 and width in headed else 1)
+            for width, lines in Counter(widths).items()
+        )
+        return max(fits, default=0)
 
     best = max(_SEPARATORS, key=fit)
     return best if fit(best) else ","

@@ -6,11 +6,14 @@ the memory. It also reads #N/A as blank, which would pass for a value that was l
 
 import io
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from html import unescape
 from pathlib import Path
 from xml.etree.ElementTree import fromstring
 from zipfile import ZipFile
+
+from msgspec import Struct
 
 from app.errors import FileError
 from app.files import MEGABYTE
@@ -29,12 +32,21 @@ _NO_RESULT = re.compile(
 )
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)([ /][^>]*)?>")
 _ODS_REPEAT = re.compile(rb'-repeated="(\d+)"')
+_ODS_SPAN = re.compile(rb'number-(rows|columns)-spanned="(\d+)"')
 
-Errors = dict[str, dict[Place, str]]
+
+class Missed(Struct):
+    """What Calamine does not tell of a sheet."""
+
+    errors: dict[Place, str] = {}
+    merged: list[tuple[Place, Place]] = []
 
 
-def survey(data: bytes, path: Path) -> Errors:
-    """Refuses a workbook that is too large, and returns each sheet's cells that hold an error."""
+Survey = defaultdict[str, Missed]
+
+
+def survey(data: bytes, path: Path) -> Survey:
+    """Refuses a workbook that is too large, and returns what is missed by each sheet's name."""
     with ZipFile(io.BytesIO(data)) as archive:
         unpacked = sum(part.file_size for part in archive.infolist())
         limit = min(max(len(data) * _MOST_PACKING, _ALWAYS_ALLOWED_BYTES), MOST_UNPACKED_BYTES)
@@ -73,11 +85,11 @@ def _sheet_names(archive: ZipFile) -> dict[str, str]:
     }
 
 
-def _survey_xlsx(archive: ZipFile, path: Path) -> Errors:
-    errors: Errors = {}
+def _survey_xlsx(archive: ZipFile, path: Path) -> Survey:
+    sheets: Survey = defaultdict(Missed)
     names, cells = _sheet_names(archive), 0
     for part in archive.namelist():
-        found = errors.setdefault(names.get(part.rpartition("/")[2], ""), {})
+        found = sheets[names.get(part.rpartition("/")[2], "")].errors
         height = width = 0
         # Every part is read, as one that unpacks past its stated size fails only then.
         for chunk in _chunks(archive, part, b"</row>") if part.endswith(".xml") else ():
@@ -91,12 +103,12 @@ def _survey_xlsx(archive: ZipFile, path: Path) -> Errors:
             for letters, row in _NO_RESULT.findall(chunk) if b"<f" in chunk else ():
                 found[int(row) - 1, _column(letters)] = UNCALCULATED
         cells += height * width
-    return errors
+    return sheets
 
 
-def _survey_ods(archive: ZipFile, path: Path) -> Errors:
-    errors: Errors = {}
-    found: dict[Place, str] = {}
+def _survey_ods(archive: ZipFile, path: Path) -> Survey:
+    sheets: Survey = defaultdict(Missed)
+    found = Missed()
     cells = height = width = rows = columns = 0
     for chunk in _chunks(archive, "content.xml", b"</table:table-row>"):
         for tag, details in _ODS_TAG.findall(chunk):
@@ -104,7 +116,7 @@ def _survey_ods(archive: ZipFile, path: Path) -> Errors:
             count = int(repeat[1]) if repeat else 1
             if tag == b"table":
                 name = re.search(rb'table:name="([^"]*)"', details)
-                found = errors.setdefault(unescape(name[1].decode()) if name else "", {})
+                found = sheets[unescape(name[1].decode()) if name else ""]
                 cells, height, width, rows = cells + height * width, 0, 0, 0
             elif tag == b"table-row":
                 rows, columns = rows + count, 0
@@ -113,6 +125,10 @@ def _survey_ods(archive: ZipFile, path: Path) -> Errors:
                 if b"value" in details:
                     height, width = rows, max(width, columns)
                 if b'value-type="error"' in details:
-                    found[rows - 1, columns - 1] = "#ERROR"
+                    found.errors[rows - 1, columns - 1] = "#ERROR"
+                if b"-spanned" in details:
+                    span = {way: int(size) - 2 for way, size in _ODS_SPAN.findall(details)}
+                    last = rows + span.get(b"rows", -1), columns + span.get(b"columns", -1)
+                    found.merged.append(((rows - 1, columns - 1), last))
         check_size(path, height, cells + height * width)
-    return errors
+    return sheets

@@ -1,7 +1,9 @@
 """Reads xlsx, xls and ods workbooks."""
 
 import io
+import struct
 import zlib
+from collections import defaultdict
 from datetime import datetime
 from decimal import Decimal
 from pathlib import Path
@@ -11,23 +13,26 @@ from zipfile import BadZipFile
 import python_calamine as calamine
 
 from app.errors import FileError
-from app.sheets.sheet import Place, Sheet
-from app.sheets.survey import survey
+from app.sheets.sheet import Sheet
+from app.sheets.survey import Missed, survey
+from app.sheets.xls_errors import xls_errors
 
 _DAMAGED = "is damaged, or is not an Excel or OpenDocument workbook"
 _LOCKED = "is protected by a password; open it in Excel and save a copy without one"
 _READING_ERRORS = (
     *(calamine.CalamineError, BadZipFile, ParseError, zlib.error, EOFError, OSError),
-    *(KeyError, ValueError, OverflowError, RuntimeError),
+    *(KeyError, ValueError, OverflowError, RuntimeError, struct.error),
 )
 
 
 def workbook_sheets(data: bytes, path: Path, is_zipped: bool) -> list[Sheet]:
     try:
-        errors = survey(data, path) if is_zipped else {}
+        missed = survey(data, path) if is_zipped else defaultdict(Missed)
         with calamine.CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+            if not is_zipped:
+                missed |= zip(book.sheet_names, map(Missed, xls_errors(data)), strict=False)
             return [
-                _sheet(book, about, errors.get(about.name, {}))
+                _sheet(book, about, missed[about.name])
                 for about in book.sheets_metadata
                 if about.typ == calamine.SheetTypeEnum.WorkSheet
             ]
@@ -41,9 +46,7 @@ def workbook_sheets(data: bytes, path: Path, is_zipped: bool) -> list[Sheet]:
         raise FileError(path, _LOCKED if is_locked else _DAMAGED) from error
 
 
-def _sheet(
-    book: calamine.CalamineWorkbook, about: calamine.SheetMetadata, errors: dict[Place, str]
-) -> Sheet:
+def _sheet(book: calamine.CalamineWorkbook, about: calamine.SheetMetadata, missed: Missed) -> Sheet:
     found, shown = book.get_sheet_by_name(about.name), _Shown()
     rows: list[list[str]] = []
     if found.start:
@@ -52,12 +55,12 @@ def _sheet(
         for row in found.iter_rows():
             texts = [str(cell).upper() if type(cell) is bool else shown[cell] for cell in row]
             rows.append(margin + texts)
-    for (at, column), text in errors.items():
+    for (at, column), text in missed.errors.items():
         rows += [[""] for _ in range(at + 1 - len(rows))]
         rows[at] += [""] * (column + 1 - len(rows[at]))
         rows[at][column] = text
     is_hidden = about.visible != calamine.SheetVisibleEnum.Visible
-    return Sheet(about.name, rows, is_hidden, tuple(found.merged_cell_ranges or ()))
+    return Sheet(about.name, rows, is_hidden, tuple(found.merged_cell_ranges or missed.merged))
 
 
 class _Shown(dict[object, str]):
