@@ -149,7 +149,7 @@ def _headings(sheet: Sheet, number: int) -> tuple[str, ...]:
     if number == 1 or _filled(above) < 2 or _has_figure(own) or _has_figure(above):
         return own
     for (row, first), (_, last) in sheet.merged:
-        if row == number - 2 and last < len(above):
+        if row == number - 2 and first <= last < len(above):
             above[first : last + 1] = [above[first]] * (last + 1 - first)
     joined = tuple(_joined(*pair) for pair in zip_longest(above, own, fillvalue=""))
     adds_to_above = matched(joined).keys() - matched(above).keys() or len(matched(own)) > 1

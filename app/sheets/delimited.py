@@ -41,19 +41,26 @@ def _separator(text: str) -> str:
     """The one that splits the most lines into the same number of cells, headings above all."""
     filled = (line[0] for line in _LINE.finditer(text) if not line[0].isspace())
     sample = [line[:10_000] for line in islice(filled, _SAMPLE_LINES)]
-    wordy = [at for at, line in enumerate(sample[:_HEADING_LINES]) if not re.search(r"\d", line)]
 
     def fit(separator: str) -> float:
-        widths = [len(next(_reader([line], separator, strict=False))) for line in sample]
-        headed = {widths[at] for at in wordy}
-        fits = (
-            lines * (width - 1) ** 0.1 * (_HEADED_WEIGHT if lines > 1 and width in headed else 1)
-            for width, lines in Counter(widths).items()
-        )
-        return max(fits, default=0)
+        """A cell may have line breaks in it, but then again its quote may be a stray."""
+        readings = [[next(_reader([line], separator, strict=False)) for line in sample]]
+        with suppress(csv.Error):
+            readings.append(list(_reader(sample, separator, strict=False)))
+        return max(map(_evenness, readings))
 
     best = max(_SEPARATORS, key=fit)
     return best if fit(best) else ","
+
+
+def _evenness(rows: list[list[str]]) -> float:
+    headed = {len(row) for row in rows[:_HEADING_LINES] if not re.search(r"\d", "".join(row))}
+    fits = (
+        count * (width - 1) ** 0.1 * (_HEADED_WEIGHT if count > 1 and width in headed else 1)
+        for width, count in Counter(map(len, rows)).items()
+        if width
+    )
+    return max(fits, default=0)
 
 
 def _reader(lines: Iterable[str], separator: str, strict: bool) -> Iterator[list[str]]:

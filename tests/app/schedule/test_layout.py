@@ -153,3 +153,8 @@ def test_no_row_vanishes(rows):
     assert sorted([*reading.rows, *(row.row for row in reading.skipped)]) == [2, *filled]
     assert len(reading.vehicles) == len(reading.rows)
     assert {remark.row for remark in (*reading.problems, *reading.guesses)} <= set(reading.rows)
+
+
+def test_a_damaged_merge_is_passed_over():
+    rows = [["Fleet", "of Acme"], ["Year", "Make"], ["2020", "Ford"]]
+    assert layout_of(Sheet("", rows, merged=(((0, 9), (0, 1)),))).header_row == 2
