@@ -75,6 +75,7 @@ def schedule_as_read(path: Path, quote: Quote | None, arguments: Namespace) -> "
 def _run(arguments: Namespace) -> str:
     from app.edits import new_quote
     from app.schedule.report import reading_json, reading_text
+    from app.sheets.sheet import collector_paused
 
     quote = None
     if arguments.manual:
@@ -83,8 +84,11 @@ def _run(arguments: Namespace) -> str:
     reading = schedule_as_read(arguments.file, quote, arguments)
     if not arguments.json:
         return reading_text(reading)
-    encoded = msgspec.json.Encoder(decimal_format="number").encode(reading_json(reading))
+    with collector_paused():
+        encoded = msgspec.json.Encoder(decimal_format="number").encode(reading_json(reading))
     text = msgspec.json.format(encoded, indent=2).decode()
+    if text.isascii():
+        return text + "\n"
     # Escaped, the JSON comes through a console of any encoding.
     return re.sub(r"[^\x00-\x7f]+", lambda run: json.dumps(run[0])[1:-1], text) + "\n"
 
