@@ -21,7 +21,7 @@ from app.schedule.reading import Answers, Layout, Reading, Skipped
 from app.schedule.rows import Rows
 from app.sheets import column_name, read_sheets
 from app.sheets.sheet import collector_paused
-from app.values import MOST_CHARACTERS, shown
+from app.values import MOST_CHARACTERS, YEARS, shown
 from engine.choices import choices
 from engine.class_catalog import class_catalog
 from engine.library import shipped_library
@@ -169,6 +169,14 @@ def _terms(columns: Columns, policy: Coverages | None, as_entered: list[bool]) -
 
 def _restore_as_entered(columns: Columns, found: Values, as_entered: list[bool]) -> None:
     """An exported row comes back to the letter, even where an import would tidy it."""
+    years = columns.texts("model_year")
+    for place in columns.unreadable("model_year"):  # a quote takes years that are far off
+        if (
+            as_entered[place]
+            and re.fullmatch(r"\d{4}", years[place])
+            and int(years[place]) in YEARS
+        ):
+            found["model_year"][place] = int(years[place])
     for field in filter(columns.has, (*_AS_TYPED, "cost_new", "stated_amount", "gvw", "seats")):
         for place, text in enumerate(columns.texts(field)):
             text = text if text.startswith("=") else cells.unwrapped(text)

@@ -42,7 +42,7 @@ def _separator(text: str) -> str:
     filled = (line[0] for line in _LINE.finditer(text) if not line[0].isspace())
     sample = [line[:10_000] for line in islice(filled, _SAMPLE_LINES)]
 
-    def fit(separator: str) -> float:
+    def fit(separator: str) -> tuple[bool, float]:
         """A cell may have line breaks in it, but then again its quote may be a stray."""
         readings = [[next(_reader([line], separator, strict=False)) for line in sample]]
         with suppress(csv.Error):
@@ -50,17 +50,19 @@ def _separator(text: str) -> str:
         return max(map(_evenness, readings))
 
     best = max(_SEPARATORS, key=fit)
-    return best if fit(best) else ","
+    return best if fit(best)[1] else ","
 
 
-def _evenness(rows: list[list[str]]) -> float:
+def _evenness(rows: list[list[str]]) -> tuple[bool, float]:
+    """Whether all the rows are split alike, and then how many are."""
+    widths = Counter(map(len, rows))
     headed = {len(row) for row in rows[:_HEADING_LINES] if not re.search(r"\d", "".join(row))}
     fits = (
         count * (width - 1) ** 0.1 * (_HEADED_WEIGHT if count > 1 and width in headed else 1)
-        for width, count in Counter(map(len, rows)).items()
+        for width, count in widths.items()
         if width
     )
-    return max(fits, default=0)
+    return len(widths) == 1 and len(rows) > 1 and len(rows[0]) > 1, max(fits, default=0)
 
 
 def _reader(lines: Iterable[str], separator: str, strict: bool) -> Iterator[list[str]]:

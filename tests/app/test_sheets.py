@@ -71,6 +71,11 @@ def test_the_headings_settle_which_mark_is_the_separator():
     assert sheet_of_text("\n".join(map(";".join, rows)), "test").rows == rows
 
 
+def test_marks_within_quoted_cells_are_not_the_separator():
+    rows = [["Unit", "Model"], ["a", ";\n;"], ["b", "1\n;\n;"]]
+    assert sheet_of_text(separated(rows), "test").rows == rows
+
+
 def test_a_padding_nul_costs_nothing(file_of):
     (sheet,) = read_sheets(file_of(separated(ROWS).replace("Ford", "Ford\0").encode()))
     assert sheet.rows[2] == ["2021", "Ford ", "9000"]

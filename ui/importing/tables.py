@@ -69,10 +69,10 @@ def _columns(catalog: ClassCatalog) -> list[_Column]:
         _plain("territory", "Terr."),
         _plain("garaging_zip", "ZIP"),
         _Column(Heading("Own coverages"), _own_coverages, tuple(COVERAGE_COLUMNS)),
+        _plain("cost_new", "Cost new", "{:,.0f}"),
+        _plain("stated_amount", "Stated", "{:,.0f}"),
         _Column(weight.heading, weight.text, ("gvw", "gcw")),
         _plain("seats", "Seats", "{:,}"),
-        _plain("stated_amount", "Stated", "{:,.0f}"),
-        _plain("cost_new", "Cost new", "{:,.0f}"),
         _Column(Heading("VIN", True), lambda vehicle: vehicle.vin or "", ("vin",)),
     ]
 

@@ -19,6 +19,7 @@ vehicles = st.builds(
     replace,
     strategies.vehicles(MANUAL) | st.just(Vehicle("")),
     id=names,
+    model_year=st.sampled_from([None, 1998, 2024, 2150]),
     make=st.none() | names,
     model=st.none() | names,
     vin=st.sampled_from([None, CAR_VIN, "TBD", "123"]),
