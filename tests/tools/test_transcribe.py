@@ -32,7 +32,7 @@ def test_a_garbled_row_is_never_skipped(tmp_path):
 @pytest.mark.skipif(not FILINGS, reason="set FLEETRATE_FILINGS to a folder of the filings' text")
 def test_the_tables_are_what_the_script_makes_of_the_filings(tmp_path):
     def files(folder):
-        return {path.relative_to(folder): path.read_bytes() for path in folder.glob("CA-*/*")}
+        return {path.relative_to(folder): path.read_bytes() for path in folder.glob("*/*")}
 
     transcribe(Path(FILINGS), tmp_path)
     assert files(tmp_path) == files(SOURCE_FOLDER)

@@ -8,6 +8,9 @@ from tools.build_tables import SOURCE_FOLDER
 from tools.transcribe import multistate, rules_2022, rules_legacy, state_loss_costs
 from tools.transcribe.draft import write_filing
 from tools.transcribe.filing import Filing, TranscriptionError
+from tools.transcribe.review import multistate as multistate_review
+from tools.transcribe.review import wyoming_data, wyoming_selections
+from tools.transcribe.review.exhibit_text import write_review
 
 
 def transcribe(filings: Path, target: Path) -> None:
@@ -37,6 +40,9 @@ def transcribe(filings: Path, target: Path) -> None:
             for name, drafts in sets.items()
         }
         write_filing(target / filing.number, ordered)
+    selections = {"assumptions": wyoming_selections.assumptions(wyoming)}
+    write_review(target / "review-wy-2020", wyoming_data.data(wyoming) | selections)
+    write_review(target / "review-multistate-2009", multistate_review.inputs(washington))
 
 
 if __name__ == "__main__":

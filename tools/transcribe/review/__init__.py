@@ -1,0 +1,1 @@
+"""Transcribes the inputs of the loss cost reviews. The filings' results are left to the tests."""
