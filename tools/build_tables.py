@@ -4,6 +4,7 @@ import csv
 import sys
 import tomllib
 from collections.abc import Iterator
+from itertools import starmap
 from pathlib import Path
 
 import msgspec
@@ -11,6 +12,8 @@ import sqlite_utils
 
 from engine.manual import ManualEntry, StateRules
 from engine.plans import PLANS
+from engine.review.assumptions import stored_value
+from engine.review.inputs import cell_value
 from engine.table import Table, TableLayout
 from engine.table_shape import TableShapeError, table_from_grid
 
@@ -30,6 +33,11 @@ class _ManualList(msgspec.Struct, forbid_unknown_fields=True):
     rules: dict[str, str]
 
 
+def _read_grid(path: Path) -> list[list[str]]:
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.reader(file))
+
+
 def _read_tables(source: Path) -> Iterator[Table]:
     for index in sorted(source.glob("*/index.json")):
         try:
@@ -41,8 +49,7 @@ def _read_tables(source: Path) -> Iterator[Table]:
             raise BuildError(f"{index} and its folder disagree on {', '.join(sorted(odd))}")
         for layout in layouts:
             path = index.with_name(f"{layout.id}.csv")
-            with path.open(encoding="utf-8-sig", newline="") as file:
-                grid = list(csv.reader(file))
+            grid = _read_grid(path)
             try:
                 yield table_from_grid(
                     msgspec.structs.replace(layout, filing=index.parent.name), grid
@@ -68,6 +75,24 @@ def _read_manuals(path: Path, tables: list[Table]) -> _ManualList:
     return listing
 
 
+def _read_review_rows(source: Path) -> Iterator[dict[str, object]]:
+    """A review's inputs are no rating tables. Each is kept as text, with its heading as row 0."""
+    for path in sorted(source.glob("review-*/*.csv")):
+        grid = _read_grid(path)
+        for position, row in enumerate(grid):
+            try:
+                if position and path.stem == "assumptions":
+                    _, filed, prior = row
+                    stored_value(filed), stored_value(prior or filed)
+                elif position:
+                    list(starmap(cell_value, zip(grid[0], row, strict=True)))
+            except (ValueError, ArithmeticError) as error:
+                cause = "is ragged, or has text for a figure"
+                raise BuildError(f"{path}: line {position + 1} {cause}") from error
+            review = path.parent.name.removeprefix("review-")
+            yield {"review": review, "name": path.stem, "position": position, "cells": _json(row)}
+
+
 def _json(value: object) -> str:
     return msgspec.json.encode(value).decode()
 
@@ -76,6 +101,7 @@ def build(source: Path = SOURCE_FOLDER, target: Path = DATABASE) -> int:
     """Returns the number of tables. A failed build leaves the old database in place."""
     tables = list(_read_tables(source))
     listing = _read_manuals(source / "manuals.toml", tables)
+    review_rows = list(_read_review_rows(source))
     draft = target.with_suffix(".building")
     database = sqlite_utils.Database(draft, recreate=True)
     database.table("manuals").insert_all(
@@ -119,6 +145,7 @@ def build(source: Path = SOURCE_FOLDER, target: Path = DATABASE) -> int:
     database.table("editions").insert_all(editions, pk="filing")
     rules = ({"number": number, "title": title} for number, title in listing.rules.items())
     database.table("rules").insert_all(rules, pk="number")
+    database.table("review_rows").insert_all(review_rows, pk=("review", "name", "position"))
     database.vacuum()
     database.close()
     draft.replace(target)

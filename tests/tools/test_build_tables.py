@@ -37,6 +37,9 @@ def test_the_committed_database_is_not_stale(tmp_path):
     [
         ("CA-2022-RCP1/232.A.3.csv", "5 to 9", "6 to 9", r"232.A.3.csv: rows 3 to 4 and 6 to 9"),
         ("CA-2022-RCP1/index.json", '"id": "300.B"', '"id": "300.X"', "disagree on 300.B.csv"),
+        ("review-wy-2020/wind.csv", "257786", "2S7786", "wind.csv: line 2 .* text for a figure"),
+        ("review-wy-2020/wind.csv", ",257786", "", "wind.csv: line 2 is ragged"),
+        ("review-wy-2020/assumptions.csv", "2020-07-01", "soon", "assumptions.csv: line 2"),
         ("manuals.toml", 'plan = "2022"', 'plan = "2030"', "unknown plan"),
         ("manuals.toml", '"23.D.3"', '"23.D.33"', "tables that wy-legacy-rules lacks"),
     ],

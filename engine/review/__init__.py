@@ -1,0 +1,1 @@
+"""The loss cost review. Figures are decimals in pandas frames, rounded where the filing rounds."""
