@@ -56,8 +56,13 @@ def to_ultimate(links: Figures, last_age: object) -> Figures:
     return rounded(figures(reversed(products), [*links.index, last_age]), 3)
 
 
-def develop(triangle: pd.DataFrame, average: Average = "best-3-of-5") -> Development:
+def develop(
+    triangle: pd.DataFrame, average: Average = "best-3-of-5", printed: pd.DataFrame | None = None
+) -> Development:
+    """`printed` has any ratios to take in place of the worked ones."""
     ratios = link_ratios(triangle)
+    if printed is not None:
+        ratios.update(printed)
     averages = (
         _link(triangle[earlier], triangle[later], ratios[earlier], average)
         for earlier, later in pairwise(triangle.columns)

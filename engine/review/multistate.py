@@ -52,7 +52,7 @@ class Equipment(Struct, frozen=True):
 def false_pretense(inputs: Inputs, assumptions: Assumptions) -> FalsePretense:
     """A raw indication, with neither trend nor credibility."""
     experience = inputs.table("false-pretense")
-    development = develop(inputs.table("triangle"), "latest-3")
+    development = develop(inputs.table("triangle"), "latest-3", inputs.table("printed-ratios"))
     factors = factors_by_year(development.to_ultimate, experience.index, _LATEST_AGE)
     expense = assumptions.figure("false_pretense.expense")
     losses = rounded((experience["paid"] * factors).map(lambda paid: paid * expense))

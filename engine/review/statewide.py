@@ -46,8 +46,8 @@ def adjusted_losses(
 
 
 def combined_trend(parts: Sequence[Losses]) -> Decimal:
-    """Weighted by the latest year's trended losses, or evenly if that year has none."""
-    trends, weights = [part.trend for part in parts], [part.trended.iloc[-1] for part in parts]
+    """Weighted by the latest year's developed losses, or evenly if that year has none."""
+    trends, weights = [part.trend for part in parts], [part.developed.iloc[-1] for part in parts]
     if len(parts) == 1:
         return trends[0]
     return half_up(weighted_mean(trends, weights) if any(weights) else mean(trends), 3)
@@ -68,7 +68,7 @@ def indication(
     weights = year_weights(experience["claims"], full_standard, three_year_standard)
     used = {name: column.tail(len(weights)) for name, column in experience.items()}
     ratios = rounded(used["losses"] / used["aggregate"], 3)
-    average = half_up(total(ratios * weights), 3)
+    average = total(rounded(ratios * weights, 3))
     credibility = statewide_credibility(total(used["claims"]), full_standard)
     years = pd.DataFrame(used | {"ratio": ratios, "weight": weights})
     return Indication(years, average, expected, credibility, blend(average, expected, credibility))

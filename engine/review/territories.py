@@ -20,7 +20,7 @@ def relativities(data: pd.DataFrame, full_standard: Decimal) -> Relativities:
     car_years, underlying, experience = data["car_years"], data["underlying"], data["experience"]
     volume = car_years * underlying
     ratio = rounded(experience / underlying, 3)
-    state_ratio = half_up(weighted_mean(ratio, volume), 3)
+    state_ratio = half_up(total(car_years * experience) / total(volume), 3)
     credibility = [square_root_credibility(claims, full_standard) for claims in data["claims"]]
     formula = [blend(own, state_ratio, z) for own, z in zip(ratio, credibility, strict=True)]
     state_formula = half_up(weighted_mean(formula, volume), 3)

@@ -5,7 +5,7 @@ from tools.transcribe.review.exhibit_text import DATE, ExhibitText, Grids, acros
 from tools.transcribe.review.wyoming_data import expense_table
 
 
-def _false_pretense(text: ExhibitText) -> tuple[Grids, dict[str, str]]:
+def _false_pretense(filing: Filing, text: ExhibitText) -> tuple[Grids, dict[str, str]]:
     text.find(r"^Limit Loss Cost Per \$100 Of Inventory")
     low, _, high = (text.figures("^# #$") for _ in range(3))
     text.find(r"^d. False Pretense Coverage")
@@ -32,12 +32,15 @@ def _false_pretense(text: ExhibitText) -> tuple[Grids, dict[str, str]]:
         "triangle": text.triangle(11, 7),
         "totals": [["name", "value"], ["false_pretense.base_limit", base_limit]],
     }
+    # These two do not follow from the printed losses at 39 months, but the filing uses them.
+    _, to_39, to_51, _ = ExhibitText(filing).find(r"^12/31/2002 (\d\.\d+) (\d\.\d+) (\d\.\d+) (\d\.\d+)$")
+    grids["printed-ratios"] = [["year", "27", "39"], ["2002", to_39, to_51]]
     return grids, selected
 
 
 def inputs(filing: Filing) -> Grids:
     text = ExhibitText(filing)
-    grids, selected = _false_pretense(text)
+    grids, selected = _false_pretense(filing, text)
     low, high = text.figures("coverage is in the #-# range")
     text.find("^Year Paid Claims Average Loss")
     grids["equipment"] = [["year", "claims", "average"], *text.rows(r"(\d{4})", 5)]
