@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from textwrap import wrap
 
-from app.documents.blocks import Chart, Column, Document, Grid, row_of
+from app.documents.blocks import Chart, Column, Document, Grid, Text, row_of
 from app.text_report import printable
 
 
@@ -30,7 +30,7 @@ def _lines(document: Document) -> Iterator[str]:
             block = Grid([Column(), Column(is_figure=True)], rows, block.caption)
         if isinstance(block, Grid):
             yield from _grid(block)
-        else:
+        elif isinstance(block, Text):
             yield from ([""] if block.style == "heading" else []) + wrap(block.text, 100)
 
 

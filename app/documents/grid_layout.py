@@ -61,7 +61,7 @@ class GridLayout:
             keep = row.kind in _ROW_SHADES or before_total
             for strip in self._strips(cells, face, _ROW_SHADES.get(row.kind, "")):
                 if row.kind == "total":
-                    strip.marks.append(self._across(0, 0.7, "ink"))
+                    strip = replace(strip, marks=[*strip.marks, self._across(0, 0.7, "ink")])
                 yield replace(strip, keep_with_next=True) if keep else strip
 
     def _strips(

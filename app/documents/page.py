@@ -1,5 +1,8 @@
 """A laid-out page: text and shading at fixed places, in points from the top left."""
 
+from collections.abc import Sequence
+from typing import Literal
+
 from msgspec import Struct
 
 from app.documents.type_setting import Face
@@ -27,11 +30,22 @@ class Shade(Struct, frozen=True, gc=False):
     tone: str
 
 
+class Stroke(Struct, frozen=True, gc=False):
+    """A line through the points, or a dot at each."""
+
+    points: list[tuple[float, float]]
+    tone: str
+    style: Literal["line", "dashes", "dots"] = "line"
+
+
+Mark = Run | Shade | Stroke
+
+
 class Strip(Struct, frozen=True):
     """A band across the page that is never split. Its marks are placed from its own top."""
 
     height: float
-    marks: list[Run | Shade]
+    marks: Sequence[Mark]
     keep_with_next: bool = False
     entry: str = ""
 
