@@ -31,6 +31,7 @@ class TextField(QLineEdit):
         super().__init__()
         self.problem = ""
         self.hint = hint
+        self.subject = "the quote"  # what the field edits
         self._read, self._spell = read, spell
         self._value: object = None
         self._began_mixed = False
@@ -110,7 +111,7 @@ class TextField(QLineEdit):
         if self._unreadable:
             self.abandoned.emit()
             kept = "nothing" if self._value is None else "the last good entry"
-            self._set_problem(f"{self._unreadable}. Until then the quote uses {kept} here.")
+            self._set_problem(f"{self._unreadable}. Until then {self.subject} uses {kept} here.")
 
     def _set_problem(self, problem: str) -> None:
         if problem != self.problem:
