@@ -15,8 +15,9 @@ from ui.widgets import column, row
 if TYPE_CHECKING:
     from ui.compare.screen import CompareScreen
     from ui.manual.screen import ManualScreen
+    from ui.review.screen import ReviewScreen
 
-SCREEN_NAMES = ("Quote", "Compare", "Manual")
+SCREEN_NAMES = ("Quote", "Compare", "Manual", "Review")
 
 
 class Screens(QWidget):
@@ -25,13 +26,14 @@ class Screens(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._came_from: tuple[str, QWidget | None] = ("Quote", None)
+        # For a screen that a link led to: the screen that the link is on, and its focus.
+        self._came_from: dict[str, tuple[str, QWidget | None]] = {}
         self.tabs = QTabBar()
         self.tabs.setObjectName("screens")
         self.tabs.setAccessibleName("Screens")
         self.tabs.setDrawBase(False)
         self.tabs.setExpanding(False)
-        self.tabs.setMinimumWidth(288)
+        self.tabs.setMinimumWidth(96 * len(SCREEN_NAMES))
         for name in SCREEN_NAMES:
             self.tabs.addTab(name)
         self.header = Header()
@@ -54,6 +56,17 @@ class Screens(QWidget):
 
         screen = ManualScreen(self._document)
         screen.returned.connect(self._return)
+        screen.derivation_wanted.connect(self.open_derivation)
+        self._stack.addWidget(screen)
+        return screen
+
+    @cached_property
+    def review(self) -> "ReviewScreen":
+        from ui.review.screen import ReviewScreen
+
+        screen = ReviewScreen()
+        screen.returned.connect(self._return)
+        screen.remarked.connect(self._document.remarked)
         self._stack.addWidget(screen)
         return screen
 
@@ -71,25 +84,32 @@ class Screens(QWidget):
         return SCREEN_NAMES[self.tabs.currentIndex()]
 
     @property
-    def current(self) -> "QuoteScreen | CompareScreen | ManualScreen":
-        if self.name == "Quote":
-            return self.quote
-        return self.compare if self.name == "Compare" else self.manual
+    def current(self) -> "QuoteScreen | CompareScreen | ManualScreen | ReviewScreen":
+        screen: QuoteScreen | CompareScreen | ManualScreen | ReviewScreen
+        screen = getattr(self, self.name.lower())
+        return screen
 
     def go_to(self, name: str) -> None:
         self.tabs.setCurrentIndex(SCREEN_NAMES.index(name))
         self.current.focus_start()
 
     def open_cell(self, cell: Citation, manual: Manual | None = None) -> None:
-        self._came_from = (self.name, self.focusWidget())
-        self.go_to("Manual")
+        self._follow_link("Manual")
         self.manual.open_cell(cell, manual or self._document.result.policy.manual)
+
+    def open_derivation(self, cell: Citation) -> None:
+        self._follow_link("Review")
+        self.review.open_derivation(cell)
+
+    def _follow_link(self, name: str) -> None:
+        self._came_from[name] = (self.name, self.focusWidget())
+        self.go_to(name)
 
     def _switch(self) -> None:
         self._stack.setCurrentWidget(self.current)
 
     def _return(self) -> None:
-        name, focused = self._came_from
+        name, focused = self._came_from.get(self.name, ("Quote", None))
         self.go_to(name)
         if focused:
             focused.setFocus()

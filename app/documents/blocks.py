@@ -77,7 +77,26 @@ class Chart(Struct, frozen=True):
     bars: Sequence[Bar]
 
 
-Block = Text | Grid | Chart
+class Series(Struct, frozen=True):
+    """A value, or None, for each of its plot's labels."""
+
+    name: str
+    values: Sequence[float | None]
+    tone: str
+    style: Literal["line", "dashes", "dots", "bars"] = "line"
+
+
+class Plot(Struct, frozen=True):
+    """It pictures figures that a grid beside it gives, so text and workbooks leave it out."""
+
+    caption: str
+    labels: Sequence[str]
+    series: Sequence[Series]
+    unit: Literal["", "$", "%"] = ""
+    compares: bool = True  # whether its last series is a result, which a what-if can move
+
+
+Block = Text | Grid | Chart | Plot
 
 
 class Section(Struct, frozen=True):

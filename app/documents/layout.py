@@ -4,10 +4,21 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from app.documents.blocks import Chart, Column, Document, Grid, Section, Text, TextStyle, row_of
+from app.documents.blocks import (
+    Chart,
+    Column,
+    Document,
+    Grid,
+    Plot,
+    Section,
+    Text,
+    TextStyle,
+    row_of,
+)
 from app.documents.chart_layout import chart_strips
 from app.documents.grid_layout import GridLayout
 from app.documents.page import MARGIN, PAPER_SIZES, Layout, Page, Run, Shade, Strip
+from app.documents.plot_layout import plot_strip
 from app.documents.type_setting import Face, Ruler
 from app.settings import Paper
 from engine.progress import Progress, tracked, unwatched
@@ -45,6 +56,9 @@ class _Flow:
                 self._held += self._text(Text(block.caption, "heading"))
                 for strip in chart_strips(block, self._ruler, self._room):
                     self._add(strip)
+            elif isinstance(block, Plot):
+                self._held += self._text(Text(block.caption, "heading"))
+                self._add(plot_strip(block, self._ruler, self._room))
             else:
                 for part in GridLayout(block, self._ruler, self._room).parts():
                     self._grid(part)

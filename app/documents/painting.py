@@ -2,17 +2,18 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF
-from PySide6.QtGui import QColor, QFont, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
+from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter, QPen
 
 from app import __version__
-from app.documents.page import PAPER_SIZES, Layout, Page, Run
+from app.documents.page import PAPER_SIZES, Layout, Page, Run, Stroke
 from app.documents.type_setting import SCALE, Face, font
 from app.errors import InputError
 from app.settings import Paper
 from engine.progress import Progress, tracked, unwatched
 
 DOTS_PER_INCH = 300
+_DOT, _LINE = 2.2, 1.2
 _TONES = {
     "": "#000000",
     "ink": "#000000",
@@ -35,6 +36,24 @@ def page_size(paper: Paper) -> QPageSize:
     return QPageSize(QPageSize.PageSizeId.A4 if paper == "a4" else QPageSize.PageSizeId.Letter)
 
 
+def paint_stroke(
+    painter: QPainter, stroke: Stroke, colour: QColor, top: float = 0, scale: float = 1
+) -> None:
+    points = [QPointF(x * scale, (top + y) * scale) for x, y in stroke.points]
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    if stroke.style == "dots":
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(colour)
+        for point in points:
+            painter.drawEllipse(point, _DOT * scale, _DOT * scale)
+    else:
+        style = Qt.PenStyle.DashLine if stroke.style == "dashes" else Qt.PenStyle.SolidLine
+        painter.setPen(QPen(colour, _LINE * scale, style))
+        painter.drawPolyline(points)
+    painter.restore()
+
+
 def paint_page(painter: QPainter, page: Page, dots_per_point: float) -> None:
     colours = {tone: QColor(colour) for tone, colour in _TONES.items()}
     fonts: dict[Face, QFont] = {}
@@ -43,6 +62,9 @@ def paint_page(painter: QPainter, page: Page, dots_per_point: float) -> None:
     painter.scale(dots_per_point / SCALE, dots_per_point / SCALE)
     for top, strip in page.strips:
         for mark in strip.marks:
+            if isinstance(mark, Stroke):
+                paint_stroke(painter, mark, colours[mark.tone], top, SCALE)
+                continue
             if not isinstance(mark, Run):
                 box = (mark.x, top + mark.y, mark.width, mark.height)
                 painter.fillRect(QRectF(*(side * SCALE for side in box)), colours[mark.tone])

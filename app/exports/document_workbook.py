@@ -1,7 +1,8 @@
 """Any document as a workbook: the same blocks, with amounts as numbers."""
 
-from app.documents.blocks import Cell, Chart, Document, Grid
+from app.documents.blocks import Cell, Chart, Document, Grid, Plot
 from app.exports.book import Book, Entry, Sheet
+from app.wording import PARTIAL
 
 _WIDTHS = (44, *[15] * 60)
 _ROW_STYLES = {"body": "", "group": "strong", "strong": "strong", "total": "total"}
@@ -13,7 +14,9 @@ def _entry(cell: Cell, is_figure: bool) -> Entry:
         return cell.marked, f"{cell.tone} {'right' if is_figure else ''}"
     is_change = cell.text.startswith(("+", "−"))
     kind = "percent" if cell.text.endswith("%") else "change" if is_change else "money"
-    return cell.amount, f"{cell.tone} {'partial' if cell.mark else kind}"
+    if kind != "percent" and "$" not in cell.text:
+        kind = "right"  # a factor or a count, to the places that it is shown
+    return cell.amount, f"{cell.tone} {'partial' if cell.mark == PARTIAL else kind}"
 
 
 def _add_grid(sheet: Sheet, grid: Grid) -> None:
@@ -28,7 +31,7 @@ def _add_grid(sheet: Sheet, grid: Grid) -> None:
             style="head",
         )
     if any(column.title for column in columns):
-        sheet.add(*((c.title, "right" if c.is_figure else "") for c in columns), style="head")
+        sheet.add(*((c.title, "right" if c.is_figure else "") for c in columns), style="head wrap")
     for row in grid.rows:
         entries = (_entry(cell, c.is_figure) for cell, c in zip(row.cells, columns, strict=False))
         sheet.add(*entries, style=_ROW_STYLES[row.kind])
@@ -46,6 +49,8 @@ def document_workbook(document: Document) -> bytes:
                 sheet.add((block.caption, "heading"))
                 for bar in block.bars:
                     sheet.add((bar.label, "wrap"), _entry(bar.figure, is_figure=True))
+            elif isinstance(block, Plot):
+                continue
             elif block.style in ("title", "heading"):
                 sheet.add((block.text, block.style))
             else:

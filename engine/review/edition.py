@@ -1,5 +1,8 @@
 """A review's loss costs as territory tables that a manual can rate on."""
 
+from functools import cache
+
+from engine.expression import Citation
 from engine.library import shipped_library
 from engine.review.assumptions import ReviewError
 from engine.review.derived import LossCosts, Place
@@ -19,6 +22,18 @@ def place_of(table: Table, row: int, column: int) -> Place | None:
     """None for auto dealers, who were not reviewed."""
     territory, name = table.rows[row].labels
     return Place(territory, _VEHICLES[name], table.columns[column]) if name in _VEHICLES else None
+
+
+@cache
+def citations() -> dict[Place, Citation]:
+    """The cell of the filed pages that each reviewed loss cost is in."""
+    return {
+        place: table.citation(row, column)
+        for table in filed_tables()
+        for row in range(len(table.rows))
+        for column in range(len(table.columns))
+        if (place := place_of(table, row, column))
+    }
 
 
 def revised_table(table: Table, loss_costs: LossCosts) -> Table:

@@ -1,6 +1,7 @@
 """One coverage's review, from its reported losses to its revised base loss costs."""
 
 from collections.abc import Mapping
+from datetime import date
 from decimal import Decimal
 
 import pandas as pd
@@ -68,18 +69,23 @@ def _reported(inputs: Inputs, segment: Segment, part: str) -> tuple[Figures, dic
     return figures((adjusted[year] + gaps.get(year, 0) for year in years), years), gaps
 
 
+def date_problem(effective: date, last_revision: date, latest_year: int) -> str:
+    """Why the review cannot trend to this date, or nothing."""
+    if not 0 < effective.year - latest_year <= MOST_PROJECTION_YEARS:
+        return (
+            f"The effective date must be in {latest_year + 1} to "
+            f"{latest_year + MOST_PROJECTION_YEARS}, as the latest accident year is {latest_year}."
+        )
+    if effective < last_revision:
+        return f"The effective date must not be before the last revision, {last_revision:%m/%d/%Y}."
+    return ""
+
+
 def _periods(years: "pd.Index[int]", assumptions: Assumptions) -> tuple[Figures, Decimal]:
     """The years of trend for each accident year, and for the expected ratio."""
     effective, last = assumptions.day("effective"), assumptions.day("last_revision")
-    if effective < last:
-        raise ReviewError(
-            f"The effective date must not be before the last revision, on {last:%m/%d/%Y}."
-        )
-    if not 0 < effective.year - years[-1] <= MOST_PROJECTION_YEARS:
-        raise ReviewError(
-            f"The effective date must be in {years[-1] + 1} to {years[-1] + MOST_PROJECTION_YEARS}"
-            f", as the latest accident year is {years[-1]}."
-        )
+    if problem := date_problem(effective, last, years[-1]):
+        raise ReviewError(problem)
     periods = trend.projection_periods(years, effective)
     elapsed = half_up(trend.in_years(effective) - trend.in_years(last), 3)
     return periods, min(elapsed, periods.iloc[-1])
@@ -138,7 +144,7 @@ def review_segment(
         years_since_revision=elapsed,
         indication=indication,
         selected=None if is_kept else change,
-        volume=inputs.totals.get(f"{key}.total_limits", aggregate.iloc[-1]),
+        volume=inputs.totals[f"{key}.total_limits"] if segment.is_liability else aggregate.iloc[-1],
         relativities=relativities,
         keyed=keyed,
         revised=relativities.rows["present"] if is_kept else keyed,

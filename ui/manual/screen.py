@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QButtonGroup, QRadioButton, QWidget
 from app import typed
 from app.documents.manual_book import manual_document, manual_page, page_keys, page_of
 from app.manual_search import Hit
+from app.review.links import deriving_exhibit
 from engine.expression import Citation
 from engine.library import shipped_library
 from engine.manual import Manual
@@ -28,6 +29,7 @@ class _Place(Struct, frozen=True):
 
 class ManualScreen(QWidget):
     returned = Signal()
+    derivation_wanted = Signal(object)
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -55,8 +57,11 @@ class ManualScreen(QWidget):
         self.subject, self.caption = label(style="muted"), label(style="title", wrap=True)
         self.grid = GridView("Manual page")
         self.notes = label(style="muted", wrap=True)
+        self.derive = button("", self._open_derivation, "link")
         self._lay_out()
 
+        self.grid.activated.connect(self._open_derivation)
+        self.grid.selectionModel().currentChanged.connect(self._offer_derivation)
         self.manuals.edited.connect(lambda name: self._open_manual(library.manual(name)))
         self.contents.chosen.connect(lambda hit: self._visit(_Place(self._place.manual, hit)))
         self.rates.toggled.connect(self._show)
@@ -71,7 +76,10 @@ class ManualScreen(QWidget):
         if self._followed is not self._document.result.policy.manual:
             self._followed = self._document.result.policy.manual
             self._open_manual(self._followed)
+        at = self.grid.currentIndex()
         self._show()
+        if at.isValid():  # back from a derivation, the cursor is where it was
+            self.grid.highlight(at.row(), at.column())
 
     def focus_start(self) -> None:
         self.contents.search.setFocus()
@@ -119,6 +127,28 @@ class ManualScreen(QWidget):
             self._place = place
             self._show()
 
+    def _derived_cell(self) -> Citation | None:
+        """The loss cost under the cursor, if the review derives it."""
+        at = self.grid.currentIndex()
+        cells = self.grid.cells.grid.rows[at.row()].cells if at.isValid() else ()
+        cell = cells[at.column()].source if 0 <= at.column() < len(cells) else None
+        return cell if cell and deriving_exhibit(cell) else None
+
+    def _offer_derivation(self) -> None:
+        cells = (cell.source for line in self.grid.cells.grid.rows for cell in line.cells)
+        self.derive.setVisible(any(cell and deriving_exhibit(cell) for cell in cells))
+        is_chosen = self._derived_cell() is not None
+        self.derive.setEnabled(is_chosen)
+        self.derive.setText(
+            "See how this loss cost was derived"
+            if is_chosen
+            else "Select a loss cost for its derivation"
+        )
+
+    def _open_derivation(self) -> None:
+        if cell := self._derived_cell():
+            self.derivation_wanted.emit(cell)
+
     def _take_multiplier(self, multiplier: Decimal | None) -> None:
         self._own_multiplier = multiplier
         if multiplier:
@@ -146,6 +176,7 @@ class ManualScreen(QWidget):
         self.caption.setText(page.grid.caption)
         self.notes.setText("\n".join([*page.notes, f"{page.source}."]))
         self.grid.show_grid(page.grid)
+        self._offer_derivation()
         self.layout().activate()  # type: ignore[union-attr]
         for at, line in enumerate(page.grid.rows if hit.cell else ()):
             for place, cell in enumerate(line.cells):
@@ -164,7 +195,13 @@ class ManualScreen(QWidget):
             button("Print or save…", self.print, "primary"),
             spacing=8,
         )
-        parts = (tools, self.subject, self.caption, self.grid, self.notes)
+        parts = (
+            tools,
+            row(self.subject, STRETCH, self.derive),
+            self.caption,
+            self.grid,
+            self.notes,
+        )
         page = frame(column(*parts, margins=(14, 10, 14, 10)), "card")
         both = splitter("manual", Qt.Orientation.Horizontal, {side: 360, page: 980})
         both.setStretchFactor(1, 1)

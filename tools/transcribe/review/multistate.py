@@ -33,7 +33,9 @@ def _false_pretense(filing: Filing, text: ExhibitText) -> tuple[Grids, dict[str,
         "totals": [["name", "value"], ["false_pretense.base_limit", base_limit]],
     }
     # These two do not follow from the printed losses at 39 months, but the filing uses them.
-    _, to_39, to_51, _ = ExhibitText(filing).find(r"^12/31/2002 (\d\.\d+) (\d\.\d+) (\d\.\d+) (\d\.\d+)$")
+    _, to_39, to_51, _ = ExhibitText(filing).find(
+        r"^12/31/2002 (\d\.\d+) (\d\.\d+) (\d\.\d+) (\d\.\d+)$"
+    )
     grids["printed-ratios"] = [["year", "27", "39"], ["2002", to_39, to_51]]
     return grids, selected
 

@@ -1,0 +1,1 @@
+"""The exhibits, as document blocks that the screen, the printer and Excel all show."""

@@ -1,0 +1,96 @@
+"""Exhibits C12 to C15: triangles, link ratios and factors to ultimate."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import pandas as pd
+
+from app.documents.blocks import Block, Cell, Grid, Plot, Series
+from app.review.exhibits import cells as c
+from app.review.study import Study
+from engine.review.development import Average, Development, ratios_used
+from engine.review.segment_review import Maturing
+from engine.review.segments import Segment, spoken
+
+AVERAGES: dict[Average, str] = {
+    "best-3-of-5": "Best 3 of 5",
+    "latest-3": "Latest 3",
+    "simple": "Simple average",
+    "volume": "Volume-weighted",
+}
+
+
+def _links(found: Development) -> list[str]:
+    return [f"{earlier} to {later}" for earlier, later in pairwise(found.triangle.columns)]
+
+
+def triangle_grid(caption: str, found: Development) -> Grid:
+    data = found.triangle
+    rows = c.by_column(data.index, *(map(c.figure, data[age]) for age in data.columns))
+    return c.grid(caption, "Year", [c.given(str(age), "Months") for age in data.columns], rows)
+
+
+def ratio_grid(
+    caption: str,
+    found: Development,
+    average: Average = "best-3-of-5",
+    printed: pd.DataFrame | None = None,
+) -> Grid:
+    """The ratios that the average leaves out are muted."""
+
+    def column(age: int) -> Iterator[Cell]:
+        used = ratios_used(found.ratios[age], average).index
+        for year, ratio in zip(found.ratios.index, found.ratios[age], strict=True):
+            cell = c.figure(ratio)
+            if printed is not None and year in printed.index and age in printed.columns:
+                yield c.as_printed(cell)
+            else:
+                yield cell if year in used else Cell(cell.text, "muted", amount=cell.amount)
+
+    rows = c.by_column(found.ratios.index, *map(column, found.links.index))
+    rows = [row for row in rows if any(cell.text for cell in row.cells[1:])]
+    rows.append(c.total_line(AVERAGES[average], *map(c.figure, found.links)))
+    rows.append(c.total_line("To ultimate", *map(c.figure, found.to_ultimate.iloc[:-1])))
+    return c.grid(caption, "Year", list(map(c.given, _links(found))), rows)
+
+
+def development_plot(caption: str, *series: Series, ages: Sequence[object]) -> Plot:
+    return Plot(f"{caption}: factor to ultimate, by age in months", list(map(str, ages)), series)
+
+
+def _weighing(title: str, maturing: Maturing, links: pd.DataFrame, state: Development) -> Grid:
+    labels = ("State, best 3 of 5", "Multistate, best 3 of 5", "Credibility", "Weighted")
+    rows = c.by_column(labels, *(map(c.figure, row) for row in links.itertuples(index=False)))
+    factors = (c.figure(maturing.to_ultimate[age]) for age in links.index)
+    rows.append(c.total_line("To ultimate", *factors))
+    return c.grid(
+        f"{title}: weighted link ratios", "Item", list(map(c.result, _links(state))), rows
+    )
+
+
+def development(segments: Sequence[Segment], study: Study) -> Iterator[Block]:
+    developments = study.review.support.developments
+    for segment in segments:
+        for part, maturing in study.review.segments[segment].maturing.items():
+            name, title = f"{segment.vehicle}_{part}", spoken(part).capitalize()
+            scopes = {"multistate": developments[f"multistate-{name}"]}
+            factors = scopes["multistate"].to_ultimate
+            series = [Series("Multistate", c.plotted(factors), "muted", "dots")]
+            if maturing.links is not None:
+                scopes = {"state": developments[f"state-{name}"], **scopes}
+                yield _weighing(title, maturing, maturing.links, scopes["state"])
+            series.append(Series("Used", c.plotted(maturing.to_ultimate), "accent"))
+            yield development_plot(title, *series, ages=list(factors.index))
+            for scope, found in scopes.items():
+                yield ratio_grid(f"{title}: {scope} link ratios", found)
+                kind = "incurred" if segment.is_liability else "paid"
+                yield triangle_grid(f"{title}: {scope} {kind} losses", found)
+    yield c.note(
+        "Of the latest five ratios, the highest and the lowest are left out. With fewer than "
+        "five, the latest three are averaged. The ratios left out are in gray."
+    )
+    if segments[0].is_liability:
+        yield c.note(
+            "Credibility is L ÷ (L + the constant), where L is the state's latest three years of "
+            "losses at the earlier age."
+        )

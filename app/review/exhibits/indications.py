@@ -1,0 +1,147 @@
+"""Section B: each coverage's statewide indication, and its spread over the territories."""
+
+from collections.abc import Iterator, Sequence
+
+from app.documents.blocks import Block, Cell, Plot, Series
+from app.review.assumption_fields import signed_percent
+from app.review.exhibits import cells as c
+from app.review.study import Study
+from app.wording import us_date
+from engine.review.derived import percent_change
+from engine.review.rounding import total
+from engine.review.segment_review import SegmentReview
+from engine.review.segments import Segment, spoken
+
+
+def experience_caption(segment: Segment) -> str:
+    return f"{spoken(segment.coverage).capitalize()}: experience"
+
+
+def _indication(study: Study, own: SegmentReview) -> Iterator[Block]:
+    found, segment = own.indication, own.segment
+    years, name = found.years, spoken(segment.coverage).capitalize()
+    columns = [
+        c.result("(1) Aggregate loss cost"),
+        c.result("(2) Incurred losses"),
+        c.result("(3) Experience ratio (2) ÷ (1)"),
+        c.result("(4) Year weight"),
+        c.given("(5) Claims"),
+    ]
+    rows = c.by_column(
+        years.index,
+        *(map(c.money, years[key]) for key in ("aggregate", "losses")),
+        *(map(c.figure, years[key]) for key in ("ratio", "weight", "claims")),
+    )
+    yield c.grid(experience_caption(segment), "Accident year", columns, rows)
+    yield c.steps(
+        f"{name}: indication",
+        c.line("(6) Average experience ratio, the sum of (3) × (4)", c.figure(found.average)),
+        c.line("(7) Expected experience ratio", c.figure(found.expected)),
+        c.line("(8) Credibility", c.figure(found.credibility)),
+        c.line("(9) Weighted ratio, (6) × (8) + (7) × (1 − (8))", c.figure(found.weighted)),
+        c.total_line("(10) Indicated change, (9) − 1", c.percent(found.change)),
+        c.total_line("(11) Selected change", c.selection(own.selected)),
+    )
+    net = (
+        "" if segment.is_liability else f", net of cost new at {signed_percent(own.cost_new_trend)}"
+    )
+    standard = study.assumptions.figure(f"{segment.key}.full_standard")
+    yield c.note(
+        f"(7) is the loss trend of {signed_percent(own.loss_trend)}{net}, for "
+        f"{own.years_since_revision} years since the last revision. (8) is on "
+        f"{total(years['claims']):,} claims, where {standard:,} earn full credibility."
+    )
+
+
+def _losses(study: Study, own: SegmentReview) -> Iterator[Block]:
+    for part, losses in own.losses.items():
+        years, reported = losses.reported.index, [c.money(each) for each in losses.reported]
+        for at, year in enumerate(years):
+            reported[at] = c.as_printed(reported[at]) if year in own.printed else reported[at]
+        columns = [
+            c.given("Incurred losses" if own.segment.is_liability else "Paid losses"),
+            *map(c.result, ("Expense factor", "Development factor", "Developed losses")),
+            *map(c.result, ("Annual trend", "Years of trend", "Trended losses")),
+        ]
+        rows = c.by_column(
+            years,
+            reported,
+            [c.figure(losses.expense)] * len(years),
+            map(c.figure, losses.development),
+            map(c.money, losses.developed),
+            [c.percent(losses.trend)] * len(years),
+            map(c.figure, own.periods),
+            map(c.money, losses.trended),
+        )
+        yield c.grid(f"{spoken(part).capitalize()}: losses", "Accident year", columns, rows)
+    for year, gap in own.printed.items():
+        yield c.printed_note(
+            f"The paid losses of {year} are as printed. They are {c.money(gap).text} above what "
+            "the wind and water exhibit gives."
+        )
+    if not own.segment.is_liability:
+        columns = [c.given("At current level"), *map(c.result, ("Cost new trend", "Trended"))]
+        rows = c.by_column(
+            own.aggregate.index,
+            map(c.money, own.present_aggregate),
+            [c.percent(own.cost_new_trend)] * len(own.aggregate),
+            map(c.money, own.aggregate),
+        )
+        caption = f"{spoken(own.segment.coverage).capitalize()}: aggregate loss costs"
+        yield c.grid(caption, "Accident year", columns, rows)
+
+
+def statewide(segments: Sequence[Segment], study: Study) -> Iterator[Block]:
+    for build in (_indication, _losses):
+        for segment in segments:
+            yield from build(study, study.review.segments[segment])
+    yield c.note(
+        "Trend runs from the middle of each accident year to a year after the effective date, "
+        f"{us_date(study.assumptions.day('effective'))}. Each trend factor is rounded to three "
+        "places."
+    )
+    if segments[0].is_liability:
+        yield c.note(
+            "Losses are limited to $100,000 and include allocated expense. The two trends are "
+            "combined in proportion to the latest year's developed losses."
+        )
+
+
+def territories(segment: Segment, study: Study) -> Iterator[Block]:
+    own = study.review.segments[segment]
+    data, whole = own.relativities.rows, own.relativities.statewide
+    mark = "" if study.experience else f" {c.PRINTED}"
+    columns = [
+        *map(c.given, ("(1) Earned car years", "(2) Underlying loss cost")),
+        c.given(f"(3) Five-year loss cost{mark}"),
+        *map(c.result, ("(4) Ratio (3) ÷ (2)", "(5) Credibility", "(6) Formula ratio")),
+        c.result("(7) Index to state"),
+    ]
+    keys = ("car_years", "underlying", "experience", "ratio", "credibility", "formula", "index")
+    rows = c.by_column(data.index, *(map(c.figure, data[key]) for key in keys))
+    rows.append(c.total_line("Statewide", *(c.figure(whole.get(key)) for key in keys)))
+    yield c.grid("Territory relativities", "Territory", columns, rows)
+
+    def changes(costs: str) -> list[Cell]:
+        return list(map(c.percent, map(percent_change, getattr(own, costs), data["present"])))
+
+    titles = ("(8) Present", "(9) Indicated", "(10) Revised", "(11) Change")
+    costs = (map(c.money, column) for column in (data["present"], own.keyed, own.revised))
+    rows = c.by_column(data.index, *costs, changes("revised"))
+    yield c.grid("Base loss costs", "Territory", list(map(c.result, titles)), rows)
+    keyed = signed_percent(own.indication.change if own.selected is None else own.selected)
+    kept = " No change is selected, so the present loss costs stay." if own.selected is None else ""
+    yield c.note(
+        "(6) is (4) × (5), plus the statewide (4) × (1 − (5)). (7) is (6) ÷ the statewide (6). "
+        f"(9) is (8) × (7), keyed to a statewide change of {keyed}.{kept}"
+    )
+    if mark:
+        yield c.printed_note(
+            "As printed: the filing does not give the losses by territory behind it. So it does "
+            "not follow a change of trend."
+        )
+    series = [
+        Series(name, c.plotted(cell.amount for cell in changes(key)), tone, "bars")
+        for name, key, tone in (("Indicated", "keyed", "muted"), ("Revised", "revised", "accent"))
+    ]
+    yield Plot("Change by territory", [f"Territory {t}" for t in data.index], series, "%")

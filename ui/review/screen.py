@@ -1,0 +1,72 @@
+"""The Review screen. It shows at once, and loads the review and pandas off the GUI thread."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QWidget
+
+from engine.expression import Citation
+from engine.progress import Progress
+from ui.progress import Job
+from ui.widgets import column, label
+
+if TYPE_CHECKING:
+    from ui.review.desk import Desk
+
+
+def _load(progress: Progress) -> None:
+    import_module("app.review.exhibits.catalog").filed_study()
+
+
+class ReviewScreen(QWidget):
+    """`edition_wanted` carries an `app.review.edition.WhatIfEdition`."""
+
+    edition_wanted = Signal(object)
+    returned = Signal()
+    remarked = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.desk: Desk | None = None
+        self._wanted: Citation | None = None
+        self._waiting = label("Working out the review…", "muted")
+        self._waiting.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._layout = column(self._waiting)
+        self.setLayout(self._layout)
+        self._job = Job(_load)
+        self._timer = QTimer(self, interval=15)
+        self._timer.timeout.connect(self._poll)
+        self._timer.start()
+
+    def focus_start(self) -> None:
+        if self.desk:
+            self.desk.exhibits.setFocus()
+
+    def open_derivation(self, cell: Citation) -> None:
+        self._wanted = cell
+        if self.desk:
+            self.desk.open_derivation(cell)
+
+    def print(self) -> None:
+        if self.desk:
+            self.desk.files.print()
+
+    def _poll(self) -> None:
+        if not self._job.finishes_within(0):
+            return
+        self._timer.stop()
+        self._job.result()
+        from ui.review.desk import Desk
+
+        self.desk = Desk()
+        self.desk.returned.connect(self.returned)
+        self.desk.files.edition_wanted.connect(self.edition_wanted)
+        self.desk.files.remarked.connect(self.remarked)
+        self._waiting.hide()
+        self._layout.addWidget(self.desk)
+        self.desk.show()
+        if self.isVisible():
+            self.focus_start()
+        if self._wanted:
+            self.desk.open_derivation(self._wanted)
