@@ -33,7 +33,7 @@ class Screens(QWidget):
         self.tabs.setAccessibleName("Screens")
         self.tabs.setDrawBase(False)
         self.tabs.setExpanding(False)
-        self.tabs.setMinimumWidth(96 * len(SCREEN_NAMES))
+        self.tabs.setMinimumWidth(82 * len(SCREEN_NAMES))
         for name in SCREEN_NAMES:
             self.tabs.addTab(name)
         self.header = Header()
@@ -85,8 +85,9 @@ class Screens(QWidget):
 
     @property
     def current(self) -> "QuoteScreen | CompareScreen | ManualScreen | ReviewScreen":
-        screen: QuoteScreen | CompareScreen | ManualScreen | ReviewScreen
-        screen = getattr(self, self.name.lower())
+        screen: QuoteScreen | CompareScreen | ManualScreen | ReviewScreen = getattr(
+            self, self.name.lower()
+        )
         return screen
 
     def go_to(self, name: str) -> None:

@@ -62,6 +62,10 @@ def _columns(cells: SheetCells, titles: Sequence[str]) -> tuple[list[int], list[
     raise FileError(cells.path, f"lacks its headings: {', '.join(titles)}", cells.name)
 
 
+def _column(cells: SheetCells, form: Form, at: int) -> int:
+    return _columns(cells, [heading.title for heading in form.headings])[0][at]
+
+
 def _rows(cells: SheetCells, form: Form) -> _Rows:
     columns, numbers = _columns(cells, [heading.title for heading in form.headings])
     readers = [_reader(cells, heading) for heading in form.headings]
@@ -92,15 +96,23 @@ def _require(cells: SheetCells, rows: _Rows, wanted: Iterable[tuple[str, str]]) 
 def _check_rows(cells: SheetCells, form: Form, rows: _Rows, years: range) -> None:
     if form.table == "territories":
         _require(cells, rows, ((row[0], row[1]) for row in _filed(form.table)[1:]))
+        with_losses = {own[0] for own in rows.values() if Decimal(own[4])}
+        for row, own in rows.items():
+            if own[0] not in with_losses:
+                cause = (
+                    "the five-year loss cost is zero in every territory, so none has a relativity"
+                )
+                raise cells.error(row, _column(cells, form, 4), cause)
     elif form.headings[0].holds == "period":
         if len(rows) < _FEWEST_POINTS:
             raise FileError(cells.path, f"needs at least {_FEWEST_POINTS} rows", cells.name)
     else:
         for row, own in rows.items():
             if int(own[1]) > years[-1] or (int(own[1]) < years[0] and form.table != "wind"):
-                column = _columns(cells, [each.title for each in form.headings])[0][1]
                 span = f"the five that end with liability's latest, {years[0]} to {years[-1]}"
-                raise cells.error(row, column, f"the year {own[1]} is not among {span}")
+                raise cells.error(
+                    row, _column(cells, form, 1), f"the year {own[1]} is not among {span}"
+                )
         _require(cells, rows, ((vehicle, str(year)) for vehicle in VEHICLES for year in years))
 
 

@@ -11,7 +11,10 @@ from app.wording import us_date
 from engine.review.inputs import WYOMING, shipped_inputs
 from engine.review.segments import LIABILITY_PARTS, SEGMENTS, VEHICLES, spoken
 
-Holds = Literal["class", "coverage", "territory", "year", "period", "amount", "above_zero", "count"]
+# A figure is read by the method of SheetCells that has this name.
+Holds = Literal[
+    "class", "coverage", "territory", "year", "period", "amount", "above_zero", "count", "dollars"
+]
 
 
 class Heading(Struct, frozen=True):
@@ -78,7 +81,7 @@ FORMS = (
             Heading("underlying", "Underlying loss cost", "above_zero"),
             Heading("experience", "Five-year loss cost", "amount"),
             _CLAIMS,
-            Heading("present", "Present loss cost", "above_zero"),
+            Heading("present", "Present loss cost", "dollars"),
         ),
     ),
     Form(

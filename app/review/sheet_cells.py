@@ -70,3 +70,7 @@ class SheetCells:
         if value != int(value):
             raise BadValueError(f"must be a whole number, not {shown(text)}")
         return Decimal(int(value))
+
+    def dollars(self, text: str) -> Decimal:
+        self.above_zero(text)
+        return self.count(text)

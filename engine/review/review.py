@@ -56,16 +56,14 @@ def _liability_trend(inputs: Inputs, assumptions: Assumptions, part: str) -> Lia
 def run_review(inputs: Inputs, assumptions: Assumptions | None = None) -> Review:
     """With no assumptions given, the filed ones."""
     chosen = assumptions or inputs.filed
-    trends = {part: _liability_trend(inputs, chosen, part) for part in LIABILITY_PARTS}
-    selected = {
-        part: chosen.figure(f"{part}.loss_trend", trends[part].indicated) for part in trends
-    }
     try:
-        segments = {each: review_segment(inputs, chosen, each, selected) for each in SEGMENTS}
+        trends = {part: _liability_trend(inputs, chosen, part) for part in LIABILITY_PARTS}
+        used = {p: chosen.figure(f"{p}.loss_trend", trends[p].indicated) for p in trends}
+        segments = {each: review_segment(inputs, chosen, each, used) for each in SEGMENTS}
     except ArithmeticError as error:
         raise ReviewError(
-            "The review cannot be worked out: an aggregate loss cost or a statewide ratio rounds "
-            "to zero."
+            "The review cannot be worked out: an aggregate loss cost or a statewide ratio comes "
+            "to zero, or a trend is out of all range."
         ) from error
     medical = inputs.table("medical-payments")
     present = {segment: each.relativities.rows["present"] for segment, each in segments.items()}

@@ -57,10 +57,10 @@ class ManualScreen(QWidget):
         self.subject, self.caption = label(style="muted"), label(style="title", wrap=True)
         self.grid = GridView("Manual page")
         self.notes = label(style="muted", wrap=True)
-        self.derive = button("", self._open_derivation, "link")
+        self.derive = button("", lambda: self._open_derivation(needs_choice=False), "link")
         self._lay_out()
 
-        self.grid.activated.connect(self._open_derivation)
+        self.grid.activated.connect(lambda: self._open_derivation(needs_choice=True))
         self.grid.selectionModel().currentChanged.connect(self._offer_derivation)
         self.manuals.edited.connect(lambda name: self._open_manual(library.manual(name)))
         self.contents.chosen.connect(lambda hit: self._visit(_Place(self._place.manual, hit)))
@@ -127,27 +127,25 @@ class ManualScreen(QWidget):
             self._place = place
             self._show()
 
-    def _derived_cell(self) -> Citation | None:
-        """The loss cost under the cursor, if the review derives it."""
-        at = self.grid.currentIndex()
-        cells = self.grid.cells.grid.rows[at.row()].cells if at.isValid() else ()
-        cell = cells[at.column()].source if 0 <= at.column() < len(cells) else None
-        return cell if cell and deriving_exhibit(cell) else None
+    def _derived_cells(self, is_chosen: bool) -> list[Citation]:
+        """The page's loss costs that the review derives, or only the one under the cursor."""
+        at, rows = self.grid.currentIndex(), self.grid.cells.grid.rows
+        cells = [cell for line in rows for cell in line.cells]
+        if is_chosen:
+            cells = (
+                list(rows[at.row()].cells[at.column() : at.column() + 1]) if at.isValid() else []
+            )
+        return [cell.source for cell in cells if cell.source and deriving_exhibit(cell.source)]
 
     def _offer_derivation(self) -> None:
-        cells = (cell.source for line in self.grid.cells.grid.rows for cell in line.cells)
-        self.derive.setVisible(any(cell and deriving_exhibit(cell) for cell in cells))
-        is_chosen = self._derived_cell() is not None
-        self.derive.setEnabled(is_chosen)
-        self.derive.setText(
-            "See how this loss cost was derived"
-            if is_chosen
-            else "Select a loss cost for its derivation"
-        )
+        self.derive.setVisible(bool(self._derived_cells(is_chosen=False)))
+        subject = "this loss cost was" if self._derived_cells(is_chosen=True) else "these were"
+        self.derive.setText(f"See how {subject} derived")
 
-    def _open_derivation(self) -> None:
-        if cell := self._derived_cell():
-            self.derivation_wanted.emit(cell)
+    def _open_derivation(self, needs_choice: bool) -> None:
+        cells = self._derived_cells(is_chosen=True) or self._derived_cells(needs_choice)
+        if cells:
+            self.derivation_wanted.emit(cells[0])
 
     def _take_multiplier(self, multiplier: Decimal | None) -> None:
         self._own_multiplier = multiplier

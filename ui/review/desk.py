@@ -31,6 +31,11 @@ _PLACE_PARTS: dict[str, tuple[str, int, Callable[[str], str]]] = {
     "vehicle": ("Class", 230, CLASSES.__getitem__),
     "column": ("Coverage", 220, coverage_name),
 }
+_HINTS = {
+    "A1": "Double-click a coverage for its exhibit.",
+    "A2": "Double-click a loss cost for its derivation.",
+    DERIVATION: "Double-click a step for its exhibit.",
+}
 
 
 class Desk(QWidget):
@@ -50,6 +55,7 @@ class Desk(QWidget):
         self.exhibits = in_toolbar(ChoiceField(lambda key: EXHIBITS[key].name), "Exhibit", 420)
         self.exhibits.offer(list(EXHIBITS))
         self.standing, self.what_if = label(style="muted"), label(style="hint")
+        self.hint = label(style="muted")
         self.places: dict[str, ChoiceField] = {}
         for part, (title, width, spell) in _PLACE_PARTS.items():
             field = self.places[part] = in_toolbar(ChoiceField(spell), title, width)
@@ -108,6 +114,7 @@ class Desk(QWidget):
         self.exhibits.show_value(page.exhibit, afresh=True)
         self.back.setEnabled(bool(self._trail))
         self._chooser.setVisible(page.exhibit == DERIVATION)
+        self.hint.setText(_HINTS.get(page.exhibit, ""))
         for part, field in self.places.items():
             field.show_value(getattr(page.place, part), afresh=True)
         self._show_assumptions()
@@ -159,7 +166,12 @@ class Desk(QWidget):
             button("Print or save…", self.files.print),
             spacing=8,
         )
-        parts = (tools, self.standing, self.what_if, self._chooser, self.view)
+        parts = (
+            tools,
+            row(self.standing, self.what_if, STRETCH, self.hint),
+            self._chooser,
+            self.view,
+        )
         page = frame(column(*parts, margins=(14, 10, 8, 8)), "card")
         both = splitter("review", Qt.Orientation.Horizontal, {frame(side, "card"): 400, page: 940})
         both.setStretchFactor(1, 1)

@@ -49,6 +49,10 @@ def selection(fraction: Decimal | None) -> Cell:
     return Cell("No change") if fraction is None else percent(fraction)
 
 
+def years(count: Decimal) -> str:
+    return "1 year" if count == 1 else f"{count.normalize():f} years"
+
+
 def as_printed(cell: Cell) -> Cell:
     return replace(cell, mark=PRINTED, tone="indicative")
 

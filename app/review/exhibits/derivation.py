@@ -27,8 +27,8 @@ def _name(place: Place) -> str:
 def _step(
     label: str, cell: Cell, working: str, exhibit: str, caption: str = "", kind: RowKind = "body"
 ) -> Row:
-    source = c.link(exhibit, caption)
-    return Row([Cell(label), cell, Cell(working, "muted"), Cell(exhibit, source=source)], kind)
+    link = Cell(exhibit, source=c.link(exhibit, caption))
+    return Row([Cell(label), link, Cell(working, "muted"), cell], kind)
 
 
 def _base_steps(study: Study, place: Place) -> Iterator[Row]:
@@ -49,7 +49,7 @@ def _base_steps(study: Study, place: Place) -> Iterator[Row]:
         yield _step("Cost new trend", cell, "A year", numbers.COST_NEW[segment.vehicle])
     working = f"Trended losses ÷ loss costs, {years.index[0]} to {years.index[-1]}"
     yield _step("Average experience ratio", c.figure(found.average), working, *statewide)
-    working = f"Net trend for {own.years_since_revision} years"
+    working = f"Net trend for {c.years(own.years_since_revision)}"
     yield _step("Expected experience ratio", c.figure(found.expected), working, *statewide)
     yield _step("Credibility", c.figure(trust), f"{total(years['claims']):,} claims", *statewide)
     working = f"{found.average} × {trust} + {found.expected} × {1 - trust} − 1"
@@ -97,8 +97,8 @@ def derivation(study: Study, place: Place = FIRST_PLACE) -> Iterator[Block]:
     yield Text(
         f"Territory {place.territory} · {_name(place)}: {c.money(cost.value).text}", "heading"
     )
-    columns = [Column("Step"), c.result("Figure"), Column("Working"), Column("Exhibit")]
-    yield Grid(columns, list(_steps(study, place)), "Derivation")
+    columns = [*map(Column, ("Step", "Exhibit", "Working")), c.result("Figure")]
+    yield Grid(columns, list(_steps(study, place)), "From the experience to the loss cost")
     if cost.raised:
         yield c.printed_note(RAISED_NOTE)
     yield c.note("Each loss cost is rounded to a whole dollar before another is derived from it.")

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import pandas as pd
+from msgspec.structs import replace
 
 from app.documents.blocks import Block, Cell, Grid, Plot, Series
 from app.review.exhibits import cells as c
@@ -12,6 +13,7 @@ from engine.review.development import Average, Development, ratios_used
 from engine.review.segment_review import Maturing
 from engine.review.segments import Segment, spoken
 
+_AGES_ACROSS = 5
 AVERAGES: dict[Average, str] = {
     "best-3-of-5": "Best 3 of 5",
     "latest-3": "Latest 3",
@@ -24,10 +26,14 @@ def _links(found: Development) -> list[str]:
     return [f"{earlier} to {later}" for earlier, later in pairwise(found.triangle.columns)]
 
 
-def triangle_grid(caption: str, found: Development) -> Grid:
-    data = found.triangle
-    rows = c.by_column(data.index, *(map(c.figure, data[age]) for age in data.columns))
-    return c.grid(caption, "Year", [c.given(str(age), "Months") for age in data.columns], rows)
+def triangle_grids(caption: str, found: Development) -> Iterator[Grid]:
+    """Five ages at a time, as the filing prints them."""
+    for start in range(0, len(found.triangle.columns), _AGES_ACROSS):
+        data = found.triangle.iloc[:, start : start + _AGES_ACROSS].dropna(how="all")
+        ages = list(data.columns)
+        rows = c.by_column(data.index, *(map(c.figure, data[age]) for age in ages))
+        columns = [c.given(f"{age} months") for age in ages]
+        yield c.grid(f"{caption}, {ages[0]} to {ages[-1]} months", "Year", columns, rows)
 
 
 def ratio_grid(
@@ -82,9 +88,11 @@ def development(segments: Sequence[Segment], study: Study) -> Iterator[Block]:
             series.append(Series("Used", c.plotted(maturing.to_ultimate), "accent"))
             yield development_plot(title, *series, ages=list(factors.index))
             for scope, found in scopes.items():
-                yield ratio_grid(f"{title}: {scope} link ratios", found)
+                ratios = ratio_grid(f"{title}: {scope} link ratios", found)
+                # The state's triangle ends before losses settle, so it has no factor to ultimate.
+                yield replace(ratios, rows=ratios.rows[:-1]) if scope == "state" else ratios
                 kind = "incurred" if segment.is_liability else "paid"
-                yield triangle_grid(f"{title}: {scope} {kind} losses", found)
+                yield from triangle_grids(f"{title}: {scope} {kind} losses", found)
     yield c.note(
         "Of the latest five ratios, the highest and the lowest are left out. With fewer than "
         "five, the latest three are averaged. The ratios left out are in gray."

@@ -23,7 +23,7 @@ def _indication(study: Study, own: SegmentReview) -> Iterator[Block]:
     columns = [
         c.result("(1) Aggregate loss cost"),
         c.result("(2) Incurred losses"),
-        c.result("(3) Experience ratio (2) ÷ (1)"),
+        c.result("(3) Experience ratio (2)÷(1)"),
         c.result("(4) Year weight"),
         c.given("(5) Claims"),
     ]
@@ -48,7 +48,7 @@ def _indication(study: Study, own: SegmentReview) -> Iterator[Block]:
     standard = study.assumptions.figure(f"{segment.key}.full_standard")
     yield c.note(
         f"(7) is the loss trend of {signed_percent(own.loss_trend)}{net}, for "
-        f"{own.years_since_revision} years since the last revision. (8) is on "
+        f"{c.years(own.years_since_revision)} since the last revision. (8) is on "
         f"{total(years['claims']):,} claims, where {standard:,} earn full credibility."
     )
 
@@ -58,22 +58,19 @@ def _losses(study: Study, own: SegmentReview) -> Iterator[Block]:
         years, reported = losses.reported.index, [c.money(each) for each in losses.reported]
         for at, year in enumerate(years):
             reported[at] = c.as_printed(reported[at]) if year in own.printed else reported[at]
+        title, each_year = spoken(part).capitalize(), len(years)
         columns = [
             c.given("Incurred losses" if own.segment.is_liability else "Paid losses"),
             *map(c.result, ("Expense factor", "Development factor", "Developed losses")),
-            *map(c.result, ("Annual trend", "Years of trend", "Trended losses")),
         ]
-        rows = c.by_column(
-            years,
-            reported,
-            [c.figure(losses.expense)] * len(years),
-            map(c.figure, losses.development),
-            map(c.money, losses.developed),
-            [c.percent(losses.trend)] * len(years),
-            map(c.figure, own.periods),
-            map(c.money, losses.trended),
-        )
-        yield c.grid(f"{spoken(part).capitalize()}: losses", "Accident year", columns, rows)
+        factors = [c.figure(losses.expense)] * each_year, map(c.figure, losses.development)
+        rows = c.by_column(years, reported, *factors, map(c.money, losses.developed))
+        yield c.grid(f"{title}: developed losses", "Accident year", columns, rows)
+        titles = ("Annual trend", "Years of trend", "Trend factor", "Trended losses")
+        factors = [c.percent(losses.trend)] * each_year, map(c.figure, own.periods)
+        trended = map(c.figure, losses.trend_factors), map(c.money, losses.trended)
+        rows = c.by_column(years, *factors, *trended)
+        yield c.grid(f"{title}: trended losses", "Accident year", list(map(c.result, titles)), rows)
     for year, gap in own.printed.items():
         yield c.printed_note(
             f"The paid losses of {year} are as printed. They are {c.money(gap).text} above what "
@@ -114,7 +111,7 @@ def territories(segment: Segment, study: Study) -> Iterator[Block]:
     columns = [
         *map(c.given, ("(1) Earned car years", "(2) Underlying loss cost")),
         c.given(f"(3) Five-year loss cost{mark}"),
-        *map(c.result, ("(4) Ratio (3) ÷ (2)", "(5) Credibility", "(6) Formula ratio")),
+        *map(c.result, ("(4) Ratio (3)÷(2)", "(5) Credibility", "(6) Formula ratio")),
         c.result("(7) Index to state"),
     ]
     keys = ("car_years", "underlying", "experience", "ratio", "credibility", "formula", "index")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from app.documents.blocks import Block, Series
 from app.review.exhibits import cells as c
-from app.review.exhibits.development import development_plot, ratio_grid, triangle_grid
+from app.review.exhibits.development import development_plot, ratio_grid, triangle_grids
 from app.review.exhibits.support import expense_grid
 from app.review.study import Study
 from engine.review.inputs import MULTISTATE, shipped_inputs
@@ -52,7 +52,7 @@ def false_pretense(study: Study) -> Iterator[Block]:
         "The ratios of 2002 from 27 to 39 and from 39 to 51 months are as printed. The printed "
         "losses give 1.041 for both, and the same indication."
     )
-    yield triangle_grid("Paid losses", found.development)
+    yield from triangle_grids("Paid losses", found.development)
     yield expense_grid("Physical damage", found.expense, expense)
 
 

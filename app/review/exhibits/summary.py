@@ -1,7 +1,8 @@
 """Section A: the statewide changes and the revised loss costs. Also the list of assumptions."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
+from itertools import groupby
 
 from msgspec.structs import replace
 
@@ -14,9 +15,13 @@ from engine.review.derived import COLUMNS, SPECIFIED_CAUSES, Place, percent_chan
 from engine.review.edition import citations
 from engine.review.review import overall
 from engine.review.segment_review import SegmentReview
-from engine.review.segments import CLASSES, VEHICLES
+from engine.review.segments import CLASSES, LIABILITY, VEHICLES
 
-_DAMAGE = ("Comprehensive", "Collision", SPECIFIED_CAUSES)
+_DAMAGE = {
+    name: name.removesuffix(" of loss") for name in (SPECIFIED_CAUSES, "Comprehensive", "Collision")
+}
+_SHORT = {"truck": "Truck", "private_passenger": "PPT", "other_than_collision": "OTC"}
+_SHORT |= {"liability": "liability", "collision": "collision"}
 RAISED_NOTE = (
     "Medical payments at this limit is raised to $1 above the limit below. The filing does not "
     "state that rule, but its pages follow it."
@@ -64,13 +69,17 @@ def statewide_changes(study: Study) -> Iterator[Block]:
     if changed := described_changes(study):
         yield Text("What is changed", "heading")
         yield from map(Text, changed)
+    indicated = c.plotted((each.indication.change for each in reviews), 100)
+    labels = [f"{_SHORT[r.segment.vehicle]} {_SHORT[r.segment.coverage]}" for r in reviews]
+    yield Plot(
+        "Changes by coverage", labels, [Series("Indicated", indicated, "accent", "bars")], "%"
+    )
 
 
 def revised_loss_costs(study: Study) -> Iterator[Block]:
     review, sources = study.review, citations()
     territories = sorted({place.territory for place in review.loss_costs})
     limits = [f"{limit:,}" for limit in review.inputs.table("medical-payments").columns]
-    liability = COLUMNS["liability"]
 
     def cost(place: Place) -> Cell:
         found = review.loss_costs[place]
@@ -83,22 +92,26 @@ def revised_loss_costs(study: Study) -> Iterator[Block]:
         now, before = review.loss_costs[place].value, review.present[place].value
         return c.percent(percent_change(now, before))
 
-    costs = [c.result("Liability $100,000")]
-    costs += [c.result(f"${limit}", "Medical payments") for limit in limits]
-    costs += [c.result(name.removesuffix(" of loss"), "Physical damage") for name in _DAMAGE]
-    changes = [c.result(name.removesuffix(" of loss")) for name in (liability, *_DAMAGE)]
-    for caption, columns, names, cell in (
-        ("loss costs", costs, (liability, *limits, *_DAMAGE), cost),
-        ("changes", changes, (liability, *_DAMAGE), change),
-    ):
-        for territory in territories:
-            rows = [
-                c.line(title, *(cell(Place(territory, vehicle, name)) for name in names))
-                for vehicle, title in CLASSES.items()
-            ]
-            yield c.grid(f"Territory {territory} {caption}", "Class", columns, rows)
-        if cell is cost and any(each.raised for each in review.loss_costs.values()):
+    def page(
+        territory: str, name: str, titles: dict[str, str], cell: Callable[[Place], Cell]
+    ) -> Grid:
+        rows = [
+            c.line(title, *(cell(Place(territory, vehicle, column)) for column in titles))
+            for vehicle, title in CLASSES.items()
+        ]
+        groups = {column: "Medical payments" * (column in limits) for column in titles}
+        columns = [c.result(title, groups[column]) for column, title in titles.items()]
+        return c.grid(f"Territory {territory} {name}", "Class", columns, rows)
+
+    liability = {COLUMNS[LIABILITY]: "Liability $100,000"}
+    medical = {limit: f"${limit}" for limit in limits}
+    for territory in territories:
+        yield page(territory, "liability", liability | medical, cost)
+        if any(each.raised for at, each in review.loss_costs.items() if at.territory == territory):
             yield c.printed_note(RAISED_NOTE)
+        yield page(territory, "physical damage", _DAMAGE, cost)
+    for territory in territories:
+        yield page(territory, "changes", liability | _DAMAGE, change)
     yield c.note("Private passenger specified causes is new in the filing, so it has no change.")
     reviewed = [(each, t) for each in review.segments.values() for t in territories]
     for vehicle, title in VEHICLES.items():
@@ -110,17 +123,16 @@ def revised_loss_costs(study: Study) -> Iterator[Block]:
 
 
 def assumptions(study: Study) -> Iterator[Block]:
-    prior, changes, rows = study.review.inputs.prior, study.changes, []
-    for name, field in assumption_fields().items():
-        rows.append(
-            c.line(
-                field.full_title,
-                Cell(field.spell(study.assumptions.values[name]), "judgment" * (name in changes)),
-                Cell(field.spell(field.filed)),
-                Cell(field.spell(prior[name]) if name in prior else ""),
-                Cell(name, "muted"),
-            )
-        )
-    columns = [Column("Assumption"), *map(c.given, ("In use", "Filed", "Prior review"))]
-    yield Grid([*columns, Column("Name for --set")], rows, "Assumptions")
+    prior, changes = study.review.inputs.prior, study.changes
+    columns = [Column("Assumption"), Column("Name on the command line")]
+    columns += map(c.given, ("In use", "Filed", "Prior review"))
+    for group, fields in groupby(assumption_fields().values(), lambda field: field.group):
+        rows = []
+        for field in fields:
+            name, value = field.name, study.assumptions.values[field.name]
+            own = Cell(field.spell(value), "judgment" if name in changes else "")
+            others = field.spell(field.filed), field.spell(prior[name]) if name in prior else ""
+            rows.append(c.line(field.title, Cell(name, "muted"), own, *map(Cell, others)))
+        count = len(columns) - (not any(row.cells[-1].text for row in rows))
+        yield Grid(columns[:count], [Row(row.cells[:count]) for row in rows], group)
     yield c.note("OTC is other than collision, BI bodily injury and PD property damage.")

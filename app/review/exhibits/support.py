@@ -20,11 +20,11 @@ _EXPENSE_ITEMS = {
 _WIND_COLUMNS = {
     "wind": "(1) Wind and water",
     "total": "(2) Total losses",
-    "other": "(3) Other (2) − (1)",
-    "ratio": "(4) Ratio (1) ÷ (3)",
+    "other": "(3) Other losses (2)−(1)",
+    "ratio": "(4) Ratio (1)÷(3)",
     "variation": "(5) Normal ratio − (4)",
-    "adjustment": "(6) Adjustment (3) × (5)",
-    "adjusted": "(7) Adjusted (2) + (6)",
+    "adjustment": "(6) Adjustment (3)×(5)",
+    "adjusted": "(7) Adjusted (2)+(6)",
 }
 _EXAMPLE_COLUMNS = {
     "ratio": "Capped wind ratio",
