@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from functools import cache
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from engine.review.assumptions import Assumptions, Value
 from engine.review.inputs import MULTISTATE, WYOMING, Inputs, shipped_inputs
@@ -42,7 +43,11 @@ class Study(Struct, frozen=True):
         return bool(self.experience or self.wyoming_changes)
 
     def changed(self, changes: Mapping[str, Value]) -> "Study":
-        return _study(self.assumptions.changed(changes), self.experience)
+        assumptions = self.assumptions.changed(changes)
+        if changes.keys() <= self.review.inputs.filed.values.keys():
+            review = run_review(self.review.inputs, assumptions)
+            return replace(self, assumptions=assumptions, review=review)
+        return _study(assumptions, self.experience)
 
     def with_prior_trends(self) -> "Study":
         return self.changed(self.review.inputs.prior)

@@ -42,7 +42,7 @@ def test_own_experience_of_other_years(run, tmp_path):
     own = run("review", "wy-2020", "--experience", path, "--json")
     # The average ratio becomes 1.847, and 1.847 × 0.60 + 1.030 × 0.40 = 1.520.
     assert list(own["indications"].values()) == [0.017, 0.045, 0.52, 0.029, 0.102, 0.009]
-    assert own["changes"][1].endswith("figures: Territories; Claim costs.")
+    assert own["changes"][1].endswith("figures: Territories; Claim costs; Dates and totals.")
     text = run("review", "wy-2020", "--experience", path, "--exhibit", "all")
     assert re.search(r"2024 +\$3,699,839 +\$6,837,499", text)
     assert "are as printed" not in text

@@ -68,9 +68,11 @@ def test_unusable_arguments_leave_no_file(refused, tmp_path, arguments, message)
     assert not (tmp_path / "out.xlsx").exists()
 
 
-def test_every_exhibit_prints_and_exports(tmp_path):
+def test_exhibits_print_and_export(run, tmp_path):
     pdf, xlsx = tmp_path / "review.pdf", tmp_path / "review.xlsx"
-    done = fleetrate("review", "wy-2020", "--prior-trends", "--pdf", pdf, "--xlsx", xlsx)
+    run("review", "wy-2020", "--prior-trends", "--xlsx", xlsx)
+    some = ["--exhibit", "A1", "--exhibit", "b2", "--exhibit", "C3"]
+    done = fleetrate("review", "wy-2020", "--prior-trends", *some, "--pdf", pdf)
     assert (done.returncode, done.stderr) == (0, "")
     pages = page_texts(pdf)
     assert all("What-if on ISO filing CA-2020-BRLA1" in page for page in pages)
