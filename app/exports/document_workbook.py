@@ -1,12 +1,13 @@
 """Any document as a workbook: the same blocks, with amounts as numbers."""
 
-from app.documents.blocks import Cell, Chart, Document, Grid, Plot
+from app.documents.blocks import Cell, Chart, Document, Grid, Plot, Section
 from app.exports.book import Book, Entry, Sheet
 from app.wording import PARTIAL
 
 _WIDTHS = (44, *[15] * 60)
 _ROW_STYLES = {"body": "", "group": "strong", "strong": "strong", "total": "total"}
 _PARAGRAPH_COLUMNS = 6
+_WIDEST = 56
 
 
 def _entry(cell: Cell, is_figure: bool) -> Entry:
@@ -17,6 +18,17 @@ def _entry(cell: Cell, is_figure: bool) -> Entry:
     if kind != "percent" and "$" not in cell.text:
         kind = "right"  # a factor or a count, to the places that it is shown
     return cell.amount, f"{cell.tone} {'partial' if cell.mark == PARTIAL else kind}"
+
+
+def _widths(section: Section) -> list[int]:
+    """A column widens for a heading or a text that its neighbour would cut off."""
+    widths = list(_WIDTHS)
+    for grid in (block for block in section.blocks if isinstance(block, Grid)):
+        whole = [row for row in grid.rows if len(row.cells) == len(grid.columns)]
+        for at, column in enumerate(grid.columns[: len(widths)]):
+            longest = max(map(len, [column.title, *(row.cells[at].text for row in whole)]))
+            widths[at] = max(widths[at], min(longest + 2, _WIDEST))
+    return widths
 
 
 def _add_grid(sheet: Sheet, grid: Grid) -> None:
@@ -31,7 +43,7 @@ def _add_grid(sheet: Sheet, grid: Grid) -> None:
             style="head",
         )
     if any(column.title for column in columns):
-        sheet.add(*((c.title, "right" if c.is_figure else "") for c in columns), style="head wrap")
+        sheet.add(*((c.title, "right" if c.is_figure else "") for c in columns), style="head")
     for row in grid.rows:
         entries = (_entry(cell, c.is_figure) for cell, c in zip(row.cells, columns, strict=False))
         sheet.add(*entries, style=_ROW_STYLES[row.kind])
@@ -40,7 +52,7 @@ def _add_grid(sheet: Sheet, grid: Grid) -> None:
 def document_workbook(document: Document) -> bytes:
     book = Book()
     for section in document.sections:
-        sheet = Sheet(book, section.head[1], _WIDTHS)
+        sheet = Sheet(book, section.head[1], _widths(section))
         for block in section.blocks:
             if isinstance(block, Grid):
                 _add_grid(sheet, block)

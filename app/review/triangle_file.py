@@ -16,6 +16,7 @@ from app.values import shown
 MOST_AGES = 400
 _AGE = re.compile(r"(?:(?:age|dev|lag|months?|year) ?)?(\d{1,4})(?:\.0+)? ?(?:m[a-z]*|y[a-z]*)?\.?")
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
+_TOTAL = re.compile(r"(grand )?totals?\b|sum\b", re.I)
 _RAGGED = "the triangle is ragged"
 
 
@@ -107,7 +108,7 @@ def _check_shape(cells: SheetCells, triangle: Triangle) -> None:
 
 def triangle_in(cells: SheetCells) -> Triangle:
     heading, left, ages = _heading(cells)
-    rows = [row for row in cells.rows if row > heading]
+    rows = [row for row in cells.rows if row > heading and not _TOTAL.match(cells.text(row, left))]
     while rows and cells.filled(rows[-1])[-1] <= left:  # a note, or a year that has not begun
         rows.pop()
     if not rows:

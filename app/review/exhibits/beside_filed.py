@@ -42,7 +42,12 @@ def _plot(own: Plot, filed: Plot) -> Plot:
     ours, theirs = own.series[-1], filed.series[-1]
     if not own.compares or own.labels != filed.labels or ours.values == theirs.values:
         return own
-    added = Series("Filed", theirs.values, "rise", "bars" if ours.style == "bars" else "dashes")
+    added = Series(
+        f"{ours.name}, as filed",
+        theirs.values,
+        "rise",
+        "bars" if ours.style == "bars" else "dashes",
+    )
     return replace(own, series=[*own.series, added])
 
 

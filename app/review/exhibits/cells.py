@@ -79,7 +79,7 @@ def by_column(labels: Iterable[object], *columns: Iterable[Cell]) -> list[Row]:
 
 
 def grid(caption: str, label: str, columns: Sequence[Column], rows: Sequence[Row]) -> Grid:
-    return Grid([Column(label), *columns], rows, caption, fills_width=False, keeps_together=True)
+    return Grid([Column(label), *columns], rows, caption, fills_width=False)
 
 
 def steps(caption: str, *rows: Row) -> Grid:

@@ -28,6 +28,7 @@ def test_the_filings_triangle_gives_the_filings_ratios(run):
     "text",
     [
         CLEAN,
+        CLEAN + "Total,4200,4100,1650\n",
         'Paid\n\nAY,12 Months,24 Months,36 Months\n12/31/2021,"$1,000","$1,500","$1,650"\n'
         '12/31/2022,"$2,000","$2,600"\n12/31/2023,"$1,200"\n\nSource: our ledger\n',
         ";12;24;36\n2023;1.200,00\n2022;2.000;2.600\n2021;1.000;1.500;1.650\n",
