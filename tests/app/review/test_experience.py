@@ -44,7 +44,8 @@ def test_own_experience_of_other_years(run, tmp_path):
     assert list(own["indications"].values()) == [0.017, 0.045, 0.52, 0.029, 0.102, 0.009]
     assert own["changes"][1].endswith("figures: Territories; Claim costs; Dates and totals.")
     text = run("review", "wy-2020", "--experience", path, "--exhibit", "all")
-    assert re.search(r"2024 +\$3,699,839 +\$6,837,499", text)
+    # 5,484,118 × 1.130 × 0.967 = 5,992,551, and trend of 1.141 makes that 6,837,501.
+    assert re.search(r"2024 +\$3,699,839 +\$6,837,501", text)
     assert "are as printed" not in text
 
 
