@@ -1,11 +1,13 @@
 """Any document as a workbook: the same blocks, with amounts as numbers."""
 
-from app.documents.blocks import Cell, Chart, Document, Grid
+from app.documents.blocks import Cell, Chart, Document, Grid, Plot, Section
 from app.exports.book import Book, Entry, Sheet
+from app.wording import PARTIAL
 
 _WIDTHS = (44, *[15] * 60)
 _ROW_STYLES = {"body": "", "group": "strong", "strong": "strong", "total": "total"}
 _PARAGRAPH_COLUMNS = 6
+_WIDEST = 56
 
 
 def _entry(cell: Cell, is_figure: bool) -> Entry:
@@ -13,7 +15,20 @@ def _entry(cell: Cell, is_figure: bool) -> Entry:
         return cell.marked, f"{cell.tone} {'right' if is_figure else ''}"
     is_change = cell.text.startswith(("+", "−"))
     kind = "percent" if cell.text.endswith("%") else "change" if is_change else "money"
-    return cell.amount, f"{cell.tone} {'partial' if cell.mark else kind}"
+    if kind != "percent" and "$" not in cell.text:
+        kind = "right"  # a factor or a count, to the places that it is shown
+    return cell.amount, f"{cell.tone} {'partial' if cell.mark == PARTIAL else kind}"
+
+
+def _widths(section: Section) -> list[int]:
+    """A column widens for a heading or a text that its neighbour would cut off."""
+    widths = list(_WIDTHS)
+    for grid in (block for block in section.blocks if isinstance(block, Grid)):
+        whole = [row for row in grid.rows if len(row.cells) == len(grid.columns)]
+        for at, column in enumerate(grid.columns[: len(widths)]):
+            longest = max(map(len, [column.title, *(row.cells[at].text for row in whole)]))
+            widths[at] = max(widths[at], min(longest + 2, _WIDEST))
+    return widths
 
 
 def _add_grid(sheet: Sheet, grid: Grid) -> None:
@@ -37,7 +52,7 @@ def _add_grid(sheet: Sheet, grid: Grid) -> None:
 def document_workbook(document: Document) -> bytes:
     book = Book()
     for section in document.sections:
-        sheet = Sheet(book, section.head[1], _WIDTHS)
+        sheet = Sheet(book, section.head[1], _widths(section))
         for block in section.blocks:
             if isinstance(block, Grid):
                 _add_grid(sheet, block)
@@ -46,6 +61,8 @@ def document_workbook(document: Document) -> bytes:
                 sheet.add((block.caption, "heading"))
                 for bar in block.bars:
                     sheet.add((bar.label, "wrap"), _entry(bar.figure, is_figure=True))
+            elif isinstance(block, Plot):
+                continue
             elif block.style in ("title", "heading"):
                 sheet.add((block.text, block.style))
             else:
