@@ -100,6 +100,12 @@ def _edited(table: Table, edit: CellEdit) -> Table:
     )
 
 
+def _as_lent(table: Table) -> Table:
+    """What the company changed for one state is only a stand-in for another."""
+    repairs = (replace(r, kind="noted") if r.kind == "company" else r for r in table.layout.repairs)
+    return Table(replace(table.layout, repairs=tuple(repairs)), table.columns, table.rows)
+
+
 def _in_force(changes: Sequence[TableChange], day: date | None) -> list[TableChange]:
     """One table's changes in the order that they apply: a later start wins, then a later change.
 
@@ -172,7 +178,12 @@ class CompanyLibrary(Library):
             )
         same_state = (m for m in self.shipped.manuals.values() if m.entry.state == own.state)
         rules = next((manual.state_rules for manual in same_state), StateRules())
-        manual = _manual(entry, rules, sources, model.table if model else lambda _: None)
+
+        def load(table_id: str) -> Table | None:
+            table = model.table(table_id) if model else None
+            return table if is_edition or table is None else _as_lent(table)
+
+        manual = _manual(entry, rules, sources, load)
         if not own.tables:
             return manual
         notice = f"{own.id} is a what-if, not a filed or adopted rate. {own.what_if}"

@@ -10,6 +10,7 @@ from app import values
 from app.company.current import page_legend
 from app.documents.blocks import Document
 from app.documents.layout import lay_out
+from app.documents.letterhead import with_letterhead
 from app.documents.page import PAPER_SIZES, Layout
 from app.documents.painting import paint_page, pdf_bytes
 from app.settings import Paper, load_settings, update_settings
@@ -119,7 +120,7 @@ class Preview(QDialog):
         layout = run_with_progress(
             self if self.isVisible() else self.parentWidget() or self,
             "Laying out the pages…",
-            lambda progress: lay_out(build(legend, progress), paper, progress),
+            lambda progress: lay_out(with_letterhead(build(legend, progress)), paper, progress),
         )
         if layout:
             if (paper, legend) != (self._paper, self._legend):

@@ -13,11 +13,15 @@ from ui.quote.screen import QuoteScreen
 from ui.widgets import column, row
 
 if TYPE_CHECKING:
+    from app.review.edition import WhatIfEdition
+    from ui.company.screen import CompanyScreen
     from ui.compare.screen import CompareScreen
     from ui.manual.screen import ManualScreen
     from ui.review.screen import ReviewScreen
 
-SCREEN_NAMES = ("Quote", "Compare", "Manual", "Review")
+    Screen = QuoteScreen | CompareScreen | ManualScreen | CompanyScreen | ReviewScreen
+
+SCREEN_NAMES = ("Quote", "Compare", "Manual", "Company", "Review")
 
 
 class Screens(QWidget):
@@ -46,6 +50,7 @@ class Screens(QWidget):
 
         self.tabs.currentChanged.connect(self._switch)
         self.quote.worksheet.steps.opened.connect(self.open_cell)
+        self.quote.sections.cell_opened.connect(self.open_cell)
         document.changed.connect(lambda: self.header.show_result(document.result))
         document.opened.connect(lambda: self.go_to("Quote"))
         self.header.show_result(document.result)
@@ -67,6 +72,15 @@ class Screens(QWidget):
         screen = ReviewScreen()
         screen.returned.connect(self._return)
         screen.remarked.connect(self._document.remarked)
+        screen.edition_wanted.connect(self._keep_edition)
+        self._stack.addWidget(screen)
+        return screen
+
+    @cached_property
+    def company(self) -> "CompanyScreen":
+        from ui.company.screen import CompanyScreen
+
+        screen = CompanyScreen(self._document)
         self._stack.addWidget(screen)
         return screen
 
@@ -84,10 +98,8 @@ class Screens(QWidget):
         return SCREEN_NAMES[self.tabs.currentIndex()]
 
     @property
-    def current(self) -> "QuoteScreen | CompareScreen | ManualScreen | ReviewScreen":
-        screen: QuoteScreen | CompareScreen | ManualScreen | ReviewScreen = getattr(
-            self, self.name.lower()
-        )
+    def current(self) -> "Screen":
+        screen: Screen = getattr(self, self.name.lower())
         return screen
 
     def go_to(self, name: str) -> None:
@@ -101,6 +113,11 @@ class Screens(QWidget):
     def open_derivation(self, cell: Citation) -> None:
         self._follow_link("Review")
         self.review.open_derivation(cell)
+
+    def _keep_edition(self, edition: "WhatIfEdition") -> None:
+        from ui.company.manual_dialog import ask_what_if
+
+        ask_what_if(self, self._document, edition)
 
     def _follow_link(self, name: str) -> None:
         self._came_from[name] = (self.name, self.focusWidget())

@@ -99,10 +99,11 @@ def check_targets(targets: Iterable[Path | None], inputs: Iterable[Path | None])
 def as_pdf(document: Document, arguments: Namespace) -> bytes:
     try:
         from app.documents.layout import lay_out
+        from app.documents.letterhead import with_letterhead
         from app.documents.painting import pdf_bytes
     except ImportError as error:
         advice = "On Linux, `python installer/bootstrap.py` installs Qt's system libraries"
         raise FileError(arguments.pdf, f"cannot be made without Qt ({error}). {advice}") from error
     legend = page_legend() if arguments.legend is None else arguments.legend
     document = replace(document, legend=checked("--legend", values.page_legend, legend))
-    return pdf_bytes(lay_out(document, arguments.paper or load_settings().paper))
+    return pdf_bytes(lay_out(with_letterhead(document), arguments.paper or load_settings().paper))

@@ -11,11 +11,11 @@ import msgspec
 
 from app import values
 from app.commands.arguments import add_command, check_targets, checked
+from app.company.current import sound_library
 from app.errors import FileError
 from app.files import write_atomically
 from engine.class_catalog import class_catalog
-from engine.library import shipped_library
-from engine.quote import DEFAULT_MANUAL, Quote
+from engine.quote import Quote
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands
@@ -56,10 +56,10 @@ def add_schedule_arguments(parser: ArgumentParser) -> None:
 
 def schedule_as_read(path: Path, quote: Quote | None, arguments: Namespace) -> "Reading":
     from app.schedule import class_cells
-    from app.schedule.reader import read_schedule
+    from app.schedule.reader import manual_for, read_schedule
     from app.schedule.reading import Answers
 
-    catalog = class_catalog(shipped_library().manual(quote.manual if quote else DEFAULT_MANUAL))
+    catalog = class_catalog(manual_for(quote))
     use, radius, industry = arguments.use, arguments.radius, arguments.industry
     answers = Answers(
         use and checked("--use", lambda _: class_cells.use(use), use),
@@ -77,9 +77,9 @@ def _run(arguments: Namespace) -> str:
     from app.schedule.report import reading_json, reading_text
     from app.sheets.sheet import collector_paused
 
-    quote = None
+    quote, library = None, sound_library()
     if arguments.manual:
-        manual = checked("--manual", values.one_of(shipped_library().manuals), arguments.manual)
+        manual = checked("--manual", values.one_of(library.manuals), arguments.manual)
         quote = msgspec.structs.replace(new_quote(date.today()), manual=manual)
     reading = schedule_as_read(arguments.file, quote, arguments)
     if not arguments.json:

@@ -31,11 +31,16 @@ def drop_setting(setting: Setting) -> None:
     record(_summary("removed", setting), Drop(setting))
 
 
+def used_names() -> set[str]:
+    """Of the company's manuals, those that were reverted included."""
+    changes = (change for each in history() for change in each.changes)
+    return {change.id for change in changes if isinstance(change, OwnManual)}
+
+
 def add_manual(own: OwnManual) -> None:
     library = sound_library()
     check_manual(own, library, [manual.id for manual in library.on_hand])
-    earlier = (change for each in history() for change in each.changes)
-    if any(own.id in (getattr(c, "manual", None), getattr(c, "based_on", None)) for c in earlier):
+    if own.id in used_names():
         # Its old tables would come back with it, whatever its plan is now.
         raise BadValueError(f"{own.id} was used before: choose another name")
     record(f"New {'what-if' if own.what_if else 'manual'} {own.id}: {own.title}", own)

@@ -114,6 +114,8 @@ class Document(Struct, frozen=True):
     sections: Sequence[Section]
     legend: str = ""
     contents: Section | None = None
+    company: str = ""
+    logo: bytes = b""
 
 
 def row_of(*texts: str, kind: RowKind = "body", tone: str = "") -> Row:

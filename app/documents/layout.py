@@ -17,6 +17,7 @@ from app.documents.blocks import (
 )
 from app.documents.chart_layout import chart_strips
 from app.documents.grid_layout import GridLayout
+from app.documents.letterhead import letterhead
 from app.documents.page import MARGIN, PAPER_SIZES, Layout, Page, Run, Shade, Strip
 from app.documents.plot_layout import plot_strip
 from app.documents.type_setting import Face, Ruler
@@ -36,10 +37,12 @@ _SHORT_GRID = 260  # one no taller than this is not split across pages
 
 
 class _Flow:
-    def __init__(self, ruler: Ruler, paper: Paper, legend: str, progress: Progress) -> None:
+    def __init__(self, ruler: Ruler, paper: Paper, document: Document, progress: Progress) -> None:
         self._ruler, self._progress = ruler, progress
         width, self._height = PAPER_SIZES[paper]
         self._room = width - 2 * MARGIN
+        self._company, legend = document.company, document.legend
+        self._letterhead = letterhead(document, ruler, self._room)
         self._legend = ruler.wrap(legend, _FOOT, self._room) if legend else []
         self._bottom = self._height - MARGIN - (len(self._legend) + 1) * _FOOT.line_height - 8
         self._pages: list[Page] = []
@@ -50,6 +53,8 @@ class _Flow:
         self._pages, self._y = [Page()], _TOP
         for block in section.blocks:
             if isinstance(block, Text):
+                if block.style == "title" and block is section.blocks[0]:
+                    self._add(self._letterhead)
                 for strip in self._text(block):
                     self._add(strip)
             elif isinstance(block, Chart):
@@ -75,9 +80,10 @@ class _Flow:
             Run(right - ruler.width(subject, _HEAD), 9, subject, _HEAD),
             Shade(MARGIN, 14, room, 1, "accent"),
         ]
+        footnote = " · ".join(filter(None, (section.foot, self._company)))
         foot: list[Run | Shade] = [
             Shade(MARGIN, 4, room, 0.5, "muted"),
-            Run(MARGIN, 14, ruler.shortened(section.foot, _FOOT, room - 70), _FOOT, "muted"),
+            Run(MARGIN, 14, ruler.shortened(footnote, _FOOT, room - 70), _FOOT, "muted"),
             Run(right - ruler.width(number, _FOOT), 14, number, _FOOT, "muted"),
         ]
         for at, line in enumerate(self._legend, start=1):
@@ -148,7 +154,7 @@ def _with_contents(contents: Section, entries: dict[str, int], offset: int) -> S
 
 
 def lay_out(document: Document, paper: Paper, progress: Progress = unwatched) -> Layout:
-    flow = _Flow(Ruler(), paper, document.legend, progress)
+    flow = _Flow(Ruler(), paper, document, progress)
     placed: list[tuple[Page, Section]] = []
     for section in tracked(document.sections, progress):
         placed += [(page, section) for page in flow.pages(section)]

@@ -8,7 +8,7 @@ from itertools import groupby
 from msgspec import Struct
 from msgspec.structs import replace
 
-from app.documents.blocks import Block, Document, Section, Text
+from app.documents.blocks import Block, Column, Document, Grid, Section, Text
 from app.documents.manual_page import ManualPage
 from app.documents.table_page import table_page, table_title
 from app.documents.territory_page import territory_page
@@ -52,6 +52,10 @@ def manual_page(manual: Manual, key: PageKey, multiplier: Decimal | None = None)
     table = manual.table(key.table)
     if table:
         return table_page(manual, table, multiplier)
+    if key.territory not in choices(manual).territories:
+        advice = "The Company screen lists what is missing, with a template for each."
+        grid = Grid([Column()], [], "This page is not on hand")
+        return ManualPage("No page", grid, [advice], f"{manual.id} lacks it")
     return territory_page(manual, key.territory, multiplier)
 
 

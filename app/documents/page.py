@@ -38,7 +38,15 @@ class Stroke(Struct, frozen=True, gc=False):
     style: Literal["line", "dashes", "dots"] = "line"
 
 
-Mark = Run | Shade | Stroke
+class Picture(Struct, frozen=True, gc=False):
+    x: float
+    y: float
+    width: float
+    height: float
+    data: bytes
+
+
+Mark = Run | Shade | Stroke | Picture
 
 
 class Strip(Struct, frozen=True):

@@ -3,10 +3,19 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter, QPen
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QImage,
+    QPagedPaintDevice,
+    QPageSize,
+    QPainter,
+    QPdfWriter,
+    QPen,
+)
 
 from app import __version__
-from app.documents.page import PAPER_SIZES, Layout, Page, Run, Stroke
+from app.documents.page import PAPER_SIZES, Layout, Page, Picture, Run, Stroke
 from app.documents.type_setting import SCALE, Face, font
 from app.errors import InputError
 from app.settings import Paper
@@ -66,8 +75,12 @@ def paint_page(painter: QPainter, page: Page, dots_per_point: float) -> None:
                 paint_stroke(painter, mark, colours[mark.tone], top, SCALE)
                 continue
             if not isinstance(mark, Run):
-                box = (mark.x, top + mark.y, mark.width, mark.height)
-                painter.fillRect(QRectF(*(side * SCALE for side in box)), colours[mark.tone])
+                box = QRectF(*(n * SCALE for n in (mark.x, top + mark.y, mark.width, mark.height)))
+                if isinstance(mark, Picture):
+                    painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+                    painter.drawImage(box, QImage.fromData(mark.data))
+                else:
+                    painter.fillRect(box, colours[mark.tone])
                 continue
             if mark.face != face:
                 face = mark.face

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Callable
+from datetime import date
 from functools import cache, partial
 from itertools import repeat
 from operator import attrgetter
 from pathlib import Path
 
+from app.edits import manual_of
 from app.errors import FileError
 from app.schedule import cells
 from app.schedule.cautions import report_cautions
@@ -23,12 +25,13 @@ from app.sheets import column_name, read_sheets
 from app.sheets.sheet import collector_paused
 from app.values import MOST_CHARACTERS, YEARS, shown
 from engine.choices import choices
+from engine.choices import territory_of_zip as territory_in_table
 from engine.class_catalog import class_catalog
-from engine.library import shipped_library
 from engine.manual import Manual
 from engine.notices import named_few
 from engine.progress import Progress, unwatched
-from engine.quote import DEFAULT_MANUAL, Coverages, Quote, Vehicle
+from engine.quote import Coverages, Quote, Vehicle
+from engine.table import ZIP_TABLE
 from engine.vehicle_class import VehicleType
 
 TerritoryOfZip = Callable[[str], str | None]
@@ -38,6 +41,10 @@ _AS_TYPED = ("id", "class_code", "territory", "garaging_zip", "vin", "make", "mo
 _IN_THOUSANDS = re.compile(r"thousands|[$(' ]000'?s?\b|\(\$?k\)", re.I)
 _HELD = f"${UNKNOWN} holds its place, so that the line is referred until you enter it."
 _NO_ANSWERS = Answers()
+
+
+def manual_for(quote: Quote | None) -> Manual:
+    return manual_of(quote or Quote(effective=date.today()))
 
 
 def read_schedule(
@@ -66,8 +73,10 @@ def read_layout(
     territory_of_zip: TerritoryOfZip | None = None,
     progress: Progress = unwatched,
 ) -> Reading:
-    """`territory_of_zip` is asked for the territory of each row that has only a ZIP code."""
-    manual = shipped_library().manual(quote.manual if quote else DEFAULT_MANUAL)
+    """A row with only a ZIP code asks `territory_of_zip`, by default the company's ZIP table."""
+    manual = manual_for(quote)
+    if territory_of_zip is None and ZIP_TABLE in manual.sources:
+        territory_of_zip = partial(territory_in_table, manual)
     rows = Rows(layout)
     columns = Columns(layout, rows)
     as_entered = columns.read("as_entered", cells.flag, False)

@@ -1,16 +1,26 @@
-"""Starts a new state or edition."""
+"""Starts a new state, edition or what-if."""
 
 from collections.abc import Callable
+from itertools import count
+from textwrap import shorten
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
 from app.company import checks
 from app.company.current import current_library
-from app.company.setting_changes import add_manual
-from engine.company_tables import OwnManual
+from app.company.setting_changes import add_manual, used_names
+from engine.company_tables import OwnManual, TableImport
+from engine.library import shipped_library
 from engine.plans import PLANS
+from ui.document import Document
 from ui.entry_dialog import Answers, Entry, EntryDialog
 
+if TYPE_CHECKING:
+    from app.review.edition import WhatIfEdition
+
+_REVIEWED = "WY-2020"
+_LONGEST_DESCRIPTION = 600
 _ABOUT = (
     "A new edition of a state keeps the tables of the manual that it starts from, until you "
     "replace them. A new state borrows only factors, as stand-ins, and never loss costs."
@@ -39,3 +49,28 @@ def ask_manual(parent: QWidget, made: Callable[[str], None]) -> None:
         made(answers["id"])
 
     EntryDialog(parent, "New state or edition", entries, submit, about=_ABOUT).open()
+
+
+def ask_what_if(parent: QWidget, document: Document, edition: "WhatIfEdition") -> None:
+    """Keeps a review's loss costs as a manual of their own, beside the filed ones."""
+    state = shipped_library().manual(_REVIEWED).entry.state
+    models = [each.entry for each in current_library().on_hand if each.entry.state == state]
+    taken = set() if current_library().company.problem else used_names()
+    name = next(f"WY-WHAT-IF-{n}" for n in count(1) if f"WY-WHAT-IF-{n}" not in taken)
+    changes = shorten(" ".join(edition.changes), _LONGEST_DESCRIPTION, placeholder=" …")
+    choices = [(f"{each.id} · {each.title}", each.id) for each in models]
+    entries = [
+        Entry("id", "Short name", name, checks.manual_id),
+        Entry("model", "With the factors of", _REVIEWED, choices=choices),
+    ]
+
+    def submit(answers: Answers) -> None:
+        model, name = current_library().manual(answers["model"]).entry, answers["id"]
+        tables = tuple(TableImport.of(name, table) for table in edition.tables)
+        terms = (state, model.plan, model.no_fault, model.id)
+        add_manual(OwnManual(name, edition.title, *terms, changes, tables))
+        document.follow_company()
+        document.remarked.emit(f"{name} is now among the manuals, for quotes and comparisons.")
+
+    about = f"They become a manual that is marked as a what-if wherever it is used. {changes}"
+    EntryDialog(parent, "Use these loss costs", entries, submit, about=about).open()

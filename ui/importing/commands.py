@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from app.errors import FileError, InputError
 from app.schedule.edits import import_vehicles
 from app.schedule.layout import find_layout, remember_layout
-from app.schedule.reader import TerritoryOfZip, read_layout
+from app.schedule.reader import read_layout
 from app.schedule.reading import Reading
 from app.sheets import Sheet, read_sheets, sheet_of_text
 from app.values import MOST_VEHICLES
@@ -43,7 +43,6 @@ def _import(
     schedule: QWidget, document: Document, name: str, load: Callable[[], list[Sheet]]
 ) -> None:
     window, quote = schedule.window(), document.quote
-    territory_of_zip: TerritoryOfZip | None = None
 
     def read(progress: Progress) -> tuple[list[Sheet], Reading]:
         sheets = load()
@@ -51,9 +50,7 @@ def _import(
         if sum(map(any, layout.sheet.rows)) > MOST_VEHICLES + _SPARE_ROWS:
             advice = "`fleetrate rate --schedule` rates a larger book"
             raise FileError(name, f"has more than a quote's {MOST_VEHICLES:,} vehicles; {advice}")
-        return sheets, read_layout(
-            layout, quote, territory_of_zip=territory_of_zip, progress=progress
-        )
+        return sheets, read_layout(layout, quote, progress=progress)
 
     try:
         found = run_with_progress(window, "Reading the schedule…", read)
@@ -61,7 +58,7 @@ def _import(
         warn(window, f"Nothing was imported.\n\n{error}")
         return
     if found:
-        dialog = ImportDialog(window, name, quote, *found, territory_of_zip)
+        dialog = ImportDialog(window, name, quote, *found)
         dialog.accepted.connect(lambda: _apply(schedule, document, dialog))
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
 
 from app.edits import manual_of
 from app.schedule.layout import layout_of, with_field
-from app.schedule.reader import TerritoryOfZip, read_layout
+from app.schedule.reader import read_layout
 from app.schedule.reading import Layout, Reading, Remark
 from app.schedule.report import summary
 from app.sheets import Sheet
@@ -38,13 +38,11 @@ class ImportDialog(QDialog):
         quote: Quote,
         sheets: Sequence[Sheet],
         reading: Reading,
-        territory_of_zip: TerritoryOfZip | None = None,
     ) -> None:
         super().__init__(parent)
         self.reading = reading
         self.is_replacing = self.is_remapped = False
         self._quote, self._sheets = quote, sheets
-        self._read_layout = partial(read_layout, territory_of_zip=territory_of_zip)
         catalog = class_catalog(manual_of(quote))
         self.setWindowTitle(f"Import a schedule: {name}")
         self.sheet = ChoiceField(lambda at: sheets[at].name)
@@ -127,7 +125,7 @@ class ImportDialog(QDialog):
         reading = run_with_progress(
             self,
             "Reading the schedule…",
-            lambda progress: self._read_layout(layout, quote, answers, progress=progress),
+            lambda progress: read_layout(layout, quote, answers, progress=progress),
         )
         if reading:
             self.reading = reading

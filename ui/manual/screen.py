@@ -8,11 +8,10 @@ from PySide6.QtGui import QKeySequence, QShowEvent
 from PySide6.QtWidgets import QButtonGroup, QRadioButton, QWidget
 
 from app import typed
-from app.documents.manual_book import manual_document, manual_page, page_keys, page_of
+from app.documents.manual_book import PageKey, manual_document, manual_page, page_keys, page_of
 from app.manual_search import Hit
 from app.review.links import deriving_exhibit
 from engine.expression import Citation
-from engine.library import shipped_library
 from engine.manual import Manual
 from ui.actions import action
 from ui.document import Document
@@ -35,14 +34,12 @@ class ManualScreen(QWidget):
         super().__init__()
         self._document = document
         self._followed = document.result.policy.manual
-        self._place = _Place(self._followed, Hit(page_keys(self._followed)[0]))
+        self._place = _Place(self._followed, Hit(PageKey()))
         self._trail: list[_Place | None] = []  # None is the screen that sent us here
         self._own_multiplier: Decimal | None = None
 
-        library = shipped_library()
-        self.manuals = ChoiceField(lambda name: f"{name} · {library.manual(name).entry.title}")
+        self.manuals = ChoiceField(lambda name: f"{name} · {self._named(name).entry.title}")
         self.manuals.setAccessibleName("Manual")
-        self.manuals.offer(list(library.manuals))
         self.contents = Contents(self._followed)
         self.back = button("‹ Back", self.go_back)
         self.loss_costs = QRadioButton("Loss costs")
@@ -62,7 +59,7 @@ class ManualScreen(QWidget):
 
         self.grid.activated.connect(lambda: self._open_derivation(needs_choice=True))
         self.grid.selectionModel().currentChanged.connect(self._offer_derivation)
-        self.manuals.edited.connect(lambda name: self._open_manual(library.manual(name)))
+        self.manuals.edited.connect(lambda name: self._open_manual(self._named(name)))
         self.contents.chosen.connect(lambda hit: self._visit(_Place(self._place.manual, hit)))
         self.rates.toggled.connect(self._show)
         self.multiplier.edited.connect(self._take_multiplier)
@@ -73,9 +70,9 @@ class ManualScreen(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         """Opens at the quote's manual whenever the quote has moved to another."""
-        if self._followed is not self._document.result.policy.manual:
-            self._followed = self._document.result.policy.manual
-            self._open_manual(self._followed)
+        followed, self._followed = self._followed, self._document.result.policy.manual
+        is_moved = followed.id != self._followed.id
+        self._open_manual(self._followed if is_moved else self._named(self._place.manual.id))
         at = self.grid.currentIndex()
         self._show()
         if at.isValid():  # back from a derivation, the cursor is where it was
@@ -116,10 +113,20 @@ class ManualScreen(QWidget):
             },
         ).open_on("This page")
 
+    def _named(self, manual_id: str) -> Manual:
+        """As it stands on the quote's effective date."""
+        policy = self._document.result.policy
+        if manual_id not in policy.library.manuals:
+            return policy.manual
+        return policy.library.manual_on(manual_id, self._document.quote.effective)
+
     def _open_manual(self, manual: Manual) -> None:
-        if manual is not self._place.manual:
-            keys, key = page_keys(manual), self._place.hit.page
-            self._visit(_Place(manual, Hit(key if key in keys else keys[0])))
+        keys, hit = page_keys(manual), self._place.hit
+        page = hit.page if hit.page in keys else next(iter(keys), PageKey())
+        if manual.id == self._place.manual.id:
+            self._place = _Place(manual, hit if page == hit.page else Hit(page))
+        else:
+            self._visit(_Place(manual, Hit(page)))
 
     def _visit(self, place: _Place) -> None:
         if place != self._place:
@@ -154,7 +161,8 @@ class ManualScreen(QWidget):
         self._show()
 
     def _multiplier(self) -> Decimal | None:
-        return self._own_multiplier or self._document.quote.lcm
+        quotes = self._document.now.policy.multiplier
+        return self._own_multiplier or (quotes.value if quotes else None)
 
     def _rates_at(self) -> Decimal | None:
         is_usable = self.rates.isChecked() and not self.multiplier.is_unreadable
@@ -163,6 +171,7 @@ class ManualScreen(QWidget):
     def _show(self) -> None:
         manual, hit = self._place.manual, self._place.hit
         page = manual_page(manual, hit.page, self._rates_at())
+        self.manuals.offer([each.id for each in self._document.result.policy.library.on_hand])
         self.manuals.show_value(manual.id, afresh=True)
         self.multiplier.show_value(self._multiplier(), afresh=False)
         is_lacking = self.rates.isChecked() and self._rates_at() is None
