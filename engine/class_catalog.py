@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from engine import vehicle_class as classes
 from engine.axis import read_band
+from engine.library import shipped_library
 from engine.manual import Manual
 from engine.plans import PLANS
 from engine.quote import Vehicle
@@ -194,3 +195,15 @@ def _picker_order(truck: VehicleClass) -> tuple[int, str]:
 @cache
 def class_catalog(manual: Manual) -> ClassCatalog:
     return ClassCatalog(manual)
+
+
+def whole_catalog(manual: Manual) -> ClassCatalog:
+    """For working a class out from a vehicle's facts, which needs every kind to choose from.
+
+    A manual that lacks a class table takes its plan's codes from the shipped manual.
+    """
+    tables = PLANS[manual.entry.plan].tables
+    needed = {*tables.truck_primaries, *tables.truck_secondaries, tables.private_passenger}
+    needed |= {tables.public_primaries, tables.van_pools, tables.bus_secondaries}
+    is_whole = needed <= manual.sources.keys()
+    return class_catalog(manual if is_whole else shipped_library().model_of(manual.entry.plan))

@@ -60,7 +60,7 @@ def search_classes(
 ) -> list[VehicleClass]:
     """The classes that match every word, those most like `near` first."""
     wanted = [f" {_singular(word)}" for word in _words(query)]
-    if not wanted:
+    if not wanted or not catalog.primaries:
         return []
     plainest = class_picker(catalog).nearest({})
     like = near or plainest

@@ -10,7 +10,17 @@ from engine.company import Company
 from engine.library import Library, UnknownManualError
 from engine.manual import Caveat, Manual, ManualEntry, Source, StateRules
 from engine.plans import PLANS
-from engine.table import COMPANY, LOST, ZIP_TABLE, Repair, Row, Table, TableLayout, holds_loss_costs
+from engine.table import (
+    COMPANY,
+    LOST,
+    ZIP_TABLE,
+    Repair,
+    Row,
+    Table,
+    TableLayout,
+    holds_loss_costs,
+    is_territory_table,
+)
 
 _OWN, _WHAT_IF = "company", "what-if"  # table sets
 _MULTISTATE = "The multistate loss costs of CA-2009-RLC09 stand in for this edition's."
@@ -75,7 +85,9 @@ def own_table(table: Table) -> Table:
             )
         )
     )
-    layout = replace(table.layout, table_set=_OWN, filing=COMPANY, repairs=lost)
+    # A territory page's note tells what the filing's loss costs are based on.
+    note = "" if is_territory_table(table.layout.id) else table.layout.note
+    layout = replace(table.layout, table_set=_OWN, filing=COMPANY, repairs=lost, note=note)
     return Table(layout, table.columns, table.rows)
 
 

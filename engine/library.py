@@ -61,6 +61,10 @@ class Library:
         """The manuals that a user can choose."""
         return [manual for manual in self.manuals.values() if not manual.entry.is_absent]
 
+    def model_of(self, plan: str) -> Manual:
+        """The first manual on a plan, whose tables show what the plan needs."""
+        return next(manual for manual in self.manuals.values() if manual.entry.plan == plan)
+
     def manual_on(self, manual_id: str, day: date | None) -> Manual:
         """The manual with the tables in force on a day. Only a company's tables are dated."""
         return self.manual(manual_id)

@@ -26,8 +26,6 @@ from engine.table import (
 
 Lack = Literal["Absent", "Stand-in", "Lost rows", "Inferred"]
 
-# The shipped manual whose tables show what a plan needs, and the one that has no-fault.
-_MODELS = {"2022": "WY-2022", "legacy": "WY-2020"}
 _NO_FAULT_MODEL = "MI-2020"
 _NO_FAULT_TABLES = (LIABILITY_TABLE, "LC-injury-protection", "93.D.(LC)")
 _HIRED_AUTO = "90.B.3.b.(LC)"
@@ -94,7 +92,7 @@ def absent_tables(manual: Manual) -> dict[str, Table]:
 def _shapes(manual: Manual) -> Iterator[Table]:
     """A later table takes the place of an earlier one with its number."""
     library, tables = shipped_library(), PLANS[manual.entry.plan].tables
-    model, no_fault = (library.manual(m) for m in (_MODELS[manual.entry.plan], _NO_FAULT_MODEL))
+    model, no_fault = library.model_of(manual.entry.plan), library.manual(_NO_FAULT_MODEL)
     borrowed = [(model, table_id) for table_id in model.sources] + [(no_fault, _HIRED_AUTO)]
     borrowed += [(no_fault, t) for t in _NO_FAULT_TABLES if manual.entry.no_fault]
     for lender, table_id in borrowed:

@@ -17,8 +17,8 @@ from ui.widgets import STRETCH, OneLineLabel, button, column, frame, label, row,
 
 
 class AsQuotedBar(QFrame):
-    def __init__(self, document: Document) -> None:
-        super().__init__()
+    def __init__(self, document: Document, parent: QWidget) -> None:
+        super().__init__(parent)
         self._document = document
         self.setObjectName("offer")
         self.message = OneLineLabel()
@@ -68,6 +68,7 @@ class Differences(QDialog):
                 cells = [line_cell(first), line_cell(second), change_cell(difference(*sides))]
                 rows.append(Row([Cell(name), *cells, Cell(f"  {statuses.capitalize()}", "muted")]))
         self.lines, self.steps = GridView("Lines that differ"), GridView("The two worksheets")
+        self.lines.choose_by_row()
         self.steps.shares_width = True
         figures = (Column(title, True) for title in ("As quoted", "Now", "Change"))
         self.lines.show_grid(Grid([Column("Line"), *figures, Column("  Status")], rows))

@@ -87,6 +87,12 @@ class GridView(CellView):
         self._fit(grid)
         self.updateGeometries()
 
+    def choose_by_row(self) -> None:
+        """Makes it a list, of which one row is current."""
+        self.setObjectName("")
+        self.setSelectionBehavior(CellView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(CellView.SelectionMode.SingleSelection)
+
     def highlight(self, row: int, column: int) -> None:
         index = self.cells.index(row, column)
         self.setCurrentIndex(index)

@@ -67,7 +67,7 @@ class MainWindow(QMainWindow):
         if self.as_quoted is None and self.document.can_hold:
             from ui.as_quoted import AsQuotedBar
 
-            self.as_quoted = AsQuotedBar(self.document)
+            self.as_quoted = AsQuotedBar(self.document, self)
             self._layout.insertWidget(1, self.as_quoted)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

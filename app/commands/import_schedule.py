@@ -14,7 +14,7 @@ from app.commands.arguments import add_command, check_targets, checked
 from app.company.current import sound_library
 from app.errors import FileError
 from app.files import write_atomically
-from engine.class_catalog import class_catalog
+from engine.class_catalog import whole_catalog
 from engine.quote import Quote
 
 if TYPE_CHECKING:
@@ -59,7 +59,7 @@ def schedule_as_read(path: Path, quote: Quote | None, arguments: Namespace) -> "
     from app.schedule.reader import manual_for, read_schedule
     from app.schedule.reading import Answers
 
-    catalog = class_catalog(manual_for(quote))
+    catalog = whole_catalog(manual_for(quote))
     use, radius, industry = arguments.use, arguments.radius, arguments.industry
     answers = Answers(
         use and checked("--use", lambda _: class_cells.use(use), use),

@@ -56,7 +56,12 @@ def audit_blocks(audit: AuditResult) -> list[Block]:
         priced = [line for line in lines if line.premium is not None]
         rows = [row for line in priced for row in line_rows(Coverage(line.coverage).label, line)]
         blocks += [Grid(STEP_COLUMNS, rows, name)] if rows else []
-    notes = (note for line in audit.advance + audit.earned for note in line.stand_ins)
+    notes = (
+        note
+        for line in audit.advance + audit.earned
+        if line.premium is not None
+        for note in line.stand_ins
+    )
     blocks += [Text(note, "body", Status.INDICATIVE) for note in dict.fromkeys(notes)]
     return blocks
 

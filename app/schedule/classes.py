@@ -15,7 +15,7 @@ from app.schedule.identities import Values
 from app.schedule.reading import Answers
 from app.schedule.vins import Decoded
 from app.values import BadValueError, shown
-from engine.class_catalog import class_catalog
+from engine.class_catalog import whole_catalog
 from engine.manual import Manual
 from engine.progress import Progress
 from engine.vehicle_class import TRUCKS
@@ -28,7 +28,7 @@ _DESCRIBING = ("body", "description", "class_code", "use")
 class Classes:
     def __init__(self, columns: Columns, manual: Manual) -> None:
         self._columns, self._manual = columns, manual
-        self._catalog = catalog = class_catalog(manual)
+        self._catalog = catalog = whole_catalog(manual)
         self.questions: set[str] = set()
         self.equipment: set[int] = set()
         self.codes = columns.read("class_code", partial(class_cells.class_code, catalog))

@@ -10,7 +10,7 @@ from app.schedule import bodies
 from app.schedule.classify import Facts, classify
 from app.schedule.reading import Answers, Reading
 from app.schedule.vins import Decoded, decode_vin
-from engine.class_catalog import ClassCatalog, class_catalog
+from engine.class_catalog import ClassCatalog, whole_catalog
 from engine.quote import Vehicle
 from engine.vehicle_class import TRUCKS, VehicleType
 
@@ -29,7 +29,7 @@ def import_vehicles(draft: Draft, reading: Reading, replacing: bool) -> Draft:
 
 def change_vin(draft: Draft, vin: str | None) -> Draft:
     """Fills in what is blank, and replaces what the VIN before it had filled in."""
-    catalog = class_catalog(manual_of(draft.quote))
+    catalog = whole_catalog(manual_of(draft.quote))
 
     def change(vehicle: Vehicle) -> Vehicle:
         before = decode_vin(vehicle.vin, vehicle.model_year) if vehicle.vin else Decoded()

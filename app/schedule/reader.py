@@ -26,7 +26,7 @@ from app.sheets.sheet import collector_paused
 from app.values import MOST_CHARACTERS, YEARS, shown
 from engine.choices import choices
 from engine.choices import territory_of_zip as territory_in_table
-from engine.class_catalog import class_catalog
+from engine.class_catalog import whole_catalog
 from engine.manual import Manual
 from engine.notices import named_few
 from engine.progress import Progress, unwatched
@@ -200,7 +200,7 @@ def _restore_as_entered(columns: Columns, found: Values, as_entered: list[bool])
 
 def _withhold_classes(columns: Columns, found: Values, manual: Manual, shifted: list[int]) -> None:
     """Where nothing less would keep a vehicle from being rated on a cell that was not read."""
-    codes, catalog = found["class_code"], class_catalog(manual)
+    codes, catalog = found["class_code"], whole_catalog(manual)
     doubts = dict.fromkeys(
         shifted, "The row has more cells than headings, so some may be misplaced"
     )

@@ -8,6 +8,7 @@ from engine.company import POLICY
 from engine.expression import Expression, Figure, Origin, given, minus, whole_dollars
 from engine.extras.catalog import EXTRAS, MINIMUMS
 from engine.extras.description import Minimum
+from engine.notices import counted
 from engine.policy import Policy
 from engine.pricing import priced, prorated
 from engine.quote import Extra, Quote
@@ -70,5 +71,5 @@ def _vehicle_charges(quote: Quote, policy: Policy, self_propelled: int) -> Itera
             note = each.state or "All states"
             amount = Figure("Charge for each", each.amount, Origin.COMPANY, None, (note,))
             expression = prorated((amount, given(kind, count)), policy.short_term)
-            terms = f"${each.amount:,} each, {kind.lower()} {count:,}"
+            terms = f"${each.amount:,} × {counted(count, kind.lower().removesuffix('s'))}"
             yield _charge(VEHICLE_CHARGE, each.name, each.name, terms, expression)

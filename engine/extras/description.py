@@ -70,6 +70,8 @@ class Description(Struct, frozen=True):
                 said += [title] if value else []
             elif each.name == "deductible" and value == 0:
                 said.append("no deductible")
+            elif each.kind in ("count", "number") and value is not None:
+                said.append(f"{value:,} {title.removesuffix('s') if value == 1 else title}")
             elif value is not None:
                 spelled = each.spelled(value)
                 said.append(spelled.lower() if each.kind == "word" else f"{title} {spelled}")

@@ -65,7 +65,7 @@ def _by_formula(described: Description, extra: Extra, policy: Policy) -> Line:
         else _or_gap(lambda: described.cost(x))
     )
     factors = _or_gap(lambda: described.formula(x, cost))
-    terms = (cost, factors) if isinstance(factors, Gap) else factors
+    terms = tuple(dict.fromkeys((cost, factors))) if isinstance(factors, Gap) else factors
     terms += company_terms(policy, described.multiplier_of(fields))
     share = policy.short_term if described.is_prorated else None
     return priced(extra.kind, prorated(terms, share), policy.strict, is_judgment=bool(entry))

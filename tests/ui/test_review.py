@@ -97,6 +97,13 @@ def test_a_selection_is_chosen_from_a_list_and_its_loss_costs_are_handed_on(user
     assert shown(desk, CHANGES, 0)[2:] == ["+1.7%", "+1.7%", "No change"]
     with user.qtbot.waitSignal(user.window.screens.review.edition_wanted) as wanted:
         user.click_button("Use these loss costs")
+    user.fill_in()
+    user.press("Ctrl+1")
+    user.click_button("Add a vehicle")
+    user.choose(user.policy["manual"], "WY-WHAT-IF-1 · legacy plan")
+    line = user.window.document.result.vehicles[0].lines[0]
+    assert (line.figures[0].value, line.status) == (164, "indicative")
+    assert user.screen.notice.brief.text().startswith("WY-WHAT-IF-1 is a what-if")
     (edition,) = wanted.args
     assert (edition.title, edition.tables[0].rows[0].cells) == (
         "What-if on CA-2020-BRLA1",

@@ -93,6 +93,22 @@ class User:
         chord = QKeySequence(keys)[0]
         QTest.keyClick(target, chord.key(), chord.keyboardModifiers())
 
+    def fill_in(self, **entries):
+        """Fills in the dialog on top and presses OK. Returns it, in case it stays open."""
+        dialog = QApplication.activeModalWidget()
+        for name, text in entries.items():
+            field = dialog.fields[name]
+            (self.type if isinstance(field, QLineEdit) else self.choose)(field, text)
+        self.click_button("OK", dialog)
+        if not QApplication.activeModalWidget():
+            self.activate()
+        return dialog
+
+    def click_tab(self, bar, title):
+        QApplication.processEvents()
+        at = next(at for at in range(bar.count()) if bar.tabText(at).startswith(title))
+        QTest.mouseClick(bar, LEFT, PLAIN, bar.tabRect(at).center())
+
     def activate(self):
         self.window.activateWindow()
         self.qtbot.waitUntil(self.window.isActiveWindow)
@@ -132,3 +148,12 @@ class User:
         assert len(said) == len(answers), said
         if self.window.isVisible() and not QApplication.activeModalWidget():
             self.activate()
+
+
+def shown(view):
+    """A table's text, a list a row."""
+    model = view.model()
+    columns = range(model.columnCount())
+    return [
+        [model.index(row, at).data().strip() for at in columns] for row in range(model.rowCount())
+    ]

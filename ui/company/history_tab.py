@@ -19,8 +19,7 @@ class HistoryTab(CompanyTab):
         self._count, self._reverted = 0, set[int]()
         self.table = GridView("History")
         self.table.shares_width = True
-        self.table.setSelectionBehavior(GridView.SelectionBehavior.SelectRows)
-        self.table.setSelectionMode(GridView.SelectionMode.SingleSelection)
+        self.table.choose_by_row()
         self.revert = button(
             "Revert this change", lambda: self.attempt(lambda: revert(self._number))
         )

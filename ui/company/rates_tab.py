@@ -24,8 +24,7 @@ class SettingList(QWidget):
         self._settings: Sequence[Setting] = ()
         name, about, _ = KINDS[kind]
         self.table = GridView(f"{name}s")
-        self.table.setSelectionBehavior(GridView.SelectionBehavior.SelectRows)
-        self.table.setSelectionMode(GridView.SelectionMode.SingleSelection)
+        self.table.choose_by_row()
         self.table.activated.connect(self._edit)
         self.add = button("Add…", lambda: self._ask(None))
         self.edit, self.remove = button("Edit…", self._edit), button("Remove", self._remove)

@@ -45,6 +45,7 @@ class TablesTab(CompanyTab):
         self.manuals = in_toolbar(ChoiceField(), "Manual", 330)
         self.start = TextField(typed.us_date, wording.us_date, "Every date")
         in_toolbar(self.start, "Changes hold from", 110)
+        self.start.show_value(None, afresh=True)
         self.kinds = QTabBar(drawBase=False, expanding=False)
         self.kinds.setAccessibleName("Tables to list")
         for title in ("What is missing", "All tables"):
@@ -53,8 +54,7 @@ class TablesTab(CompanyTab):
         self.search.setAccessibleName("Find a table")
         self.list, self.grid = GridView("Tables"), EditableGrid("Table")
         self.list.shares_width = True
-        self.list.setSelectionBehavior(GridView.SelectionBehavior.SelectRows)
-        self.list.setSelectionMode(GridView.SelectionMode.SingleSelection)
+        self.list.choose_by_row()
         self.caption, self.problem = (
             label(style="title", wrap=True),
             label(style="problem", wrap=True),

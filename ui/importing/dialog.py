@@ -15,7 +15,7 @@ from app.schedule.reading import Layout, Reading, Remark
 from app.schedule.report import summary
 from app.sheets import Sheet
 from app.values import MOST_VEHICLES
-from engine.class_catalog import class_catalog
+from engine.class_catalog import whole_catalog
 from engine.notices import counted
 from engine.quote import Quote
 from ui.fields import ChoiceField
@@ -43,7 +43,7 @@ class ImportDialog(QDialog):
         self.reading = reading
         self.is_replacing = self.is_remapped = False
         self._quote, self._sheets = quote, sheets
-        catalog = class_catalog(manual_of(quote))
+        catalog = whole_catalog(manual_of(quote))
         self.setWindowTitle(f"Import a schedule: {name}")
         self.sheet = ChoiceField(lambda at: sheets[at].name)
         self.sheet.offer(range(len(sheets)))

@@ -123,6 +123,8 @@ class ScheduleTable(CellView):
     def _fit_columns(self) -> None:
         """No figure is ever cut short: a column is at least as wide as its total."""
         columns, metrics = self.schedule.columns, self.fontMetrics()
+        if self.totals.cells.headings != self.schedule.headings:
+            return  # resized between the two resets; the second fits them
         widths = [metrics.horizontalAdvance(column.widest) + _PADDING for column in columns]
         for at, column in enumerate(columns):
             if column.is_money:

@@ -5,7 +5,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from app.documents.blocks import Plot
-from app.documents.page import Run, Stroke
+from app.documents.page import Picture, Run, Stroke
 from app.documents.painting import paint_stroke
 from app.documents.plot_layout import plot_marks
 from app.documents.type_setting import Face
@@ -32,6 +32,7 @@ class PlotView(QWidget):
         face = Face(metrics.ascent())
         with QPainter(self) as painter:
             for mark in plot_marks(self.plot, 2, room, _HEIGHT, face, metrics.horizontalAdvance):
+                assert not isinstance(mark, Picture)
                 ink = colour(_COLOURS.get(mark.tone, mark.tone))
                 if isinstance(mark, Run):
                     painter.setPen(ink)

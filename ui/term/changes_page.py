@@ -39,7 +39,7 @@ class ChangesPage(QWidget):
         self.account: Account | None = None
         self.table, self.details = GridView("The account"), BlocksView()
         self.table.shares_width = True
-        self.table.setSelectionBehavior(GridView.SelectionBehavior.SelectRows)
+        self.table.choose_by_row()
         self.table.selectionModel().currentRowChanged.connect(self._show_details)
         self.problem, self.background = label(style="problem", wrap=True), Background(self)
         self.change = button(

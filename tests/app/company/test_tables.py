@@ -262,3 +262,19 @@ def test_factors_may_stand_in_for_a_new_state_but_never_its_loss_costs():
     assert lacking("FR-1")["300.B"] == "Stand-in"
     edit("100.B", 1_000_000, 0, "3", date(2026, 1, 1), "WY-2020")
     assert rated(manual="WY-2030").vehicles == rated(manual="WY-2020").vehicles
+
+
+def test_a_schedule_is_classed_the_same_for_a_manual_that_lacks_class_tables(tmp_path):
+    add_manual(OwnManual("FR-1", "Franklin", "Franklin", "2022"))
+    supply(tmp_path, "FR-1", "223.B", "1")
+    rows = [
+        ["Unit", "Body type", "Seats", "GVW"],
+        ["1", "School bus", 40, ""],
+        ["2", "Trailer", "", 9000],
+    ]
+    flags = ("import", written(tmp_path, rows), "--radius", "local", "--json", "--manual")
+    codes = [
+        [v["class_code"] for v in done(*flags, name)["vehicles"]]
+        for name in ("WY-2022", "FR-1", "WA-2010")
+    ]
+    assert codes == [["6253", "68199"]] * 3
