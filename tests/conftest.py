@@ -25,6 +25,11 @@ def qapp_args():
     return QT_ARGUMENTS
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _widgets_first(qapp):
+    """A PDF made in this process would otherwise start a Qt application that has no widgets."""
+
+
 @pytest.fixture
 def saved(tmp_path):
     def save(content):
