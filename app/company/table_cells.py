@@ -14,9 +14,15 @@ _FIGURE = re.compile(r"[+-]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d+|(?=\.\d))(?:\.\d*)?(?
 _MARKS = {mark.lower(): mark for mark in MARKS} | {"na": NOT_APPLICABLE}
 
 
+def without_point(label: str) -> str:
+    """A spreadsheet may write territory 111 as 111.0."""
+    return re.sub(r"^([$\d,]+)\.0+$", r"\1", label.strip())
+
+
 def loose(label: str) -> str:
     """One spelling for "$1,000" and "1000", and for "011" and "11"."""
-    plain = re.sub(r"[$,'’]", "", " ".join(label.casefold().split()))  # noqa: RUF001
+    plain = re.sub(r"[$,'’]", "", " ".join(without_point(label).casefold().split()))  # noqa: RUF001
+    plain = re.sub(r"(?<=[a-z])-(?=[a-z])", " ", plain)
     return re.sub(r"\b0+(?=\d)", "", re.sub(r"(?<=\d) ?[-–] ?(?=\d)", " to ", plain))
 
 
@@ -44,6 +50,7 @@ def read_cell(table: Table, text: str, old: str = "") -> str:
     if not entry:
         raise BadValueError(f"is empty; type a figure, or {NOT_APPLICABLE} where there is none")
     if table.layout.id == ZIP_TABLE:
+        entry = without_point(entry)
         if not re.fullmatch(r"\d{1,6}", entry, re.A):
             raise BadValueError(f"is {shown(text)}, which is not a territory's number")
         return entry

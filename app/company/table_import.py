@@ -6,7 +6,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from app.company.table_cells import has_decimal_commas, loose, read_cell, with_commas
+from app.company.table_cells import has_decimal_commas, loose, read_cell, with_commas, without_point
 from app.errors import FileError
 from app.sheets import column_name, read_sheets
 from app.values import BadValueError, shown
@@ -57,6 +57,7 @@ class _Check:
     def __init__(self, model: Table, lines: Sequence[Line]) -> None:
         self._model, self._layout = model, model.layout
         self.faults: list[str] = []
+        self._remarks: set[int] = set()
         self._places = self._find_columns(*lines[0])
         self._columns = [name for name in self._places if name not in self._layout.labels]
         self._old = dict(zip(model.row_keys, model.rows, strict=True))
@@ -98,7 +99,9 @@ class _Check:
             name = known.get(loose(text))
             if name is None and by_amount and re.fullmatch(r"\d{1,9}", loose(text), re.A):
                 name = with_commas(text)
-            if name is None and text.strip():
+            if name is None and re.fullmatch("(remark|note|comment)s?", loose(text)):
+                self._remarks.add(place)
+            elif name is None and text.strip():
                 self._fault(number, place, f"is {shown(text)}, which is not a heading of the table")
             elif name in places:
                 self._fault(number, place, f"repeats the heading {shown(text)}")
@@ -114,6 +117,7 @@ class _Check:
 
     def _label(self, at: int, text: str) -> str:
         heading, text = self._layout.labels[at], " ".join(text.split()).removeprefix("'")
+        text = without_point(text)
         if not text:
             raise BadValueError(f"is empty, but needs its {heading.lower()}")
         if heading == "ZIP code":
@@ -155,7 +159,7 @@ class _Check:
             except BadValueError as error:
                 where = f"(row {shown(', '.join(key))}, column {shown(name)})"
                 self._fault(number, self._places[name], f"{where} {error}")
-        for place in set(range(len(cells))) - set(self._places.values()):
+        for place in set(range(len(cells))) - set(self._places.values()) - self._remarks:
             if cells[place].strip():
                 self._fault(number, place, f"is {shown(cells[place])}, under no heading")
         if key in self._rows and "?" not in key:

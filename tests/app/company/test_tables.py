@@ -122,11 +122,16 @@ def test_a_file_reads_the_same_however_a_spreadsheet_respelled_it(tmp_path):
     head, *rows = exported(tmp_path, "WY-2022", "223.B")
     at = len(model.layout.labels)
     rows = [
-        [str(int(t)) if t.isdigit() else t.upper() for t in r[:at]]
+        [f"{int(t)}.0" if t.isdigit() else t.upper() for t in r[:at]]
         + [t.replace(".", ",") for t in r[at:]]
         for r in rows
     ]
-    path = written(tmp_path, [["Our factors"], [], head, *reversed(rows)], "utf-16", delimiter=";")
+    path = written(
+        tmp_path,
+        [["Our factors"], [], [*head, "Remarks"], *([*row, "new"] for row in reversed(rows))],
+        "utf-16",
+        delimiter=";",
+    )
     assert table_difference(model, read_table(path, model)).rows == []
 
 
