@@ -6,8 +6,8 @@ from pathlib import Path
 import msgspec
 from msgspec import Struct
 
-from app.as_quoted import DamagedRecordError, record_of, restored
-from app.company.current import admit_manuals, current_library
+from app.as_quoted import DamagedRecordError, differs, record_of, restored
+from app.company.current import admit_manuals, current_library, libraries_on
 from app.errors import FileError
 from app.files import read_text
 from app.quote_reader import MOST_BYTES, parse_document, quote_of
@@ -77,3 +77,16 @@ def beside_quote(result: QuoteResult, with_premiums: bool = True) -> dict[str, o
 
 def save_quote(path: Path, result: QuoteResult) -> None:
     write_quote(path, result.quote, beside_quote(result))
+
+
+def as_written(result: QuoteResult) -> QuoteResult:
+    """A quote that is held as quoted, rated again on the tables that it was quoted on.
+
+    Those price its mid-term changes. Where the history here lacks them, it is returned as it is.
+    """
+    for library in libraries_on(result.as_quoted.saved) if result.as_quoted else ():
+        if result.quote.manual in library.manuals:
+            then = rate_quote(result.quote, library=library)
+            if not differs(result, then):
+                return then
+    return result

@@ -14,7 +14,6 @@ from engine.extras.catalog import EXTRAS
 from engine.policy import a_year_after
 from engine.progress import Progress, unwatched
 from engine.quote import Cancellation, MidTermChange, Quote, Scenario, SetField
-from engine.rating import rate_like
 from engine.result import ExtraResult, Line, QuoteResult
 from engine.what_if import COVERAGE_INPUTS
 
@@ -115,12 +114,20 @@ def share_left(quote: Quote, day: date) -> Share:
     return Share((end - day).days, (end - start).days)
 
 
+def check_changeable(result: QuoteResult) -> None:
+    if result.as_quoted:
+        raise TermError(
+            "The tables that this policy was quoted on are not on this computer, so its changes "
+            "cannot be priced. Re-rate it, or open it where it was quoted."
+        )
+
+
 def account(result: QuoteResult, progress: Progress = unwatched) -> Account:
     """The quote's mid-term changes in the order of their dates, and then its cancellation."""
     quote, adjustments = result.quote, list[Adjustment]()
     for change in sorted(quote.mid_term_changes, key=lambda each: each.on):
-        # A result as quoted has no tables behind it, so both sides are rated as they are now.
-        before = adjustments[-1].after if adjustments else rate_like(result, quote, progress)
+        check_changeable(result)
+        before = adjustments[-1].after if adjustments else result
         adjustments.append(_adjustment(before, change, progress))
     standing = Account(result, tuple(adjustments))
     if quote.cancellation is None:

@@ -27,7 +27,7 @@ class BlocksView(QScrollArea):
                 style = {"heading": "heading", "note": "muted"}.get(block.style, "")
                 parts.append(label(block.text, _TONES.get(block.tone, style), wrap=True))
             elif isinstance(block, Grid):
-                parts += [label(block.caption, "heading")] if block.caption else []
+                parts += [label(block.caption, "heading", wrap=True)] if block.caption else []
                 parts.append(_table(block))
         self.setWidget(frame(column(*parts, STRETCH, margins=(0, 0, 4, 0))))
 

@@ -73,6 +73,8 @@ class EntryDialog(QDialog):
             typed = QLineEdit("" if entry.value is None else entry.spell(entry.value))
             typed.setMaxLength(MOST_CHARACTERS)
             typed.setPlaceholderText(entry.hint)
+            if entry is self._entries[0]:
+                typed.selectAll()
             typed.textEdited.connect(self._show_outcome)
             return typed
         if not entry.choices:

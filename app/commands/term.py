@@ -22,7 +22,7 @@ from app.files import write_all_atomically
 from app.history import Draft
 from app.json_fields import PlacedError
 from app.quote_writer import quote_bytes
-from app.saved_quote import SavedQuote, beside_quote, without_strictness
+from app.saved_quote import SavedQuote, as_written, beside_quote, without_strictness
 from app.scenario_edits import keyed
 from app.scenario_fields import quote_setting
 from app.text_document import text_document
@@ -135,8 +135,8 @@ def _cancel(quote: Quote, arguments: Namespace) -> Quote:
     return quote
 
 
-def _as_written(saved: SavedQuote, strict: bool) -> QuoteResult:
-    """A policy is cancelled at the premiums that it was quoted at."""
+def _as_quoted(saved: SavedQuote, strict: bool) -> QuoteResult:
+    """A policy is changed and cancelled at the premiums that it was quoted at."""
     now = saved.rate(strict)
     kept = saved.as_quoted(now)
     return kept if kept and differs(kept, without_strictness(now)) else now
@@ -181,8 +181,8 @@ def _run(edit: Callable[[Quote, Namespace], Quote], arguments: Namespace) -> str
     shared.check_targets([arguments.pdf, arguments.save], inputs)
     saved = shared.checked_quote(arguments.quote)
     try:
-        result = _as_written(replace(saved, quote=edit(saved.quote, arguments)), arguments.strict)
-        standing = account(result)
+        result = _as_quoted(replace(saved, quote=edit(saved.quote, arguments)), arguments.strict)
+        standing = account(as_written(result))
     except TermError as error:
         raise FileError(arguments.quote, str(error).removesuffix(".")) from error
     files = {}

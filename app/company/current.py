@@ -1,6 +1,7 @@
 """The manuals as this user's company has them now."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,6 +13,7 @@ from engine.manual import ManualEntry
 
 if TYPE_CHECKING:
     from app.company.changes import Change, Record
+    from engine.company_tables import CompanyLibrary
 
 
 class _Cache:
@@ -62,20 +64,33 @@ def sound_library() -> Library:
 
 
 def _load(cache: _Cache) -> Library:
+    from engine.company_tables import CompanyLibrary
+
+    absent = list(cache.named.values())
+    try:
+        library = _library_after(history(), absent)
+    except FileError as error:
+        return CompanyLibrary(shipped_library(), Company(problem=str(error)), absent=absent)
+    cache.named |= {name: library.manual(name).entry for name in library.own_manuals}
+    return library
+
+
+def _library_after(records: "list[Record]", absent: Iterable[ManualEntry] = ()) -> "CompanyLibrary":
     from app.company.changes import set_up
     from engine.company_tables import CellEdit, CompanyLibrary, OwnManual, TableImport
 
-    try:
-        standing = set_up(history())
-    except FileError as error:
-        return CompanyLibrary(
-            shipped_library(), Company(problem=str(error)), absent=cache.named.values()
-        )
+    standing = set_up(records)
     tables = [part for part in standing.parts if isinstance(part, (TableImport, CellEdit))]
     own = standing.each(OwnManual)
-    library = CompanyLibrary(shipped_library(), standing.company, tables, own, cache.named.values())
-    cache.named |= {each.id: library.manual(each.id).entry for each in own}
-    return library
+    return CompanyLibrary(shipped_library(), standing.company, tables, own, absent)
+
+
+def libraries_on(day: date) -> Iterator[Library]:
+    """Each state that the set-up was in on a day, the last first."""
+    records = [] if current_library().company.problem else history()
+    records = [each for each in records if each.made.date() <= day]
+    earlier = sum(each.made.date() < day for each in records)
+    return (_library_after(records[:count]) for count in range(len(records), earlier - 1, -1))
 
 
 def admit_manuals(entries: Iterable[ManualEntry]) -> None:

@@ -88,11 +88,10 @@ def change_blocks(adjustment: Adjustment) -> list[Block]:
         sums.append(Row([Cell("Change that is not prorated"), amount_cell(in_full), Cell()]))
         working += f", {'plus' if in_full > 0 else 'less'} {abs(in_full):,}"
     name, amount = outcome(adjustment)
+    caption = f"{wording.us_date(adjustment.change.on)}: {change_summary(adjustment)[:400]}"
     sums.append(Row([Cell(name), amount, Cell(working, "muted")], "total"))
     blocks: list[Block] = [
-        Text(f"Change on {wording.us_date(adjustment.change.on)}", "heading"),
-        Text(f"{change_summary(adjustment)}."),
-        Grid(_SUM_COLUMNS, sums, fills_width=False),
+        Grid(_SUM_COLUMNS, sums, caption, fills_width=False),
     ]
     if adjustment.referred:
         left_out = f"The amount leaves out {counted(adjustment.referred, 'referred line')}."
@@ -146,8 +145,6 @@ def worksheet_section(result: QuoteResult, name: str, blocks: list[Block]) -> Se
 
 def term_document(account: Account, legend: str = "") -> Document:
     result, blocks = account.inception, list[Block]([account_grid(account)])
-    if result.as_quoted and account.adjustments:
-        blocks.append(Text("The changes are priced with the tables as they are now.", "note"))
     for adjustment in account.adjustments:
         blocks += change_blocks(adjustment)
     if account.refund:

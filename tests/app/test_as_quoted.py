@@ -85,3 +85,13 @@ def test_a_quote_opens_on_a_laptop_that_lacks_its_manual(tmp_path, monkeypatch):
 def test_format_1_opens_with_its_premiums():
     result = done("rate", FORMATS / "quote-1-as-quoted.json", "--as-quoted", "--json")
     assert (result["total"], result["complete"]) == (1738, True)
+
+
+def test_a_change_is_priced_on_the_tables_that_the_policy_was_quoted_on(
+    quoted, tmp_path, monkeypatch
+):
+    change = ("change", quoted, "--on", "2026-01-15", "--remove", "1")
+    account = done(*change, "--json")
+    assert (account["changes"][0]["amount"], account["written"]) == (-rated(lcm="1.5").total, 0)
+    monkeypatch.setenv("FLEETRATE_HOME", str(tmp_path / "another"))
+    assert "quoted on are not on this computer" in refused(*change)

@@ -32,7 +32,7 @@ class ScenarioEditor(QuoteEditor):
         self.name.setMaxLength(60)
         self.name.setAccessibleName("Scenario name")
         self.total, self.change = label(style="title"), label(style="heading")
-        self.lay_out(label("Name", "muted"), self.name, self.change, self.total)
+        self.lay_out(label("Name", "muted"), self.name, self.change, self.total, wide=1)
         self.draft.changed.connect(self._show_change)
         self._show_change()
 

@@ -24,9 +24,11 @@ class QuoteEditor(QDialog):
         self.addAction(action(self, "Redo", self.draft.redo, QKeySequence.StandardKey.Redo))
         self._size = parent.window().size()
 
-    def lay_out(self, *top: QWidget | None) -> None:
+    def lay_out(self, *top: QWidget, wide: int) -> None:
+        """The widget at place `wide` takes the spare room."""
         keep = button(f"Keep the {self._subject}", self.keep, "primary")
         tools = row(*top, keep, button("Cancel", self.reject), spacing=10)
+        tools.setStretch(wide, 1)
         layout = column(tools, self.quote_screen, margins=(8, 8, 8, 8))
         layout.setStretch(1, 1)
         self.setLayout(layout)

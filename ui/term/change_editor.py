@@ -11,6 +11,7 @@ from app.scenario_edits import keyed
 from app.values import MOST_MID_TERM_CHANGES
 from engine.quote import Quote
 from engine.rating import rate_like
+from engine.result import QuoteResult
 from engine.term import FIXED_FOR_THE_TERM, TermError, account
 from ui.document import Document
 from ui.fields import TextField, in_toolbar
@@ -28,8 +29,8 @@ def usual_day(quote: Quote) -> date | None:
 
 
 class ChangeEditor(QuoteEditor):
-    def __init__(self, document: Document, parent: QWidget) -> None:
-        base = rate_like(document.now, keyed(document.quote))
+    def __init__(self, document: Document, written: QuoteResult, parent: QWidget) -> None:
+        base = rate_like(written, keyed(document.quote))
         super().__init__(rate_like(base, term_edits.in_force(base.quote)), "change", parent)
         self._document, self._base, self._day = document, base, usual_day(base.quote)
         self.setWindowTitle("Mid-term change: add or remove vehicles, or change a coverage")
@@ -40,7 +41,7 @@ class ChangeEditor(QuoteEditor):
         )
         self.day.show_value(self._day, afresh=True)
         self.problem, self.amount = OneLineLabel("problem"), label(style="title")
-        self.lay_out(label("Takes effect on", "muted"), self.day, self.problem, self.amount)
+        self.lay_out(label("Takes effect on", "muted"), self.day, self.problem, self.amount, wide=2)
         self.day.edited.connect(self._take_day)
         self.day.abandoned.connect(self._price)
         self.draft.changed.connect(self._price)

@@ -12,12 +12,14 @@ from app.documents.term_document import (
     change_blocks,
     term_document,
 )
+from app.saved_quote import as_written
 from engine.progress import Progress
 from engine.quote import Cancellation
 from engine.result import QuoteResult
-from engine.term import Account, TermError, account
+from engine.term import Account, TermError, account, check_changeable
 from ui.background import Background
 from ui.blocks_view import BlocksView
+from ui.dialogs import warn
 from ui.document import Document
 from ui.entry_dialog import Answers, Entry, EntryDialog
 from ui.grid_view import GridView
@@ -42,9 +44,7 @@ class ChangesPage(QWidget):
         self.table.choose_by_row()
         self.table.selectionModel().currentRowChanged.connect(self._show_details)
         self.problem, self.background = label(style="problem", wrap=True), Background(self)
-        self.change = button(
-            "Mid-term change…", lambda: ChangeEditor(document, self).open(), "primary"
-        )
+        self.change = button("Mid-term change…", self._ask_change, "primary")
         self.cancel = button("Cancel the policy…", self._ask_cancellation)
         self.take_back = button("Remove the last entry", self._take_back)
         self.printing = button("Print or save…", self.print)
@@ -69,7 +69,7 @@ class ChangesPage(QWidget):
 
         def work(progress: Progress) -> Account | TermError:
             try:
-                return account(result, progress)
+                return account(as_written(result), progress)
             except TermError as error:
                 return error
 
@@ -109,8 +109,17 @@ class ChangesPage(QWidget):
         )
         self._document.edit("removal of an entry", lambda d: edits.change_quote(d, **fields))
 
+    def _ask_change(self) -> None:
+        written = as_written(self._document.result)
+        try:
+            check_changeable(written)
+        except TermError as error:
+            warn(self, str(error))
+        else:
+            ChangeEditor(self._document, written, self).open()
+
     def _ask_cancellation(self) -> None:
-        result, quote = self._document.result, self._document.quote
+        result, quote = as_written(self._document.result), self._document.quote
         now = quote.cancellation
         day = now.on if now else usual_day(quote)
         entries = [
