@@ -5,22 +5,24 @@ import gc
 import os
 import sys
 from collections.abc import Sequence
-from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from app import __version__
+from ui.qt_loading import load_qt
+
+if TYPE_CHECKING:
+    from ui.faults import FaultGuard
 
 NO_DISPLAY = (
     "There is no display, so the window cannot open. The command line needs none:\n"
     "  fleetrate rate QUOTE"
 )
-_WITHOUT_QT = (
-    "app.class_edits",
-    "app.field_names",
-    "app.recovery",
-    "app.settings",
-    "engine.rating",
+_LACKS_LIBRARY = (
+    "Install that library from your system's packages. "
+    "From source, `python installer/bootstrap.py` does it for you."
 )
+_ERROR_ICON = 0x10
 
 
 def has_display() -> bool:
@@ -28,42 +30,96 @@ def has_display() -> bool:
     return sys.platform != "linux" or any(os.environ.get(name) for name in wanted)
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="fleetrate-desktop", description="Opens FleetRate.")
     parser.add_argument("quote", metavar="QUOTE", nargs="?", type=Path, help="a quote to open")
     parser.add_argument("--version", action="version", version=f"FleetRate {__version__}")
-    arguments = parser.parse_args(argv)
+    parser.add_argument(
+        "--check", action="store_true", help="exit once the window is drawn: 0 if all went well"
+    )
+    return parser
+
+
+def _stand_in_for_console() -> None:
+    """A windowed program on Windows has no streams, and a write to one would be an error."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            nowhere = Path(os.devnull).open("w", encoding="utf-8", errors="replace")  # noqa: SIM115
+            setattr(sys, name, nowhere)
+
+
+def _report_failed_start(error: Exception, is_watched: bool) -> None:
+    from app.fault_log import log_fault
+
+    widgets = sys.modules.get("PySide6.QtWidgets")
+    cause = "FleetRate could not start. Installing it again may mend that."
+    if not widgets and isinstance(error, ImportError):
+        cause = f"Qt cannot start: {error}\n{_LACKS_LIBRARY if sys.platform == 'linux' else cause}"
+    text = f"{cause}\n\n{log_fault(error)}"
+    print(text, file=sys.stderr)
+    if is_watched and widgets and widgets.QApplication.instance():
+        widgets.QMessageBox.critical(None, "FleetRate", text)
+    elif sys.platform == "win32" and is_watched:
+        import ctypes
+
+        ctypes.windll.user32.MessageBoxW(None, text, "FleetRate", _ERROR_ICON)
+
+
+def _open_window(quote: Path | None) -> "FaultGuard":
+    load_qt()
+    from PySide6.QtWidgets import QApplication
+
+    from ui.theme import QT_ARGUMENTS, app_icon, apply_palette, apply_theme
+
+    application = QApplication(QT_ARGUMENTS)
+    application.setApplicationName("FleetRate")
+    application.setWindowIcon(app_icon())
+
+    from app.settings import load_settings
+    from ui.faults import FaultGuard
+    from ui.main_window import MainWindow
+
+    # Colours go first and the sheet last: Qt restyles a widget each time it gets a new parent.
+    theme = load_settings().theme
+    apply_palette(theme)
+    window = MainWindow()
+    guard = FaultGuard(window, window.document, window.autosave)
+    guard.install()
+    apply_theme(theme)
+    application.styleHints().colorSchemeChanged.connect(lambda: apply_theme(load_settings().theme))
+    if quote:
+        try:
+            window.files.open(quote)
+        except Exception as error:
+            guard.catch(error)
+    window.show()
+    return guard
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    _stand_in_for_console()
+    arguments = _parser().parse_args(argv)
     if not has_display():
         print(NO_DISPLAY, file=sys.stderr)
         return 1
     # Start-up makes many objects and no garbage, so collecting during it only costs time.
     gc.disable()
-    # Once loaded, PySide reads the source of each module that is imported. So these go first.
-    for module in _WITHOUT_QT:
-        import_module(module)
     try:
-        from PySide6.QtWidgets import QApplication
-    except ImportError as error:
-        advice = "On Linux, `python installer/bootstrap.py` installs the libraries that it needs."
-        print(f"Qt cannot start: {error}\n{advice}", file=sys.stderr)
+        guard = _open_window(arguments.quote)
+    except Exception as error:
+        _report_failed_start(error, is_watched=not arguments.check)
         return 1
-    from app.settings import load_settings
-    from ui.main_window import MainWindow
-    from ui.theme import QT_ARGUMENTS, app_icon, apply_theme
+    finally:
+        gc.freeze()
+        gc.enable()
+    from PySide6.QtWidgets import QApplication
 
-    application = QApplication(QT_ARGUMENTS)
-    application.setApplicationName("FleetRate")
-    application.setWindowIcon(app_icon())
-    window = MainWindow()
-    # Styled once it is built: Qt restyles a widget each time that it gets a new parent.
-    apply_theme(load_settings().theme)
-    application.styleHints().colorSchemeChanged.connect(lambda: apply_theme(load_settings().theme))
-    if arguments.quote:
-        window.files.open(arguments.quote)
-    window.show()
-    gc.freeze()
-    gc.enable()
-    return application.exec()
+    if not arguments.check:
+        return QApplication.exec()
+    while not any(window.isExposed() for window in QApplication.topLevelWindows()):
+        QApplication.processEvents()
+    QApplication.processEvents()
+    os._exit(guard.has_caught)
 
 
 if __name__ == "__main__":

@@ -58,13 +58,20 @@ def app_icon() -> QIcon:
     return QIcon(QPixmap(_FOLDER / "icons" / "fleetrate.png"))
 
 
-def apply_theme(theme: Theme) -> None:
+def _application() -> QApplication:
     application = QApplication.instance()
     assert isinstance(application, QApplication)
-    system_is_dark = application.styleHints().colorScheme() == Qt.ColorScheme.Dark
-    is_dark = system_is_dark if theme == "system" else theme == "dark"
-    colours = {name: pair[is_dark] for name, pair in _COLOURS.items()}
+    return application
 
+
+def _colours(theme: Theme) -> dict[str, str]:
+    system_is_dark = _application().styleHints().colorScheme() == Qt.ColorScheme.Dark
+    is_dark = system_is_dark if theme == "system" else theme == "dark"
+    return {name: pair[is_dark] for name, pair in _COLOURS.items()}
+
+
+def apply_palette(theme: Theme) -> None:
+    colours = _colours(theme)
     palette = QPalette(QColor(colours["field"]), QColor(colours["window"]))
     for name, roles in _ROLES.items():
         for role in roles:
@@ -72,9 +79,14 @@ def apply_theme(theme: Theme) -> None:
     for role in _ROLES["text"]:
         disabled = QPalette.ColorGroup.Disabled
         palette.setColor(disabled, QPalette.ColorRole[role], QColor(colours["outline"]))
+    QApplication.setPalette(palette)
+
+
+def apply_theme(theme: Theme) -> None:
+    application = _application()
     size = application.font().pointSize()
     style = Template((_FOLDER / "style.qss").read_text(encoding="utf-8")).substitute(
-        colours,
+        _colours(theme),
         icons=(_FOLDER / "icons").as_posix(),
         medium=size + 2,
         large=size + 4,
@@ -83,5 +95,5 @@ def apply_theme(theme: Theme) -> None:
     if style != application.styleSheet():
         # Without its sheet for a moment, every widget takes up the new palette.
         application.setStyleSheet("")
-        application.setPalette(palette)
+        apply_palette(theme)
         application.setStyleSheet(style)

@@ -25,7 +25,7 @@ import app, ui.desktop
 from app.examples import example_path
 from PySide6.QtWidgets import QApplication
 assert "site" in app.__file__
-QApplication.exec = lambda _: print(*(w.windowTitle() for w in QApplication.topLevelWidgets()))
+QApplication.exec = lambda *_: print(*(w.windowTitle() for w in QApplication.topLevelWidgets()))
 ui.desktop.main([str(example_path("Contractor"))])
 """
     run = subprocess.run(
