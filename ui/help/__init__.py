@@ -1,0 +1,1 @@
+"""The user guide: README.md and docs/, read offline."""
