@@ -1,1 +1,1 @@
-"""Sets FleetRate up on a machine. It needs only the standard library."""
+"""Sets FleetRate up on a machine, and bundles it for machines with no Python."""

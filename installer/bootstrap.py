@@ -51,18 +51,24 @@ def _install(with_checks: bool) -> None:
     stamp.write_text(wanted, encoding="utf-8")
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("task", nargs="?", choices=("open", "test"), default="open")
-    is_test = parser.parse_args().task == "test"
+def set_up(with_checks: bool) -> str | None:
+    """Returns what the user must still do before Qt can run, if anything."""
     if sys.version_info < OLDEST_PYTHON:
         sys.exit("FleetRate needs Python 3.11 or later.")
     sys.path.insert(0, str(ROOT))
     from installer import qt_libraries
+
+    _install(with_checks)
+    return qt_libraries.ensure()
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("task", nargs="?", choices=("open", "test"), default="open")
+    is_test = parser.parse_args().task == "test"
+    advice = set_up(with_checks=is_test)
     from ui.desktop import has_display
 
-    _install(with_checks=is_test)
-    advice = qt_libraries.ensure()
     if advice:
         print(advice, file=sys.stderr)
     if not is_test and not has_display():
