@@ -52,7 +52,8 @@ class Menus(QObject):
         self._fill_view(bar.addMenu("&View"))
         bar.addMenu("&Help").addActions(
             [
-                action(self, "What the &statuses mean", partial(self._tell, _STATUSES), "F1"),
+                action(self, "User &guide", self._open_guide, _KEY.HelpContents, "F1"),
+                action(self, "What the &statuses mean", partial(self._tell, _STATUSES)),
                 action(self, "&About FleetRate", partial(self._tell, _ABOUT)),
             ]
         )
@@ -141,6 +142,11 @@ class Menus(QObject):
     def _choose_theme(self, theme: Theme) -> None:
         update_settings(theme=theme)
         apply_theme(theme)
+
+    def _open_guide(self) -> None:
+        from ui.help.viewer import open_guide
+
+        open_guide(self._window)
 
     def _tell(self, text: str) -> None:
         from ui.dialogs import tell
