@@ -2,6 +2,7 @@
 
 import argparse
 import codecs
+import errno
 import io
 import os
 import sys
@@ -12,7 +13,9 @@ from app.commands import audit, company, compare, import_schedule, pages, rate, 
 from app.errors import FileError, InputError, os_cause
 from app.text_report import printable
 
+UNEXPECTED_ERROR = 1
 UNUSABLE_INPUT = 2
+INTERRUPTED = 130
 _PLAIN_SIGNS = {"×": "x", "−": "-", "÷": "/", "·": "-", "“": '"', "”": '"', "…": "..."}
 
 
@@ -48,7 +51,8 @@ def _print(report: str) -> int:
     except OSError as error:
         # Python flushes again as it exits, and would complain again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
+        # Windows reports a closed pipe as an invalid argument.
+        if not isinstance(error, BrokenPipeError) and error.errno != errno.EINVAL:
             raise FileError("standard output", f"cannot be written ({os_cause(error)})") from error
     return 0
 
@@ -60,6 +64,14 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(f"fleetrate: {printable(str(error))}", file=sys.stderr)
         return UNUSABLE_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except Exception as error:
+        from app.fault_log import log_fault
+
+        stopped = "Something went wrong in FleetRate, and the command did not finish."
+        print(f"fleetrate: {stopped} {log_fault(error)}", file=sys.stderr)
+        return UNEXPECTED_ERROR
 
 
 if __name__ == "__main__":
