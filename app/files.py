@@ -4,6 +4,7 @@ import codecs
 import os
 import re
 import stat
+import time
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from itertools import islice
@@ -139,7 +140,7 @@ def write_all_atomically(files: Mapping[Path, bytes]) -> None:
         for path in files:
             draft, target = drafts[path]
             created += [] if target.exists() else [target]
-            draft.replace(target)
+            _swap_in(draft, target)
         created.clear()
     except (OSError, ValueError) as error:
         raise FileError(path, f"cannot be saved ({_why_unwritable(error)})") from error
@@ -147,6 +148,16 @@ def write_all_atomically(files: Mapping[Path, bytes]) -> None:
         for leftover in [*created, *(draft for draft, _ in drafts.values())]:
             with suppress(OSError):
                 leftover.unlink(missing_ok=True)
+
+
+def _swap_in(draft: Path, target: Path) -> None:
+    """On Windows a virus scanner or the search indexer holds a new file for a moment."""
+    for pause in (0.02, 0.1, 0.3):
+        with suppress(PermissionError):
+            draft.replace(target)
+            return
+        time.sleep(pause)
+    draft.replace(target)
 
 
 def _why_unwritable(error: OSError | ValueError) -> str:

@@ -3,7 +3,7 @@
 import sqlite3
 from datetime import date
 from functools import cache, cached_property
-from pathlib import Path
+from pathlib import Path, PurePath
 from threading import Lock
 from weakref import finalize
 
@@ -18,11 +18,17 @@ class UnknownManualError(LookupError):
     pass
 
 
+def read_only_uri(path: PurePath) -> str:
+    """SQLite refuses a host in a URI, so a Windows network path keeps its server in the path."""
+    place = path.as_uri().removeprefix("file:")
+    return f"file:{'' if place.startswith('///') else '//'}{place}?mode=ro&immutable=1"
+
+
 class Library:
     company = Company()
 
     def __init__(self, path: Path) -> None:
-        uri = f"{path.resolve().as_uri()}?mode=ro&immutable=1"
+        uri = read_only_uri(path.resolve())
         self._database = sqlite3.connect(uri, uri=True, check_same_thread=False)
         self._turn = Lock()
         finalize(self, self._database.close)

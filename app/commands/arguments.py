@@ -1,8 +1,10 @@
 """Arguments and checks that several commands share."""
 
 import os
+import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
@@ -88,12 +90,21 @@ def checked_quote(path: Path) -> SavedQuote:
     return saved
 
 
+def _identity(path: Path) -> object:
+    """On Windows and macOS, BOOK.csv is book.csv."""
+    with suppress(OSError, ValueError):
+        if (found := path.stat()).st_ino:
+            return found.st_dev, found.st_ino
+    real = os.path.realpath(path)
+    return real if sys.platform == "linux" else real.casefold()
+
+
 def check_targets(targets: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:
-    taken = {os.path.realpath(path): "is read by this command" for path in inputs if path}
+    taken = {_identity(path): "is read by this command" for path in inputs if path}
     for path in filter(None, targets):
-        if os.path.realpath(path) in taken:
-            raise FileError(path, f"{taken[os.path.realpath(path)]}; choose another name")
-        taken[os.path.realpath(path)] = "is given for two outputs"
+        if _identity(path) in taken:
+            raise FileError(path, f"{taken[_identity(path)]}; choose another name")
+        taken[_identity(path)] = "is given for two outputs"
 
 
 def as_pdf(document: Document, arguments: Namespace) -> bytes:
