@@ -24,7 +24,9 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
 import app, ui.desktop
 from app.examples import example_path
 from PySide6.QtWidgets import QApplication
+from ui.help.pages import guide_folder, read_pages
 assert "site" in app.__file__
+assert len(read_pages(guide_folder())) > 5 and "site" in str(guide_folder())
 QApplication.exec = lambda *_: print(*(w.windowTitle() for w in QApplication.topLevelWidgets()))
 ui.desktop.main([str(example_path("Contractor"))])
 """

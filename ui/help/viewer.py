@@ -48,7 +48,7 @@ class GuideWindow(QDialog):
         self.query.textChanged.connect(self._list)
         self.query.returnPressed.connect(self.contents.setFocus)
         self.contents.currentRowChanged.connect(self._choose)
-        self.contents.itemClicked.connect(lambda: self._choose(self.contents.currentRow()))
+        self.contents.itemActivated.connect(lambda: self._choose(self.contents.currentRow()))
         self.view.anchorClicked.connect(self._follow)
         # The README is for whoever sets FleetRate up, so the guide opens past it.
         self._show(self.pages[:2][-1])
