@@ -19,6 +19,8 @@ LEFT_OUT = (
     *("click", "pygments", "rich", "tabulate", "typer", "tomlkit"),
     *("doctest", "pdb", "tkinter", "unittest", "numpy.f2py", "numpy.testing", "pydoc_data"),
     *("PySide6.QtNetwork", "PySide6.QtDBus", "ssl", "_ssl"),
+    "multiprocessing",  # PyInstaller would load it at every start
+    "tables",  # pandas' HDF5 library, which PyInstaller confuses with the folder of figures
     "_hashlib",  # OpenSSL: hashlib falls back on Python's own hashes
     *("readline", "curses", "dbm"),  # they link to libraries under the GPL
 )

@@ -47,12 +47,14 @@ def without_symbols(place, source, kind):
 
 
 archive = PYZ(found.pure)
+# That hook would load Qt for every command, and ahead of ui/qt_loading.py. The launcher stands in.
+scripts = [entry for entry in found.scripts if entry[0] != "pyi_rth_pyside6"]
 
 
 def program(name):
     return EXE(
         archive,
-        found.scripts,
+        scripts,
         exclude_binaries=True,
         name=name,
         console=name == "fleetrate",
