@@ -1,25 +1,37 @@
-"""Loads PySide without the parts of it that only slow FleetRate's start."""
+"""Loads PySide without the work that it would otherwise add to every start."""
 
 import builtins
+import sys
 from typing import Any
 
-# PySide compiles these from source at every start, though they only write its .pyi files.
-_STUB_WRITERS = (
-    "shibokensupport/signature/lib/pyi_generator.py",
-    "shibokensupport/signature/lib/enum_sig.py",
-)
+# PySide compiles these from source each time that it loads. They only word its TypeErrors and
+# write its .pyi files, so each can wait until something is asked of it.
+_CAN_WAIT = {
+    f"shibokensupport/signature/{name}.py"
+    for name in (
+        *("errorhandler", "layout", "parser"),
+        *("lib/enum_sig", "lib/pyi_generator", "lib/tool"),
+    )
+}
+_TRIED_WITH = "6.12."  # raise it only if tests/ui/test_desktop.py passes with the new release
+_ON_FIRST_USE = """
+def __getattr__(name):
+    if name.startswith("__"):
+        raise AttributeError(name)
+    del globals()["__getattr__"]
+    exec(compile({source!r}, __file__, "exec"), globals())
+    return getattr(__import__("sys").modules[__name__], name)
+"""
 
 
 def load_qt() -> None:
-    """Under a PySide that is laid out otherwise, this is a plain import.
-
-    Afterwards, PySide's `__feature__` switches and star imports from it do not work.
-    """
+    """Afterwards, PySide's `__feature__` switches and star imports from it do not work."""
     plain_import, plain_compile = builtins.__import__, builtins.compile
 
     def compile_needed(source: Any, filename: Any, *more: Any, **options: Any) -> Any:  # noqa: ANN401
-        needed = "" if filename in _STUB_WRITERS else source
-        return plain_compile(needed, filename, *more, **options)
+        if filename in _CAN_WAIT and sys.modules["shiboken6"].__version__.startswith(_TRIED_WITH):
+            source = _ON_FIRST_USE.format(source=source)
+        return plain_compile(source, filename, *more, **options)
 
     builtins.compile = compile_needed
     try:

@@ -46,7 +46,7 @@ def test_start_up_loads_nothing_slow():
     )
     loaded = set(desktop(report, "--check", "examples/contractor.json").stdout.split())
     assert "ui.main_window" in loaded
-    # logging would come with the parts of PySide that ui/qt_loading.py leaves out.
+    # logging would come with the parts of PySide that ui/qt_loading.py puts off.
     assert not loaded & {"pandas", "numpy", "ultravin", "xlsxwriter", "ui.help.viewer", "logging"}
 
 
@@ -56,6 +56,7 @@ from ui.qt_loading import load_qt
 load_qt()
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtCore import QSize
+assert QSize.width.__signature__ and QPrinter.setDocName.__doc__
 QSize("wide", "high")
 """
     assert "Supported signatures" in desktop(program).stderr
