@@ -17,7 +17,7 @@ launcher = ROOT / "installer" / "launcher.py"
 found = Analysis(
     [str(launcher)],
     pathex=[str(ROOT)],
-    hiddenimports=contents.modules(),
+    hiddenimports=[*contents.modules(), "secrets"],  # NumPy imports that from compiled code
     hookspath=[str(ROOT / "installer" / "hooks")],
     excludes=list(contents.LEFT_OUT),
 )

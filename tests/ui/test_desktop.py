@@ -56,7 +56,7 @@ from ui.qt_loading import load_qt
 load_qt()
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtCore import QSize
-assert QSize.width.__signature__ and QPrinter.setDocName.__doc__
+assert "str" in QPrinter.setDocName.__doc__
 QSize("wide", "high")
 """
     assert "Supported signatures" in desktop(program).stderr
