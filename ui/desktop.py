@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app import __version__
+from ui.qt_enums import quick_enums
 from ui.qt_loading import load_qt
 
 if TYPE_CHECKING:
@@ -66,7 +67,6 @@ def _report_failed_start(error: Exception, is_watched: bool) -> None:
 
 
 def _open_window(quote: Path | None) -> "FaultGuard":
-    load_qt()
     from PySide6.QtWidgets import QApplication
 
     from ui.theme import QT_ARGUMENTS, app_icon, apply_palette, apply_theme
@@ -105,7 +105,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     # Start-up makes many objects and no garbage, so collecting during it only costs time.
     gc.disable()
     try:
-        guard = _open_window(arguments.quote)
+        load_qt()
+        with quick_enums():
+            guard = _open_window(arguments.quote)
     except Exception as error:
         _report_failed_start(error, is_watched=not arguments.check)
         return 1

@@ -28,7 +28,7 @@ def load_qt() -> None:
     """Afterwards, PySide's `__feature__` switches and star imports from it do not work."""
     plain_import, plain_compile = builtins.__import__, builtins.compile
 
-    def compile_needed(source: Any, filename: Any, *more: Any, **options: Any) -> Any:  # noqa: ANN401
+    def compile_needed(source: Any, filename: Any, *more: Any, **options: Any) -> Any:
         if filename in _CAN_WAIT and sys.modules["shiboken6"].__version__.startswith(_TRIED_WITH):
             source = _ON_FIRST_USE.format(source=source)
         return plain_compile(source, filename, *more, **options)

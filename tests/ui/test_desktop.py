@@ -50,6 +50,29 @@ def test_start_up_loads_nothing_slow():
     assert not loaded & {"pandas", "numpy", "ultravin", "xlsxwriter", "ui.help.viewer", "logging"}
 
 
+def test_quickly_built_enums_are_the_same_as_pysides_own():
+    program = """
+import contextlib, enum
+from ui.qt_enums import quick_enums
+with {context}():
+    from PySide6.QtCore import QEvent, Qt
+    from PySide6.QtGui import QFont, QIcon, QKeySequence
+for owner in (Qt, QEvent, QFont, QIcon, QKeySequence):
+    for made in (found for found in vars(owner).values() if isinstance(found, enum.EnumType)):
+        print(made, list(made), sorted(vars(made)))
+        for name, member in made.__members__.items():
+            print(name, vars(member), getattr(made, name) is made[name] is made(member.value))
+print(repr(QEvent(QEvent.Type.Paint).type()))
+sys.exit()
+"""
+    quick, plain = (
+        desktop(program.format(context=name)).stdout
+        for name in ("quick_enums", "contextlib.nullcontext")
+    )
+    assert "Key_Escape" in quick
+    assert quick.splitlines() == plain.splitlines()
+
+
 def test_pyside_still_explains_a_wrong_call():
     program = """
 from ui.qt_loading import load_qt
