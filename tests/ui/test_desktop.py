@@ -31,7 +31,7 @@ def test_it_needs_no_console(arguments, home):
     [
         ("import engine.rating; engine.rating.rate_quote = None", "FleetRate could not start"),
         ("sys.modules['PySide6'] = None", "Qt cannot start"),
-        ("import app.quote_reader; app.quote_reader.read_quote = None", ""),
+        ("import ui.file_commands as f; f.FileCommands.load = None", ""),
     ],
 )
 def test_an_error_at_the_start_is_logged_and_fails_the_check(flaw, said, home):
