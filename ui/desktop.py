@@ -116,8 +116,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         gc.enable()
     from PySide6.QtWidgets import QApplication
 
+    application = QApplication.instance()
+    assert application
     if not arguments.check:
-        return QApplication.exec()
+        return application.exec()
     while not any(window.isExposed() for window in QApplication.topLevelWindows()):
         QApplication.processEvents()
     QApplication.processEvents()

@@ -27,7 +27,7 @@ from PySide6.QtWidgets import QApplication
 from ui.help.pages import guide_folder, read_pages
 assert "site" in app.__file__
 assert len(read_pages(guide_folder())) > 5 and "site" in str(guide_folder())
-QApplication.exec = lambda *_: print(*(w.windowTitle() for w in QApplication.topLevelWidgets()))
+QApplication.exec = lambda _: print(*(w.windowTitle() for w in QApplication.topLevelWidgets()))
 ui.desktop.main([str(example_path("Contractor"))])
 """
     run = subprocess.run(
