@@ -1,7 +1,8 @@
 """The premiums that a saved quote keeps, with every figure behind them."""
 
-import hashlib
+import json
 from datetime import date
+from decimal import Decimal
 from typing import TypeVar
 
 import msgspec
@@ -9,7 +10,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from app import wording
-from app.quote_writer import quote_bytes
+from app.quote_writer import quote_fields
 from engine.class_catalog import class_catalog
 from engine.coverage import Coverage
 from engine.expression import (
@@ -81,7 +82,14 @@ def rated_part(quote: Quote) -> Quote:
 
 
 def _fingerprint(quote: Quote) -> str:
-    return hashlib.sha256(quote_bytes(rated_part(quote))).hexdigest()
+    """The same for a quote and for that quote read back, which may respell its amounts."""
+    import hashlib
+
+    def plain(amount: Decimal) -> int | str:
+        return int(amount) if amount == int(amount) else f"{amount:f}".rstrip("0")
+
+    fields = msgspec.to_builtins(quote_fields(rated_part(quote)), builtin_types=[Decimal])
+    return hashlib.sha256(json.dumps(fields, default=plain, sort_keys=True).encode()).hexdigest()
 
 
 def about(result: QuoteResult, saved: date) -> AsQuoted:

@@ -93,7 +93,9 @@ def test_what_the_window_does_not_show_survives_a_save(user, tmp_path):
     user.window.files.open(path)
     user.type(user.policy["insured"], "New")
     user.press("Ctrl+S")
-    assert json.loads(path.read_bytes()) == expected
+    written = json.loads(path.read_bytes())
+    assert written.pop("as_quoted")["total"] == user.window.document.result.total
+    assert written == expected
 
 
 def test_values_that_the_manual_lacks_are_shown_as_they_are(user, tmp_path):

@@ -1,3 +1,4 @@
+from datetime import date
 from decimal import Decimal
 from random import Random
 
@@ -6,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QWidget
 
+from app.as_quoted import record_of, restored
 from app.company.current import current_library
 from app.company.setting_changes import put_setting
 from app.quote_reader import parse_quote
@@ -78,6 +80,7 @@ def check_total(user):
     reopened = parse_quote(quote_bytes(user.quote).decode(), "test.json")
     fresh = rate_quote(reopened, strict=document.strict, library=current_library())
     assert reopened == user.quote
+    assert restored(record_of(document.result, date.today()), fresh).total == fresh.total
     assert user.total == f"${fresh.total:,}"
     assert user.column_total("Total").lstrip("*") == f"${sum(v.total for v in fresh.vehicles):,}"
     assert {index.row() for index in user.table.selectionModel().selectedRows()} == {*document.rows}
