@@ -78,3 +78,12 @@ class Axis:
         amount = int(key)  # bands are printed in whole dollars, so cents do not move a price up
         place = bisect_right(self._lows, amount) - 1
         return place if place >= 0 and self.bands[place].holds(amount) else None
+
+    def last_alike(self, amount: int | Decimal) -> int | None:
+        """The highest whole amount that `find` puts with this one. None if all above it are."""
+        after = bisect_right(self._lows, int(amount))
+        before_next = self._lows[after] - 1 if after < len(self._lows) else None
+        high = self.bands[after - 1].high if after else None
+        if high is None or high < int(amount):
+            return before_next
+        return high if before_next is None else min(high, before_next)

@@ -2,6 +2,7 @@
 
 from engine.coverage import COMPREHENSIVE, Coverage
 from engine.expression import Figure, Gap
+from engine.manual import Manual
 from engine.plans import PLANS
 from engine.plans.plan import PlanTables
 from engine.quote import spelled_limit
@@ -34,27 +35,35 @@ _NO_TERRITORY = Gap(LOSS_COST, "No territory is chosen.", "Choose one.", "territ
 def territory_loss_cost(risk: Risk, coverage: Coverage) -> Figure | Gap:
     if risk.rated_as.zone_rated:
         return _zone_loss_cost(risk, coverage)
-    table_id, manual = _TERRITORY_TABLES[coverage], risk.policy.manual
-    table = manual.table(table_id)
+    table = risk.policy.manual.table(_TERRITORY_TABLES[coverage])
     if table is None:
         return _not_on_hand(risk, coverage)
-    territory = risk.vehicle.territory or risk.policy.territory
-    if territory is None:
-        return _NO_TERRITORY
-
-    row: tuple[str, ...] = (territory, risk.rated_as.base_class)
+    row: tuple[str, ...] = (risk.rated_as.base_class,)
     if "Operation" in table.layout.keys:
         row += (_operation(risk),)
     if "Group" in table.layout.keys:
         row += (_injury_protection_group(risk),)
-    found = risk.figure(LOSS_COST, table_id, row, _column(risk, coverage))
+    return risk.by_territory(_on_territory_page, coverage, row, _column(risk, coverage))
+
+
+def _on_territory_page(
+    manual: Manual,
+    territory: str | None,
+    coverage: Coverage,
+    row: tuple[str, ...],
+    column: str | int,
+) -> Figure | Gap:
+    if territory is None:
+        return _NO_TERRITORY
+    found = manual.figure(LOSS_COST, _TERRITORY_TABLES[coverage], (territory, *row), column)
     if isinstance(found, Figure):
         return found
-    if all(key[0] != territory for key in table.row_keys):
+    table = manual.table(_TERRITORY_TABLES[coverage])
+    if table and all(key[0] != territory for key in table.row_keys):
         reason = f"{manual.id} has no territory {territory}."
         return Gap(LOSS_COST, reason, "Choose one that it has.", "territory", is_loss_cost=True)
     if coverage is Coverage.MEDICAL_PAYMENTS:
-        return _no_such_limit(coverage, f"{risk.coverages.medical_payments:,}")
+        return _no_such_limit(coverage, f"{column:,}")
     return Gap(LOSS_COST, found.reason, ENTER_LOSS_COST, is_loss_cost=True)
 
 

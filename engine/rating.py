@@ -1,6 +1,9 @@
 """Rates a quote."""
 
 from collections.abc import Iterable, Sequence
+from datetime import date
+
+from msgspec.structs import replace
 
 from engine.class_catalog import class_catalog
 from engine.coverage import Coverage
@@ -46,11 +49,20 @@ def rate_quote(
     return quote_result(quote, policy, self_propelled, vehicles, extras, by_coverage)
 
 
-def policy_and_count(quote: Quote, strict: bool, library: Library) -> tuple[Policy, int]:
-    """The count is of self-propelled vehicles."""
-    manual = library.manual_on(quote.manual, quote.effective)
+def policy_and_count(
+    quote: Quote, strict: bool, library: Library, rates_on: date | None = None
+) -> tuple[Policy, int]:
+    """The count is of self-propelled vehicles.
+
+    `rates_on` picks the tables and multipliers in place of the effective date, and nothing else.
+    """
+    manual = library.manual_on(quote.manual, rates_on or quote.effective)
     self_propelled = class_catalog(manual).self_propelled(quote.vehicles)
-    return policy_of(quote, manual, self_propelled, strict, library), self_propelled
+    policy = policy_of(quote, manual, self_propelled, strict, library)
+    if rates_on:
+        then = policy_of(replace(quote, effective=rates_on), manual, 0, strict, library)
+        policy = replace(policy, multiplier=then.multiplier, multipliers=then.multipliers)
+    return policy, self_propelled
 
 
 def rate_like(base: QuoteResult, quote: Quote, progress: Progress = unwatched) -> QuoteResult:

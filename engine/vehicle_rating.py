@@ -1,6 +1,6 @@
 """Rates one vehicle: a line for each coverage that it carries."""
 
-from collections.abc import Container
+from collections.abc import Callable, Container
 
 from engine.class_catalog import class_catalog
 from engine.coverage import Coverage
@@ -11,7 +11,7 @@ from engine.loss_costs import (
     uninsured_motorists_loss_cost,
 )
 from engine.plans import PLANS
-from engine.plans.plan import Factors, Plan
+from engine.plans.plan import Factors
 from engine.policy import Policy
 from engine.pricing import (
     Share,
@@ -24,6 +24,7 @@ from engine.pricing import (
 from engine.quote import Coverages, Judgment, Vehicle
 from engine.result import VehicleResult
 from engine.risk import Risk
+from engine.vehicle_class import VehicleClass
 
 _NO_FAULT = (Coverage.PROPERTY_PROTECTION, Coverage.PERSONAL_INJURY_PROTECTION)
 _BY_SCHOOL_TERM = (Coverage.LIABILITY, Coverage.COLLISION)
@@ -32,40 +33,61 @@ _BY_SCHOOL_TERM = (Coverage.LIABILITY, Coverage.COLLISION)
 def rate_vehicle(
     vehicle: Vehicle, policy: Policy, only: Container[Coverage] | None = None
 ) -> VehicleResult:
-    manual = policy.manual
-    catalog, plan = class_catalog(manual), PLANS[manual.entry.plan]
-    coverages, picked = vehicle.coverages(policy.coverages), catalog.find(vehicle.class_code)
-    risk, code = None, vehicle.class_code
-    if picked:
-        rated_as = catalog.as_rated(picked, policy.is_fleet, vehicle.with_light_truck)
-        risk, code = Risk(policy, vehicle, rated_as, coverages), picked.code(policy.is_fleet)
-    school_days = vehicle.school_term_days if picked and picked.is_school_bus else None
-
+    risk = risk_of(vehicle, policy)
     lines, total, referred = [], 0, 0
-    for coverage in _bought(coverages, manual.entry.no_fault, bool(picked and picked.is_trailer)):
+    for coverage in coverages_bought(vehicle, policy, risk):
         if only is not None and coverage not in only:
             continue
         judgment = vehicle.judgment(coverage) if vehicle.judgments else None
         if judgment and judgment.premium is not None:
             line = entered_premium(coverage, judgment.premium, judgment.reason)
         else:
-            terms = (
-                _formula(plan, risk, coverage, judgment) if risk else (_no_class(vehicle, policy),)
-            )
-            terms += company_terms(policy, coverage, vehicle.factors)
-            share = policy.short_term
-            if school_days is not None and coverage in _BY_SCHOOL_TERM:
-                share = _school_term(school_days, policy)
-            line = priced(coverage, prorated(terms, share), policy.strict, judgment is not None)
+            expression = line_formula(vehicle, policy, risk, coverage, judgment)
+            line = priced(coverage, expression, policy.strict, judgment is not None)
         lines.append(line)
         total += line.premium or 0
         referred += line.premium is None
-    return VehicleResult(
-        vehicle, risk.rated_as if risk else None, code, tuple(lines), total, referred
-    )
+    rated_as, code = risk.rated_as if risk else None, code_shown(vehicle, risk)
+    return VehicleResult(vehicle, rated_as, code, tuple(lines), total, referred)
 
 
-def _bought(coverages: Coverages, no_fault: bool, is_trailer: bool) -> list[Coverage]:
+def risk_of(
+    vehicle: Vehicle,
+    policy: Policy,
+    make: Callable[[Policy, Vehicle, VehicleClass, Coverages], Risk] = Risk,
+) -> Risk | None:
+    """None if the manual has no such class."""
+    catalog = class_catalog(policy.manual)
+    picked = catalog.find(vehicle.class_code)
+    if picked is None:
+        return None
+    rated_as = catalog.as_rated(picked, policy.is_fleet, vehicle.with_light_truck)
+    return make(policy, vehicle, rated_as, vehicle.coverages(policy.coverages))
+
+
+def code_shown(vehicle: Vehicle, risk: Risk | None) -> str | None:
+    return risk.rated_as.code(risk.policy.is_fleet) if risk else vehicle.class_code
+
+
+def line_formula(
+    vehicle: Vehicle,
+    policy: Policy,
+    risk: Risk | None,
+    coverage: Coverage,
+    judgment: Judgment | None = None,
+) -> Expression:
+    """All of a line but its rounding."""
+    terms = _formula(risk, coverage, judgment) if risk else (_no_class(vehicle, policy),)
+    terms += company_terms(policy, coverage, vehicle.factors)
+    days = vehicle.school_term_days
+    if days is not None and risk and risk.rated_as.is_school_bus and coverage in _BY_SCHOOL_TERM:
+        return prorated(terms, _school_term(days, policy))
+    return prorated(terms, policy.short_term)
+
+
+def coverages_bought(vehicle: Vehicle, policy: Policy, risk: Risk | None) -> list[Coverage]:
+    coverages = risk.coverages if risk else vehicle.coverages(policy.coverages)
+    no_fault, is_trailer = policy.manual.entry.no_fault, risk and risk.rated_as.is_trailer
     bought = []
     if coverages.liability_limit is not None:
         bought += [Coverage.LIABILITY, *_NO_FAULT] if no_fault else [Coverage.LIABILITY]
@@ -80,9 +102,9 @@ def _bought(coverages: Coverages, no_fault: bool, is_trailer: bool) -> list[Cove
     return bought
 
 
-def _formula(plan: Plan, risk: Risk, coverage: Coverage, judgment: Judgment | None) -> Factors:
+def _formula(risk: Risk, coverage: Coverage, judgment: Judgment | None) -> Factors:
     """The loss cost and its factors."""
-    coverages = risk.coverages
+    plan, coverages = PLANS[risk.policy.manual.entry.plan], risk.coverages
     cost: Expression
     if judgment and judgment.loss_cost is not None:
         cost = entered_loss_cost(judgment.loss_cost, judgment.reason)

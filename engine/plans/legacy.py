@@ -13,7 +13,7 @@ from engine.plans.plan import (
     Plan,
     PlanTables,
 )
-from engine.risk import Risk
+from engine.risk import Risk, Worth
 from engine.vehicle_class import BUSINESS_AUTO, FLEET_AUTO, PRIVATE_PASSENGER, TRUCKS
 
 _FLEET = "Fleet factor"
@@ -100,7 +100,7 @@ class LegacyPlan(Plan):
         return (
             *self._class(risk, coverage),
             *_fleet(risk, coverage),
-            *_age_and_net_cost_new(risk, coverage, deductible),
+            *risk.by_value(_age_and_net_cost_new, _value_tables(risk), coverage, deductible),
         )
 
     def _class(self, risk: Risk, coverage: str) -> Factors:
@@ -135,14 +135,19 @@ def _fleet(risk: Risk, coverage: str) -> Factors:
     )
 
 
-def _age_and_net_cost_new(risk: Risk, coverage: str, deductible: Expression) -> Factors:
-    """D: age factor × (cost new factor − deductible factor)."""
-    if risk.on_stated_amount:
-        return (_STATED_AMOUNT_REFERRAL,)
+def _value_tables(risk: Risk) -> str:
     is_private = risk.rated_as.base_class == PRIVATE_PASSENGER
-    tables = f"101.A.4.a.({4 if risk.rated_as.zone_rated else 2 if is_private else 1})"
-    age = risk.by_age("Age factor", f"{tables}(b)", coverage)
-    net = minus(_cost_new(risk, f"{tables}(a)", coverage), deductible)
+    return f"101.A.4.a.({4 if risk.rated_as.zone_rated else 2 if is_private else 1})"
+
+
+def _age_and_net_cost_new(
+    worth: Worth, tables: str, coverage: str, deductible: Expression
+) -> Factors:
+    """D: age factor × (cost new factor − deductible factor)."""
+    if worth.on_stated_amount:
+        return (_STATED_AMOUNT_REFERRAL,)
+    age = worth.by_age("Age factor", f"{tables}(b)", coverage)
+    net = minus(_cost_new(worth, f"{tables}(a)", coverage), deductible)
     if net.value is None or net.value >= 0:
         return age, net
     reason = f"Rule 98.B refers a deductible factor above the cost new factor: {formula(net)}."
@@ -151,18 +156,17 @@ def _age_and_net_cost_new(risk: Risk, coverage: str, deductible: Expression) -> 
     return age, net, Gap("Net cost new factor", reason, remedy, field)
 
 
-def _cost_new(risk: Risk, table_id: str, coverage: str) -> Expression:
-    table, price = risk.policy.manual.table(table_id), risk.vehicle.cost_new
+def _cost_new(worth: Worth, table_id: str, coverage: str) -> Expression:
+    table = worth.policy.manual.table(table_id)
     excess = table.row_axis.excess if table else None
-    if excess is None or price is None or price <= excess.start:
-        return risk.by_price(_COST_NEW, table_id, coverage)
-    steps = ratio(price - excess.start, excess.step)
+    if excess is None or not (dollars_over := worth.price_over(excess.start)):
+        return worth.by_price(_COST_NEW, table_id, coverage)
     over = f"${excess.step:,} over ${excess.start:,}"
     return plus(
-        risk.figure(_COST_NEW, table_id, excess.start, coverage),
+        worth.figure(_COST_NEW, table_id, excess.start, coverage),
         product(
-            Figure(f"Units of {over}", steps, Origin.QUOTE),
-            risk.figure(f"Factor for each {over}", table_id, excess.label, coverage),
+            Figure(f"Units of {over}", ratio(dollars_over, excess.step), Origin.QUOTE),
+            worth.figure(f"Factor for each {over}", table_id, excess.label, coverage),
         ),
     )
 

@@ -14,7 +14,7 @@ from engine.plans.plan import (
     PlanTables,
 )
 from engine.quote import Coverages
-from engine.risk import Risk
+from engine.risk import Risk, Worth
 from engine.table import COMPANY
 from engine.vehicle_class import PRIVATE_PASSENGER, TRUCKS, VehicleClass
 
@@ -73,7 +73,7 @@ class Plan2022(Plan):
     def collision(self, risk: Risk, deductible: int) -> Factors:
         column = _collision_column(risk.rated_as)
         discount = _discount(risk, deductible, column, "collision_deductible")
-        return (*self._class_and_fleet(risk, COLLISION), _net_value(risk, COLLISION, discount))
+        return (*self._class_and_fleet(risk, COLLISION), *_net_value(risk, COLLISION, discount))
 
     def other_than_collision(self, risk: Risk, form: str) -> Factors:
         coverages = risk.coverages
@@ -89,7 +89,7 @@ class Plan2022(Plan):
         return (
             *(() if is_comprehensive else (_form_factor(risk, form),)),
             *self._class_and_fleet(risk, OTHER_THAN_COLLISION),
-            _net_value(risk, OTHER_THAN_COLLISION, discount),
+            *_net_value(risk, OTHER_THAN_COLLISION, discount),
         )
 
     def _class_and_fleet(self, risk: Risk, coverage: str) -> Factors:
@@ -138,10 +138,14 @@ def _cost_new_and_age(risk: Risk) -> Factors:
     kind = rated_as.base_class
     if rated_as.zone_rated or kind not in (TRUCKS, PRIVATE_PASSENGER):
         return ()
-    price = risk.by_price("Cost new factor", "301.D.1.b", rated_as.name if kind == TRUCKS else kind)
-    if risk.on_stated_amount:
-        return price, risk.figure("Age factor", "301.D.2.a", "All ages", kind)
-    return price, risk.by_age("Age factor", "301.D.2.b", kind)
+    return risk.by_value(_liability_value, rated_as.name if kind == TRUCKS else kind, kind)
+
+
+def _liability_value(worth: Worth, size: str, kind: str) -> Factors:
+    price = worth.by_price("Cost new factor", "301.D.1.b", size)
+    if worth.on_stated_amount:
+        return price, worth.figure("Age factor", "301.D.2.a", "All ages", kind)
+    return price, worth.by_age("Age factor", "301.D.2.b", kind)
 
 
 def _form_factor(risk: Risk, form: str) -> Expression:
@@ -156,17 +160,21 @@ def _form_factor(risk: Risk, form: str) -> Expression:
     return risk.figure(_FORM, "308.A", OTHER_THAN_COLLISION_FORMS[form], column)
 
 
-def _net_value(risk: Risk, coverage: str, discount: Expression) -> Expression:
+def _net_value(risk: Risk, coverage: str, discount: Expression) -> Factors:
+    return risk.by_value(_value_less_discount, _value_table_part(risk.rated_as, coverage), discount)
+
+
+def _value_less_discount(worth: Worth, part: str, discount: Expression) -> Factors:
     """V: the vehicle value factor less the deductible discount, but not under the minimum."""
-    step, part = "Vehicle value factor", _value_table_part(risk.rated_as, coverage)
-    if risk.on_stated_amount:
-        value = risk.by_price(step, f"301.C.1.{part}", "Factor")
+    step = "Vehicle value factor"
+    if worth.on_stated_amount:
+        value = worth.by_price(step, f"301.C.1.{part}", "Factor")
     else:
-        value = risk.by_price(step, f"301.C.2.{part}", risk.age(step))
-    floor = risk.figure(
+        value = worth.by_price(step, f"301.C.2.{part}", worth.age(step))
+    floor = worth.figure(
         "Minimum value factor", "298.B.1.c", "Value factor less deductible discount", "Minimum"
     )
-    return at_least(minus(value, discount), floor)
+    return (at_least(minus(value, discount), floor),)
 
 
 def _value_table_part(rated_as: VehicleClass, coverage: str) -> str:

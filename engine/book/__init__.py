@@ -1,0 +1,1 @@
+"""Rates many vehicles for their premiums alone. It loads numpy, so import it late."""
