@@ -1,0 +1,102 @@
+"""Re-rates a book's quotes under both sides, and gathers what its reader must be told."""
+
+from collections import Counter
+
+from msgspec.structs import replace
+
+from engine.book.rating import rate_book
+from engine.book.result import BookResult
+from engine.impact import Impact, LeftOut, Side, histogram, movers
+from engine.impact_lines import Lines
+from engine.library import Library
+from engine.manual import ManualEntry
+from engine.notices import counted
+from engine.progress import Progress, unwatched
+from engine.quote import Quote
+
+_OWN_MULTIPLIER = "The company's multipliers do not bear on {} with a multiplier entered."
+_LOSS_COSTS = "With no loss cost multiplier, the figures of {} are loss costs and not premiums."
+_JUDGED = "What was entered by judgment on {} is the same on both sides."
+_CHANGED = "Mid-term changes, cancellations and audits on {} are not counted."
+
+
+class Study:
+    """Takes quotes one at a time, and keeps only their premiums."""
+
+    def __init__(self, before: Side, after: Side, library: Library, strict: bool = False) -> None:
+        self.left_out: list[LeftOut] = []
+        self._sides, self._library, self._strict = (before, after), library, strict
+        self._lines = Lines()
+        self._remarks: Counter[str] = Counter()
+        self._notices: dict[str, None] = {}
+
+    def add(
+        self, name: str, quote: Quote, own: ManualEntry, progress: Progress = unwatched
+    ) -> None:
+        """`own` is the quote's own manual, which may be another laptop's."""
+        if reason := self._obstacle(own):
+            self.left_out.append(LeftOut(name, reason))
+            return
+        before, after = (self._rated(quote, turn, progress) for turn in (0, 1))
+        if before.policy.has_multiplier != after.policy.has_multiplier:
+            lacking = "after" if before.policy.has_multiplier else "before"
+            reason = f"No multiplier is in force {lacking}, so it would set loss costs against"
+            self.left_out.append(LeftOut(name, f"{reason} premiums."))
+            return
+        self._lines.add(name, before, after)
+        self._remark_on(quote, before, after)
+
+    def impact(self, by_vehicle: bool = False) -> Impact:
+        overall, units, cuts = self._lines.summed(by_vehicle)
+        notes = [
+            remark.format("this schedule" if by_vehicle else counted(count, "quote"))
+            for remark, count in self._remarks.items()
+        ]
+        if self._strict:
+            notes.append("Strict mode refers each line that uses a stand-in or inferred figure.")
+        return Impact(
+            *self._sides,
+            "vehicle" if by_vehicle else "quote",
+            self._lines.vehicles,
+            overall,
+            units,
+            cuts,
+            histogram(units),
+            *movers(units),
+            self.left_out,
+            [*notes, *self._notices],
+        )
+
+    def _obstacle(self, own: ManualEntry) -> str:
+        for side in self._sides:
+            entry = self._library.manual(side.manual).entry if side.manual else own
+            if entry.is_absent:
+                return f"Its manual, {entry.id}, is not on this computer."
+            if entry.state != own.state:
+                return f"It is a {own.state} quote, and {entry.id} is for {entry.state}."
+        return ""
+
+    def _rated(self, quote: Quote, turn: int, progress: Progress) -> BookResult:
+        side = self._sides[turn]
+        return rate_book(
+            replace(quote, manual=side.manual or quote.manual),
+            strict=self._strict,
+            library=self._library,
+            rates_on=side.day,
+            progress=lambda done, total: progress(turn * total + done, 2 * total),
+        )
+
+    def _remark_on(self, quote: Quote, before: BookResult, after: BookResult) -> None:
+        is_judged = any(each.judgments for each in quote.vehicles) or any(
+            each.judgment for each in quote.extras
+        )
+        applies = {
+            _LOSS_COSTS: not before.policy.has_multiplier,
+            _OWN_MULTIPLIER: quote.lcm is not None and self._library.company.multipliers,
+            _JUDGED: is_judged,
+            _CHANGED: quote.mid_term_changes or quote.cancellation or quote.audit,
+        }
+        self._remarks.update(remark for remark, is_so in applies.items() if is_so)
+        for entry in (before.policy.manual.entry, after.policy.manual.entry):
+            for notice in filter(None, (entry.notice, entry.indicative_notice)):
+                self._notices[notice if entry.id in notice else f"{entry.id}: {notice}"] = None
