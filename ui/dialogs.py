@@ -73,6 +73,12 @@ def ask_open_path(parent: QWidget, kind: str, title: str = "Open") -> Path | Non
     return _chosen(dialog)
 
 
+def ask_folder(parent: QWidget, title: str) -> Path | None:
+    dialog = _file_dialog(parent, title, "json")
+    dialog.setFileMode(QFileDialog.FileMode.Directory)
+    return _chosen(dialog)
+
+
 def ask_save_path(parent: QWidget, name: str, kind: str) -> Path | None:
     """`kind` is the file's ending."""
     dialog = _file_dialog(parent, "Save as", kind)
