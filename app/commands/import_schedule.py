@@ -15,6 +15,7 @@ from app.company.current import sound_library
 from app.errors import FileError
 from app.files import write_atomically
 from engine.class_catalog import whole_catalog
+from engine.progress import Progress, unwatched
 from engine.quote import Quote
 
 if TYPE_CHECKING:
@@ -54,7 +55,9 @@ def add_schedule_arguments(parser: ArgumentParser) -> None:
     add("--skip-equipment", action="store_true", help="leave out equipment that is not an auto")
 
 
-def schedule_as_read(path: Path, quote: Quote | None, arguments: Namespace) -> "Reading":
+def schedule_as_read(
+    path: Path, quote: Quote | None, arguments: Namespace, progress: Progress = unwatched
+) -> "Reading":
     from app.schedule import class_cells
     from app.schedule.reader import manual_for, read_schedule
     from app.schedule.reading import Answers
@@ -69,7 +72,7 @@ def schedule_as_read(path: Path, quote: Quote | None, arguments: Namespace) -> "
         arguments.borderline,
         arguments.skip_equipment,
     )
-    return read_schedule(path, quote, answers, sheet=arguments.sheet)
+    return read_schedule(path, quote, answers, sheet=arguments.sheet, progress=progress)
 
 
 def _run(arguments: Namespace) -> str:

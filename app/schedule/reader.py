@@ -54,11 +54,14 @@ def read_schedule(
     *,
     sheet: str | None = None,
     territory_of_zip: TerritoryOfZip | None = None,
+    progress: Progress = unwatched,
 ) -> Reading:
     """`quote` is the one that the vehicles are for, whose manual and coverages they must fit."""
     with collector_paused():
         layout = find_layout(read_sheets(path), path, sheet)
-        reading = read_layout(layout, quote, answers, territory_of_zip=territory_of_zip)
+        reading = read_layout(
+            layout, quote, answers, territory_of_zip=territory_of_zip, progress=progress
+        )
     if not reading.vehicles:
         first = next((f" (row {row.row}: {row.reason})" for row in reading.skipped), "")
         raise FileError(path, f"lists no vehicles under its headings{first}")
