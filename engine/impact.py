@@ -6,8 +6,10 @@ from heapq import nlargest
 
 from msgspec import Struct
 
+from engine.company import Company
 from engine.difference import Difference
 
+CUTS = CLASS, CLASS_CODE, TERRITORY, COVERAGE = "Class", "Class code", "Territory", "Coverage"
 MOST_MOVERS = 20
 _STEPS = (1, 2, 5, 10, 20, 50, 100)  # the widths of a histogram's bars, in percent
 _BARS_EACH_WAY = 6  # and one more, which has no end
@@ -57,7 +59,9 @@ class Impact(Struct, frozen=True):
     by_dollars: list[Part]
     by_percent: list[Part]
     left_out: Sequence[LeftOut]
+    cautions: Sequence[str]  # without which the overall change would mislead
     notes: Sequence[str]
+    company: Company
 
 
 def _size(part: Part) -> float:

@@ -13,14 +13,14 @@ from engine.coverage import Coverage
 from engine.difference import Difference
 from engine.extras.catalog import EXTRAS
 from engine.extras.charges import MINIMUM_PREMIUM
-from engine.impact import Part
+from engine.impact import CLASS, CLASS_CODE, COVERAGE, TERRITORY, Part
 from engine.manual import Manual
 from engine.result import ExtraResult
 from engine.table import printed_order
 
-CLASS, CLASS_CODE, TERRITORY, COVERAGE = "Class", "Class code", "Territory", "Coverage"
 _EXTRAS, _CHARGES = "Additional coverages", "Company charges and minimums"
 _QUOTE = "Quote"
+_LABELS = (_QUOTE, CLASS, CLASS_CODE, TERRITORY)
 
 
 def _compared(before: Dollars, after: Dollars) -> Iterator[tuple[str, Dollars]]:
@@ -86,10 +86,10 @@ class Lines:
         self.vehicles = 0
         self._quotes: list[tuple[str, str]] = []
         self._ids: list[str] = []
-        self._labels: dict[str, list[object]] = {k: [] for k in (_QUOTE, CLASS, CLASS_CODE)}
-        self._labels[TERRITORY] = []
+        self._labels: dict[str, list[object]] = {name: [] for name in _LABELS}
         empty = np.empty((0, len(COLUMN_OF)), np.int64)
         self._before, self._after = [empty], [empty]
+        # The labels of each line that is no vehicle's, and then its name.
         self._extras: list[tuple[int, str, str, str, str]] = []
         self._extra_amounts: list[tuple[int, int]] = []
 
@@ -136,7 +136,7 @@ class Lines:
             return rows.groupby(np.array(labels, dtype=object), sort=False).sum()
 
         by_quote, *others = (grouped(at, cut) for at, cut in enumerate(self._labels))
-        cuts = dict(zip((CLASS, CLASS_CODE, TERRITORY), map(_in_order, others), strict=True))
+        cuts = dict(zip(_LABELS[1:], map(_in_order, others), strict=True))
         bought = [part for part in _parts(coverages) if part.referred or part.difference.compared]
         named = np.array([extra[-1] for extra in self._extras], dtype=object)
         cuts[COVERAGE] = bought + _in_order(extras.groupby(named).sum())

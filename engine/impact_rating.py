@@ -48,12 +48,12 @@ class Study:
 
     def impact(self, by_vehicle: bool = False) -> Impact:
         overall, units, cuts = self._lines.summed(by_vehicle)
-        notes = [
+        cautions = [
             remark.format("this schedule" if by_vehicle else counted(count, "quote"))
             for remark, count in self._remarks.items()
         ]
         if self._strict:
-            notes.append("Strict mode refers each line that uses a stand-in or inferred figure.")
+            cautions.append("Strict mode refers each line that uses a stand-in or inferred figure.")
         return Impact(
             *self._sides,
             "vehicle" if by_vehicle else "quote",
@@ -64,7 +64,9 @@ class Study:
             histogram(units),
             *movers(units),
             self.left_out,
-            [*notes, *self._notices],
+            cautions,
+            list(self._notices),
+            self._library.company,
         )
 
     def _obstacle(self, own: ManualEntry) -> str:

@@ -28,6 +28,7 @@ from app.quote_reader import check_consistent
 from app.saved_quote import SavedQuote, without_strictness
 from app.text_report import printable, text_report
 from engine.notices import notices
+from engine.progress import Progress, unwatched
 from engine.quote import Quote
 from engine.rating import rate_quote
 from engine.result import QuoteResult
@@ -76,7 +77,9 @@ def _files(result: QuoteResult, arguments: Namespace) -> dict[Path, bytes]:
     return files
 
 
-def _with_schedule(quote: Quote, arguments: Namespace) -> tuple[Quote, list[str]]:
+def with_schedule(
+    quote: Quote, arguments: Namespace, progress: Progress = unwatched
+) -> tuple[Quote, list[str]]:
     """The schedule's vehicles in place of the quote's, and what the user must be told of them."""
     if not arguments.schedule:
         for name in SCHEDULE_FLAGS:
@@ -85,7 +88,7 @@ def _with_schedule(quote: Quote, arguments: Namespace) -> tuple[Quote, list[str]
         return quote, []
     from app.schedule.report import warnings
 
-    reading = schedule_as_read(arguments.schedule, quote, arguments)
+    reading = schedule_as_read(arguments.schedule, quote, arguments, progress)
     quote = replace(quote, vehicles=tuple(reading.vehicles))
     try:
         check_consistent(quote, current_library())
@@ -119,7 +122,7 @@ def _run(arguments: Namespace) -> str:
     inputs = [arguments.quote, arguments.schedule]
     check_targets([arguments.csv, arguments.xlsx, arguments.pdf], inputs)
     saved = checked_quote(arguments.quote)
-    quote, warnings = _with_schedule(saved.quote, arguments)
+    quote, warnings = with_schedule(saved.quote, arguments)
     result = rate_quote(quote, strict=arguments.strict, library=current_library())
     kept = _as_quoted(saved, result, arguments, warnings)
     if kept and arguments.as_quoted:

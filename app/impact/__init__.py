@@ -1,0 +1,1 @@
+"""Book impact: its sources, and its document, workbook and JSON."""

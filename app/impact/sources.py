@@ -1,0 +1,134 @@
+"""Re-rates a folder of quotes, or one schedule. pandas is loaded only when there is work."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from msgspec.structs import replace
+
+from app.company.current import current_library, sound_library
+from app.errors import FileError, InputError, os_cause
+from app.saved_quote import read_saved
+from app.sheets.sheet import collector_paused
+from app.text_report import printable
+from engine.impact import Impact, LeftOut, Side
+from engine.progress import Progress, tracked, unwatched
+from engine.quote import Quote
+
+if TYPE_CHECKING:
+    from engine.impact_rating import Study
+
+MOST_QUOTES = 100_000
+
+
+def check_sides(before: Side, after: Side) -> None:
+    if before == after:
+        raise InputError("Before and after are the same: choose another manual or another date")
+    library = sound_library()
+    entries = [library.manual(side.manual).entry for side in (before, after) if side.manual]
+    if len({entry.state for entry in entries}) > 1:
+        states = " and ".join(f"{entry.id} is for {entry.state}" for entry in entries)
+        raise InputError(f"{states}: choose two manuals of one state")
+
+
+def company_rates() -> object:
+    """Equal for as long as the company's set-up is, though reading a quote may reload it."""
+    library = current_library()
+    return (
+        library.company,
+        list(getattr(library, "changes", ())),
+        getattr(library, "own_manuals", {}),
+    )
+
+
+def _study(before: Side, after: Side, strict: bool) -> "Study":
+    check_sides(before, after)
+    from engine.impact_rating import Study
+
+    return Study(before, after, sound_library(), strict)
+
+
+def folder_impact(
+    folder: Path, before: Side, after: Side, strict: bool = False, progress: Progress = unwatched
+) -> Impact:
+    """Every .json file in the folder and those under it. One that cannot be used is listed."""
+    paths, closed = _quote_files(folder)
+    study = _study(before, after, strict)
+    study.left_out += closed
+    for done, path in enumerate(tracked(paths, progress)):
+        name = _name(path, folder)
+        try:
+            if os.path.exists(path) and not path.is_file():  # noqa: PTH110 - this never raises
+                raise FileError(path, "is not an ordinary file")  # a pipe would never end
+            quote = read_saved(path).quote
+        except FileError as error:
+            subject = f"{error.place}:" if error.place else "The file"
+            study.left_out.append(LeftOut(name, f"{subject} {error.cause.rstrip('.')}."))
+        else:
+            own = current_library().manual(quote.manual).entry
+            study.add(name, quote, own, _held_at(done, len(paths), progress))
+    return study.impact()
+
+
+def schedule_impact(
+    quote: Quote,
+    before: Side,
+    after: Side,
+    strict: bool = False,
+    progress: Progress = unwatched,
+    remarks: Sequence[str] = (),
+) -> Impact:
+    """One quote, vehicle by vehicle. `remarks` are on how its schedule was read."""
+    study = _study(before, after, strict)
+    with collector_paused():
+        study.add("", quote, current_library().manual(quote.manual).entry, progress)
+        if study.left_out:
+            raise InputError(f"The quote cannot be compared. {study.left_out[0].reason}")
+        impact = study.impact(by_vehicle=True)
+    return replace(impact, cautions=[*remarks, *impact.cautions])
+
+
+def schedule_file_impact(
+    path: Path, quote: Quote, before: Side, after: Side, strict: bool, progress: Progress
+) -> Impact:
+    """The file's vehicles on the quote's terms, with no answers for the rows that do not say."""
+    from app.schedule.reader import read_schedule
+    from app.schedule.report import summary
+
+    reading = read_schedule(path, quote, progress=progress)
+    remarks = []
+    if reading.problems or reading.guesses or reading.skipped:
+        remarks = [f"As read: {summary(reading)}. Importing the schedule shows each."]
+    quote = replace(quote, vehicles=tuple(reading.vehicles))
+    return schedule_impact(quote, before, after, strict, progress, [*remarks, *reading.notes])
+
+
+def _held_at(done: int, total: int, progress: Progress) -> Progress:
+    """One large quote does not move the bar, but can still be cancelled."""
+    return lambda *_: progress(done, total)
+
+
+def _name(path: Path, folder: Path) -> str:
+    return printable(path.relative_to(folder).as_posix())
+
+
+def _quote_files(folder: Path) -> tuple[list[Path], list[LeftOut]]:
+    """The files, and the folders within that cannot be opened."""
+    paths: list[Path] = []
+    closed: list[LeftOut] = []
+
+    def note(error: OSError) -> None:
+        cause, path = f"cannot be read ({os_cause(error)})", Path(error.filename)
+        if path == folder:
+            raise FileError(folder, cause) from error
+        closed.append(LeftOut(_name(path, folder), f"The folder {cause}."))
+
+    for place, folders, files in os.walk(folder, onerror=note):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        paths += [Path(place, n) for n in files if n.lower().endswith(".json") and n[0] != "."]
+        if len(paths) > MOST_QUOTES:
+            raise FileError(folder, f"has more than the limit of {MOST_QUOTES:,} quote files")
+    if not paths:
+        raise FileError(folder, "has no quote files (.json)")
+    return sorted(paths), closed
