@@ -9,7 +9,18 @@ import sys
 from collections.abc import Sequence
 
 from app import __version__
-from app.commands import audit, company, compare, import_schedule, pages, rate, review, tables, term
+from app.commands import (
+    audit,
+    company,
+    compare,
+    impact,
+    import_schedule,
+    pages,
+    rate,
+    review,
+    tables,
+    term,
+)
 from app.errors import FileError, InputError, os_cause
 from app.text_report import printable
 
@@ -28,7 +39,18 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"FleetRate {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for command in (rate, import_schedule, compare, term, audit, pages, tables, company, review):
+    for command in (
+        rate,
+        import_schedule,
+        compare,
+        term,
+        audit,
+        pages,
+        tables,
+        company,
+        impact,
+        review,
+    ):
         command.register(commands)
     return parser
 
