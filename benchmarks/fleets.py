@@ -7,6 +7,7 @@ from random import Random
 from msgspec.structs import replace
 
 from app.edits import manual_of, new_quote
+from engine.choices import choices
 from engine.class_catalog import class_catalog
 from engine.quote import Quote, Vehicle
 
@@ -27,3 +28,20 @@ def varied_quote(size: int) -> Quote:
         for unit in range(size)
     )
     return replace(quote, insured="Benchmark fleet", lcm=Decimal("1.45"), vehicles=vehicles)
+
+
+def varied_vehicles(quote: Quote, size: int, seed: int = 0) -> list[Vehicle]:
+    """Any class that is not zone-rated, any territory, 33 model years, and $3,000 to $400,000."""
+    random, manual = Random(seed), manual_of(quote)
+    codes = [found.own_code for found in class_catalog(manual).classes if not found.zone_rated]
+    territories = choices(manual).territories
+    return [
+        Vehicle(
+            str(unit + 1),
+            random.choice(codes),
+            random.randint(1995, 2027),
+            round(3_000 * (400 / 3) ** random.random()),
+            territory=random.choice(territories),
+        )
+        for unit in range(size)
+    ]

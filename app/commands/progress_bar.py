@@ -31,6 +31,7 @@ class ProgressBar:
     def erase(self) -> None:
         if self._drawn:
             self._write(" " * self._drawn + "\r")
+            self._drawn = 0
 
     def _draw(self, label: str, percent: int) -> None:
         length = min(max(shutil.get_terminal_size().columns - 20, 0), _LONGEST)

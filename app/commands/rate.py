@@ -19,19 +19,21 @@ from app.commands.arguments import (
     checked_quote,
 )
 from app.commands.import_schedule import SCHEDULE_FLAGS, add_schedule_arguments, schedule_as_read
+from app.commands.progress_bar import ProgressBar, progress_bar
 from app.company.current import current_library
 from app.errors import FileError, InputError
-from app.files import write_all_atomically
+from app.files import write_all_atomically, write_atomically
 from app.json_fields import PlacedError
 from app.json_report import json_report
 from app.quote_reader import check_consistent
 from app.saved_quote import SavedQuote, without_strictness
+from app.sheets.sheet import collector_paused
 from app.text_report import printable, text_report
 from engine.notices import notices
 from engine.progress import Progress, unwatched
 from engine.quote import Quote
 from engine.rating import rate_quote
-from engine.result import QuoteResult
+from engine.result import QuoteResult, Subtotal
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands
@@ -102,8 +104,6 @@ def _as_quoted(
     saved: SavedQuote, now: QuoteResult, arguments: Namespace, warnings: list[str]
 ) -> QuoteResult | None:
     """The premiums that the file keeps. Adds a warning where they are not those of `now`."""
-    if arguments.as_quoted and (arguments.schedule or arguments.strict):
-        raise InputError("--as-quoted: cannot go with --schedule or --strict")
     try:
         kept = None if arguments.schedule else saved.as_quoted(now)
     except FileError as error:
@@ -118,12 +118,45 @@ def _as_quoted(
     return kept
 
 
+def _needs_worksheets(arguments: Namespace) -> bool:
+    return bool(arguments.json or arguments.xlsx or arguments.pdf)
+
+
+def _rate_book(quote: Quote, arguments: Namespace, bar: ProgressBar) -> str:
+    from app.exports.book_csv import book_csv
+    from engine.book.rating import rate_book
+
+    quote, warnings = with_schedule(quote, arguments, bar.stage("Reading", 0, 55))
+    rating = bar.stage("Rating", 55, 85)
+    book = rate_book(quote, strict=arguments.strict, library=current_library(), progress=rating)
+    write_atomically(arguments.csv, book_csv(book, bar.stage("Writing", 85)))
+    bar.erase()
+    _warn(warnings)
+    return _total_line(book.basis, book.subtotal)
+
+
+def _warn(warnings: list[str]) -> None:
+    sys.stderr.write("".join(f"{printable(warning)}\n" for warning in warnings))
+
+
+def _total_line(basis: str, whole: Subtotal) -> str:
+    total = f"Total {basis} {wording.dollars(whole.premium)}"
+    return f"{total} ({wording.left_out(whole.referred)})\n" if whole.referred else f"{total}\n"
+
+
 def _run(arguments: Namespace) -> str:
     inputs = [arguments.quote, arguments.schedule]
     check_targets([arguments.csv, arguments.xlsx, arguments.pdf], inputs)
+    if arguments.as_quoted and (arguments.schedule or arguments.strict):
+        raise InputError("--as-quoted: cannot go with --schedule or --strict")
     saved = checked_quote(arguments.quote)
-    quote, warnings = with_schedule(saved.quote, arguments)
-    result = rate_quote(quote, strict=arguments.strict, library=current_library())
+    with collector_paused(), progress_bar() as bar:
+        if arguments.schedule and arguments.csv and not _needs_worksheets(arguments):
+            return _rate_book(saved.quote, arguments, bar)
+        quote, warnings = with_schedule(saved.quote, arguments, bar.stage("Reading", 0, 10))
+        rating = bar.stage("Rating", 10)
+        library = current_library()
+        result = rate_quote(quote, strict=arguments.strict, library=library, progress=rating)
     kept = _as_quoted(saved, result, arguments, warnings)
     if kept and arguments.as_quoted:
         result = kept
@@ -137,8 +170,5 @@ def _run(arguments: Namespace) -> str:
         if warnings:
             report["notices"] = [*notices(result), *warnings]
         return json.dumps(report, indent=2) + "\n"
-    sys.stderr.write("".join(f"{printable(warning)}\n" for warning in warnings))
-    if not files:
-        return text_report(result)
-    total = f"{wording.total_label(result)} {wording.dollars(result.total)}"
-    return f"{total} ({wording.left_out(result.referred)})\n" if result.referred else f"{total}\n"
+    _warn(warnings)
+    return _total_line(result.basis, result.subtotal) if files else text_report(result)

@@ -2,9 +2,12 @@
 
 import csv
 import io
+from collections.abc import Iterable
 
 from engine.coverage import Coverage
 from engine.result import QuoteResult, Status
+
+HEADINGS = ("id", "class_code", *Coverage, "total", "referred_lines")
 
 
 def as_text(text: str) -> str:
@@ -12,7 +15,7 @@ def as_text(text: str) -> str:
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
-def csv_bytes(rows: list[list[object]]) -> bytes:
+def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
     """Excel needs a byte-order mark to read accents. Without any, other programs are spared it."""
     sheet = io.StringIO()
     csv.writer(sheet).writerows(rows)
@@ -21,7 +24,7 @@ def csv_bytes(rows: list[list[object]]) -> bytes:
 
 
 def premium_csv(result: QuoteResult) -> bytes:
-    rows: list[list[object]] = [["id", "class_code", *Coverage, "total", "referred_lines"]]
+    rows: list[list[object]] = [[*HEADINGS]]
     for found in result.vehicles:
         premiums = {
             line.coverage: Status.REFERRED if line.premium is None else line.premium

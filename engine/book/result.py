@@ -31,6 +31,10 @@ class BookResult(Struct, frozen=True):
     extras: tuple[ExtraResult, ...]
     subtotal: Subtotal
 
+    @property
+    def basis(self) -> str:
+        return "premium" if self.policy.has_multiplier else "loss cost"
+
 
 def dollars_of(rows: Sequence[Any]) -> Dollars:
     exact = np.array(rows, dtype=object)
