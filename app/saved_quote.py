@@ -44,8 +44,20 @@ class SavedQuote(Struct, frozen=True):
         return rate_quote(self.quote, strict=strict, library=current_library(), progress=progress)
 
 
-def read_saved(path: Path) -> SavedQuote:
-    document = parse_document(read_text(path, MOST_BYTES), path)
+def _without_premiums(text: str) -> str:
+    """They come last, and take most of the time to parse. Any doubt leaves them in."""
+    try:
+        *_, (name, raw) = msgspec.json.decode(text, type=dict[str, msgspec.Raw]).items()
+    except (msgspec.MsgspecError, ValueError, RecursionError):
+        return text
+    body, record = text.rstrip().removesuffix("}").rstrip(), bytes(raw).decode()
+    is_last = name == "as_quoted" and body.endswith(record)
+    return f"{body.removesuffix(record)}null}}" if is_last else text
+
+
+def read_saved(path: Path, with_premiums: bool = True) -> SavedQuote:
+    text = read_text(path, MOST_BYTES)
+    document = parse_document(text if with_premiums else _without_premiums(text), path)
     try:
         named = msgspec.convert(document.get("company_manuals") or [], list[_NamedManual])
     except msgspec.ValidationError as error:
