@@ -11,6 +11,7 @@ import sys
 import time
 from operator import attrgetter
 from pathlib import Path
+from random import Random
 from statistics import median
 from tempfile import TemporaryDirectory
 
@@ -20,7 +21,7 @@ from app.exports.premium_csv import csv_bytes
 from app.quote_writer import write_quote
 from app.saved_quote import save_quote
 from benchmarks.flat_tables import write_flat_tables
-from benchmarks.fleets import varied_quote, varied_vehicles
+from benchmarks.fleets import varied_quote, varied_terms, varied_vehicles
 from benchmarks.timing import Measure, report
 from engine.quote import Quote
 from engine.rating import rate_quote
@@ -84,9 +85,10 @@ def schedule_measures(folder: Path, runs: int = 7) -> list[Measure]:
 
 
 def impact_measure(folder: Path, runs: int = 3) -> Measure:
-    quotes, terms = folder / "quotes", replace(varied_quote(0), manual="WY-2020")
+    quotes, random = folder / "quotes", Random(0)
     quotes.mkdir()
     for number in range(1000):
+        terms = varied_terms(random, "WY-2020")
         quote = replace(terms, vehicles=tuple(varied_vehicles(terms, 20, seed=number)))
         save_quote(quotes / f"{number}.json", rate_quote(quote))
     timed = [

@@ -30,6 +30,19 @@ def varied_quote(size: int) -> Quote:
     return replace(quote, insured="Benchmark fleet", lcm=Decimal("1.45"), vehicles=vehicles)
 
 
+def varied_terms(random: Random, manual: str) -> Quote:
+    """No vehicles, and its own date, multiplier, limit and deductibles."""
+    quote = new_quote(date(2026, random.randint(1, 12), random.randint(1, 28)))
+    coverages = replace(
+        quote.coverages,
+        liability_limit=random.choice((300_000, 500_000, 1_000_000, 2_000_000)),
+        collision_deductible=random.choice((500, 1_000, 2_000)),
+        other_than_collision_deductible=random.choice((250, 500, 1_000)),
+    )
+    multiplier = Decimal(random.randint(120, 180)) / 100
+    return replace(quote, manual=manual, lcm=multiplier, coverages=coverages)
+
+
 def varied_vehicles(quote: Quote, size: int, seed: int = 0) -> list[Vehicle]:
     """Any class that is not zone-rated, any territory, 33 model years, and $3,000 to $400,000."""
     random, manual = Random(seed), manual_of(quote)

@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from decimal import Decimal
 from functools import lru_cache
+from math import inf
 from typing import Literal
 
 from msgspec import Struct
@@ -71,19 +72,19 @@ class Axis:
         read = (read_band(name[0], unit) for name in names if kind != "name")
         self.bands = [band for band in read if band]
         self._lows = [band.low for band in self.bands]
+        self._highs = [inf if band.high is None else band.high for band in self.bands]
 
     def find(self, key: Key) -> int | None:
         if isinstance(key, (str, tuple)):
             return self._places.get(key)
         amount = int(key)  # bands are printed in whole dollars, so cents do not move a price up
         place = bisect_right(self._lows, amount) - 1
-        return place if place >= 0 and self.bands[place].holds(amount) else None
+        return place if place >= 0 and amount <= self._highs[place] else None
 
-    def last_alike(self, amount: int | Decimal) -> int | None:
-        """The highest whole amount that `find` puts with this one. None if all above it are."""
+    def last_alike(self, amount: int | Decimal) -> float:
+        """The highest whole amount that `find` puts with this one, which may be infinite."""
         after = bisect_right(self._lows, int(amount))
-        before_next = self._lows[after] - 1 if after < len(self._lows) else None
-        high = self.bands[after - 1].high if after else None
-        if high is None or high < int(amount):
-            return before_next
-        return high if before_next is None else min(high, before_next)
+        before_next = self._lows[after] - 1 if after < len(self._lows) else inf
+        if after and int(amount) <= self._highs[after - 1]:
+            return min(self._highs[after - 1], before_next)
+        return before_next

@@ -77,6 +77,8 @@ _ARITHMETIC = {
     Operator.QUOTIENT: _EXACT.divide,
     Operator.GREATER: _EXACT.max,
 }
+# Reaching a member through its enum takes as long as a multiplication.
+_PRODUCT, _SUM, _DIFFERENCE = Operator.PRODUCT, Operator.SUM, Operator.DIFFERENCE
 
 
 def combine(operator: Operator, terms: tuple[Expression, ...]) -> Expression:
@@ -92,15 +94,15 @@ def combine(operator: Operator, terms: tuple[Expression, ...]) -> Expression:
 
 
 def product(*terms: Expression) -> Expression:
-    return combine(Operator.PRODUCT, terms)
+    return combine(_PRODUCT, terms)
 
 
 def plus(*terms: Expression) -> Expression:
-    return combine(Operator.SUM, terms)
+    return combine(_SUM, terms)
 
 
 def minus(term: Expression, less: Expression) -> Expression:
-    return combine(Operator.DIFFERENCE, (term, less))
+    return combine(_DIFFERENCE, (term, less))
 
 
 def divided(term: Expression, by: Expression) -> Expression:
@@ -145,7 +147,7 @@ def company_rates(loss_costs: Sequence[Decimal], multiplier: Decimal) -> list[De
 
 
 def whole_dollars(value: Decimal) -> int:
-    return int(_EXACT.quantize(value, _ONE))
+    return int(_EXACT.to_integral_value(value))
 
 
 def leaves(expression: Expression) -> Iterator[Figure | Gap]:

@@ -22,7 +22,8 @@ _TERRITORY_TABLES = {
     Coverage.COLLISION: "LC-physical-damage",
     Coverage.OTHER_THAN_COLLISION: "LC-physical-damage",
 }
-_COLUMNS = {coverage: coverage.label for coverage in Coverage}
+_BY_TERMS = (Coverage.MEDICAL_PAYMENTS, Coverage.OTHER_THAN_COLLISION)
+_OWN_COLUMNS = {coverage: coverage.label for coverage in Coverage if coverage not in _BY_TERMS}
 _ZONE_RATED = Gap(
     LOSS_COST,
     "The vehicle is zone-rated, and no zone-rated loss costs are on hand.",
@@ -117,12 +118,12 @@ def _no_such_limit(coverage: Coverage, limit: str) -> Gap:
 
 
 def _column(risk: Risk, coverage: Coverage) -> str | int:
+    if coverage in _OWN_COLUMNS:
+        return _OWN_COLUMNS[coverage]
     if coverage is Coverage.MEDICAL_PAYMENTS:
         return risk.coverages.medical_payments or 0
-    if coverage is Coverage.OTHER_THAN_COLLISION:
-        is_comprehensive = risk.coverages.other_than_collision == COMPREHENSIVE
-        return "Comprehensive" if is_comprehensive else "Specified causes of loss"
-    return _COLUMNS[coverage]
+    is_comprehensive = risk.coverages.other_than_collision == COMPREHENSIVE
+    return "Comprehensive" if is_comprehensive else "Specified causes of loss"
 
 
 def _operation(risk: Risk) -> str:

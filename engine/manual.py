@@ -95,7 +95,7 @@ class Manual:
                     self.sources.setdefault(table_id, source)
         self._load_table = load_table
         self._tables: dict[str, Table] = {}
-        self._figures: dict[tuple[str, str, Key, Key], Figure] = {}
+        self._figures: dict[tuple[str, str, Key, Key], Figure | Gap] = {}
 
     def table(self, table_id: str) -> Table | None:
         table = self._tables.get(table_id)
@@ -109,16 +109,16 @@ class Manual:
     ) -> Figure | Gap:
         """The cell as a worksheet step called `name`. `field` is the input that chose the cell."""
         known = self._figures.get((name, table_id, row, column))
-        if known:
+        if known is not None and (field is None or isinstance(known, Figure)):
             return known
         found = self._look_up(name, table_id, row, column, field)
-        if isinstance(found, Figure):
+        if isinstance(found, Figure) or (found.citation and not field):
             self._figures[name, table_id, row, column] = found
         return found
 
     def figure_at_price(self, name: str, table_id: str, price: Key, column: Key) -> Figure | Gap:
         """As `figure`, but remembered by band, since few vehicles share a price."""
-        table = self.table(table_id)
+        table = self._tables.get(table_id) or self.table(table_id)
         place = table.row_axis.find(price) if table else None
         row = table.row_keys[place][0] if table and place is not None else price
         return self.figure(name, table_id, row, column)

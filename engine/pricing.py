@@ -9,6 +9,8 @@ from engine.quote import AppliedFactor
 from engine.result import Line, Status
 
 ENTERED_PREMIUM = "Entered premium"
+_NOTHING = Decimal(0)
+_STATUS_IF_INDICATIVE = {True: Status.INDICATIVE, False: Status.RATED}
 # The days that are covered, and the days in the year.
 Share = tuple[Figure | Gap, Figure]
 
@@ -41,19 +43,15 @@ def prorated(terms: tuple[Expression, ...], share: Share | None) -> Expression:
 
 
 def priced(coverage: str, expression: Expression, strict: bool, is_judgment: bool = False) -> Line:
-    if expression.value is None:
+    value = expression.value
+    if value is None:
         return Line(coverage, Status.REFERRED, None, expression)
-    if expression.value < 0:  # only a company's figures can do this
+    if value < _NOTHING:  # only a company's figures can do this
         gap = Gap("Premium", "The figures come to less than zero.", "Check the company's tables.")
         return Line(coverage, Status.REFERRED, None, product(expression, gap))
-    status = Status.INDICATIVE if expression.indicative else Status.RATED
-    line = Line(
-        coverage,
-        Status.JUDGMENT if is_judgment else status,
-        whole_dollars(expression.value),
-        expression,
-    )
-    if strict and line.status is Status.INDICATIVE:
+    status = Status.JUDGMENT if is_judgment else _STATUS_IF_INDICATIVE[expression.indicative]
+    line = Line(coverage, status, whole_dollars(value), expression)
+    if strict and status is Status.INDICATIVE:
         reason = " ".join(["Strict mode takes no stand-in or inferred figure.", *line.stand_ins])
         remedy = "Turn strict mode off, or enter a premium by judgment."
         return refused(line, Gap("Strict mode", reason, remedy))

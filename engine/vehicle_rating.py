@@ -26,6 +26,10 @@ from engine.result import VehicleResult
 from engine.risk import Risk
 from engine.vehicle_class import VehicleClass
 
+# Reaching a member through its enum is slow, and each line would do it several times.
+_LIABILITY, _MEDICAL_PAYMENTS = Coverage.LIABILITY, Coverage.MEDICAL_PAYMENTS
+_COLLISION, _OTHER_THAN_COLLISION = Coverage.COLLISION, Coverage.OTHER_THAN_COLLISION
+_UNINSURED_MOTORISTS = Coverage.UNINSURED_MOTORISTS
 _NO_FAULT = (Coverage.PROPERTY_PROTECTION, Coverage.PERSONAL_INJURY_PROTECTION)
 _BY_SCHOOL_TERM = (Coverage.LIABILITY, Coverage.COLLISION)
 
@@ -90,15 +94,15 @@ def coverages_bought(vehicle: Vehicle, policy: Policy, risk: Risk | None) -> lis
     no_fault, is_trailer = policy.manual.entry.no_fault, risk and risk.rated_as.is_trailer
     bought = []
     if coverages.liability_limit is not None:
-        bought += [Coverage.LIABILITY, *_NO_FAULT] if no_fault else [Coverage.LIABILITY]
+        bought += [_LIABILITY, *_NO_FAULT] if no_fault else [_LIABILITY]
     if coverages.medical_payments is not None and not is_trailer:
-        bought.append(Coverage.MEDICAL_PAYMENTS)
+        bought.append(_MEDICAL_PAYMENTS)
     if coverages.uninsured_motorists is not None and not is_trailer:
-        bought.append(Coverage.UNINSURED_MOTORISTS)
+        bought.append(_UNINSURED_MOTORISTS)
     if coverages.collision_deductible is not None:
-        bought.append(Coverage.COLLISION)
+        bought.append(_COLLISION)
     if coverages.other_than_collision is not None:
-        bought.append(Coverage.OTHER_THAN_COLLISION)
+        bought.append(_OTHER_THAN_COLLISION)
     return bought
 
 
@@ -108,18 +112,18 @@ def _formula(risk: Risk, coverage: Coverage, judgment: Judgment | None) -> Facto
     cost: Expression
     if judgment and judgment.loss_cost is not None:
         cost = entered_loss_cost(judgment.loss_cost, judgment.reason)
-    elif coverage is Coverage.UNINSURED_MOTORISTS:
+    elif coverage is _UNINSURED_MOTORISTS:
         cost = uninsured_motorists_loss_cost(risk, plan.tables)
     else:
         cost = territory_loss_cost(risk, coverage)
 
-    if coverage is Coverage.LIABILITY:
+    if coverage is _LIABILITY:
         return (cost, *plan.liability(risk))
-    if coverage is Coverage.COLLISION:
+    if coverage is _COLLISION:
         return (cost, *plan.collision(risk, coverages.collision_deductible or 0))
-    if coverage is Coverage.OTHER_THAN_COLLISION:
+    if coverage is _OTHER_THAN_COLLISION:
         return (cost, *plan.other_than_collision(risk, coverages.other_than_collision or ""))
-    if coverage is Coverage.MEDICAL_PAYMENTS:
+    if coverage is _MEDICAL_PAYMENTS:
         return (cost, *plan.medical_payments(risk))
     if coverage in _NO_FAULT:
         return (cost, *plan.liability_class(risk))

@@ -61,7 +61,7 @@ def folder_impact(
         try:
             if os.path.exists(path) and not path.is_file():  # noqa: PTH110 - this never raises
                 raise FileError(path, "is not an ordinary file")  # a pipe would never end
-            quote = read_saved(path).quote
+            quote = read_saved(path, with_premiums=False).quote
         except FileError as error:
             subject = f"{error.place}:" if error.place else "The file"
             study.left_out.append(LeftOut(name, f"{subject} {error.cause.rstrip('.')}."))

@@ -51,14 +51,12 @@ class _Deferring(Risk):
 class _Watched(Worth):
     """Notes how far the price could rise with the same figures, whatever a table's bands are."""
 
-    alike_to: Amount | float = inf
+    alike_to: float = inf
 
     def by_price(self, step: str, table: str, column: Key | Gap) -> Figure | Gap:
         found = self.policy.manual.table(table)
         if found and self._price is not None:
-            last = found.row_axis.last_alike(self._price)
-            if last is not None and last < self.alike_to:
-                self.alike_to = last
+            self.alike_to = min(self.alike_to, found.row_axis.last_alike(self._price))
         return Worth.by_price(self, step, table, column)
 
     def price_over(self, start: int) -> Amount:
@@ -92,7 +90,7 @@ def territory_part(recipe: Recipe, policy: Policy, territory: str | None) -> flo
 
 def value_part(
     recipe: Recipe, policy: Policy, model_year: int | None, price: Amount | None, is_stated: bool
-) -> tuple[float, Amount | float]:
+) -> tuple[float, float]:
     """The estimate, and a price up to which it holds. A lower one means this price alone."""
     if not recipe:
         return 1, inf
