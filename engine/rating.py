@@ -10,8 +10,9 @@ from engine.coverage import Coverage
 from engine.library import Library, shipped_library
 from engine.policy import Policy, policy_of
 from engine.progress import Progress, unwatched
-from engine.quote import Quote
+from engine.quote import Quote, Vehicle
 from engine.result import ExtraResult, QuoteResult, Subtotal, VehicleResult
+from engine.reuse import refreshed, stale_coverages
 from engine.vehicle_rating import rate_vehicle
 
 _PROGRESS_STEP = 250
@@ -25,26 +26,33 @@ def rate_quote(
     previous: QuoteResult | None = None,
     progress: Progress = unwatched,
 ) -> QuoteResult:
-    """`previous` only saves time: the vehicles that an edit left alone keep their lines.
+    """`previous` only saves time: the lines that an edit left alone are kept.
 
     `progress` is told the vehicles done and their total, and may raise to stop the work.
     """
     policy, self_propelled = policy_and_count(quote, strict, library or shipped_library())
+    stale = None
     # 1.5 equals 1.50, but a worksheet shows the one that was typed.
-    if previous and (
-        previous.as_quoted or previous.policy != policy or str(previous.quote.lcm) != str(quote.lcm)
-    ):
+    if previous and not previous.as_quoted and str(previous.quote.lcm) == str(quote.lcm):
+        stale = stale_coverages(previous.policy, policy)
+    if stale is None:
         previous = None
     reusable = {id(result.vehicle): result for result in previous.vehicles} if previous else {}
 
+    def rated_anew(vehicle: Vehicle) -> VehicleResult:
+        if stale and (known := reusable.get(id(vehicle))):
+            return refreshed(known, policy, stale)
+        return rate_vehicle(vehicle, policy)
+
     vehicles: list[VehicleResult] = []
+    unchanged = {} if stale else reusable
     for start in range(0, len(quote.vehicles), _PROGRESS_STEP):
         progress(start, len(quote.vehicles))
         vehicles += [
-            reusable.get(id(vehicle)) or rate_vehicle(vehicle, policy)
+            unchanged.get(id(vehicle)) or rated_anew(vehicle)
             for vehicle in quote.vehicles[start : start + _PROGRESS_STEP]
         ]
-    by_coverage = _by_coverage(vehicles, previous)
+    by_coverage = _by_coverage(vehicles, None if stale else previous)
     extras = rate_extras(quote, policy, self_propelled, sum(by_coverage.values(), Subtotal()))
     return quote_result(quote, policy, self_propelled, vehicles, extras, by_coverage)
 
@@ -100,10 +108,13 @@ def quote_result(
 def _by_coverage(
     vehicles: Sequence[VehicleResult], previous: QuoteResult | None
 ) -> dict[Coverage, Subtotal]:
-    """With as many vehicles as before, adjusts the previous subtotals for the rows that differ."""
-    if previous and len(previous.vehicles) == len(vehicles):
-        pairs = [(a, b) for a, b in zip(previous.vehicles, vehicles, strict=True) if a is not b]
-        gone, come = _add_up(pair[0] for pair in pairs), _add_up(pair[1] for pair in pairs)
+    """Adjusts the previous subtotals for the rows that differ, wherever they stand."""
+    earlier = previous.vehicles if previous else ()
+    old, new = (dict(zip(map(id, rows), rows, strict=True)) for rows in (earlier, vehicles))
+    has_repeats = len(old) + len(new) < len(earlier) + len(vehicles)
+    if previous and not has_repeats:
+        gone = _add_up(old[key] for key in old.keys() - new.keys())
+        come = _add_up(new[key] for key in new.keys() - old.keys())
         before = previous.by_coverage
         subtotals = {c: before.get(c, Subtotal()) - gone[c] + come[c] for c in Coverage}
     else:

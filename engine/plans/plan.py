@@ -40,6 +40,7 @@ class PlanTables(Struct, frozen=True):
     snowmobile_liability: str = ""
     snowmobile_discounts: str = ""
     extended_reporting_cap: str = ""
+    fleet_sizes: tuple[str, ...] = ()  # every table whose rows are sizes of fleet
 
 
 class Plan(ABC):

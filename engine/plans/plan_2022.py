@@ -53,6 +53,10 @@ class Plan2022(Plan):
         snowmobile_liability="280.B.1.a.(LC)",
         snowmobile_discounts="280.B.1.b.(2)(LC)",
         extended_reporting_cap="250.B.1.d",
+        fleet_sizes=(
+            *("222.B.1.a", "222.B.1.b", "222.B.1.c", "225.C.1", "232.A.3"),
+            *_PUBLIC_FLEET_SIZE.values(),
+        ),
     )
 
     def liability_class(self, risk: Risk) -> Factors:

@@ -25,6 +25,7 @@ STATUS_MEANINGS = {
     Status.INDICATIVE: "A stand-in or an inferred figure was used.",
     Status.RATED: "Every figure is the manual's own or the company's.",
 }
+_RANKS = {status: rank for rank, status in enumerate(Status)}
 
 
 def status_word(status: Status) -> str:
@@ -48,10 +49,12 @@ class Column(Struct, frozen=True):
         return Heading(self.title, self.is_money, self.coverage.label if self.coverage else "")
 
 
-def _natural(text: str) -> list[tuple[int, str]]:
-    """Unit 2 comes before unit 10."""
+def _natural(text: str) -> tuple[str | int, ...]:
+    """Unit 2 comes before unit 10. Words and numbers alternate, so like meets like."""
+    if text.isdecimal() and len(text) <= 18:
+        return "", int(text), ""
     parts = re.split(r"(\d{1,18})", text.casefold())
-    return [(int(part), "") if index % 2 else (0, part) for index, part in enumerate(parts)]
+    return tuple(int(part) if index % 2 else part for index, part in enumerate(parts))
 
 
 def _class(found: VehicleResult) -> Cell:
@@ -77,6 +80,10 @@ def _total(found: VehicleResult) -> Cell:
 def _status(found: VehicleResult) -> Cell:
     status = found.status
     return Cell(f"   {status_word(status)}", status, STATUS_MEANINGS[status]) if status else Cell()
+
+
+def _precedence(found: VehicleResult) -> int:
+    return min([_RANKS[line.status] for line in found.lines], default=len(_RANKS))
 
 
 @cache
@@ -135,7 +142,7 @@ _PRICE = Column(
     field="cost_new",
 )
 TOTAL = Column("Total", _total, lambda f: f.total, "*$999,999", is_money=True)
-_STATUS = Column("   Status", _status, lambda f: [*Status, None].index(f.status), "   ○ Indicative")
+_STATUS = Column("   Status", _status, _precedence, "   ○ Indicative")
 
 
 def columns_for(result: QuoteResult) -> tuple[Column, ...]:
