@@ -22,24 +22,10 @@ from engine.progress import Progress, unwatched
 from engine.quote import Quote
 from engine.rating import policy_and_count, rate_extras
 from engine.result import QuoteResult, Subtotal
+from engine.reuse import COVERAGE_INPUTS as COVERAGE_INPUTS
 from engine.scenario import QUOTE_FIELDS, with_quote_value
 from engine.vehicle_rating import rate_vehicle
 
-# Coverages that are bought together, and the keys of `Coverages` that their lines read.
-COVERAGE_INPUTS = {
-    (Coverage.LIABILITY, Coverage.PROPERTY_PROTECTION, Coverage.PERSONAL_INJURY_PROTECTION): (
-        attrgetter("liability_limit", "liability_deductible", "liability_deductible_basis")
-    ),
-    (Coverage.MEDICAL_PAYMENTS,): attrgetter("medical_payments"),
-    (Coverage.UNINSURED_MOTORISTS,): attrgetter("uninsured_motorists"),
-    (Coverage.COLLISION,): attrgetter("collision_deductible"),
-    (Coverage.OTHER_THAN_COLLISION,): attrgetter(
-        "other_than_collision",
-        "other_than_collision_deductible",
-        "full_glass",
-        "theft_only_deductible",
-    ),
-}
 _POLICY_FIELDS = attrgetter(*QUOTE_FIELDS)
 _PROGRESS_STEP = 250
 
