@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from datetime import date
+from itertools import compress
+from operator import ne
 from pathlib import Path
 
 import msgspec
 from msgspec import Struct
-from msgspec.structs import asdict
+from msgspec.structs import astuple
 
 from app.errors import FileError
 from app.files import MEGABYTE, write_atomically
@@ -31,7 +33,9 @@ _ENCODER = msgspec.json.Encoder(decimal_format="number")
 
 def _given(value: Struct, defaults: Struct) -> dict[str, object]:
     """The fields that differ from their defaults."""
-    return {name: v for name, v in asdict(value).items() if v != getattr(defaults, name)}
+    given = astuple(value)
+    fields = zip(value.__struct_fields__, given, strict=True)
+    return dict(compress(fields, map(ne, given, astuple(defaults))))
 
 
 def _judgment(entry: Judgment) -> dict[str, object]:
