@@ -17,3 +17,8 @@ def tracked(items: Sequence[T], progress: Progress) -> Iterator[T]:
     for done, item in enumerate(items):
         progress(done, len(items))
         yield item
+
+
+def stretch(progress: Progress, start: int, end: int) -> Progress:
+    """For a piece of work that takes the whole from `start` to `end` percent."""
+    return lambda done, total: progress(start + (end - start) * done // max(total, 1), 100)
