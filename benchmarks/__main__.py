@@ -1,8 +1,7 @@
-"""python -m benchmarks: measures the window against its budgets. It needs a display."""
+"""python -m benchmarks: measures FleetRate against its budgets. It needs a display."""
 
 import os
 import sys
-from compileall import compile_dir
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -10,9 +9,12 @@ from PySide6.QtWidgets import QApplication
 
 from app.quote_writer import write_quote
 from benchmarks import comparisons, documents, imports
+from benchmarks.books import book_measures
 from benchmarks.edits import edit_times, open_window
 from benchmarks.fleets import varied_quote
+from benchmarks.large_schedule import large_schedule_measures
 from benchmarks.start_up import start_up_times
+from benchmarks.timing import Measure, compile_sources, report
 from ui.theme import QT_ARGUMENTS
 
 
@@ -26,8 +28,7 @@ def _peak_megabytes() -> float | None:
 
 
 def main() -> int:
-    for package in ("app", "engine", "ui"):  # as an installation does
-        compile_dir(Path(__file__).parent.parent / package, quiet=1)
+    compile_sources()
     with TemporaryDirectory() as folder:
         os.environ["FLEETRATE_HOME"] = folder
         small, large = Path(folder, "30.json"), Path(folder, "1000.json")
@@ -38,7 +39,7 @@ def main() -> int:
         window = open_window(large)
         one, every = edit_times(window)
         start = f"Start with 30 vehicles: {ours:.0f} ms, bare window {bare:.0f} ms"
-        measures = [
+        measures: list[Measure] = [
             (start, ours / bare, 2, "x"),
             ("Edit one vehicle of 1,000", one, 16, "ms"),
             ("Policy-wide edit of 1,000", every, 150, "ms"),
@@ -58,11 +59,11 @@ def main() -> int:
             ("Reading a schedule of 100,000 rows", imports.reading_time(), 1000, "ms"),
         ]
         window.autosave.discard()
+        window.hide()
+        measures += large_schedule_measures(Path(folder))
         application.quit()
-    for name, value, budget, unit in measures:
-        verdict = "within" if value <= budget else "OVER"
-        print(f"{name:<56}{value:8.2f} {unit:<3}{verdict} {budget} {unit}")
-    return any(value > budget for _, value, budget, _ in measures)
+        measures += book_measures(Path(folder))
+    return report(measures)
 
 
 if __name__ == "__main__":

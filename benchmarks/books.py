@@ -22,7 +22,7 @@ from app.quote_writer import write_quote
 from app.saved_quote import save_quote
 from benchmarks.flat_tables import write_flat_tables
 from benchmarks.fleets import varied_quote, varied_terms, varied_vehicles
-from benchmarks.timing import Measure, report
+from benchmarks.timing import Measure, compile_sources, report
 from engine.quote import Quote
 from engine.rating import rate_quote
 
@@ -105,5 +105,6 @@ def book_measures(folder: Path) -> list[Measure]:
 
 if __name__ == "__main__":
     with TemporaryDirectory() as scratch:
+        compile_sources()
         os.environ["FLEETRATE_HOME"] = scratch
         sys.exit(report(book_measures(Path(scratch))))

@@ -2,10 +2,18 @@
 
 import time
 from collections.abc import Callable
+from compileall import compile_dir
+from pathlib import Path
 from statistics import median
 
 # Its name, its value, the most that it may be, and the unit of both.
 Measure = tuple[str, float, int, str]
+
+
+def compile_sources() -> None:
+    """As an installation does."""
+    for package in ("app", "engine", "ui"):
+        compile_dir(Path(__file__).parent.parent / package, quiet=1)
 
 
 def median_milliseconds(work: Callable[[], object], runs: int = 5) -> float:

@@ -11,7 +11,7 @@ from engine.impact_lines import Lines
 from engine.library import Library
 from engine.manual import ManualEntry
 from engine.notices import counted
-from engine.progress import Progress, unwatched
+from engine.progress import Progress, stretch, unwatched
 from engine.quote import Quote
 
 _OWN_MULTIPLIER = "The company's multipliers do not bear on {} with a multiplier entered."
@@ -85,7 +85,7 @@ class Study:
             strict=self._strict,
             library=self._library,
             rates_on=side.day,
-            progress=lambda done, total: progress(turn * total + done, 2 * total),
+            progress=stretch(progress, turn * 50, turn * 50 + 50),
         )
 
     def _remark_on(self, quote: Quote, before: BookResult, after: BookResult) -> None:

@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from engine.progress import Progress, unwatched
+from engine.progress import Progress, stretch, unwatched
 
 _PATIENCE_SECONDS = 0.3  # quicker work shows none
 _REDRAW_SECONDS = 0.1
@@ -22,11 +22,11 @@ class ProgressBar:
     def stage(self, label: str, start: int = 0, end: int = 100) -> Progress:
         """For the work that takes the bar from `start` to `end` percent."""
 
-        def report(done: int, total: int) -> None:
+        def report(percent: int, _: int) -> None:
             if time.monotonic() >= self._next_drawing:
-                self._draw(label, start + (end - start) * done // max(total, 1))
+                self._draw(label, percent)
 
-        return report if self._is_shown else unwatched
+        return stretch(report, start, end) if self._is_shown else unwatched
 
     def erase(self) -> None:
         if self._drawn:

@@ -66,7 +66,7 @@ def referred_words(impact: Impact) -> str:
         (whole.now_referred, f"only after ({wording.dollars(whole.lost)} before)"),
     )
     said = ", ".join(f"{count:,} {words}" for count, words in kinds if count)
-    return f"{wording.PARTIAL} Leaves out {counted(referred, 'line')} referred: {said}."
+    return f"{wording.PARTIAL} Leaves out {counted(referred, 'referred line')}: {said}."
 
 
 def facts(impact: Impact, source: str) -> list[tuple[str, str]]:

@@ -13,7 +13,7 @@ from app.saved_quote import read_saved
 from app.sheets.sheet import collector_paused
 from app.text_report import printable
 from engine.impact import Impact, LeftOut, Side
-from engine.progress import Progress, tracked, unwatched
+from engine.progress import Progress, stretch, tracked, unwatched
 from engine.quote import Quote
 
 if TYPE_CHECKING:
@@ -96,12 +96,13 @@ def schedule_file_impact(
     from app.schedule.reader import read_schedule
     from app.schedule.report import summary
 
-    reading = read_schedule(path, quote, progress=progress)
+    reading = read_schedule(path, quote, progress=stretch(progress, 0, 40))
     remarks = []
     if reading.problems or reading.guesses or reading.skipped:
         remarks = [f"As read: {summary(reading)}. Importing the schedule shows each."]
     quote = replace(quote, vehicles=tuple(reading.vehicles))
-    return schedule_impact(quote, before, after, strict, progress, [*remarks, *reading.notes])
+    rating = stretch(progress, 40, 100)
+    return schedule_impact(quote, before, after, strict, rating, [*remarks, *reading.notes])
 
 
 def _held_at(done: int, total: int, progress: Progress) -> Progress:

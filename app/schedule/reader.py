@@ -29,7 +29,7 @@ from engine.choices import territory_of_zip as territory_in_table
 from engine.class_catalog import whole_catalog
 from engine.manual import Manual
 from engine.notices import named_few
-from engine.progress import Progress, unwatched
+from engine.progress import Progress, stretch, unwatched
 from engine.quote import Coverages, Quote, Vehicle
 from engine.table import ZIP_TABLE
 from engine.vehicle_class import VehicleType
@@ -58,9 +58,13 @@ def read_schedule(
 ) -> Reading:
     """`quote` is the one that the vehicles are for, whose manual and coverages they must fit."""
     with collector_paused():
-        layout = find_layout(read_sheets(path), path, sheet)
+        layout = find_layout(read_sheets(path, stretch(progress, 0, 40)), path, sheet)
         reading = read_layout(
-            layout, quote, answers, territory_of_zip=territory_of_zip, progress=progress
+            layout,
+            quote,
+            answers,
+            territory_of_zip=territory_of_zip,
+            progress=stretch(progress, 40, 100),
         )
     if not reading.vehicles:
         first = next((f" (row {row.row}: {row.reason})" for row in reading.skipped), "")
@@ -80,12 +84,15 @@ def read_layout(
     manual = manual_for(quote)
     if territory_of_zip is None and ZIP_TABLE in manual.sources:
         territory_of_zip = partial(territory_in_table, manual)
+    progress(0, 100)
     rows = Rows(layout)
+    progress(15, 100)
     columns = Columns(layout, rows)
     as_entered = columns.read("as_entered", cells.flag, False)
     found, classes = read_identities(columns, as_entered), Classes(columns, manual)
-    vins = fill_from_vins(columns, found, classes.unclassed, as_entered, progress)
-    classes.work_out(found, vins, answers, as_entered, progress)
+    vins = fill_from_vins(columns, found, classes.unclassed, as_entered, stretch(progress, 35, 50))
+    classes.work_out(found, vins, answers, as_entered, stretch(progress, 50, 65))
+    progress(65, 100)
     classes.report_unknown_codes()
     classes.report_other_industries()
     found |= {"class_code": classes.codes, "gvw": classes.pounds, "seats": classes.seats}
@@ -100,6 +107,7 @@ def read_layout(
     report_cautions(columns, found, manual if quote else None)
     notes = [*layout.notes, *rows.notes, *_report_missing(columns, found), *_unused(layout)]
 
+    progress(85, 100)
     blank = Vehicle("")
     fields = (found.get(name, repeat(getattr(blank, name))) for name in Vehicle.__struct_fields__)
     vehicles, numbers, skipped = list(map(Vehicle, *fields)), rows.numbers, rows.skipped

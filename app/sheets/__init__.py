@@ -9,6 +9,7 @@ from app.errors import FileError
 from app.files import decoded_or_guessed, read_bytes
 from app.sheets.delimited import delimited_rows
 from app.sheets.sheet import MOST_BYTES, Sheet, collector_paused, column_name
+from engine.progress import Progress, unwatched
 
 __all__ = ["Sheet", "column_name", "read_sheets", "sheet_of_text"]
 
@@ -16,7 +17,7 @@ _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SAVE_AGAIN = "open it in Excel and save it as .xlsx or CSV"
 
 
-def read_sheets(path: Path) -> list[Sheet]:
+def read_sheets(path: Path, progress: Progress = unwatched) -> list[Sheet]:
     """CSV, TSV, xlsx, xls or ods. The content tells which, as the ending is often wrong."""
     data = read_bytes(path, MOST_BYTES)
     if data.startswith((_ZIP, _OLD_OFFICE)):
@@ -36,12 +37,12 @@ def read_sheets(path: Path) -> list[Sheet]:
         if sheets := markup_sheets(text, path):
             return [replace(sheet, guessed_encoding=guess) for sheet in sheets]
         raise FileError(path, f"is a web page or XML with no table in it; {_SAVE_AGAIN}")
-    return [Sheet(path.stem, sheet_of_text(text, path).rows, guessed_encoding=guess)]
+    return [Sheet(path.stem, sheet_of_text(text, path, progress).rows, guessed_encoding=guess)]
 
 
-def sheet_of_text(text: str, source: Path | str) -> Sheet:
+def sheet_of_text(text: str, source: Path | str, progress: Progress = unwatched) -> Sheet:
     """Separated values, as in a CSV file or on the clipboard. An error names `source`."""
     if not text or text.isspace():
         raise FileError(source, "is empty")
     with collector_paused():
-        return Sheet(str(source), delimited_rows(text, source))
+        return Sheet(str(source), delimited_rows(text, source, progress))

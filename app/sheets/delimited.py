@@ -5,11 +5,12 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 
 from app.errors import FileError
 from app.sheets.sheet import check_size
+from engine.progress import Progress, tracked, unwatched
 
 _SEPARATORS = "\t;|,"  # of two that fit as well, the one less likely to be within a cell
 _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?:\r\n?|\n)', re.I)
@@ -17,10 +18,13 @@ _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _SAMPLE_LINES, _HEADING_LINES = 300, 20
 _HEADED_WEIGHT = 5
 _MOST_LINES_IN_A_ROW = 50
+_LINES_A_REPORT = 20_000
 _SHARE_TEXTS_FROM = 200_000  # lines
 
 
-def delimited_rows(text: str, source: Path | str) -> list[list[str]]:
+def delimited_rows(
+    text: str, source: Path | str, progress: Progress = unwatched
+) -> list[list[str]]:
     text = text.lstrip("\ufeff").removesuffix("\x1a")
     if declared := _DECLARED.match(text):  # Excel obeys this line, and does not show it
         text = text[declared.end() :]
@@ -30,7 +34,9 @@ def delimited_rows(text: str, source: Path | str) -> list[list[str]]:
     check_size(source, line_count, line_count + text.count(separator))
     lines = _LINE.findall(text)
     try:
-        rows = _sound_rows(lines, separator) or _kept(_mended_rows(lines, separator), len(lines))
+        rows = _sound_rows(lines, separator, progress) or _kept(
+            _mended_rows(lines, separator), len(lines)
+        )
     except csv.Error as error:
         cause = f"has a cell longer than the limit of {csv.field_size_limit():,} characters"
         raise FileError(source, cause) from error
@@ -77,9 +83,11 @@ def _kept(rows: Iterator[list[str]], line_count: int) -> list[list[str]]:
     return [list(map(seen.setdefault, row, row)) for row in rows]
 
 
-def _sound_rows(lines: list[str], separator: str) -> list[list[str]] | None:
+def _sound_rows(lines: list[str], separator: str, progress: Progress) -> list[list[str]] | None:
+    starts = tracked(range(0, len(lines), _LINES_A_REPORT), progress)
+    watched = chain.from_iterable(lines[start : start + _LINES_A_REPORT] for start in starts)
     with suppress(csv.Error):
-        rows = _kept(_reader(lines, separator, strict=True), len(lines))
+        rows = _kept(_reader(watched, separator, strict=True), len(lines))
         if len(rows) == len(lines) or not any(_swallows_rows(row, separator) for row in rows):
             return rows
     return None

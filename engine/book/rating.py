@@ -27,7 +27,7 @@ from engine.book.result import (
 from engine.coverage import Coverage
 from engine.library import Library, shipped_library
 from engine.policy import Policy
-from engine.progress import Progress, tracked, unwatched
+from engine.progress import Progress, stretch, tracked, unwatched
 from engine.quote import Quote, Vehicle
 from engine.rating import policy_and_count, rate_extras
 from engine.result import Subtotal
@@ -100,20 +100,17 @@ class _Book:
         self._premiums: Dollars = np.empty((len(vehicles), len(COLUMN_OF)), np.int64)
 
     def rate(self, progress: Progress) -> tuple[list[str | None], Dollars]:
-        def stage(number: int) -> Progress:
-            return lambda done, total: progress(number * 100 + done * 100 // total, 300)
-
         policy, codes, parts = self._policy, [], []
-        for number in tracked(self._classes.tolist(), stage(0)):
+        for number in tracked(self._classes.tolist(), stretch(progress, 10, 30)):
             fields = dict(zip(_CLASS_FIELDS, self._keys[number // 2], strict=True))
             sample = Vehicle("", stated_amount=0 if number % 2 else None, **fields)
             code, by_coverage = class_parts(sample, policy)
             codes.append(code)
             parts.append(by_coverage)
-        for coverage in tracked(list(Coverage), stage(1)):
+        for coverage in tracked(list(Coverage), stretch(progress, 30, 90)):
             self._rate_coverage(coverage, [each.get(coverage, _UNBOUGHT) for each in parts])
         judged = [at for at, vehicle in enumerate(self._vehicles) if vehicle.judgments]
-        for at in tracked(judged, stage(2)):
+        for at in tracked(judged, stretch(progress, 90, 100)):
             self._put(at, premium_rows([rate_vehicle(self._vehicles[at], policy)])[0])
         return np.array(codes, dtype=object)[self._class_of].tolist(), self._premiums
 
