@@ -61,12 +61,12 @@ def referred_words(impact: Impact) -> str:
     if not referred:
         return ""
     kinds = (
-        (referred - whole.unmatched, "on both sides"),
-        (whole.was_referred, f"only before ({wording.dollars(whole.gained)} after)"),
-        (whole.now_referred, f"only after ({wording.dollars(whole.lost)} before)"),
+        (referred - whole.unmatched, "before and after"),
+        (whole.was_referred, f"only before, with {wording.dollars(whole.gained)} after"),
+        (whole.now_referred, f"only after, with {wording.dollars(whole.lost)} before"),
     )
-    said = ", ".join(f"{count:,} {words}" for count, words in kinds if count)
-    return f"{wording.PARTIAL} Leaves out {counted(referred, 'referred line')}: {said}."
+    said = "; ".join(f"{count:,} {words}" for count, words in kinds if count)
+    return f"{wording.PARTIAL} Both sides leave out {counted(referred, 'line')}. Referred: {said}."
 
 
 def facts(impact: Impact, source: str) -> list[tuple[str, str]]:

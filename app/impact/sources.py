@@ -64,7 +64,8 @@ def folder_impact(
             quote = read_saved(path, with_premiums=False).quote
         except FileError as error:
             subject = f"{error.place}:" if error.place else "The file"
-            study.left_out.append(LeftOut(name, f"{subject} {error.cause.rstrip('.')}."))
+            stop = "" if error.cause.endswith((".", "?")) else "."
+            study.left_out.append(LeftOut(name, f"{subject} {error.cause}{stop}"))
         else:
             own = current_library().manual(quote.manual).entry
             study.add(name, quote, own, _held_at(done, len(paths), progress))

@@ -74,7 +74,7 @@ def test_a_schedule_takes_the_open_quotes_terms_and_tells_of_its_problems(user, 
     re_rate(user, tab)
     assert "A" in texts(tab, "Movers in %")
     assert "1 problem" in tab.results.book.text()
-    assert tab.results.referred.text().startswith("* Leaves out 3 referred lines")
+    assert tab.results.referred.text().startswith("* Both sides leave out 3 lines")
     user.type(user.policy["lcm"], "2")
     tab.refresh()
     assert not tab.results.isVisible()

@@ -32,6 +32,7 @@ class _SideFields:
         self.manual = in_toolbar(ChoiceField(), f"Manual {name}", 190)
         day = TextField(typed.us_date, wording.us_date, "its effective date")
         self.day = in_toolbar(day, f"Date of the rates {name}", 140)
+        self.day.show_value(None, afresh=True)
         self._manual_id: str | None = None
         self.manual.edited.connect(lambda manual: setattr(self, "_manual_id", manual))
         self.day.edited.connect(lambda value: self.day.show_value(value, afresh=False))

@@ -8,7 +8,7 @@ from app.impact import blocks
 from engine.impact import CUTS, Impact
 from ui.company.impact_chart import Histogram
 from ui.grid_view import GridView
-from ui.widgets import column, frame, label, splitter
+from ui.widgets import OneLineLabel, button, column, frame, label, row, splitter
 
 _MOVERS = ("Movers in $", "Movers in %")
 _PROSE = ("Left out", "Notes")
@@ -19,6 +19,11 @@ class ImpactResults(QWidget):
         super().__init__()
         self.headline, self.book = label(style="title"), label(style="muted", wrap=True)
         self.referred = label(style="problem", wrap=True)
+        self.notice = OneLineLabel()
+        notes = button("Read all", lambda: self.tabs.setCurrentWidget(self.grids["Notes"]), "link")
+        said = row(self.notice, notes, margins=(10, 3, 6, 3))
+        said.setStretch(0, 1)
+        self._notice_bar = frame(said, "notice")
         self.histogram, self._caption = Histogram(), label(style="heading")
         self.tabs = QTabWidget()
         self.tabs.tabBar().setAccessibleName("Tables of the book's impact")
@@ -33,8 +38,8 @@ class ImpactResults(QWidget):
         chart = column(self._caption, self.histogram, margins=(0, 6, 8, 4))
         chart.setStretch(1, 1)
         halves = splitter("impact", Qt.Orientation.Horizontal, {frame(chart): 420, self.tabs: 880})
-        layout = column(self.headline, self.book, self.referred, halves, spacing=3)
-        layout.setStretch(3, 1)
+        layout = column(self.headline, self.book, self.referred, self._notice_bar, halves)
+        layout.setStretchFactor(halves, 1)
         self.setLayout(layout)
 
     def show_impact(self, impact: Impact) -> None:
@@ -43,6 +48,8 @@ class ImpactResults(QWidget):
         self.book.setText(" ".join([f"{blocks.book_words(impact)}.", *impact.cautions]))
         self.referred.setText(blocks.referred_words(impact))
         self.referred.setVisible(bool(impact.overall.referred))
+        self.notice.setText(" ".join(impact.notes))
+        self._notice_bar.setVisible(bool(impact.notes))
         self._caption.setText(chart.caption if chart.bars else "")
         self.histogram.show_chart(chart)
         grids = [
