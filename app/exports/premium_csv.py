@@ -16,10 +16,17 @@ def as_text(text: str) -> str:
 
 
 def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
-    """Excel needs a byte-order mark to read accents. Without any, other programs are spared it."""
+    return encoded_for_excel(csv_text(rows))
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
     sheet = io.StringIO()
     csv.writer(sheet).writerows(rows)
-    text = sheet.getvalue()
+    return sheet.getvalue()
+
+
+def encoded_for_excel(text: str) -> bytes:
+    """Excel needs a byte-order mark to read accents. Without any, other programs are spared it."""
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
 

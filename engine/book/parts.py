@@ -3,7 +3,7 @@
 A part's value here is a float, which only ever estimates a premium. NaN is a referral.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from decimal import Decimal
 from math import inf, nan
 from typing import Any
@@ -69,10 +69,14 @@ def _estimate(part: Expression, policy: Policy) -> float:
     return nan if part.value is None or (policy.strict and part.indicative) else float(part.value)
 
 
-def class_parts(sample: Vehicle, policy: Policy) -> tuple[str | None, dict[Coverage, ClassPart]]:
+def class_parts(
+    sample: Vehicle, policy: Policy, only: Container[Coverage]
+) -> tuple[str | None, dict[Coverage, ClassPart]]:
     """The class code as shown, and a part for each coverage that is bought."""
     risk, parts = risk_of(sample, policy, _Deferring), {}
     for coverage in coverages_bought(sample, policy, risk):
+        if coverage not in only:
+            continue
         estimate = _estimate(line_formula(sample, policy, risk, coverage), policy)
         if isinstance(risk, _Deferring):
             parts[coverage] = ClassPart(estimate, risk.territory_recipe, risk.value_recipe)

@@ -5,7 +5,7 @@ dollar to tell, or is negative or huge, `rate_vehicle` works the line out in exa
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from datetime import date
 from operator import attrgetter
 from typing import Any, TypeVar
@@ -31,6 +31,7 @@ from engine.progress import Progress, stretch, tracked, unwatched
 from engine.quote import Quote, Vehicle
 from engine.rating import policy_and_count, rate_extras
 from engine.result import Subtotal
+from engine.reuse import COVERAGE_INPUTS
 from engine.vehicle_rating import rate_vehicle
 
 K = TypeVar("K", bound=Hashable)
@@ -41,9 +42,12 @@ FEWEST_FOR_PARTS = 200  # vehicles; fewer share too little to gain by it
 _DOUBT = 1e-12
 _NO_PRICE = -1
 _DESCRIPTIVE = ("id", "key", "vin", "make", "model", "gvw", "seats", "garaging_zip")
-_IN_OTHER_PARTS = ("territory", "model_year", "cost_new", "stated_amount", "judgments")
+_IN_OTHER_PARTS = ("territory", "model_year", "cost_new", "stated_amount")
+_TAKEN_APART = ("overrides", "judgments")
 # Whatever else a vehicle has, now or later, tells its class part from another's.
-_CLASS_FIELDS = [f for f in Vehicle.__struct_fields__ if f not in _DESCRIPTIVE + _IN_OTHER_PARTS]
+_CLASS_FIELDS = sorted(
+    {*Vehicle.__struct_fields__} - {*_DESCRIPTIVE, *_IN_OTHER_PARTS, *_TAKEN_APART}
+)
 _UNBOUGHT = ClassPart(0, (), ())
 
 
@@ -86,8 +90,8 @@ class _Book:
         self._vehicles, self._policy = vehicles, policy
         stated = [vehicle.stated_amount for vehicle in vehicles]
         is_stated = np.array([amount is not None for amount in stated])
-        self._keys, key_of = _numbered(map(attrgetter(*_CLASS_FIELDS), vehicles))
-        self._classes, self._class_of = np.unique(key_of * 2 + is_stated, return_inverse=True)
+        self._kind_of = _numbered(map(attrgetter(*_CLASS_FIELDS), vehicles))[1] * 2 + is_stated
+        self._overrides, self._overrides_of = _numbered(map(attrgetter("overrides"), vehicles))
         self._territories, self._territory_of = _numbered(map(attrgetter("territory"), vehicles))
         self._years, year_of = _numbered(map(attrgetter("model_year"), vehicles))
         self._vintage_of = year_of * 2 + is_stated
@@ -100,28 +104,45 @@ class _Book:
         self._premiums: Dollars = np.empty((len(vehicles), len(COLUMN_OF)), np.int64)
 
     def rate(self, progress: Progress) -> tuple[list[str | None], Dollars]:
-        policy, codes, parts = self._policy, [], []
-        for number in tracked(self._classes.tolist(), stretch(progress, 10, 30)):
-            fields = dict(zip(_CLASS_FIELDS, self._keys[number // 2], strict=True))
-            sample = Vehicle("", stated_amount=0 if number % 2 else None, **fields)
-            code, by_coverage = class_parts(sample, policy)
-            codes.append(code)
-            parts.append(by_coverage)
-        for coverage in tracked(list(Coverage), stretch(progress, 30, 90)):
-            self._rate_coverage(coverage, [each.get(coverage, _UNBOUGHT) for each in parts])
+        done = 0
+        for coverages, terms_of in self._coverages_by_terms():
+            keys = self._kind_of * len(self._overrides) + terms_of
+            _, firsts, class_of = np.unique(keys, return_index=True, return_inverse=True)
+            watch = stretch(progress, 10 + done * 10, 10 + (done + len(coverages)) * 10)
+            rows = tracked(firsts.tolist(), stretch(watch, 0, 30))
+            classes = [class_parts(self._vehicles[at], self._policy, coverages) for at in rows]
+            for coverage in tracked(coverages, stretch(watch, 30, 100)):
+                parts = [each.get(coverage, _UNBOUGHT) for _, each in classes]
+                self._rate_coverage(coverage, parts, class_of)
+            done += len(coverages)
         judged = [at for at, vehicle in enumerate(self._vehicles) if vehicle.judgments]
-        for at in tracked(judged, stretch(progress, 90, 100)):
-            self._put(at, premium_rows([rate_vehicle(self._vehicles[at], policy)])[0])
-        return np.array(codes, dtype=object)[self._class_of].tolist(), self._premiums
+        for at in tracked(judged, stretch(progress, 80, 100)):
+            self._put(at, premium_rows([rate_vehicle(self._vehicles[at], self._policy)])[0])
+        codes = np.array([code for code, _ in classes], dtype=object)
+        return codes[class_of].tolist(), self._premiums
 
-    def _rate_coverage(self, coverage: Coverage, parts: list[ClassPart]) -> None:
-        column, class_of = COLUMN_OF[coverage], self._class_of
+    def _coverages_by_terms(self) -> Iterator[tuple[Sequence[Coverage], Places]]:
+        """A vehicle's own deductible gives it a class part of its own in that coverage alone."""
+        bought = [
+            Vehicle("", overrides=own).coverages(self._policy.coverages) for own in self._overrides
+        ]
+        same_for_all: list[Coverage] = []
+        for coverages, inputs in COVERAGE_INPUTS.items():
+            terms, places = _numbered(map(inputs, bought))
+            if len(terms) > 1:
+                yield coverages, places[self._overrides_of]
+            else:
+                same_for_all += coverages
+        yield same_for_all, np.zeros_like(self._overrides_of)
+
+    def _rate_coverage(self, coverage: Coverage, parts: list[ClassPart], class_of: Places) -> None:
+        column = COLUMN_OF[coverage]
         is_bought = np.array([part is not _UNBOUGHT for part in parts])[class_of]
         if not is_bought.any():
             self._premiums[:, column] = NOT_BOUGHT
             return
-        costs = self._territory_parts([part.territory for part in parts])
-        values, value_of = self._value_parts([part.value for part in parts])
+        costs = self._territory_parts([part.territory for part in parts], class_of)
+        values, value_of = self._value_parts([part.value for part in parts], class_of)
         with np.errstate(all="ignore"):
             estimates = np.array([part.estimate for part in parts])[class_of] * costs
             estimates *= values[value_of]
@@ -141,10 +162,12 @@ class _Book:
             exact = rate_vehicle(self._vehicles[rows[0]], self._policy, (coverage,))
             self._put((rows, column), premium_rows([exact])[0, column : column + 1])
 
-    def _territory_parts(self, recipe_of_class: list[Recipe]) -> NDArray[np.float64]:
+    def _territory_parts(
+        self, recipe_of_class: list[Recipe], class_of: Places
+    ) -> NDArray[np.float64]:
         recipes, places = _numbered(recipe_of_class)
         count = len(self._territories)
-        keys = places[self._class_of] * count + self._territory_of
+        keys = places[class_of] * count + self._territory_of
         distinct, part_of = np.unique(keys, return_inverse=True)
         estimates = [
             territory_part(recipes[key // count], self._policy, self._territories[key % count])
@@ -152,11 +175,13 @@ class _Book:
         ]
         return np.array(estimates, dtype=np.float64)[part_of]
 
-    def _value_parts(self, recipe_of_class: list[Recipe]) -> tuple[NDArray[np.float64], Places]:
+    def _value_parts(
+        self, recipe_of_class: list[Recipe], class_of: Places
+    ) -> tuple[NDArray[np.float64], Places]:
         """The distinct parts, and each vehicle's. One serves a whole run of rising prices."""
         recipes, places = _numbered(recipe_of_class)
         prices, vintages = self._prices, len(self._years) * 2
-        keys = (places[self._class_of] * vintages + self._vintage_of) * len(prices) + self._price_of
+        keys = (places[class_of] * vintages + self._vintage_of) * len(prices) + self._price_of
         ordered, at, firsts, estimates = np.sort(keys).tolist(), 0, [], []
         while at < len(ordered):
             run, rank = divmod(ordered[at], len(prices))
