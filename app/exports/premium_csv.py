@@ -2,9 +2,12 @@
 
 import csv
 import io
+from collections.abc import Iterable
 
 from engine.coverage import Coverage
 from engine.result import QuoteResult, Status
+
+HEADINGS = ("id", "class_code", *Coverage, "total", "referred_lines")
 
 
 def as_text(text: str) -> str:
@@ -12,16 +15,23 @@ def as_text(text: str) -> str:
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
-def csv_bytes(rows: list[list[object]]) -> bytes:
-    """Excel needs a byte-order mark to read accents. Without any, other programs are spared it."""
+def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
+    return encoded_for_excel(csv_text(rows))
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
     sheet = io.StringIO()
     csv.writer(sheet).writerows(rows)
-    text = sheet.getvalue()
+    return sheet.getvalue()
+
+
+def encoded_for_excel(text: str) -> bytes:
+    """Excel needs a byte-order mark to read accents. Without any, other programs are spared it."""
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
 
 def premium_csv(result: QuoteResult) -> bytes:
-    rows: list[list[object]] = [["id", "class_code", *Coverage, "total", "referred_lines"]]
+    rows: list[list[object]] = [[*HEADINGS]]
     for found in result.vehicles:
         premiums = {
             line.coverage: Status.REFERRED if line.premium is None else line.premium
