@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 from PySide6.QtWidgets import QApplication
 
 from app.quote_writer import write_quote
-from benchmarks import comparisons, documents, imports
+from benchmarks import comparisons, documents, imports, review
 from benchmarks.books import book_measures
 from benchmarks.edits import edit_times, open_window
 from benchmarks.fleets import varied_quote
@@ -57,6 +57,7 @@ def main() -> int:
             ("Longest pause during a grid on 1,000", pause, 200, "ms"),
             ("Preview of 1,000 rows with VINs", imports.preview_time(window), 2000, "ms"),
             ("Reading a schedule of 100,000 rows", imports.reading_time(), 1000, "ms"),
+            ("Change of a review's assumption", review.assumption_change_time(window), 200, "ms"),
         ]
         window.autosave.discard()
         window.hide()

@@ -7,6 +7,7 @@ from msgspec import Struct
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QTableView
 
+from ui.overrides import called_by_qt
 from ui.theme import colour
 from ui.widgets import tooltip
 
@@ -47,12 +48,15 @@ class CellModel(QAbstractTableModel):
     @abstractmethod
     def cell(self, row: int, column: int) -> Cell: ...
 
+    @called_by_qt
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else self.row_count
 
+    @called_by_qt
     def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.headings)
 
+    @called_by_qt
     def data(self, index: Index, role: int = _TEXT) -> object:
         if role == _TEXT:
             return self.cell(index.row(), index.column()).text
@@ -63,6 +67,7 @@ class CellModel(QAbstractTableModel):
             return colour(name) if name else None
         return tooltip(self.cell(index.row(), index.column()).tip) if role == _TIP else None
 
+    @called_by_qt
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _TEXT) -> object:
         if orientation != Qt.Orientation.Horizontal or section >= len(self.headings):
             return None

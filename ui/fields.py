@@ -8,6 +8,7 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSizePolicy
 
 from app.values import MOST_CHARACTERS, BadValueError
+from ui.overrides import called_by_qt
 
 MIXED: Final = object()  # the selected vehicles differ
 _PAUSE_MS = 700  # "48," is on its way to "48,000", so wait before calling it wrong
@@ -68,12 +69,14 @@ class TextField(QLineEdit):
             self._show_spelled()
         self.finished.emit()
 
+    @called_by_qt
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         if event.reason() != Qt.FocusReason.PopupFocusReason:
             self.settle()
             self.setCursorPosition(0)
 
+    @called_by_qt
     def keyPressEvent(self, event: QKeyEvent) -> None:
         # Undo belongs to the quote, not to the field.
         if event.matches(QKeySequence.StandardKey.Undo):
@@ -167,15 +170,18 @@ class ChoiceField(QComboBox):
     def fit_list(self) -> None:
         self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)
 
+    @called_by_qt
     def showPopup(self) -> None:
         self.opening.emit()
         self.fit_list()
         super().showPopup()
 
+    @called_by_qt
     def hidePopup(self) -> None:
         super().hidePopup()
         self.closed.emit()
 
+    @called_by_qt
     def wheelEvent(self, event: QWheelEvent) -> None:
         # Scrolling past a limit must not change it.
         event.ignore()

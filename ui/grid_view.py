@@ -12,6 +12,7 @@ from app.exports.premium_csv import as_text
 from ui.actions import action
 from ui.cell_model import Cell, CellModel, CellView, Heading, Index
 from ui.grouped_header import GroupedHeader
+from ui.overrides import called_by_qt
 
 _FONT = Qt.ItemDataRole.FontRole.value
 _TEXT = Qt.ItemDataRole.DisplayRole.value
@@ -41,11 +42,13 @@ class GridCells(CellModel):
             return Cell()
         return Cell(cells[column].marked, cells[column].tone, cells[column].text)
 
+    @called_by_qt
     def data(self, index: Index, role: int = _TEXT) -> object:
         if role == _FONT:
             return None if self.grid.rows[index.row()].kind == "body" else self.bold
         return super().data(index, role)
 
+    @called_by_qt
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _TEXT) -> object:
         if orientation == Qt.Orientation.Vertical and role == _TEXT:
             return self.cell(section, 0).text
@@ -98,6 +101,7 @@ class GridView(CellView):
         self.setCurrentIndex(index)
         self.scrollTo(index, CellView.ScrollHint.PositionAtCenter)
 
+    @called_by_qt
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
             self.copy()

@@ -6,6 +6,7 @@ from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView
 
+from ui.overrides import called_by_qt
 from ui.theme import colour
 
 
@@ -16,13 +17,16 @@ class GroupedHeader(QHeaderView):
         self.setSectionsClickable(True)
         self.setHighlightSections(False)
 
+    @called_by_qt
     def sizeHint(self) -> QSize:
         return super().sizeHint() + QSize(0, self._group_height())
 
+    @called_by_qt
     def paintSection(self, painter: QPainter, area: QRect, section: int) -> None:
         height = self._group_height()
         super().paintSection(painter, area.adjusted(0, height, 0, 0), section)
 
+    @called_by_qt
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         height = self._group_height()

@@ -11,6 +11,7 @@ from ui.autosave import Autosave
 from ui.document import Document
 from ui.file_commands import FileCommands, blank_result
 from ui.menus import Menus
+from ui.overrides import called_by_qt
 from ui.recovery_offer import RecoveryOffer
 from ui.screens import Screens
 from ui.widgets import column, frame
@@ -48,6 +49,7 @@ class MainWindow(QMainWindow):
         self._restore_layout()
         self.quote_screen.focus_start()
 
+    @called_by_qt
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_leave():
             event.ignore()
@@ -58,6 +60,7 @@ class MainWindow(QMainWindow):
         states["window"] = self.saveGeometry()
         update_settings(layout={name: bytes(state.data()).hex() for name, state in states.items()})
 
+    @called_by_qt
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
@@ -70,11 +73,13 @@ class MainWindow(QMainWindow):
             self.as_quoted = AsQuotedBar(self.document, self)
             self._layout.insertWidget(1, self.as_quoted)
 
+    @called_by_qt
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         urls = event.mimeData().urls()
         if len(urls) == 1 and urls[0].isLocalFile():
             event.acceptProposedAction()
 
+    @called_by_qt
     def dropEvent(self, event: QDropEvent) -> None:
         path = Path(event.mimeData().urls()[0].toLocalFile())
         event.setDropAction(Qt.DropAction.CopyAction)  # a move would have the file deleted

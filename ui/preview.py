@@ -18,6 +18,7 @@ from engine.notices import counted
 from engine.progress import Progress
 from ui.exporting import export
 from ui.fields import ChoiceField, TextField, in_toolbar
+from ui.overrides import called_by_qt
 from ui.progress import run_with_progress
 from ui.widgets import button, column, label, row, scrolled
 
@@ -41,6 +42,7 @@ class _Pages(QWidget):
         self.setMinimumSize(page.width() + 2 * _GAP, self._sheet(len(layout.pages)).top())
         self.update()
 
+    @called_by_qt
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -18,6 +18,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from ui.overrides import called_by_qt
+
 Margins = tuple[int, int, int, int]
 STRETCH = None
 
@@ -41,12 +43,15 @@ class OneLineLabel(QLabel):
         self.setObjectName(style)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
+    @called_by_qt
     def sizeHint(self) -> QSize:
         return QSize(0, self.fontMetrics().height())
 
+    @called_by_qt
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
 
+    @called_by_qt
     def paintEvent(self, event: QPaintEvent) -> None:
         line = " ".join(self.text().split())
         fitted = self.fontMetrics().elidedText(line, Qt.TextElideMode.ElideRight, self.width())

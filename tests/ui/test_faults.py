@@ -1,5 +1,8 @@
 import sys
 import threading
+from importlib import import_module
+from inspect import isfunction
+from pkgutil import walk_packages
 
 import pytest
 from PySide6.QtCore import QTimer
@@ -129,3 +132,25 @@ def test_with_nowhere_to_write_it_says_so(guarded, tmp_path, monkeypatch):
     assert "no recovery copy could be kept" in said
     assert "No log could be written" in said
     assert "the flaw" in said
+
+
+def test_an_error_in_a_method_that_qt_calls_does_not_crash(guarded):
+    guarded.table.totals.cells._rows = []  # so that measuring a total is an IndexError
+    with pytest.raises(IndexError):
+        guarded.table.resize(guarded.table.width() - 10, guarded.table.height())
+    guarded.table.totals.cells.show((), [])
+
+
+def test_every_method_that_qt_calls_is_marked():
+    modules = [import_module(each.name) for each in walk_packages(ui.__path__, "ui.")]
+    classes = {c for m in modules for c in vars(m).values() if isinstance(c, type)}
+    overrides = [
+        method
+        for each in classes
+        if each.__module__.startswith("ui.")
+        for name, method in vars(each).items()
+        if isfunction(method) and not name.startswith("_")
+        if any(name in vars(base) for base in each.__mro__ if base.__module__.startswith("PySide6"))
+    ]
+    assert len(overrides) > 40
+    assert [method.__qualname__ for method in overrides if not hasattr(method, "__wrapped__")] == []

@@ -13,17 +13,13 @@ from app.quote_reader import read_quote
 from engine.company import Multiplier
 from engine.rating import rate_quote
 from tests.books import QUOTES, write_book
-from ui.company.impact import ImpactTab
+from tests.ui.test_company import open_tab
 from ui.preview import Preview
 
 
 @pytest.fixture
 def tab(mixed):
-    tab = ImpactTab(mixed.window.document)
-    tab.setParent(mixed.window)
-    tab.resize(1340, 600)
-    tab.show()
-    return tab
+    return open_tab(mixed, "Book impact")
 
 
 @pytest.fixture

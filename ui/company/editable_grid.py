@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QLineEdit
 
 from ui.cell_model import Index
 from ui.grid_view import GridCells, GridView
+from ui.overrides import called_by_qt
 
 _EDIT = Qt.ItemDataRole.EditRole.value
 
@@ -14,16 +15,19 @@ class _EditableCells(GridCells):
     typed = Signal(int, int, str)
     is_editable = True
 
+    @called_by_qt
     def flags(self, index: Index) -> Qt.ItemFlag:
         flags = super().flags(index)
         is_figure = self.is_editable and index.isValid() and self.headings[index.column()].is_figure
         return flags | Qt.ItemFlag.ItemIsEditable if is_figure else flags
 
+    @called_by_qt
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole.value) -> object:
         if role == _EDIT:
             return self.cell(index.row(), index.column()).tip
         return super().data(index, role)
 
+    @called_by_qt
     def setData(self, index: Index, value: object, role: int = _EDIT) -> bool:
         self.typed.emit(index.row(), index.column(), str(value))
         return True
@@ -49,6 +53,7 @@ class EditableGrid(GridView):
         if isinstance(editor := self.indexWidget(index), QLineEdit):
             editor.setText(text)
 
+    @called_by_qt
     def keyPressEvent(self, event: QKeyEvent) -> None:
         is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
         if is_enter and self.state() != GridView.State.EditingState and self.hasFocus():

@@ -18,6 +18,7 @@ from ui.company.impact_results import ImpactResults
 from ui.dialogs import ask_folder, ask_open_path
 from ui.document import Document
 from ui.fields import ChoiceField, TextField, in_toolbar
+from ui.overrides import called_by_qt
 from ui.widgets import STRETCH, OneLineLabel, button, column, label, row
 
 _INVITATION = (
@@ -96,6 +97,7 @@ class ImpactTab(QWidget):
         self._clear()
         document.company_changed.connect(self.refresh)
 
+    @called_by_qt
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
 

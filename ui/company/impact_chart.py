@@ -5,6 +5,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from app.documents.blocks import Chart
+from ui.overrides import called_by_qt
 from ui.theme import colour
 
 _TALLEST_ROW = 30
@@ -23,6 +24,7 @@ class Histogram(QWidget):
         self.setAccessibleDescription("; ".join(f"{b.label}: {b.figure.text}" for b in chart.bars))
         self.update()
 
+    @called_by_qt
     def paintEvent(self, event: QPaintEvent) -> None:
         bars, measure = self.chart.bars, self.fontMetrics().horizontalAdvance
         if not bars:

@@ -6,11 +6,13 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from app.company.current import company_path, current_library
 from app.company.store import set_aside
 from ui.company.history_tab import HistoryTab
+from ui.company.impact import ImpactTab
 from ui.company.profile_tab import ProfileTab
 from ui.company.rates_tab import RatesTab
 from ui.company.tab import CompanyTab
 from ui.company.tables_tab import TablesTab
 from ui.document import Document
+from ui.overrides import called_by_qt
 from ui.widgets import button, column, frame, label, row
 
 
@@ -26,6 +28,8 @@ class CompanyScreen(QWidget):
         self.tabs.addTab(self.tables, "Tables")
         self.tabs.addTab(self.profile, "Name and sharing")
         self.tabs.addTab(self.history, "History")
+        self.impact = ImpactTab(document)
+        self.tabs.addTab(self.impact, "Book impact")
         self.problem = label(wrap=True)
         start_afresh = button("Set it aside and start afresh", self._set_aside)
         alert = row(self.problem, start_afresh, margins=(10, 6, 8, 6))
@@ -35,6 +39,7 @@ class CompanyScreen(QWidget):
         self.tabs.currentChanged.connect(self.refresh)
         document.company_changed.connect(self.refresh)
 
+    @called_by_qt
     def showEvent(self, event: QShowEvent) -> None:
         self._document.follow_company()
         self.refresh()
@@ -51,7 +56,10 @@ class CompanyScreen(QWidget):
                 tab.refresh()
 
     def print(self) -> None:
-        self._document.remarked.emit("The company's tables print from the Manual screen.")
+        if self.tabs.currentWidget() is self.impact:
+            self.impact.print()
+        else:
+            self._document.remarked.emit("The company's tables print from the Manual screen.")
 
     def _set_aside(self) -> None:
         self.history.attempt(lambda: f"The file is kept as {set_aside(company_path())}")

@@ -13,6 +13,7 @@ from ui.compare.tab import CompareTab
 from ui.compare.why_tab import WhyTab
 from ui.document import Document
 from ui.fields import ChoiceField, in_toolbar
+from ui.overrides import called_by_qt
 from ui.preview import Builder, Preview
 from ui.widgets import STRETCH, button, column, frame, label, row
 
@@ -62,9 +63,11 @@ class CompareScreen(QWidget):
     def tab(self) -> CompareTab:
         return list(self._all.values())[self.tabs.currentIndex()]
 
+    @called_by_qt
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
 
+    @called_by_qt
     def hideEvent(self, event: QHideEvent) -> None:
         self._stop()
 

@@ -5,6 +5,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from app.documents.blocks import Chart
+from ui.overrides import called_by_qt
 from ui.theme import colour
 
 _ROW = 26
@@ -26,6 +27,7 @@ class WaterfallChart(QWidget):
         )
         self.update()
 
+    @called_by_qt
     def paintEvent(self, event: QPaintEvent) -> None:
         label_width = int(self.width() * _LABEL_SHARE)
         left = label_width + _FIGURE_WIDTH + 14

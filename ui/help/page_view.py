@@ -19,6 +19,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QTextBrowser, QTextEdit
 
 from ui.help.pages import Page, anchor
+from ui.overrides import called_by_qt
 from ui.theme import colour
 
 _MARGIN = 20
@@ -82,13 +83,16 @@ class PageView(QTextBrowser):
             cursor.setPosition(min(later))
             self.setTextCursor(cursor)
 
+    @called_by_qt
     def loadResource(self, kind: int, name: QUrl | str) -> object:
         return QImage()  # pictures are handed over by _fit_pictures
 
+    @called_by_qt
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit_pictures()
 
+    @called_by_qt
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange and self.page:

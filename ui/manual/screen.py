@@ -18,6 +18,7 @@ from ui.document import Document
 from ui.fields import ChoiceField, TextField, in_toolbar
 from ui.grid_view import GridView
 from ui.manual.contents import Contents
+from ui.overrides import called_by_qt
 from ui.widgets import STRETCH, button, column, frame, label, row, splitter
 
 
@@ -68,6 +69,7 @@ class ManualScreen(QWidget):
         self.addAction(action(self, "Back", self.go_back, keys.Back, "Alt+Left", "Esc"))
         self.addAction(action(self, "Search", self.focus_start, keys.Find))
 
+    @called_by_qt
     def showEvent(self, event: QShowEvent) -> None:
         """Opens at the quote's manual whenever the quote has moved to another."""
         followed, self._followed = self._followed, self._document.result.policy.manual

@@ -18,6 +18,7 @@ from engine.what_if import WhatIf
 from ui.background import Background
 from ui.cell_model import Index
 from ui.fields import ChoiceField
+from ui.overrides import called_by_qt
 from ui.theme import colour
 
 PRICE = Qt.ItemDataRole.AccessibleDescriptionRole
@@ -57,6 +58,7 @@ class ChoicePrices(QStyledItemDelegate):
             self._field.setItemData(at, "", PRICE)
         self._background.run(lambda progress: list(pricing(values, progress)), self._show)
 
+    @called_by_qt
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         super().paint(painter, option, index)
         if index.data(PRICE):
@@ -66,6 +68,7 @@ class ChoicePrices(QStyledItemDelegate):
             painter.drawText(option.rect.adjusted(0, 0, -6, 0), right, index.data(PRICE))
             painter.restore()
 
+    @called_by_qt
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         price = f"   {index.data(PRICE)}" if index.data(PRICE) else _ROOM
         extra = option.fontMetrics.horizontalAdvance(price)

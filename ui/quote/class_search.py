@@ -11,6 +11,7 @@ from engine.class_catalog import class_catalog
 from engine.class_search import search_classes
 from engine.vehicle_class import VehicleClass
 from ui.document import Document
+from ui.overrides import called_by_qt
 
 
 class ClassSearch(QLineEdit):
@@ -34,6 +35,7 @@ class ClassSearch(QLineEdit):
         matches.activated[QModelIndex].connect(self._choose)  # type: ignore[index]
         return matches
 
+    @called_by_qt
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         if event.reason() != Qt.FocusReason.PopupFocusReason:

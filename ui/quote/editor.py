@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QDialog, QWidget
 from engine.result import QuoteResult
 from ui.actions import action
 from ui.document import Document
+from ui.overrides import called_by_qt
 from ui.quote.screen import QuoteScreen
 from ui.widgets import button, column, row
 
@@ -37,6 +38,7 @@ class QuoteEditor(QDialog):
     def keep(self) -> None:
         raise NotImplementedError
 
+    @called_by_qt
     def reject(self) -> None:
         from ui.dialogs import ask_to_save
 

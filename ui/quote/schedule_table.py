@@ -11,6 +11,7 @@ from app import edits
 from engine.result import QuoteResult, VehicleResult
 from ui.cell_model import Cell, CellModel, CellView, GridModel
 from ui.document import Document
+from ui.overrides import called_by_qt
 from ui.quote.schedule_columns import Column, columns_for, total_cell
 
 _PADDING = 12
@@ -109,12 +110,14 @@ class ScheduleTable(CellView):
         order = "descending" if descending else "ascending"
         self._document.remarked.emit(f"Sorted by {column.title.strip()}, {order}.")
 
+    @called_by_qt
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2):
             self._open(self.currentIndex())
         else:
             super().keyPressEvent(event)
 
+    @called_by_qt
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._room = event.size().width()

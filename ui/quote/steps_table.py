@@ -7,6 +7,7 @@ from app import wording
 from engine.expression import Citation, Figure, Gap, Origin, leaves
 from engine.result import Line, Status
 from ui.cell_model import Cell, CellView, GridModel, Heading
+from ui.overrides import called_by_qt
 from ui.quote.schedule_columns import STATUS_MARKS
 
 _HEADINGS = (Heading("Step"), Heading("Figure", True), Heading("  Source"), Heading("Row · column"))
@@ -63,6 +64,7 @@ class StepsTable(CellView):
                 self.setColumnWidth(at, widest + _PADDING)
         self._cite(self.currentIndex())
 
+    @called_by_qt
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._open(self.currentIndex())

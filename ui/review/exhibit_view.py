@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QScrollArea, QWidget
 from app.documents.blocks import Block, Cell, Grid, Plot, Row, Text
 from app.review.exhibits.cells import is_link
 from ui.grid_view import GridView
+from ui.overrides import called_by_qt
 from ui.review.plot_view import PlotView
 from ui.widgets import STRETCH, column, frame, label
 
@@ -41,10 +42,12 @@ class WholeGrid(GridView):
             super().show_grid(replace(grid, rows=rows))
             self._fit_height()
 
+    @called_by_qt
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit_height()
 
+    @called_by_qt
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         if event.reason() in (Qt.FocusReason.MouseFocusReason, Qt.FocusReason.TabFocusReason):

@@ -9,6 +9,7 @@ from app.documents.page import Picture, Run, Stroke
 from app.documents.painting import paint_stroke
 from app.documents.plot_layout import plot_marks
 from app.documents.type_setting import Face
+from ui.overrides import called_by_qt
 from ui.theme import colour
 
 _HEIGHT, _WIDEST = 210, 860
@@ -27,6 +28,7 @@ class PlotView(QWidget):
         self.setAccessibleName(f"Chart: {plot.caption}")
         self.update()
 
+    @called_by_qt
     def paintEvent(self, event: QPaintEvent) -> None:
         metrics, room = self.fontMetrics(), min(self.width(), _WIDEST) - 4
         face = Face(metrics.ascent())
