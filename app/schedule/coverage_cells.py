@@ -14,7 +14,7 @@ from app.schedule import cells
 from app.schedule.cells import NO, NOTHING, YES, GuessError, plain, wrong
 from app.values import BadValueError, shown
 from engine.coverage import COMPREHENSIVE, DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS
-from engine.quote import Coverages, CoverageValue, Judgment
+from engine.quote import Coverages, CoverageValue
 from engine.scenario import COVERAGE_KEYS
 
 Overrides = tuple[tuple[str, CoverageValue], ...]
@@ -122,10 +122,10 @@ def merged(parts: Iterable[Overrides | None], policy: Coverages | None) -> tuple
     return tuple((key, own[key]) for key in COVERAGE_KEYS if key in own), bool(lacking)
 
 
-def judgments(text: str) -> tuple[Judgment, ...]:
-    """As an exported schedule has them, which is as a quote file does."""
+def entries(field: str, text: str) -> tuple[object, ...]:
+    """Judgments or factors as an exported schedule has them, which is as a quote file does."""
     try:
-        entries = json.loads(text, object_pairs_hook=Fields.of, parse_float=Decimal)
-        return tuple(VEHICLE_FIELDS["judgment"](entries))
+        stored = json.loads(text, object_pairs_hook=Fields.of, parse_float=Decimal)
+        return tuple(VEHICLE_FIELDS[field](stored))
     except (ValueError, ArithmeticError, RecursionError, PlacedError, BadValueError) as error:
         raise wrong("as FleetRate exported it", text) from error

@@ -8,7 +8,7 @@ import msgspec
 from app.exports.premium_csv import as_text, csv_bytes
 from app.quote_writer import vehicle_fields
 from app.schedule.headings import LABELS
-from app.schedule.reader import FLAGS
+from app.schedule.reader import FLAGS, ZONES
 from engine.progress import Progress, tracked, unwatched
 from engine.quote import Vehicle
 from engine.scenario import COVERAGE_KEYS
@@ -18,7 +18,16 @@ _ALWAYS = (
     *("id", "model_year", "make", "model", "vin", "class_code", "cost_new", "stated_amount"),
     *("territory", "garaging_zip"),
 )
-_IF_USED = ("gvw", "seats", *FLAGS, *COVERAGE_KEYS, "judgment")
+_IF_USED = (
+    "gvw",
+    "seats",
+    "school_term_days",
+    *ZONES,
+    *FLAGS,
+    *COVERAGE_KEYS,
+    "judgment",
+    "factors",
+)
 _ENCODER = msgspec.json.Encoder(decimal_format="number")
 _TEMPLATE = {
     "id": "Your own number for the vehicle.",

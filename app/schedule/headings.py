@@ -64,6 +64,10 @@ _FIELDS = {
     "quantity": "Quantity, qty, no units, no vehicles, unit count",
     "status": "Status, action, add delete",
     "judgment": "Judgment",
+    "factors": "Company factors",
+    "school_term_days": "School days",
+    "garaging_zone": "Garaging zone",
+    "terminal_zone": "Terminal zone",
     "as_entered": "Take as entered",
 }
 LABELS = {field: names.partition(",")[0] for field, names in _FIELDS.items()}

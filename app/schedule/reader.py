@@ -8,6 +8,7 @@ from itertools import repeat
 from operator import attrgetter
 from pathlib import Path
 
+from app import typed, values
 from app.edits import manual_of
 from app.errors import FileError
 from app.schedule import cells
@@ -15,7 +16,7 @@ from app.schedule.cautions import report_cautions
 from app.schedule.classes import Classes
 from app.schedule.classify import NOT_AN_AUTO
 from app.schedule.columns import Columns
-from app.schedule.coverage_cells import COVERAGE_COLUMNS, UNKNOWN, judgments, merged, unknown
+from app.schedule.coverage_cells import COVERAGE_COLUMNS, UNKNOWN, entries, merged, unknown
 from app.schedule.headings import LABELS
 from app.schedule.identities import Values, fill_from_vins, read_identities
 from app.schedule.layout import find_layout
@@ -36,6 +37,7 @@ from engine.vehicle_class import VehicleType
 
 TerritoryOfZip = Callable[[str], str | None]
 
+ZONES = ("garaging_zone", "terminal_zone")
 FLAGS = ("mechanical_lift", "with_light_truck", "interstate", "workers_comp", "employee_operated")
 _AS_TYPED = ("id", "class_code", "territory", "garaging_zip", "vin", "make", "model")
 _IN_THOUSANDS = re.compile(r"thousands|[$(' ]000'?s?\b|\(\$?k\)", re.I)
@@ -169,7 +171,12 @@ def _places(columns: Columns, manual: Manual | None, of_zip: TerritoryOfZip | No
 
 
 def _terms(columns: Columns, policy: Coverages | None, as_entered: list[bool]) -> Values:
-    found = {"judgments": columns.read("judgment", judgments, ())}
+    found = {
+        "judgments": columns.read("judgment", partial(entries, "judgment"), ()),
+        "factors": columns.read("factors", partial(entries, "factors"), ()),
+        "school_term_days": columns.read("school_term_days", typed.school_days),
+        **{zone: columns.read(zone, values.optional_text) for zone in ZONES},
+    }
     parts, fields = [], list(filter(columns.has, COVERAGE_COLUMNS))
     for field in fields:
         read, referring = COVERAGE_COLUMNS[field]
@@ -215,12 +222,14 @@ def _withhold_classes(columns: Columns, found: Values, manual: Manual, shifted: 
     doubts = dict.fromkeys(
         shifted, "The row has more cells than headings, so some may be misplaced"
     )
-    for field in (*FLAGS, "judgment"):
+    for field in (*FLAGS, "judgment", "factors", "school_term_days"):
         for place in columns.unreadable(field):
             if (known := catalog.find(codes[place])) and {
                 "mechanical_lift": known.type is VehicleType.PUBLIC,
                 "with_light_truck": known.is_trailer and known.zone_rated,
                 "judgment": True,
+                "factors": True,
+                "school_term_days": known.is_school_bus,
             }.get(field, manual.entry.no_fault):
                 doubts[place] = f'The premium depends on "{LABELS[field]}"'
     for place, doubt in doubts.items():

@@ -1,3 +1,5 @@
+from decimal import Decimal
+
 import openpyxl
 import pytest
 from hypothesis import HealthCheck, given, settings
@@ -7,7 +9,7 @@ from msgspec.structs import asdict, replace
 from app.schedule.export import schedule_bytes, template_bytes
 from app.schedule.reader import read_schedule
 from engine.library import shipped_library
-from engine.quote import Vehicle
+from engine.quote import AppliedFactor, Vehicle
 from tests import strategies
 from tests.app.schedule.reading import CAR_VIN, QUOTE
 
@@ -26,6 +28,10 @@ vehicles = st.builds(
     gvw=st.none() | st.integers(0, 90_000),
     seats=st.none() | st.integers(0, 70),
     garaging_zip=st.sampled_from([None, "02035"]),
+    school_term_days=st.none() | st.integers(1, 366),
+    garaging_zone=st.sampled_from([None, "Mountain"]),
+    terminal_zone=st.sampled_from([None, "New England"]),
+    factors=st.sampled_from([(), (AppliedFactor("Schedule", Decimal("0.90"), 'A "good" risk'),)]),
     overrides=st.builds(
         lambda pairs, kept: tuple(pair for at, pair in enumerate(pairs) if at in kept),
         terms,
