@@ -71,8 +71,10 @@ def test_a_schedule_takes_the_open_quotes_terms_and_tells_of_its_problems(user, 
     assert "A" in texts(tab, "Movers in %")
     assert "1 problem" in tab.results.book.text()
     assert tab.results.referred.text().startswith("* Both sides leave out 3 lines")
+    user.press("Ctrl+1")
     user.type(user.policy["lcm"], "2")
-    tab.refresh()
+    user.press("Ctrl+4")
+    assert tab.isVisible()
     assert not tab.results.isVisible()
 
 
