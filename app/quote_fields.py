@@ -1,5 +1,6 @@
 """The fields of a quote file, each with what reads it."""
 
+from functools import partial
 from typing import Any
 
 from app import values
@@ -106,12 +107,21 @@ def _plain_value(value: object) -> object:
     return values.text(value) if isinstance(value, str) else values.price(value)
 
 
+def _extras_judgment(coverage: object, value: object) -> dict[str, Any]:
+    """The entry itself or, as on a vehicle, the entry under the coverage's name."""
+    name = values.folded(str(coverage))
+    if json_object(value).keys() == {name}:
+        entry: dict[str, Any] = at(name, judgment_fields, json_object(value)[name])
+        return entry
+    return judgment_fields(value)
+
+
 def read_extra(value: object, index: int) -> Extra:
     readers: dict[str, Reader] = dict.fromkeys(json_object(value), _plain_value)
     readers |= {
         "id": values.text,
         "coverage": values.text,
-        "judgment": judgment_fields,
+        "judgment": partial(_extras_judgment, json_object(value).get("coverage")),
     }
     fields = read_fields(value, readers)
     for name in fields:

@@ -104,8 +104,13 @@ def quote_bytes(quote: Quote, beside: Mapping[str, object] | None = None) -> byt
     return msgspec.json.format(_ENCODER.encode(fields), indent=2) + b"\n"
 
 
-def write_quote(path: Path, quote: Quote, beside: Mapping[str, object] | None = None) -> None:
+def openable_bytes(path: Path, quote: Quote, beside: Mapping[str, object] | None = None) -> bytes:
+    """`path` is the file that an error names."""
     data = quote_bytes(quote, beside)
     if len(data) > MOST_BYTES:
         raise FileError(path, f"would be over the {MOST_BYTES // MEGABYTE} MB that can be opened")
-    write_atomically(path, data)
+    return data
+
+
+def write_quote(path: Path, quote: Quote, beside: Mapping[str, object] | None = None) -> None:
+    write_atomically(path, openable_bytes(path, quote, beside))

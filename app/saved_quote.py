@@ -9,9 +9,9 @@ from msgspec import Struct
 from app.as_quoted import DamagedRecordError, differs, record_of, restored
 from app.company.current import admit_manuals, current_library, libraries_on
 from app.errors import FileError
-from app.files import read_text
+from app.files import read_text, write_atomically
 from app.quote_reader import MOST_BYTES, parse_document, quote_of
-from app.quote_writer import write_quote
+from app.quote_writer import openable_bytes
 from engine.library import shipped_library
 from engine.manual import ManualEntry
 from engine.plans import PLANS
@@ -87,8 +87,8 @@ def beside_quote(result: QuoteResult, with_premiums: bool = True) -> dict[str, o
     return beside
 
 
-def save_quote(path: Path, result: QuoteResult) -> None:
-    write_quote(path, result.quote, beside_quote(result))
+def saved_bytes(path: Path, result: QuoteResult) -> bytes:
+    return openable_bytes(path, result.quote, beside_quote(result))
 
 
 def as_written(result: QuoteResult) -> QuoteResult:
@@ -102,3 +102,7 @@ def as_written(result: QuoteResult) -> QuoteResult:
             if not differs(result, then):
                 return then
     return result
+
+
+def save_quote(path: Path, result: QuoteResult) -> None:
+    write_atomically(path, saved_bytes(path, result))

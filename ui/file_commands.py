@@ -10,6 +10,7 @@ from app.company.current import current_library
 from app.edits import new_quote
 from app.errors import FileError
 from app.examples import example_path
+from app.files import write_atomically
 from app.settings import remember_file
 from engine.progress import Progress, unwatched
 from engine.rating import rate_quote
@@ -110,11 +111,16 @@ class FileCommands:
         return run_with_progress(self._window, f"Opening {path.name}…", work)
 
     def _save_to(self, path: Path) -> bool:
-        from app.saved_quote import save_quote
+        from app.saved_quote import saved_bytes
+        from ui.progress import run_with_progress
 
         self._settle_typing()
+        result = self._document.result
         try:
-            save_quote(path, self._document.result)
+            data = run_with_progress(self._window, "Saving…", lambda _: saved_bytes(path, result))
+            if data is None:
+                return False
+            write_atomically(path, data)
         except FileError as error:
             self._report("The quote was not saved. It is still open: try Save as.", error)
             return False

@@ -21,8 +21,7 @@ from app.errors import FileError, InputError
 from app.files import write_all_atomically
 from app.history import Draft
 from app.json_fields import PlacedError
-from app.quote_writer import quote_bytes
-from app.saved_quote import SavedQuote, as_written, beside_quote, without_strictness
+from app.saved_quote import SavedQuote, as_written, saved_bytes, without_strictness
 from app.scenario_edits import keyed
 from app.scenario_fields import quote_setting
 from app.text_document import text_document
@@ -189,7 +188,7 @@ def _run(edit: Callable[[Quote, Namespace], Quote], arguments: Namespace) -> str
     if arguments.pdf:
         files[arguments.pdf] = shared.as_pdf(term_document(standing), arguments)
     if arguments.save:
-        files[arguments.save] = quote_bytes(result.quote, beside_quote(result))
+        files[arguments.save] = saved_bytes(arguments.save, result)
     write_all_atomically(files)
     if arguments.json:
         return json.dumps(_json(standing), indent=2) + "\n"

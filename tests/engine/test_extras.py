@@ -138,6 +138,8 @@ def test_the_multiplier_and_the_liability_deductible_apply():
     terms = {"lcm": "1.5", "coverages": {"liability_deductible": 1000}}
     assert line_of("non_ownership", {"employees": 600}, **terms).premium == 1043
     assert line_of("tapes", {"autos": 4} | judged(77, "premium"), **terms).premium == 77
+    by_name = {"judgment": {"tapes": judged(10)["judgment"]}}
+    assert line_of("tapes", {"autos": 4} | by_name, **terms).premium == 60
 
 
 def test_a_short_term_prorates_all_but_lines_on_a_stated_count():
