@@ -69,6 +69,8 @@ class ClassCatalog:
 
     def self_propelled(self, vehicles: Iterable[Vehicle]) -> int:
         """A vehicle with no known class counts, as it is not known to be a trailer."""
+        if (whole := whole_catalog(self._manual)) is not self:
+            return whole.self_propelled(vehicles)
         return sum(map(self._is_self_propelled, [vehicle.class_code for vehicle in vehicles]))
 
     def as_rated(self, found: VehicleClass, is_fleet: bool, with_light_truck: bool) -> VehicleClass:
@@ -198,7 +200,7 @@ def class_catalog(manual: Manual) -> ClassCatalog:
 
 
 def whole_catalog(manual: Manual) -> ClassCatalog:
-    """For working a class out from a vehicle's facts, which needs every kind to choose from.
+    """For telling what a vehicle is, which needs every kind to choose from.
 
     A manual that lacks a class table takes its plan's codes from the shipped manual.
     """

@@ -5,7 +5,7 @@ import pytest
 from engine.extras.catalog import EXTRAS, offered
 from engine.library import shipped_library
 from engine.notices import notices, required_forms
-from tests.quotes import rate
+from tests.quotes import rate, vehicle
 
 WA, MI, LEGACY = ({"manual": name} for name in ("WA-2010", "MI-2020", "WY-2020"))
 INTERCHANGE = {
@@ -132,6 +132,10 @@ def test_the_multistate_loss_costs_are_washingtons_own_and_stand_in_elsewhere():
         "Wyoming's legacy factors stand in for Washington's, which are not on hand."
     ]
     assert "additional coverages only" in rate(**WA).vehicles[0].lines[0].reason
+
+
+def test_a_trailer_is_no_part_of_the_fleet_under_a_manual_without_classes():
+    assert rate(vehicle(), vehicle("68199"), fleet_size=1, **WA).policy.fleet_size == 1
 
 
 def test_the_multiplier_and_the_liability_deductible_apply():
