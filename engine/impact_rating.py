@@ -4,7 +4,7 @@ from collections import Counter
 
 from msgspec.structs import replace
 
-from engine.book.rating import rate_book
+from engine.book.rating import rate_books
 from engine.book.result import BookResult
 from engine.impact import Impact, LeftOut, Side, histogram, movers
 from engine.impact_lines import Lines
@@ -16,38 +16,40 @@ from engine.quote import Quote
 
 _OWN_MULTIPLIER = "The company's multipliers do not bear on {} with a multiplier entered."
 _LOSS_COSTS = "With no loss cost multiplier, the figures of {} are loss costs and not premiums."
+_ONE_MULTIPLIER = "No multiplier is in force {}, so it would set loss costs against premiums."
 _JUDGED = "What was entered by judgment on {} is the same on both sides."
 _CHANGED = "Mid-term changes, cancellations and audits on {} are not counted."
 
 
 class Study:
-    """Takes quotes one at a time, and keeps only their premiums."""
+    """Takes quotes one at a time, and then rates them together."""
 
     def __init__(self, before: Side, after: Side, library: Library, strict: bool = False) -> None:
         self.left_out: list[LeftOut] = []
         self._sides, self._library, self._strict = (before, after), library, strict
-        self._lines = Lines()
+        self._names: list[str] = []
+        self._quotes: list[Quote] = []
         self._remarks: Counter[str] = Counter()
         self._notices: dict[str, None] = {}
 
-    def add(
-        self, name: str, quote: Quote, own: ManualEntry, progress: Progress = unwatched
-    ) -> None:
+    def add(self, name: str, quote: Quote, own: ManualEntry) -> None:
         """`own` is the quote's own manual, which may be another laptop's."""
         if reason := self._obstacle(own):
             self.left_out.append(LeftOut(name, reason))
-            return
-        before, after = (self._rated(quote, turn, progress) for turn in (0, 1))
-        if before.policy.has_multiplier != after.policy.has_multiplier:
-            lacking = "after" if before.policy.has_multiplier else "before"
-            reason = f"No multiplier is in force {lacking}, so it would set loss costs against"
-            self.left_out.append(LeftOut(name, f"{reason} premiums."))
-            return
-        self._lines.add(name, before, after)
-        self._remark_on(quote, before, after)
+        else:
+            self._names.append(name)
+            self._quotes.append(quote)
 
-    def impact(self, by_vehicle: bool = False) -> Impact:
-        overall, units, cuts = self._lines.summed(by_vehicle)
+    def impact(self, by_vehicle: bool = False, progress: Progress = unwatched) -> Impact:
+        lines, sides = Lines(), (self._rated(turn, progress) for turn in (0, 1))
+        for name, before, after in zip(self._names, *sides, strict=True):
+            if before.policy.has_multiplier == after.policy.has_multiplier:
+                lines.add(name, before, after)
+                self._remark_on(before, after)
+            else:
+                lacking = "after" if before.policy.has_multiplier else "before"
+                self.left_out.append(LeftOut(name, _ONE_MULTIPLIER.format(lacking)))
+        overall, units, cuts = lines.summed(by_vehicle)
         cautions = [
             remark.format("this schedule" if by_vehicle else counted(count, "quote"))
             for remark, count in self._remarks.items()
@@ -57,13 +59,13 @@ class Study:
         return Impact(
             *self._sides,
             "vehicle" if by_vehicle else "quote",
-            self._lines.vehicles,
+            lines.vehicles,
             overall,
             units,
             cuts,
             histogram(units),
             *movers(units),
-            self.left_out,
+            sorted(self.left_out, key=lambda each: each.name),
             cautions,
             list(self._notices),
             self._library.company,
@@ -78,17 +80,18 @@ class Study:
                 return f"It is a {own.state} quote, and {entry.id} is for {entry.state}."
         return ""
 
-    def _rated(self, quote: Quote, turn: int, progress: Progress) -> BookResult:
+    def _rated(self, turn: int, progress: Progress) -> list[BookResult]:
         side = self._sides[turn]
-        return rate_book(
-            replace(quote, manual=side.manual or quote.manual),
+        return rate_books(
+            [replace(quote, manual=side.manual or quote.manual) for quote in self._quotes],
             strict=self._strict,
             library=self._library,
             rates_on=side.day,
             progress=stretch(progress, turn * 50, turn * 50 + 50),
         )
 
-    def _remark_on(self, quote: Quote, before: BookResult, after: BookResult) -> None:
+    def _remark_on(self, before: BookResult, after: BookResult) -> None:
+        quote = before.quote
         is_judged = any(each.judgments for each in quote.vehicles) or any(
             each.judgment for each in quote.extras
         )

@@ -33,7 +33,7 @@ def stale_coverages(old: Policy, new: Policy) -> set[Coverage] | None:
     """Those whose lines may differ between two policies. None if all may."""
     if replace(old, coverages=new.coverages, fleet_size=new.fleet_size) != new:
         return None
-    if old.fleet_size != new.fleet_size and _fleet_rows(old) != _fleet_rows(new):
+    if old.fleet_size != new.fleet_size and fleet_rows(old) != fleet_rows(new):
         return None
     return {
         coverage
@@ -43,11 +43,11 @@ def stale_coverages(old: Policy, new: Policy) -> set[Coverage] | None:
     }
 
 
-def _fleet_rows(policy: Policy) -> tuple[object, ...]:
+def fleet_rows(policy: Policy) -> tuple[object, ...]:
     """All that a line takes from the fleet's size. Where a table lacks it, the line names it."""
     manual, size = policy.manual, policy.fleet_size
     tables = filter(None, map(manual.table, PLANS[manual.entry.plan].tables.fleet_sizes))
-    rows = [table.row_axis.find(size) for table in tables]
+    rows = tuple(table.row_axis.find(size) for table in tables)
     return policy.is_fleet, rows, size if None in rows else None
 
 

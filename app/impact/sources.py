@@ -56,7 +56,8 @@ def folder_impact(
     paths, closed = _quote_files(folder)
     study = _study(before, after, strict)
     study.left_out += closed
-    for done, path in enumerate(tracked(paths, progress)):
+    known = current_library().manuals
+    for path in tracked(paths, stretch(progress, 0, 35)):
         name = _name(path, folder)
         try:
             if os.path.exists(path) and not path.is_file():  # noqa: PTH110 - this never raises
@@ -67,9 +68,11 @@ def folder_impact(
             stop = "" if error.cause.endswith((".", "?")) else "."
             study.left_out.append(LeftOut(name, f"{subject} {error.cause}{stop}"))
         else:
-            own = current_library().manual(quote.manual).entry
-            study.add(name, quote, own, _held_at(done, len(paths), progress))
-    return study.impact()
+            # Reading it may have admitted another laptop's manual.
+            own = known.get(quote.manual) or current_library().manual(quote.manual)
+            study.add(name, quote, own.entry)
+    with collector_paused():
+        return study.impact(progress=stretch(progress, 35, 100))
 
 
 def schedule_impact(
@@ -82,11 +85,11 @@ def schedule_impact(
 ) -> Impact:
     """One quote, vehicle by vehicle. `remarks` are on how its schedule was read."""
     study = _study(before, after, strict)
+    study.add("", quote, current_library().manual(quote.manual).entry)
     with collector_paused():
-        study.add("", quote, current_library().manual(quote.manual).entry, progress)
-        if study.left_out:
-            raise InputError(f"The quote cannot be compared. {study.left_out[0].reason}")
-        impact = study.impact(by_vehicle=True)
+        impact = study.impact(by_vehicle=True, progress=progress)
+    if impact.left_out:
+        raise InputError(f"The quote cannot be compared. {impact.left_out[0].reason}")
     return replace(impact, cautions=[*remarks, *impact.cautions])
 
 
@@ -104,11 +107,6 @@ def schedule_file_impact(
     quote = replace(quote, vehicles=tuple(reading.vehicles))
     rating = stretch(progress, 40, 100)
     return schedule_impact(quote, before, after, strict, rating, [*remarks, *reading.notes])
-
-
-def _held_at(done: int, total: int, progress: Progress) -> Progress:
-    """One large quote does not move the bar, but can still be cancelled."""
-    return lambda *_: progress(done, total)
 
 
 def _name(path: Path, folder: Path) -> str:

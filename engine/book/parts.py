@@ -1,4 +1,4 @@
-"""Runs the plans' own formulas a part at a time: class, territory, and price and age.
+"""Runs the plans' own formulas a part at a time: class, territory, value and multiplier.
 
 A part's value here is a float, which only ever estimates a premium. NaN is a referral.
 """
@@ -9,11 +9,13 @@ from math import inf, nan
 from typing import Any
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from engine.axis import Key
 from engine.coverage import Coverage
 from engine.expression import Expression, Figure, Gap, Origin, product
 from engine.policy import Policy
+from engine.pricing import company_terms
 from engine.quote import Amount, Vehicle
 from engine.risk import Risk, Worth
 from engine.vehicle_rating import code_shown, coverages_bought, line_formula, risk_of
@@ -86,10 +88,15 @@ def class_parts(
     return code_shown(sample, risk), parts
 
 
+def multiplier_part(policy: Policy, coverage: Coverage) -> float:
+    multiplier = company_terms(replace(policy, factors=()), coverage)
+    return _estimate(product(*multiplier), policy) if multiplier else 1
+
+
 def territory_part(recipe: Recipe, policy: Policy, territory: str | None) -> float:
     if not recipe:
         return 1
-    return _estimate(recipe[0](policy.manual, territory or policy.territory, *recipe[1:]), policy)
+    return _estimate(recipe[0](policy.manual, territory, *recipe[1:]), policy)
 
 
 def value_part(

@@ -11,8 +11,7 @@ from msgspec.structs import replace
 
 from app.exports.book_csv import book_csv
 from app.exports.premium_csv import premium_csv
-from engine.book import rating
-from engine.book.rating import FEWEST_FOR_PARTS, rate_book
+from engine.book.rating import rate_book, rate_books
 from engine.book.result import premium_rows
 from engine.choices import choices
 from engine.class_catalog import class_catalog
@@ -123,12 +122,41 @@ def test_a_book_equals_its_vehicles_rated_one_by_one(seed):
 @settings(max_examples=60)
 @given(quotes(), st.booleans())
 def test_any_quote_rates_alike_in_parts(quote, strict):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(rating, "FEWEST_FOR_PARTS", 1)
-        assert_alike(quote, strict=strict)
+    assert_alike(quote, strict=strict)
 
 
-def fleet(size=FEWEST_FOR_PARTS):
+@pytest.mark.parametrize("seed", range(4))
+def test_quotes_on_other_terms_share_parts_and_keep_their_own_premiums(seed):
+    random, library = Random(seed), company_library() if seed % 2 else shipped_library()
+    codes, pick = ["01183", "33199", "7391", "7381", "6151", "5718", "67199"], random.choice
+    book = [
+        Quote(
+            manual=pick(MANUALS),
+            territory=pick(("111", "112", None)),
+            effective=pick((date(2026, 3, 1), date(2026, 11, 1), date(2027, 6, 1), None)),
+            expiration=pick((None, None, None, date(2027, 2, 1))),
+            lcm=pick((None, Decimal("1.25"), Decimal("2.5"))),
+            fleet_size=pick((None, None, 9, 10, 14, 400)),
+            individual_named_insured=pick((True, False)),
+            coverages=replace(
+                BOUGHT,
+                liability_limit=pick((300_000, 1_000_000)),
+                collision_deductible=pick((None, 500, 1_000)),
+                uninsured_motorists=pick((None, "300000")),
+            ),
+            vehicles=tuple(
+                awkward_vehicle(random, n, codes, ["113"]) for n in range(random.randint(0, 7))
+            ),
+            factors=pick(((), (), (AppliedFactor("Schedule", Decimal("1.1"), "Why"),))),
+        )
+        for _ in range(400)
+    ]
+    for quote, pooled in zip(book, rate_books(book, library=library), strict=True):
+        plain = rate_quote(quote, library=library)
+        assert (book_csv(pooled), pooled.subtotal) == (premium_csv(plain), plain.subtotal)
+
+
+def fleet(size=200):
     codes = [c.own_code for c in class_catalog(shipped_library().manual("WY-2022")).classes]
     return tuple(Vehicle(str(n), codes[n * 7 % len(codes)], 2020, 48_000) for n in range(size))
 
@@ -141,7 +169,7 @@ def test_half_dollars_round_up_and_what_is_just_under_rounds_down(lcm):
 
 
 def test_a_minimum_premium_reads_the_whole_book():
-    vehicles = (Vehicle("1", "01183", 2020, 30_000),) * FEWEST_FOR_PARTS
+    vehicles = (Vehicle("1", "01183", 2020, 30_000),) * 200
     plain = assert_alike(replace(TERMS, vehicles=vehicles), library=company_library())
     assert plain.total == 5_000_000 + 2_500
 

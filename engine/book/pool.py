@@ -1,0 +1,230 @@
+"""Rates the vehicles on one manual: each distinct part once, and then their products in arrays.
+
+The float product only settles which dollar a premium is nearest. Where it is too close to a half
+dollar to tell, or is negative or huge, `rate_vehicle` works the line out in exact decimals.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from itertools import chain
+from operator import attrgetter
+from typing import Any, TypeVar
+
+import numpy as np
+from msgspec.structs import replace
+from numpy.typing import NDArray
+
+from engine.book.parts import (
+    ClassPart,
+    Recipe,
+    class_parts,
+    multiplier_part,
+    territory_part,
+    value_part,
+)
+from engine.book.result import (
+    COLUMN_OF,
+    LARGE_PREMIUM,
+    NOT_BOUGHT,
+    REFERRED,
+    Dollars,
+    premium_rows,
+)
+from engine.coverage import Coverage
+from engine.policy import Policy
+from engine.progress import Progress, stretch, tracked
+from engine.quote import Coverages, Vehicle
+from engine.reuse import COVERAGE_INPUTS, fleet_rows
+from engine.risk import Worth
+from engine.vehicle_rating import rate_vehicle
+
+K = TypeVar("K", bound=Hashable)
+Places = NDArray[np.int64]
+
+# Four roundings to floats and three products err by under 1e-15 of the result.
+_DOUBT = 1e-12
+_NO_PRICE = -1
+_PROGRESS_STEP = 250
+_DESCRIPTIVE = ("id", "key", "vin", "make", "model", "gvw", "seats", "garaging_zip")
+_IN_OTHER_PARTS = ("territory", "model_year", "cost_new", "stated_amount")
+_TAKEN_APART = ("overrides", "judgments")
+# Whatever else a vehicle has, now or later, tells its class part from another's.
+_CLASS_FIELDS = sorted(
+    {*Vehicle.__struct_fields__} - {*_DESCRIPTIVE, *_IN_OTHER_PARTS, *_TAKEN_APART}
+)
+_UNBOUGHT = ClassPart(0, (), ())
+
+
+class _Numbering(dict[Any, int]):
+    def __missing__(self, key: object) -> int:
+        self[key] = len(self)
+        return len(self) - 1
+
+
+def _numbered(keys: Iterable[K]) -> tuple[list[K], Places]:
+    """The distinct keys, and each key's place among them."""
+    numbers = _Numbering()
+    places = np.fromiter(map(numbers.__getitem__, keys), np.int64)
+    return list(numbers), places
+
+
+def _paired(first: Places, second: Places) -> tuple[list[int], Places]:
+    """A row with each distinct pair, and each row's place among those."""
+    keys = first * (second.max(initial=0) + 1) + second
+    _, rows, places = np.unique(keys, return_index=True, return_inverse=True)
+    return rows.tolist(), places
+
+
+def _bearing_on_class(policy: Policy) -> Policy:
+    """Without what the other parts, or each coverage's terms, take from it."""
+    bare = replace(policy, coverages=Coverages(), territory=None, current_model_year=None)
+    return replace(bare, multiplier=None, multipliers=(), fleet_size=0)
+
+
+class Pool:
+    def __init__(self, schedules: Sequence[Sequence[Vehicle]], policies: Sequence[Policy]) -> None:
+        self._vehicles = vehicles = list(chain.from_iterable(schedules))
+        self._policies = policies
+        self._unmultiplied = [replace(each, multiplier=None, multipliers=()) for each in policies]
+        self._policy_of = np.repeat(np.arange(len(policies)), list(map(len, schedules)))
+        self._policy_places: list[int] = self._policy_of.tolist()
+        stated = [vehicle.stated_amount for vehicle in vehicles]
+        is_stated = np.array([amount is not None for amount in stated], dtype=bool)
+        alike = _numbered((_bearing_on_class(each), fleet_rows(each)) for each in policies)[1]
+        kind_of = _numbered(map(attrgetter(*_CLASS_FIELDS), vehicles))[1] * 2 + is_stated
+        self._kind_of = kind_of * len(policies) + alike[self._policy_of]
+        self._terms, self._terms_of = self._by_policy(
+            "overrides", lambda vehicle, policy: vehicle.coverages(policy.coverages)
+        )
+        self._territories, self._territory_of = self._by_policy(
+            "territory", lambda vehicle, policy: vehicle.territory or policy.territory
+        )
+        age_of = self._by_policy(
+            "model_year",
+            lambda vehicle, policy: Worth(policy, vehicle.model_year, 0, False).age(""),
+        )[1]
+        self._vintages, self._vintage_of = _paired(age_of, is_stated * 1)
+        prices = [
+            amount if amount is not None else _NO_PRICE if each.cost_new is None else each.cost_new
+            for each, amount in zip(vehicles, stated, strict=True)
+        ]
+        ascending, self._price_of = np.unique(np.array(prices), return_inverse=True)
+        self._prices = ascending.tolist()
+        self._premiums: Dollars = np.empty((len(vehicles), len(COLUMN_OF)), np.int64)
+
+    def rate(self, progress: Progress) -> tuple[list[str | None], Dollars]:
+        """Each vehicle's class code as shown, and its premiums."""
+        done = 0
+        for coverages, terms_of in self._coverages_by_terms():
+            samples, class_of = _paired(self._kind_of, terms_of)
+            watch = stretch(progress, 10 + done * 10, 10 + (done + len(coverages)) * 10)
+            classes = [
+                class_parts(
+                    self._vehicles[at], self._unmultiplied[self._policy_places[at]], coverages
+                )
+                for start in tracked(range(0, len(samples), _PROGRESS_STEP), stretch(watch, 0, 30))
+                for at in samples[start : start + _PROGRESS_STEP]
+            ]
+            for coverage in tracked(coverages, stretch(watch, 30, 100)):
+                parts = [each.get(coverage, _UNBOUGHT) for _, each in classes]
+                self._rate_coverage(coverage, parts, class_of)
+            done += len(coverages)
+        judged = [at for at, vehicle in enumerate(self._vehicles) if vehicle.judgments]
+        for at in tracked(judged, stretch(progress, 80, 100)):
+            self._put(at, premium_rows([rate_vehicle(*self._row(at))])[0])
+        codes = np.array([code for code, _ in classes], dtype=object)
+        return codes[class_of].tolist(), self._premiums
+
+    def _row(self, at: int) -> tuple[Vehicle, Policy]:
+        return self._vehicles[at], self._policies[self._policy_places[at]]
+
+    def _by_policy(
+        self, field: str, read: Callable[[Vehicle, Policy], K]
+    ) -> tuple[list[K], Places]:
+        """As `_numbered`, for what follows from one field of a vehicle and from its policy."""
+        own = _numbered(map(attrgetter(field), self._vehicles))[1]
+        samples, sample_of = _paired(self._policy_of, own)
+        distinct, places = _numbered(read(*self._row(at)) for at in samples)
+        return distinct, places[sample_of]
+
+    def _coverages_by_terms(self) -> Iterator[tuple[Sequence[Coverage], Places]]:
+        """Another deductible makes for another class part in that coverage alone."""
+        same_for_all: list[Coverage] = []
+        for coverages, inputs in COVERAGE_INPUTS.items():
+            terms, places = _numbered(map(inputs, self._terms))
+            if len(terms) > 1:
+                yield coverages, places[self._terms_of]
+            else:
+                same_for_all += coverages
+        yield same_for_all, np.zeros_like(self._terms_of)
+
+    def _rate_coverage(self, coverage: Coverage, parts: list[ClassPart], class_of: Places) -> None:
+        column = COLUMN_OF[coverage]
+        is_bought = np.array([part is not _UNBOUGHT for part in parts])[class_of]
+        if not is_bought.any():
+            self._premiums[:, column] = NOT_BOUGHT
+            return
+        costs = self._territory_parts([part.territory for part in parts], class_of)
+        values, value_of = self._value_parts([part.value for part in parts], class_of)
+        multipliers = [multiplier_part(policy, coverage) for policy in self._policies]
+        with np.errstate(all="ignore"):
+            estimates = np.array([part.estimate for part in parts])[class_of] * costs
+            estimates *= values[value_of] * np.array(multipliers)[self._policy_of]
+            nearest = np.rint(estimates)
+            is_clear = 0.5 - abs(estimates - nearest) > estimates * _DOUBT
+            is_clear &= (estimates >= 0) & (estimates < LARGE_PREMIUM)
+        premiums = np.where(is_bought, np.where(is_clear, nearest, REFERRED), NOT_BOUGHT)
+        self._premiums[:, column] = premiums.astype(np.int64)
+
+        doubtful = np.flatnonzero(is_bought & ~is_clear & ~np.isnan(estimates))
+        alike = (class_of, self._territory_of, value_of, self._policy_of)
+        groups: dict[tuple[int, ...], list[int]] = {}
+        for at, *key in np.stack([doubtful, *(each[doubtful] for each in alike)], 1).tolist():
+            if not self._vehicles[at].judgments:
+                groups.setdefault(tuple(key), []).append(at)
+        for rows in groups.values():
+            exact = rate_vehicle(*self._row(rows[0]), (coverage,))
+            self._put((rows, column), premium_rows([exact])[0, column : column + 1])
+
+    def _territory_parts(
+        self, recipe_of_class: list[Recipe], class_of: Places
+    ) -> NDArray[np.float64]:
+        recipes, places = _numbered(recipe_of_class)
+        count = len(self._territories)
+        keys = places[class_of] * count + self._territory_of
+        distinct, part_of = np.unique(keys, return_inverse=True)
+        estimates = [
+            territory_part(recipes[key // count], self._policies[0], self._territories[key % count])
+            for key in distinct.tolist()
+        ]
+        return np.array(estimates, dtype=np.float64)[part_of]
+
+    def _value_parts(
+        self, recipe_of_class: list[Recipe], class_of: Places
+    ) -> tuple[NDArray[np.float64], Places]:
+        """The distinct parts, and each vehicle's. One serves a whole run of rising prices."""
+        recipes, places = _numbered(recipe_of_class)
+        prices, vintages = self._prices, len(self._vintages)
+        keys = (places[class_of] * vintages + self._vintage_of) * len(prices) + self._price_of
+        ordered, at, firsts, estimates = np.sort(keys).tolist(), 0, [], []
+        while at < len(ordered):
+            run, rank = divmod(ordered[at], len(prices))
+            recipe, vintage = divmod(run, vintages)
+            sample, policy = self._row(self._vintages[vintage])
+            price = None if prices[rank] < 0 else prices[rank]
+            is_stated = sample.stated_amount is not None
+            estimate, alike_to = value_part(
+                recipes[recipe], policy, sample.model_year, price, is_stated
+            )
+            firsts.append(ordered[at])
+            estimates.append(estimate)
+            next_rank = rank + 1
+            if alike_to > prices[rank]:
+                next_rank = bisect_right(prices, alike_to, rank)
+            at = bisect_left(ordered, run * len(prices) + next_rank, at)
+        return np.array(estimates, dtype=np.float64), np.searchsorted(firsts, keys, "right") - 1
+
+    def _put(self, place: int | tuple[list[int], int], exact: Dollars) -> None:
+        if exact.dtype == object:
+            self._premiums = self._premiums.astype(object, copy=False)
+        self._premiums[place] = exact
