@@ -39,16 +39,18 @@ def open_window(quote: Path) -> MainWindow:
     return window
 
 
-def edit_times(window: MainWindow) -> tuple[float, float]:
-    """The medians for one vehicle's cost new and for the policy's liability limit."""
+def vehicle_edit_time(window: MainWindow) -> float:
+    """The median for one vehicle's cost new."""
     screen = window.quote_screen
-    cost_new, limit = (
-        screen.vehicle.details.fields["cost_new"],
-        screen.coverages.fields["liability_limit"],
-    )
+    cost_new = screen.vehicle.details.fields["cost_new"]
     screen.go_to_field("cost_new")
     QTest.keyClicks(cost_new, "48000")
-    one = _median_time(window, cost_new, [Qt.Key.Key_0, Qt.Key.Key_Backspace] * _REPEATS)
+    return _median_time(window, cost_new, [Qt.Key.Key_0, Qt.Key.Key_Backspace] * _REPEATS)
+
+
+def edit_times(window: MainWindow) -> tuple[float, float]:
+    """The medians for one vehicle's cost new and for the policy's liability limit."""
+    one, limit = vehicle_edit_time(window), window.quote_screen.coverages.fields["liability_limit"]
     every = _median_time(window, limit, [Qt.Key.Key_Down, Qt.Key.Key_Up] * _REPEATS)
     window.autosave.discard()
     return one, every

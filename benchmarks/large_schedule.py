@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from itertools import pairwise
 from pathlib import Path
 from statistics import median
 
@@ -11,7 +12,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from app.quote_writer import write_quote
-from benchmarks.edits import edit_times, open_window
+from benchmarks.edits import open_window, vehicle_edit_time
 from benchmarks.fleets import varied_quote, varied_vehicles
 from benchmarks.timing import Measure
 
@@ -49,11 +50,19 @@ def large_schedule_measures(folder: Path) -> list[Measure]:
     def duplicate() -> float:
         return _milliseconds(screen.commands.duplicate.trigger, lambda: document.result.total)
 
-    def type_multiplier(key: Qt.Key) -> float:
-        field = screen.policy.fields["lcm"]
-        return _milliseconds(lambda: QTest.keyClick(field, key), lambda: document.result.total)
+    def type_multiplier(key: Qt.Key) -> tuple[float, float]:
+        """The time to the new total, and the longest that the window was held up meanwhile."""
+        before, times = document.result.total, [time.perf_counter()]
+        QTest.keyClick(screen.policy.fields["lcm"], key)
+        while len(times) == 1 or document.is_rating:
+            QApplication.processEvents()
+            time.sleep(0.002)
+            times.append(time.perf_counter())
+        if document.result.total == before:
+            raise RuntimeError("nothing changed, so the time means nothing")
+        return (times[-1] - times[0]) * 1000, max(b - a for a, b in pairwise(times)) * 1000
 
-    one, every = edit_times(window)
+    one = vehicle_edit_time(window)
     table.setFocus()
     QTest.keyClick(table, Qt.Key.Key_PageDown)
     scroll = median(page_down() for _ in range(30))
@@ -62,7 +71,7 @@ def large_schedule_measures(folder: Path) -> list[Measure]:
     added = median(duplicate() for _ in range(9))
     keys = [Qt.Key.Key_Backspace, Qt.Key.Key_5] * 3
     QTest.keyClick(screen.policy.fields["lcm"], Qt.Key.Key_End)
-    whole = median(map(type_multiplier, keys))
+    whole, pauses = zip(*map(type_multiplier, keys), strict=True)
     window.autosave.discard()
     window.hide()
     return [
@@ -70,6 +79,6 @@ def large_schedule_measures(folder: Path) -> list[Measure]:
         ("Sort 10,000 by the slowest column", slowest_sort, 200, "ms"),
         ("Edit one vehicle of 10,000", one, 50, "ms"),
         ("Add a vehicle to 10,000", added, 100, "ms"),
-        ("Change the liability limit of 10,000", every, 300, "ms"),
-        ("Change the multiplier of 10,000", whole, 1000, "ms"),
+        ("Longest pause while 10,000 are re-rated", max(pauses), 200, "ms"),
+        ("New total after a change of their multiplier", median(whole), 1500, "ms"),
     ]

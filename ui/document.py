@@ -12,6 +12,7 @@ from app.history import Draft, Edit, History
 from engine.quote import Quote
 from engine.rating import rate_quote
 from engine.result import QuoteResult, VehicleResult
+from ui.rater import Rater
 
 
 class Document(QObject):
@@ -20,6 +21,7 @@ class Document(QObject):
     opened = Signal()
     remarked = Signal(str)
     company_changed = Signal()
+    rating_started = Signal()  # of a large quote; `changed` follows when it is done
 
     def __init__(self, result: QuoteResult, parent: QObject) -> None:
         super().__init__(parent)
@@ -28,11 +30,28 @@ class Document(QObject):
         self._saved: Quote | None = None
         self.as_quoted: QuoteResult | None = None
         self._library = result.policy.library
+        self._held: QuoteResult | None = None
+        self._is_afresh = False
+        self._rater = Rater(result, self)
+        self._rater.finished.connect(self._announce)
         self._take(result, None, is_saved=True, as_quoted=None)
 
     @property
     def quote(self) -> Quote:
         return self.history.draft.quote
+
+    @property
+    def now(self) -> QuoteResult:
+        """The quote as the tables rate it now."""
+        return self._rater.result
+
+    @property
+    def result(self) -> QuoteResult:
+        return self._held or self.now
+
+    @property
+    def is_rating(self) -> bool:
+        return self._rater.is_busy
 
     @property
     def rows(self) -> tuple[int, ...]:
@@ -54,7 +73,7 @@ class Document(QObject):
     @property
     def is_held(self) -> bool:
         """Whether `result` has the premiums as they were quoted, and not those of `now`."""
-        return self.result.as_quoted is not None
+        return self._held is not None
 
     @property
     def can_hold(self) -> bool:
@@ -90,6 +109,12 @@ class Document(QObject):
         if stated and not self.quote.fleet_size and self.quote.vehicles != before.quote.vehicles:
             self.remarked.emit(f"The schedule has outgrown the stated fleet size of {stated:,}.")
         self._publish(afresh=False)
+
+    def edit_rated(self, label: str, draft: Draft, result: QuoteResult) -> None:
+        """An edit whose rating has been worked out beforehand."""
+        if not self.is_held:
+            self._rater.take(result)
+        self.edit(label, lambda _: draft)
 
     def abandon_typing(self, typing_in: object) -> None:
         self.history.abandon_typing(typing_in)
@@ -146,19 +171,25 @@ class Document(QObject):
     def _take(
         self, result: QuoteResult, path: Path | None, is_saved: bool, as_quoted: QuoteResult | None
     ) -> None:
-        self.result = self.now = result
+        self._rater.take(result)
+        self._held = None
         self.path, self.as_quoted, self._wants_hold = path, as_quoted, True
         self._library = result.policy.library
         self.history = History(Draft(result.quote, (0,) if result.vehicles else ()))
         self._saved = result.quote if is_saved else None
 
     def _publish(self, afresh: bool) -> None:
-        quote, library = self.quote, self._library
-        self.result = self.now = rate_quote(
-            quote, strict=self.strict, library=library, previous=self.now
-        )
+        self._rater.rate(self.quote, self.strict, self._library)
+        self._held, self._is_afresh = None, self._is_afresh or afresh
         if self.as_quoted and self._wants_hold and self.can_hold:
-            self.result = replace(self.as_quoted, quote=quote)
+            self._held = replace(self.as_quoted, quote=self.quote)
+        if self.is_rating:
+            self.rating_started.emit()
+        else:
+            self._announce()
+
+    def _announce(self) -> None:
+        afresh, self._is_afresh = self._is_afresh, False
         self.changed.emit(afresh)
 
 

@@ -108,6 +108,7 @@ class TextField(QLineEdit):
         if self._began_mixed and not text:
             self.abandoned.emit()
         else:
+            self._value = value  # a large quote is slow to answer with it
             self.edited.emit(value)
 
     def _mark_if_unreadable(self) -> None:

@@ -30,6 +30,9 @@ class Header(QWidget):
         layout.setStretch(0, 1)
         self.setLayout(layout)
 
+    def show_rating(self) -> None:
+        self.total.setText("Rating…")
+
     def show_result(self, result: QuoteResult) -> None:
         quote, policy = result.quote, result.policy
         self.insured.setText(quote.insured.strip() or "New quote")

@@ -52,6 +52,7 @@ class Screens(QWidget):
         self.quote.worksheet.steps.opened.connect(self.open_cell)
         self.quote.sections.cell_opened.connect(self.open_cell)
         document.changed.connect(lambda: self.header.show_result(document.result))
+        document.rating_started.connect(self.header.show_rating)
         document.opened.connect(lambda: self.go_to("Quote"))
         self.header.show_result(document.result)
 

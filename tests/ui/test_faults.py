@@ -9,7 +9,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-import ui.document
+import ui.rater
 from app.fault_log import log_path
 from app.quote_reader import read_quote
 from app.recovery import recovery_copies
@@ -113,7 +113,7 @@ def test_an_edit_that_cannot_be_rated_never_stands_beside_the_old_total(guarded,
     def rate(quote, **options):
         return fail() if quote.lcm == 2 else rate_quote(quote, **options)
 
-    monkeypatch.setattr(ui.document, "rate_quote", rate)
+    monkeypatch.setattr(ui.rater, "rate_quote", rate)
     before = guarded.quote
     guarded.type(guarded.policy["lcm"], "2")
     (said,) = dismiss_all(guarded)

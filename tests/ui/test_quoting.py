@@ -1,8 +1,12 @@
+import json
+from threading import Event
+
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QLabel, QLineEdit, QTableView
 
+from engine.rating import rate_quote
 from tests.ui.user import CTRL
 
 
@@ -229,3 +233,26 @@ def test_the_window_fits_a_laptop_with_every_coverage(user):
     assert user.table.horizontalScrollBar().maximum() == 0
     assert least.width() <= 1366
     assert least.height() <= 690
+
+
+def test_a_large_quote_is_rated_while_typing_goes_on_and_is_never_saved_stale(mixed, monkeypatch):
+    monkeypatch.setattr("ui.rater._MOST_AT_ONCE", 0)
+    held_up, document = Event(), mixed.window.document
+
+    def slowly(quote, **options):
+        held_up.wait()
+        return rate_quote(quote, **options)
+
+    monkeypatch.setattr("ui.rater.rate_quote", slowly)
+    try:
+        mixed.type(mixed.policy["lcm"], "3.0")
+        mixed.press("Return")
+        assert (mixed.total, mixed.policy["lcm"].text()) == ("Rating…", "3.0")
+    finally:
+        held_up.set()
+    mixed.press("Ctrl+S")
+    total = rate_quote(mixed.quote).total
+    assert json.loads(document.path.read_bytes())["as_quoted"]["total"] == total != 3207
+    mixed.qtbot.waitUntil(lambda: mixed.total == f"${total:,}")
+    mixed.press("Ctrl+Z")
+    mixed.qtbot.waitUntil(lambda: (mixed.total, mixed.policy["lcm"].text()) == ("$3,207", "1.50"))

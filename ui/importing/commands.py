@@ -14,7 +14,7 @@ from app.sheets import Sheet, read_sheets, sheet_of_text
 from app.values import MOST_VEHICLES
 from engine.notices import counted
 from engine.progress import Progress
-from engine.rating import rate_quote
+from engine.rating import rate_like
 from ui.dialogs import ask_open_path, warn
 from ui.document import Document
 from ui.exporting import export
@@ -65,15 +65,13 @@ def _import(
 
 
 def _apply(schedule: QWidget, document: Document, dialog: ImportDialog) -> None:
-    reading, previous = dialog.reading, document.result
+    reading, previous = dialog.reading, document.now
     draft = import_vehicles(document.history.draft, reading, dialog.is_replacing)
     imported = counted(len(reading.vehicles), "vehicle")
     result = run_with_progress(
         schedule.window(),
         f"Rating {imported}…",
-        lambda progress: rate_quote(
-            draft.quote, strict=document.strict, previous=previous, progress=progress
-        ),
+        lambda progress: rate_like(previous, draft.quote, progress),
     )
     if result is None:
         document.remarked.emit("The import was cancelled.")
@@ -81,8 +79,7 @@ def _apply(schedule: QWidget, document: Document, dialog: ImportDialog) -> None:
     if dialog.is_remapped:
         remember_layout(reading.layout)
     document.remarked.emit(f"Imported {imported}. Undo is in the Edit menu.")
-    document.result = result  # so that the edit finds every vehicle already rated
-    document.edit(f"import of {imported}", lambda _: draft)
+    document.edit_rated(f"import of {imported}", draft, result)
     schedule.setFocus()
 
 
