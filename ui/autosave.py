@@ -39,7 +39,7 @@ class Autosave(QObject):
         self._held = HeldCopy(RecoveryCopy())
         self._written: object = None
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
-        self._timer.timeout.connect(self.write)
+        self._timer.timeout.connect(self._write_when_rated)
         document.changed.connect(self._follow)
 
     def write(self) -> bool:
@@ -62,6 +62,12 @@ class Autosave(QObject):
         if self._written is not None:
             self._held.discard()
             self._written = None
+
+    def _write_when_rated(self) -> None:
+        if self._document.is_rating:
+            self._timer.start()
+        else:
+            self.write()
 
     def _follow(self) -> None:
         if not self._document.is_modified:

@@ -12,6 +12,7 @@ class NoticeBar(QFrame):
     def __init__(self) -> None:
         super().__init__()
         self.setObjectName("notice")
+        self._shown: QuoteResult | None = None
         self.brief = OneLineLabel()
         self.whole = label(wrap=True)
         self.whole.hide()
@@ -22,7 +23,9 @@ class NoticeBar(QFrame):
         self.setLayout(layout)
 
     def show_result(self, result: QuoteResult) -> None:
-        said = notices(result)
+        if result is self._shown:  # only the selection has changed
+            return
+        self._shown, said = result, notices(result)
         self.brief.setText(" ".join(said))
         self.whole.setText("\n".join(f"•  {notice}" for notice in said))
         self.setVisible(bool(said))

@@ -36,6 +36,8 @@ class ScheduleModel(CellModel):
             self.endResetModel()
             return
         self._vehicles = result.vehicles
+        if result.vehicles is before:
+            return
         if changed := [
             row for row, found in enumerate(result.vehicles) if found is not before[row]
         ]:
