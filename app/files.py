@@ -183,3 +183,14 @@ def _write_draft(path: Path, draft: Path, target: Path, data: bytes) -> None:
     if mode is not None:
         with suppress(OSError):  # some network drives have no permissions to set
             draft.chmod(stat.S_IMODE(mode))
+
+
+def file_version(path: Path) -> object:
+    """What changes whenever the file does. None if there is no such file."""
+    try:
+        status = path.stat()
+    except (FileNotFoundError, NotADirectoryError):
+        return None
+    except OSError as error:
+        return error.errno
+    return status.st_ino, status.st_mtime_ns, status.st_size

@@ -10,7 +10,7 @@ from app.company.current import current_library
 from app.edits import new_quote
 from app.errors import FileError
 from app.examples import example_path
-from app.files import write_atomically
+from app.files import file_version, write_atomically
 from app.settings import remember_file
 from engine.progress import Progress, unwatched
 from engine.rating import rate_quote
@@ -30,6 +30,7 @@ def blank_result() -> QuoteResult:
 class FileCommands:
     def __init__(self, document: Document, window: QWidget) -> None:
         self._document, self._window = document, window
+        self._on_disk: object = None  # the version of the quote's file that was opened or saved
 
     def new(self) -> None:
         if self.may_leave():
@@ -59,6 +60,7 @@ class FileCommands:
             self._report("The quote could not be opened.", error)
             return False
         if result:
+            self._on_disk = file_version(belongs_at) if belongs_at else None
             self._document.replace(result[0], belongs_at, is_saved, result[1])
             if result[2]:
                 from ui.dialogs import warn
@@ -67,7 +69,19 @@ class FileCommands:
         return result is not None
 
     def save(self) -> bool:
-        return self._save_to(self._document.path) if self._document.path else self.save_as()
+        path = self._document.path
+        if path is None:
+            return self.save_as()
+        if file_version(path) not in (None, self._on_disk):
+            from ui.dialogs import confirm
+
+            question = (
+                f"{path.name} has been changed since it was opened here, perhaps in another window."
+                "\n\nSave over those changes? To keep both, choose Cancel and then Save as."
+            )
+            if not confirm(self._window, question):
+                return False
+        return self._save_to(path)
 
     def save_as(self) -> bool:
         from ui.dialogs import ask_save_path
@@ -124,6 +138,7 @@ class FileCommands:
         except FileError as error:
             self._report("The quote was not saved. It is still open: try Save as.", error)
             return False
+        self._on_disk = file_version(path)
         self._document.mark_saved(path)
         self._document.remarked.emit(f"Saved {path}")
         remember_file(path)

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.errors import FileError, InputError
+from app.files import file_version
 from app.home import home_folder
 from engine.company import Company
 from engine.library import Library, shipped_library
@@ -34,20 +35,10 @@ def _cache(path: Path) -> _Cache:
     return _caches.get(path) or _caches.setdefault(path, _Cache())
 
 
-def _version(path: Path) -> object:
-    try:
-        status = path.stat()
-    except (FileNotFoundError, NotADirectoryError):
-        return None
-    except OSError as error:
-        return error.errno
-    return status.st_ino, status.st_mtime_ns, status.st_size
-
-
 def current_library() -> Library:
     """Where the company's file cannot be read, this has the shipped tables and says why."""
     path = company_path()
-    cache, version = _cache(path), _version(path)
+    cache, version = _cache(path), file_version(path)
     wanted = (version, len(cache.named)) if version is not None or cache.named else None
     if cache.loaded[0] != wanted:
         library = _load(cache) if wanted else shipped_library()

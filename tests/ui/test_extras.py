@@ -3,6 +3,7 @@ from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
 
 from engine.extras.catalog import EXTRAS
 from tests.pdfs import pdf_text
+from tests.quotes import document
 from tests.ui.user import shown
 
 
@@ -120,7 +121,7 @@ def test_a_change_and_a_cancellation_are_priced_printed_and_saved(mixed, tmp_pat
     returned = round((3207 - medical) / 5)
     mixed.qtbot.waitUntil(lambda: len(shown(page.table)) == 4)
     assert [row[2] for row in shown(page.table)[:3]] == ["$3,207", f"−${medical}", f"−${returned}"]
-    mixed.click_button("Print or save", page)
+    mixed.press("Ctrl+P")
     with mixed.answering(tmp_path / "worksheet"):
         mixed.click_button("Save as PDF", QApplication.activeModalWidget())
     mixed.click_button("Close", QApplication.activeModalWidget())
@@ -131,6 +132,7 @@ def test_a_change_and_a_cancellation_are_priced_printed_and_saved(mixed, tmp_pat
     mixed.press("Ctrl+S")
     mixed.window.files.open(tmp_path / "mixed.json")
     assert (mixed.quote, mixed.window.document.is_held) == (quote, False)
+    open_part(mixed, "Changes")
     mixed.click_button("Remove the last entry")
     assert (mixed.quote.cancellation, len(mixed.quote.mid_term_changes)) == (None, 1)
 
@@ -163,3 +165,15 @@ def test_washington_has_no_vehicles_to_offer(user):
     for name in ("Compare", "Manual", "Company"):
         user.window.screens.go_to(name)
     assert user.total == "$0"
+
+
+def test_a_quote_of_additional_coverages_alone_opens_on_them_and_prints(user, saved):
+    bought = [{"coverage": "tapes", "autos": 2}]
+    user.window.files.open(saved(document(manual="WA-2010", vehicles=[], extras=bought)))
+    assert shown(user.screen.sections.page.table) == [
+        ["Tapes, records and discs", "2 autos", "$18", "● Rated"]
+    ]
+    user.click_button("Print or save")
+    preview = QApplication.activeModalWidget()
+    assert preview.documents.currentText() == "Proposal"
+    user.click_button("Close", preview)

@@ -191,3 +191,17 @@ def test_the_theme_and_the_layout_are_remembered(mixed, launch):
     mixed.window.close()
     assert load_settings().theme == "dark"
     assert launch().screen.splitters[0].sizes()[0] == width
+
+
+def test_a_save_never_silently_replaces_another_windows(mixed, launch, tmp_path):
+    path, other = tmp_path / "mixed.json", launch()
+    other.window.files.open(path)
+    other.type(other.policy["insured"], "Theirs")
+    other.press("Ctrl+S")
+    mixed.activate()
+    mixed.type(mixed.policy["insured"], "Ours")
+    for answer, kept in (("Cancel", "Theirs"), ("OK", "Ours")):
+        with mixed.answering(answer) as said:
+            mixed.press("Ctrl+S")
+        assert "changed since it was opened" in said[0]
+        assert json.loads(path.read_bytes())["insured"] == kept

@@ -37,6 +37,7 @@ def _cells(found: ExtraResult) -> list[Cell]:
 
 class ExtrasPage(QWidget):
     field_wanted = Signal(str)
+    print_wanted = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -66,7 +67,8 @@ class ExtrasPage(QWidget):
         self.worksheet.field_wanted.connect(self._go_to_field)
         self._form_area = scrolled()
 
-        tools = row(label("Additional coverages", "heading"), STRETCH, self.remove, self.add)
+        commands = (button("Print or save…", self.print_wanted.emit), self.remove, self.add)
+        tools = row(label("Additional coverages", "heading"), STRETCH, *commands)
         listing = frame(column(tools, self._advice, self.table, margins=(11, 7, 8, 3)), "card")
         details = frame(column(self._form_area, margins=(1, 1, 1, 3)), "card")
         self._detail = splitter("", Qt.Orientation.Horizontal, {details: 420, self.worksheet: 620})

@@ -52,6 +52,7 @@ class QuoteScreen(QWidget):
         self.worksheet.field_wanted.connect(self.go_to_field)
         self.table.column_chosen.connect(self._follow_column)
         self.table.column_opened.connect(self._open_column)
+        self.sections.print_wanted.connect(self.print)
         document.changed.connect(self.refresh)
         self.refresh(afresh=True)
 
@@ -76,10 +77,15 @@ class QuoteScreen(QWidget):
         else:
             (self.table if self._document.rows else self.welcome.add_vehicle).setFocus()
 
-    def print(self, choice: str = "Proposal") -> None:
+    def print(self, choice: str = "") -> None:
+        """By default the worksheet of the tab in sight, if it has one, or else the proposal."""
         from ui.quote.outputs import preview_quote
 
-        preview_quote(self, self._document, choice)
+        own = getattr(self.sections.page, "printing", None)
+        if own and own.isEnabled() and not choice:
+            own.click()
+        else:
+            preview_quote(self, self._document, choice or "Proposal")
 
     def export(self, kind: str) -> None:
         from ui.quote.outputs import export_quote

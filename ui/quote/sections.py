@@ -24,6 +24,7 @@ VEHICLES, EXTRAS, FORMS, CHANGES, AUDIT = SECTIONS
 class Sections(QStackedWidget):
     field_wanted = Signal(str)
     cell_opened = Signal(object)
+    print_wanted = Signal()
 
     def __init__(self, document: Document, vehicles: QWidget, with_term: bool) -> None:
         super().__init__()
@@ -38,6 +39,7 @@ class Sections(QStackedWidget):
         for name in SECTIONS if with_term else SECTIONS[: SECTIONS.index(CHANGES)]:
             self.tabs.addTab(name)
         self.tabs.currentChanged.connect(lambda: self.refresh(afresh=True))
+        document.opened.connect(self._show_first)
 
     @property
     def name(self) -> str:
@@ -70,12 +72,17 @@ class Sections(QStackedWidget):
         if page:
             page.refresh(afresh)
 
+    def _show_first(self) -> None:
+        quote = self._document.quote
+        self.go_to(EXTRAS if quote.extras and not quote.vehicles else VEHICLES)
+
     def _build(self, name: str) -> "Page":
         if name == EXTRAS:
             from ui.quote.extras_page import ExtrasPage
 
             page = ExtrasPage(self._document)
             page.field_wanted.connect(self.field_wanted)
+            page.print_wanted.connect(self.print_wanted)
             page.worksheet.steps.opened.connect(self.cell_opened)
             return page
         if name == FORMS:
