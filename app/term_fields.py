@@ -6,10 +6,10 @@ from typing import Any
 from app import values
 from app.json_fields import PlacedError, Reader, as_it_is, list_of, read_fields
 from app.scenario_fields import read_change
+from engine.coverage import AUDIT_BASES
 from engine.library import Library
 from engine.quote import Audit, Cancellation, MidTermChange
 
-AUDIT_BASES = ("gross_receipts", "mileage")
 _MOST_EXPOSURE = 100 * values.MOST_DOLLARS
 AUDIT_FIELDS: dict[str, Reader] = {
     **dict.fromkeys(Audit.__struct_fields__, partial(values.price, most=_MOST_EXPOSURE)),

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from msgspec import Struct
 
+from engine.coverage import AUDIT_BASES
 from engine.expression import Expression, Figure, Gap, Origin, divided, given, plus, product
 from engine.pricing import priced
 from engine.quote import Audit
 from engine.result import Line, QuoteResult
 from engine.vehicle_class import TRUCKS
 
-BASES = {"gross_receipts": "Gross receipts", "mileage": "Mileage"}
 LEAST_MONTHS = 15
 LEAST_UNITS = 10
 LEAST_DISTANT_POWER_UNITS = 5
@@ -49,7 +49,7 @@ class AuditResult(Struct, frozen=True):
 
 
 def title(field: str, basis: str) -> str:
-    return TITLES[field].format(BASES[basis].lower()).capitalize()
+    return TITLES[field].format(AUDIT_BASES[basis].lower()).capitalize()
 
 
 def _obstacles(result: QuoteResult, terms: Audit) -> Iterator[Gap]:

@@ -32,3 +32,5 @@ OTHER_THAN_COLLISION_FORMS = {
 
 # The labels are also the columns of the liability deductible tables.
 DEDUCTIBLE_BASES = {"combined": "Combined single limit", "property_damage": "Property damage"}
+
+AUDIT_BASES = {"gross_receipts": "Gross receipts", "mileage": "Mileage"}

@@ -10,8 +10,9 @@ from msgspec.structs import replace
 from app.commands import arguments as shared
 from app.files import write_atomically
 from app.json_report import line_report
-from app.term_fields import AUDIT_BASES, AUDIT_FIELDS
+from app.term_fields import AUDIT_FIELDS
 from app.text_document import text_document
+from engine.coverage import AUDIT_BASES
 from engine.quote import Audit
 
 if TYPE_CHECKING:

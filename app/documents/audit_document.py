@@ -8,8 +8,8 @@ from app.documents.blocks import Block, Cell, Column, Document, Grid, Row, Text,
 from app.documents.difference_cells import amount_cell
 from app.documents.term_document import worksheet_section
 from app.documents.worksheet import STEP_COLUMNS, line_rows
-from engine.audit import BASES, AuditResult
-from engine.coverage import Coverage
+from engine.audit import AuditResult
+from engine.coverage import AUDIT_BASES, Coverage
 from engine.result import QuoteResult, Status, Subtotal
 
 IN_PLACE_OF = (
@@ -40,7 +40,7 @@ def audit_summary(audit: AuditResult) -> Grid:
     if audit.balance is not None:
         name = "Returned after the audit" if audit.balance < 0 else "Due after the audit"
         rows.append(Row([Cell(name), amount_cell(audit.balance)], "total"))
-    caption = f"{BASES[audit.terms.basis]} basis"
+    caption = f"{AUDIT_BASES[audit.terms.basis]} basis"
     return Grid([Column(), Column(is_figure=True)], rows, caption, fills_width=False)
 
 
@@ -50,7 +50,7 @@ def audit_problems(audit: AuditResult) -> list[str]:
 
 
 def audit_blocks(audit: AuditResult) -> list[Block]:
-    blocks: list[Block] = [audit_summary(audit), Text(IN_PLACE_OF, "note")]
+    blocks: list[Block] = [audit_summary(audit), Text(IN_PLACE_OF, "note", "muted")]
     blocks += [Text(problem, tone=Status.REFERRED) for problem in audit_problems(audit)]
     for name, lines in (("Advance premium", audit.advance), ("Audited premium", audit.earned)):
         priced = [line for line in lines if line.premium is not None]

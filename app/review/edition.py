@@ -1,7 +1,5 @@
 """A review's result as a what-if edition of Wyoming's loss costs, for a company to keep."""
 
-from datetime import date
-
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -10,19 +8,17 @@ from app.review.assumption_fields import described_changes
 from app.review.links import WYOMING_FILING
 from app.review.study import Study
 from engine.review.assumptions import ReviewError
-from engine.review.edition import TABLE_SET, revised_tables
+from engine.review.edition import revised_tables
 from engine.table import Table
 
 _NOTE = "A what-if from FleetRate's loss cost review, and not the filed loss costs."
 
 
 class WhatIfEdition(Struct, frozen=True):
-    """`tables` replace those with their ids in `table_set`. `changes` are sentences."""
+    """`tables` replace Wyoming's with their ids. `changes` are sentences."""
 
     title: str
     changes: list[str]
-    effective: date
-    table_set: str
     tables: list[Table]
 
 
@@ -41,7 +37,5 @@ def what_if_edition(study: Study) -> WhatIfEdition:
     return WhatIfEdition(
         f"What-if on {WYOMING_FILING}",
         described_changes(study) or ["Nothing is changed from the filed review."],
-        study.assumptions.day("effective"),
-        TABLE_SET,
         [_labelled(table) for table in tables],
     )

@@ -9,7 +9,8 @@ from ui.document import Document
 from ui.widgets import column
 
 _ADVICE = Text(
-    "The list follows the coverages. Dealers' endorsements are under Additional coverages.", "note"
+    "The list follows the coverages. Dealers' endorsements are under Additional coverages.",
+    tone="muted",
 )
 
 
@@ -18,7 +19,7 @@ class FormsPage(QFrame):
         super().__init__()
         self._document = document
         self.setObjectName("card")
-        self.view = BlocksView()
+        self.view = BlocksView("Forms")
         self.setLayout(column(self.view, margins=(12, 10, 8, 8)))
 
     def focus_start(self) -> None:

@@ -1,148 +1,45 @@
-"""An exhibit's blocks, one under another. Widgets are kept from one showing to the next."""
+"""An exhibit's blocks, with its plots and the links between its figures."""
 
-from collections.abc import Sequence
+from functools import partial
 
 from msgspec.structs import replace
-from PySide6.QtCore import QModelIndex, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QResizeEvent
-from PySide6.QtWidgets import QApplication, QLabel, QScrollArea, QWidget
+from PySide6.QtCore import QModelIndex, Signal
+from PySide6.QtWidgets import QWidget
 
-from app.documents.blocks import Block, Cell, Grid, Plot, Row, Text
+from app.documents.blocks import Block, Cell, Grid, Plot, Row
 from app.review.exhibits.cells import is_link
-from ui.grid_view import GridView
-from ui.overrides import called_by_qt
+from ui.blocks_view import BlocksView, WholeGrid
 from ui.review.plot_view import PlotView
-from ui.widgets import STRETCH, column, frame, label
-
-_TEXT_STYLES = {"muted": "muted", "indicative": "hint"}
-# A widget's class, or a label's style, and what it shows.
-_Part = tuple[str, Text | Grid | Plot]
 
 
 def _linked(cell: Cell) -> Cell:
     return replace(cell, tone="focus") if cell.source and is_link(cell.source) else cell
 
 
-class WholeGrid(GridView):
-    """As tall as its rows, so that only the exhibit scrolls."""
-
+class ExhibitView(BlocksView):
     opened = Signal(object)
 
     def __init__(self) -> None:
-        super().__init__("")
-        self.shown = Grid([], [])
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.activated.connect(self._open)
+        super().__init__("Exhibit")
 
-    def show_grid(self, grid: Grid) -> None:
-        if grid != self.shown:
-            self.shown = grid
-            self.setAccessibleName(grid.caption)
-            rows = [Row([_linked(cell) for cell in row.cells], row.kind) for row in grid.rows]
-            super().show_grid(replace(grid, rows=rows))
-            self._fit_height()
+    def _made(self, kind: str) -> QWidget:
+        widget = PlotView() if kind == Plot.__name__ else super()._made(kind)
+        if isinstance(widget, WholeGrid):
+            widget.activated.connect(partial(self._open, widget))
+        return widget
 
-    @called_by_qt
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        self._fit_height()
+    def _fill(self, widget: QWidget, block: Block) -> None:
+        if isinstance(block, Grid):
+            rows = [Row([_linked(cell) for cell in row.cells], row.kind) for row in block.rows]
+            block = replace(block, rows=rows)
+        if isinstance(widget, PlotView) and isinstance(block, Plot):
+            widget.show_plot(block)
+        else:
+            super()._fill(widget, block)
 
-    @called_by_qt
-    def focusOutEvent(self, event: QFocusEvent) -> None:
-        super().focusOutEvent(event)
-        if event.reason() in (Qt.FocusReason.MouseFocusReason, Qt.FocusReason.TabFocusReason):
-            self.clearSelection()
-
-    def _fit_height(self) -> None:
-        header = self.horizontalHeader()
-        bar = self.horizontalScrollBar().sizeHint().height() * (header.length() > self.width())
-        rows = self.row_height * len(self.shown.rows)
-        self.setFixedHeight(header.sizeHint().height() + rows + bar + 2)
-
-    def _open(self, at: QModelIndex) -> None:
+    def _open(self, grid: WholeGrid, at: QModelIndex) -> None:
         """The cell's own link, or else its row's."""
-        cells = self.shown.rows[at.row()].cells
+        cells = grid.shown.rows[at.row()].cells
         links = (cell.source for cell in cells if cell.source and is_link(cell.source))
         if source := cells[at.column()].source or next(links, None):
             self.opened.emit(source)
-
-
-def _parts(blocks: Sequence[Block]) -> list[_Part]:
-    parts: list[_Part] = []
-    for block in blocks:
-        if isinstance(block, Text):
-            style = "heading" if block.style == "heading" else _TEXT_STYLES.get(block.tone, "")
-            parts.append((style, block))
-        elif isinstance(block, (Grid, Plot)):
-            parts += [("heading", Text(block.caption)), (type(block).__name__, block)]
-    return parts
-
-
-class ExhibitView(QScrollArea):
-    opened = Signal(object)
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._kinds: list[str] = []
-        self.parts: list[QWidget] = []
-        self._layout = column(STRETCH, margins=(0, 0, 6, 0), spacing=4)
-        self.setWidgetResizable(True)
-        self.setWidget(frame(self._layout))
-        self.setAccessibleName("Exhibit")
-
-    @property
-    def grids(self) -> dict[str, WholeGrid]:
-        return {each.shown.caption: each for each in self.parts if isinstance(each, WholeGrid)}
-
-    def show_blocks(self, blocks: Sequence[Block]) -> None:
-        parts = _parts(blocks)
-        kinds = [kind for kind, _ in parts]
-        pairs = enumerate(zip(kinds, self._kinds, strict=False))
-        kept = next(
-            (at for at, (new, old) in pairs if new != old), min(len(kinds), len(self.parts))
-        )
-        for widget in self.parts[kept:]:
-            if widget.hasFocus():
-                self.setFocus()
-            widget.hide()
-            widget.deleteLater()
-        added = [self._made(kind) for kind in kinds[kept:]]
-        self._kinds, self.parts = kinds, [*self.parts[:kept], *added]
-        for at, (widget, (_, block)) in enumerate(zip(self.parts, parts, strict=True)):
-            if at >= kept:
-                self._layout.insertWidget(self._layout.count() - 1, widget)
-                widget.show()
-            if isinstance(widget, WholeGrid) and isinstance(block, Grid):
-                widget.show_grid(block)
-            elif isinstance(widget, PlotView) and isinstance(block, Plot):
-                widget.show_plot(block)
-            elif isinstance(widget, QLabel) and isinstance(block, Text):
-                widget.setText(block.text)
-
-    def scroll_to(self, caption: str) -> None:
-        """To the grid with this caption, or else to the top."""
-        top, grid = 0, self.grids.get(caption)
-        if grid:
-            QApplication.sendPostedEvents()  # the new widgets take their places
-            top = self.parts[self.parts.index(grid) - 1].y()
-        self.verticalScrollBar().setValue(top)
-
-    def _made(self, kind: str) -> QWidget:
-        if kind == Plot.__name__:
-            return PlotView()
-        if kind == Grid.__name__:
-            grid = WholeGrid()
-            grid.opened.connect(self.opened)
-            grid.selectionModel().currentChanged.connect(lambda at: self._follow(grid, at))
-            return grid
-        text = label(style=kind, wrap=True)
-        text.setIndent(0)
-        text.setContentsMargins(0, 10 if kind == "heading" else 0, 0, 0)
-        return text
-
-    def _follow(self, grid: WholeGrid, at: QModelIndex) -> None:
-        if at.isValid():
-            spot = grid.viewport().mapTo(
-                self._layout.parentWidget() or self, grid.visualRect(at).center()
-            )
-            self.ensureVisible(0, spot.y(), 0, grid.row_height // 2)

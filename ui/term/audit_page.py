@@ -11,7 +11,8 @@ from app.documents.audit_document import audit_blocks, audit_document
 from app.documents.blocks import Text
 from app.history import Draft
 from app.term_fields import AUDIT_FIELDS
-from engine.audit import BASES, TITLES, rate_audit, title
+from engine.audit import TITLES, rate_audit, title
+from engine.coverage import AUDIT_BASES
 from engine.quote import Audit
 from ui.blocks_view import BlocksView
 from ui.document import Document
@@ -25,7 +26,7 @@ _ADVICE = Text(
     "A trucker's liability can be rated on gross receipts or mileage (Rule 24.C.3). Fill in the "
     "form to see whether the risk is eligible, its rate, its advance premium and, after the term, "
     "its audited premium. A specified car premium is that of the fleet rated vehicle by vehicle.",
-    "note",
+    tone="muted",
 )
 
 
@@ -39,8 +40,8 @@ class AuditPage(QWidget):
         super().__init__()
         self._document = document
         self.form, self.view = Form(document), BlocksView()
-        basis = ChoiceField(BASES.__getitem__)
-        basis.offer(list(BASES))
+        basis = ChoiceField(AUDIT_BASES.__getitem__)
+        basis.offer(list(AUDIT_BASES))
         self._add("basis", "Rate on", basis)
         self._add("months_in_business", "Months in business")
         self._add("mainly_trip_leased", "Mainly runs trip-leased equipment", FlagField())

@@ -30,7 +30,7 @@ from ui.widgets import STRETCH, button, column, frame, label, row, splitter
 _ADVICE = Text(
     "A change or a cancellation is priced here, pro rata by days. The other tabs, and the total "
     "above, keep showing the policy as it was written. For a short term, set the expiration date.",
-    "note",
+    tone="muted",
 )
 
 
