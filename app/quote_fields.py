@@ -146,7 +146,7 @@ def check_extra(extra: Extra, index: int) -> None:
 def policy_fields(library: Library) -> dict[str, Reader]:
     return {
         "insured": values.text,
-        "manual": values.one_of(library.manuals),
+        "manual": values.one_of(library.by_id),
         "territory": values.optional_text,
         "effective": values.calendar_date,
         "expiration": values.calendar_date,

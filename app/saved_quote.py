@@ -74,10 +74,10 @@ def without_strictness(result: QuoteResult) -> QuoteResult:
 
 def beside_quote(result: QuoteResult, with_premiums: bool = True) -> dict[str, object]:
     """What lets the quote open, as it was quoted, on any laptop."""
-    quote, manuals = result.quote, result.policy.library.manuals
+    quote, manuals = result.quote, result.policy.library.by_id
     changes = (change for scenario in quote.scenarios for change in scenario.changes)
     others = (str(c.value) for c in changes if isinstance(c, SetField) and c.field == "manual")
-    own = [n for n in dict.fromkeys([quote.manual, *others]) if n not in shipped_library().manuals]
+    own = [n for n in dict.fromkeys([quote.manual, *others]) if n not in shipped_library().by_id]
     entries = [manuals[name].entry for name in own if name in manuals]
     beside: dict[str, object] = {}
     if entries:
@@ -97,7 +97,7 @@ def as_written(result: QuoteResult) -> QuoteResult:
     Those price its mid-term changes. Where the history here lacks them, it is returned as it is.
     """
     for library in libraries_on(result.as_quoted.saved) if result.as_quoted else ():
-        if result.quote.manual in library.manuals:
+        if result.quote.manual in library.by_id:
             then = rate_quote(result.quote, library=library)
             if not differs(result, then):
                 return then

@@ -147,8 +147,8 @@ class CompanyLibrary(Library):
         self._starts = sorted({change.start for change in changes if change.start})
         self._versions: dict[tuple[str, date | None], Manual] = {}
         self._absent = {entry.id: entry for entry in absent}
-        names = {**shipped.manuals, **self.own_manuals, **self._absent}
-        self.manuals = {name: self.manual_on(name, None) for name in names}
+        names = {**shipped.by_id, **self.own_manuals, **self._absent}
+        self.by_id = {name: self.manual_on(name, None) for name in names}
 
     def manual_on(self, manual_id: str, day: date | None) -> Manual:
         since = max((start for start in self._starts if day and start <= day), default=None)
@@ -160,7 +160,7 @@ class CompanyLibrary(Library):
         return self.shipped._select(query, values)
 
     def _build(self, manual_id: str, day: date | None) -> Manual:
-        if manual_id in self.shipped.manuals:
+        if manual_id in self.shipped.by_id:
             base = self.shipped.manual(manual_id)
         elif manual_id in self.own_manuals:
             base = self._start(self.own_manuals[manual_id], day)
@@ -178,7 +178,7 @@ class CompanyLibrary(Library):
         return _overlaid(base, in_force, Source(_OWN)) if in_force else base
 
     def _start(self, own: OwnManual, day: date | None) -> Manual:
-        known = {**self.shipped.manuals, **self.own_manuals}
+        known = {**self.shipped.by_id, **self.own_manuals}
         model = self.manual_on(own.based_on, day) if own.based_on in known else None
         is_edition = model is not None and model.entry.state == own.state
         entry = ManualEntry(own.id, own.title, own.state, own.plan, (), own.no_fault)
@@ -188,7 +188,7 @@ class CompanyLibrary(Library):
             entry = replace(
                 model.entry, id=own.id, title=own.title, notice="", caveats=model.caveats
             )
-        same_state = (m for m in self.shipped.manuals.values() if m.entry.state == own.state)
+        same_state = (m for m in self.shipped.by_id.values() if m.entry.state == own.state)
         rules = next((manual.state_rules for manual in same_state), StateRules())
 
         def load(table_id: str) -> Table | None:

@@ -37,7 +37,7 @@ class Library:
             "SELECT table_set, id FROM rating_tables ORDER BY rowid"
         ):
             self.table_ids.setdefault(table_set, []).append(table_id)
-        self.manuals = {
+        self.by_id = {
             manual_id: Manual(
                 decode(entry, type=ManualEntry),
                 decode(state_rules, type=StateRules),
@@ -58,18 +58,23 @@ class Library:
         return {row[0]: row[1] for row in self._select("SELECT number, title FROM rules")}
 
     def manual(self, manual_id: str) -> Manual:
-        if manual_id not in self.manuals:
+        if manual_id not in self.by_id:
             raise UnknownManualError(manual_id)
-        return self.manuals[manual_id]
+        return self.by_id[manual_id]
+
+    @property
+    def manuals(self) -> dict[str, Manual]:
+        """Those that rate vehicles. `by_id` has the others too."""
+        return {manual.id: manual for manual in self.on_hand if manual.entry.rates_vehicles}
 
     @property
     def on_hand(self) -> list[Manual]:
         """The manuals that a user can choose."""
-        return [manual for manual in self.manuals.values() if not manual.entry.is_absent]
+        return [manual for manual in self.by_id.values() if not manual.entry.is_absent]
 
     def model_of(self, plan: str) -> Manual:
         """The first manual on a plan, whose tables show what the plan needs."""
-        return next(manual for manual in self.manuals.values() if manual.entry.plan == plan)
+        return next(manual for manual in self.by_id.values() if manual.entry.plan == plan)
 
     def manual_on(self, manual_id: str, day: date | None) -> Manual:
         """The manual with the tables in force on a day. Only a company's tables are dated."""

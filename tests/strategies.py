@@ -82,8 +82,7 @@ def extras(draw, manual, name="x1"):
 
 @st.composite
 def quotes(draw):
-    manuals = [each for each in shipped_library().manuals.values() if each.entry.rates_vehicles]
-    manual = draw(st.sampled_from(manuals))
+    manual = draw(st.sampled_from(list(shipped_library().manuals.values())))
     bought = [draw(extras(manual, f"x{n}")) for n in range(draw(st.integers(0, 2)))]
     return Quote(
         insured=draw(st.text(max_size=10)),

@@ -82,7 +82,7 @@ def _run(arguments: Namespace) -> str:
 
     quote, library = None, sound_library()
     if arguments.manual:
-        manual = checked("--manual", values.one_of(library.manuals), arguments.manual)
+        manual = checked("--manual", values.one_of(library.by_id), arguments.manual)
         quote = msgspec.structs.replace(new_quote(date.today()), manual=manual)
     reading = schedule_as_read(arguments.file, quote, arguments)
     if not arguments.json:

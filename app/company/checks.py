@@ -72,7 +72,7 @@ def check_manual(own: OwnManual, library: Library, taken: Collection[str]) -> No
     check_setting(own)
     if own.plan not in PLANS or values.folded(own.id) in map(values.folded, taken):
         raise BadValueError(f"There is already a manual called {own.id}")
-    if own.based_on in library.manuals:
+    if own.based_on in library.by_id:
         model = library.manual(own.based_on).entry
         if model.plan != own.plan:
             raise BadValueError(f"{own.based_on} is on the {model.plan} plan, not the {own.plan}")

@@ -86,7 +86,7 @@ def libraries_on(day: date) -> Iterator[Library]:
 
 def admit_manuals(entries: Iterable[ManualEntry]) -> None:
     """Lets a quote open that names another laptop's manuals."""
-    known = current_library().manuals
+    known = current_library().by_id
     _cache(company_path()).named |= {e.id: e for e in entries if e.id not in known}
 
 

@@ -78,11 +78,11 @@ class _Checker:
     def checked(self, part: Part) -> Part | None:
         """None for a table of a manual that was reverted."""
         if isinstance(part, (TableImport, CellEdit)):
-            return self._table_change(part) if part.manual in self._library.manuals else None
+            return self._table_change(part) if part.manual in self._library.by_id else None
         if not isinstance(part, OwnManual):
             check_setting(part)
             return part
-        check_manual(part, self._library, self._library.manuals)
+        check_manual(part, self._library, self._library.by_id)
         if part.based_on in self._later or len(self._manuals) == MOST_MANUALS:
             raise BadValueError(f"{part.id} is based on a later manual, or is one too many")
         self._later.discard(part.id)

@@ -56,7 +56,7 @@ def folder_impact(
     paths, closed = _quote_files(folder)
     study = _study(before, after, strict)
     study.left_out += closed
-    known = current_library().manuals
+    known = current_library().by_id
     for path in tracked(paths, stretch(progress, 0, 35)):
         name = _name(path, folder)
         try:

@@ -10,7 +10,7 @@ from engine.library import shipped_library
 from tests.commands import fleetrate
 from tests.pdfs import page_texts
 
-MANUALS = shipped_library().manuals
+MANUALS = shipped_library().by_id
 
 
 @pytest.fixture

@@ -54,7 +54,7 @@ def test_rating_reads_every_table_in_the_database(monkeypatch):
         return look_up(manual, name, table_id, *cell)
 
     monkeypatch.setattr(Manual, "_look_up", watched)
-    for manual in library.manuals.values():
+    for manual in library.by_id.values():
         for quote in every_kind_of_quote(manual):
             result = rate_quote(quote, library=library)
         rate_audit(result, Audit(long_term_hire_premium=1, past=1, past_rented=1))

@@ -118,7 +118,7 @@ class ManualScreen(QWidget):
     def _named(self, manual_id: str) -> Manual:
         """As it stands on the quote's effective date."""
         policy = self._document.result.policy
-        if manual_id not in policy.library.manuals:
+        if manual_id not in policy.library.by_id:
             return policy.manual
         return policy.library.manual_on(manual_id, self._document.quote.effective)
 
