@@ -55,7 +55,7 @@ def crowded():
 
 
 @pytest.mark.parametrize("paper", PAPER_SIZES)
-@pytest.mark.parametrize("name", ["crowded", *shipped_library().manuals])
+@pytest.mark.parametrize("name", ["crowded", *shipped_library().by_id])
 def test_nothing_is_clipped_or_overprinted_or_lost(qapp, name, paper):
     content = crowded() if name == "crowded" else manual_document(shipped_library().manual(name))
     (width, height), ruler, set_text = PAPER_SIZES[paper], Ruler(), set()
