@@ -49,6 +49,11 @@ class Document(QObject):
     def result(self) -> QuoteResult:
         return self._held or self.now
 
+    @result.setter
+    def result(self, result: QuoteResult) -> None:
+        """A rating worked out beforehand, which the next edit builds on."""
+        self._rater.take(result)
+
     @property
     def is_rating(self) -> bool:
         return self._rater.is_busy
@@ -113,7 +118,7 @@ class Document(QObject):
     def edit_rated(self, label: str, draft: Draft, result: QuoteResult) -> None:
         """An edit whose rating has been worked out beforehand."""
         if not self.is_held:
-            self._rater.take(result)
+            self.result = result
         self.edit(label, lambda _: draft)
 
     def abandon_typing(self, typing_in: object) -> None:
