@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from engine.coverage import AUDIT_BASES
 from engine.expression import Expression, Figure, Gap, Origin, divided, given, plus, product
@@ -86,10 +87,6 @@ class _Worksheet:
         name, value = title(field, self._terms.basis), getattr(self._terms, field)
         if value is None:
             return Gap(name, f"“{name}” is not filled in.", "Enter it.", field)
-        source = self._policy.manual.sources.get(_MEDICAL_PAYMENTS)
-        if field == "past" and source and source.stand_in:
-            note = "Wyoming's legacy Rule 24.C.3 stands in for this manual's, which is not on hand."
-            return Figure(name, given(name, value).value, Origin.QUOTE, None, (note,), True)
         return given(name, value)
 
     def exposure(self, field: str) -> Expression:
@@ -107,9 +104,20 @@ class _Worksheet:
             return Gap("Past year", "The past year's exposure is zero.", "Enter it.", "past")
         return past
 
+    def _dates_averaged(self) -> Figure:
+        """The rule's own figure, so it is the one that shows where the rule stands in."""
+        dates, source = (
+            given("Dates averaged", 2),
+            self._policy.manual.sources.get(_MEDICAL_PAYMENTS),
+        )
+        if not (source and source.stand_in):
+            return dates
+        note = "Wyoming's legacy Rule 24.C.3 stands in for this manual's, which is not on hand."
+        return replace(dates, origin=Origin.STAND_IN, notes=(note,), indicative=True)
+
     def average_premium(self) -> Expression:
         both = plus(self.entered("premium_year_before"), self.entered("premium_quarter_before"))
-        average = divided(both, given("Dates averaged", 2))
+        average = divided(both, self._dates_averaged())
         if not self._terms.long_term_hire_premium:
             return average
         table, row = "24.C.3.c.(2)", "Long-term hire"
