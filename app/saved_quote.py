@@ -72,6 +72,11 @@ def without_strictness(result: QuoteResult) -> QuoteResult:
     return rate_quote(result.quote, library=result.policy.library)
 
 
+def is_outdated(kept: QuoteResult, now: QuoteResult) -> bool:
+    """Saved premiums are never strict ones, so strict mode alone is no difference."""
+    return differs(kept, without_strictness(now))
+
+
 def beside_quote(result: QuoteResult, with_premiums: bool = True) -> dict[str, object]:
     """What lets the quote open, as it was quoted, on any laptop."""
     quote, manuals = result.quote, result.policy.library.by_id

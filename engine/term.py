@@ -15,7 +15,7 @@ from engine.policy import a_year_after
 from engine.progress import Progress, unwatched
 from engine.quote import Cancellation, MidTermChange, Quote, Scenario, SetField
 from engine.result import ExtraResult, Line, QuoteResult
-from engine.what_if import COVERAGE_INPUTS
+from engine.reuse import COVERAGE_INPUTS
 
 # What a policy is written under, and keeps for its term.
 FIXED_FOR_THE_TERM = ("manual", "effective", "expiration", "lcm")
@@ -149,7 +149,7 @@ def _adjustment(before: QuoteResult, change: MidTermChange, progress: Progress) 
         premiums = [line.premium if line else 0 for line in (first, second)]
         if None in premiums:
             # A referred line may hide a change in what it lacks, so its terms count too.
-            if first != second or _terms(compared, key, 0) != _terms(compared, key, 1):
+            if first != second or _has_new_terms(compared, key):
                 lines.append(LineChange(name, first, second, "Referred"))
         elif premiums[0] != premiums[1]:
             is_less = (premiums[1] or 0) < (premiums[0] or 0)
@@ -157,24 +157,26 @@ def _adjustment(before: QuoteResult, change: MidTermChange, progress: Progress) 
     return Adjustment(change, share, before, compared.result, tuple(lines))
 
 
-def _terms(compared: Comparison, key: LineKey, side: int) -> object:
+def _has_new_terms(compared: Comparison, key: LineKey) -> bool:
+    """For a line that is on both sides."""
     origin, name = key
     if origin == EXTRA_LINES:
-        extra = compared.extras[name][side]
-        return extra and extra.extra
-    found = (compared.base_vehicle(origin), compared.vehicles.get(origin))[side]
-    if found is None:
-        return None
-    bought = found.vehicle.coverages((compared.base, compared.result)[side].quote.coverages)
+        first, second = (found and found.extra for found in compared.extras[name])
+        return first != second
     read = next(inputs for group, inputs in COVERAGE_INPUTS.items() if name in group)
-    return found.class_code, read(bought)
+    old, new = compared.base.vehicles[origin], compared.vehicles[origin]
+    was = read(old.vehicle.coverages(compared.base.quote.coverages))
+    now = read(new.vehicle.coverages(compared.result.quote.coverages))
+    return (old.class_code, was) != (new.class_code, now)
 
 
-def _treatment(extra: ExtraResult | None, is_less: bool) -> Treatment:
-    for each in EXTRAS.values() if extra else ():
-        assert extra
-        is_its_minimum = each.minimum and extra.extra.id == each.minimum.name.lower()
-        if extra.extra.kind == each.coverage or (extra.is_charge and is_its_minimum):
+def _treatment(found: ExtraResult | None, is_less: bool) -> Treatment:
+    """The balance to a coverage's minimum premium is treated as that coverage is."""
+    if found is None:
+        return "Pro rata"
+    for each in EXTRAS.values():
+        is_its_minimum = each.minimum and found.extra.id == each.minimum.name.lower()
+        if found.extra.kind == each.coverage or (found.is_charge and is_its_minimum):
             if is_less and not each.is_returnable:
                 return "Not returned"
             return "Pro rata" if each.is_prorated else "In full"

@@ -8,6 +8,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from engine.choices import choices
+from engine.extras.liability import HIRED_AUTO_TABLE
 from engine.library import shipped_library
 from engine.loss_costs import LIABILITY_TABLE, MEDICAL_PAYMENTS_TABLE
 from engine.manual import Manual
@@ -28,7 +29,6 @@ Lack = Literal["Absent", "Stand-in", "Lost rows", "Inferred"]
 
 _NO_FAULT_MODEL = "MI-2020"
 _NO_FAULT_TABLES = (LIABILITY_TABLE, "LC-injury-protection", "93.D.(LC)")
-_HIRED_AUTO = "90.B.3.b.(LC)"
 _DAMAGE_COLUMNS = ("Specified causes of loss", "Comprehensive", "Collision")
 _NO_FAULT_COLUMNS = ("Property protection", "Personal injury protection")
 
@@ -86,14 +86,14 @@ def absent_tables(manual: Manual) -> dict[str, Table]:
     absent = {name: blank(table) for name, table in shapes.items() if name not in manual.sources}
     if manual.entry.rates_vehicles:
         return absent
-    return {name: table for name, table in absent.items() if name == _HIRED_AUTO}
+    return {name: table for name, table in absent.items() if name == HIRED_AUTO_TABLE}
 
 
 def _shapes(manual: Manual) -> Iterator[Table]:
     """A later table takes the place of an earlier one with its number."""
     library, tables = shipped_library(), PLANS[manual.entry.plan].tables
     model, no_fault = library.model_of(manual.entry.plan), library.manual(_NO_FAULT_MODEL)
-    borrowed = [(model, table_id) for table_id in model.sources] + [(no_fault, _HIRED_AUTO)]
+    borrowed = [(model, table_id) for table_id in model.sources] + [(no_fault, HIRED_AUTO_TABLE)]
     borrowed += [(no_fault, t) for t in _NO_FAULT_TABLES if manual.entry.no_fault]
     for lender, table_id in borrowed:
         table = None if table_id in manual.sources else lender.table(table_id)

@@ -4,6 +4,7 @@ from contextlib import suppress
 from datetime import date
 from pathlib import Path
 
+from msgspec import Struct
 from PySide6.QtWidgets import QWidget
 
 from app.company.current import current_library
@@ -19,8 +20,12 @@ from ui.document import Document
 from ui.fields import TextField
 
 _BACKGROUND_BYTES = 250_000  # about 1,500 vehicles, which take 200 ms to read and rate
-# A quote as it rates now, as it was quoted if that differs, and what the user must be told.
-_Opened = tuple[QuoteResult, QuoteResult | None, str]
+
+
+class _Opened(Struct, frozen=True):
+    now: QuoteResult
+    as_quoted: QuoteResult | None = None  # only where it differs
+    warning: str = ""
 
 
 def blank_result() -> QuoteResult:
@@ -61,11 +66,11 @@ class FileCommands:
             return False
         if result:
             self._on_disk = file_version(belongs_at) if belongs_at else None
-            self._document.replace(result[0], belongs_at, is_saved, result[1])
-            if result[2]:
+            self._document.replace(result.now, belongs_at, is_saved, result.as_quoted)
+            if result.warning:
                 from ui.dialogs import warn
 
-                warn(self._window, result[2])
+                warn(self._window, result.warning)
         return result is not None
 
     def save(self) -> bool:
@@ -101,8 +106,7 @@ class FileCommands:
         return self.save() if answer == "save" else answer == "discard"
 
     def _read_and_rate(self, path: Path) -> _Opened | None:
-        from app.as_quoted import differs
-        from app.saved_quote import read_saved, without_strictness
+        from app.saved_quote import is_outdated, read_saved
 
         strict = self._document.strict
 
@@ -112,8 +116,8 @@ class FileCommands:
             try:
                 kept = saved.as_quoted(now)
             except FileError as error:
-                return now, None, f"{error}, so the quote has been rated afresh."
-            return now, kept if kept and differs(kept, without_strictness(now)) else None, ""
+                return _Opened(now, warning=f"{error}, so the quote has been rated afresh.")
+            return _Opened(now, kept if kept and is_outdated(kept, now) else None)
 
         size = 0
         with suppress(OSError):  # the reader says why

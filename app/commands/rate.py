@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 from msgspec.structs import replace
 
 from app import wording
-from app.as_quoted import differs
 from app.commands.arguments import (
     add_command,
     add_page_arguments,
@@ -26,7 +25,7 @@ from app.files import write_all_atomically, write_atomically
 from app.json_fields import PlacedError
 from app.json_report import json_report
 from app.quote_reader import check_consistent
-from app.saved_quote import SavedQuote, without_strictness
+from app.saved_quote import SavedQuote, is_outdated
 from app.sheets.sheet import collector_paused
 from app.text_report import printable, text_report
 from engine.notices import notices
@@ -113,7 +112,7 @@ def _as_quoted(
         return None
     if arguments.as_quoted and kept is None:
         raise FileError(saved.path, "keeps no premiums: the window did not save it as it stands")
-    if kept and not arguments.as_quoted and differs(kept, without_strictness(now)):
+    if kept and not arguments.as_quoted and is_outdated(kept, now):
         warnings.append(f"{wording.as_quoted_and_now(kept, now)}. --as-quoted shows the first.")
     return kept
 

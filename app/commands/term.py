@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING
 from msgspec.structs import asdict, replace
 
 from app import values
-from app.as_quoted import differs
 from app.commands import arguments as shared
 from app.commands.compare import as_json_value
 from app.commands.import_schedule import add_schedule_arguments, schedule_as_read
@@ -21,7 +20,7 @@ from app.errors import FileError, InputError
 from app.files import write_all_atomically
 from app.history import Draft
 from app.json_fields import PlacedError
-from app.saved_quote import SavedQuote, as_written, saved_bytes, without_strictness
+from app.saved_quote import SavedQuote, as_written, is_outdated, saved_bytes
 from app.scenario_edits import keyed
 from app.scenario_fields import quote_setting
 from app.text_document import text_document
@@ -138,7 +137,7 @@ def _as_quoted(saved: SavedQuote, strict: bool) -> QuoteResult:
     """A policy is changed and cancelled at the premiums that it was quoted at."""
     now = saved.rate(strict)
     kept = saved.as_quoted(now)
-    return kept if kept and differs(kept, without_strictness(now)) else now
+    return kept if kept and is_outdated(kept, now) else now
 
 
 def _json(account: "Account") -> dict[str, object]:
