@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMainWindow, QWidget
 
 from app.settings import load_settings, update_settings
 from ui.autosave import Autosave
+from ui.company_retry import CompanyRetry
 from ui.document import Document
 from ui.file_commands import FileCommands, blank_result
 from ui.menus import Menus
@@ -24,6 +25,7 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.document = Document(blank_result(), self)
+        self._company_retry = CompanyRetry(self.document)
         self.files = FileCommands(self.document, self)
         self.autosave = Autosave(self.document, self)
         self.recovery = RecoveryOffer(self.files, self.autosave)

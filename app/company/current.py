@@ -16,12 +16,20 @@ if TYPE_CHECKING:
     from app.company.changes import Change, Record
     from engine.company_tables import CompanyLibrary
 
+_MOMENT_SECONDS = 1  # another window's write takes far less
+
 
 class _Cache:
     def __init__(self) -> None:
         self.loaded: tuple[object, Library] = (None, shipped_library())
         # Each manual that an open quote may name, though the company lacks it or has reverted it.
         self.named: dict[str, ManualEntry] = {}
+        self.is_damaged = False
+
+    @property
+    def may_recover(self) -> bool:
+        """A lock is lifted, or a folder opened, with no change to the file."""
+        return bool(self.loaded[1].company.problem) and not self.is_damaged
 
 
 _caches: dict[Path, _Cache] = {}
@@ -37,30 +45,47 @@ def _cache(path: Path) -> _Cache:
 
 def current_library() -> Library:
     """Where the company's file cannot be read, this has the shipped tables and says why."""
+    return _library(0 if _cache(company_path()).may_recover else _MOMENT_SECONDS)
+
+
+def _library(patience: float) -> Library:
     path = company_path()
     cache, version = _cache(path), file_version(path)
     wanted = (version, len(cache.named)) if version is not None or cache.named else None
-    if cache.loaded[0] != wanted:
-        library = _load(cache) if wanted else shipped_library()
-        cache.loaded = ((version, len(cache.named)) if wanted else None, library)
+    is_same = cache.loaded[0] == wanted
+    if not is_same or cache.may_recover:
+        library = _load(cache, patience) if wanted else shipped_library()
+        if not is_same or library.company.problem != cache.loaded[1].company.problem:
+            cache.loaded = ((version, len(cache.named)) if wanted else None, library)
     return cache.loaded[1]
 
 
 def sound_library() -> Library:
-    """As `current_library`, but a company file that cannot be read is an error."""
+    """As `current_library`, but a busy file is waited for, and an unreadable one is an error."""
     library = current_library()
+    if library.company.problem:
+        from app.company.store import PATIENCE_SECONDS
+
+        library = _library(PATIENCE_SECONDS)
     if library.company.problem:
         raise InputError(library.company.problem)
     return library
 
 
-def _load(cache: _Cache) -> Library:
+def is_damaged() -> bool:
+    """Whether the company's file is past reading, so that it may be set aside."""
+    return bool(current_library().company.problem) and _cache(company_path()).is_damaged
+
+
+def _load(cache: _Cache, patience: float) -> Library:
+    from app.company.store import DamagedStoreError, read_history
     from engine.company_tables import CompanyLibrary
 
     absent = list(cache.named.values())
     try:
-        library = _library_after(history(), absent)
+        library = _library_after(read_history(company_path(), patience), absent)
     except FileError as error:
+        cache.is_damaged = isinstance(error, DamagedStoreError)
         return CompanyLibrary(shipped_library(), Company(problem=str(error)), absent=absent)
     cache.named |= {name: library.manual(name).entry for name in library.own_manuals}
     return library

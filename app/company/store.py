@@ -15,7 +15,7 @@ from app.errors import FileError, os_cause
 
 FORMAT = 1
 _APPLICATION_ID = 0x466C5274
-_PATIENCE_SECONDS = 20  # for another window's write
+PATIENCE_SECONDS = 20  # for another window's write
 _SCHEMA = f"""
 PRAGMA application_id = {_APPLICATION_ID};
 PRAGMA user_version = {FORMAT};
@@ -28,10 +28,15 @@ CREATE TABLE history (
 );
 """
 _KEPT = "It has been left as it is: restore a copy, or set it aside on the Company screen"
+_BUSY = "is in use by another program, and can be used again as soon as that has finished"
+
+
+class DamagedStoreError(FileError):
+    """Unlike a file that is busy, closed to this user or newer, it will never be read."""
 
 
 def _damaged(path: Path, how: str) -> FileError:
-    return FileError(path, f"the company file is damaged ({how}). {_KEPT}")
+    return DamagedStoreError(path, f"the company file is damaged ({how}). {_KEPT}")
 
 
 def _checksum(*texts: object) -> int:
@@ -39,15 +44,17 @@ def _checksum(*texts: object) -> int:
 
 
 @contextmanager
-def _connected(path: Path, doing: str) -> Iterator[sqlite3.Connection]:
+def _connected(path: Path, doing: str, patience: float) -> Iterator[sqlite3.Connection]:
     try:
         # Not read-only: after a crash, a reader must be able to roll the journal back.
-        connection = sqlite3.connect(path, _PATIENCE_SECONDS, isolation_level=None)
+        connection = sqlite3.connect(path, patience, isolation_level=None)
         with closing(connection):
             yield connection
     except sqlite3.OperationalError as error:
         if error.args[0].startswith(("no such", "Could not decode", "unsupported file")):
             raise _damaged(path, "its contents are not FleetRate's") from error
+        if error.args[0].startswith("database is locked"):
+            raise FileError(path, _BUSY) from error
         raise FileError(path, f"cannot be {doing} ({error})") from error
     except (sqlite3.DatabaseError, UnicodeError) as error:
         raise _damaged(path, str(error)) from error
@@ -76,10 +83,21 @@ def _records(connection: sqlite3.Connection, path: Path) -> list[Record]:
     return records
 
 
-def read_history(path: Path) -> list[Record]:
-    if not path.exists():
+def _exists(path: Path) -> bool:
+    try:
+        path.stat()
+    except (FileNotFoundError, NotADirectoryError):
+        return False
+    except OSError as error:
+        raise FileError(path.parent, f"this folder cannot be read ({os_cause(error)})") from error
+    return True
+
+
+def read_history(path: Path, patience: float = PATIENCE_SECONDS) -> list[Record]:
+    """`patience` is how many seconds to wait for a file that is busy."""
+    if not _exists(path):
         return []
-    with _connected(path, "read") as connection:
+    with _connected(path, "read", patience) as connection:
         connection.execute("BEGIN")
         return _records(connection, path)
 
@@ -104,12 +122,23 @@ def _create(path: Path) -> None:
             draft.unlink(missing_ok=True)
 
 
+def _readable_text(path: Path, summary: str, changes: tuple[Change, ...]) -> str:
+    """One record that cannot be read back would make the whole file a damaged one."""
+    try:
+        summary.encode()
+        data = msgspec.json.encode(changes)
+        msgspec.json.decode(data, type=tuple[Change, ...])
+    except (ValueError, TypeError, msgspec.MsgspecError) as error:
+        raise FileError(path, f"cannot hold this change ({error})") from error
+    return data.decode()
+
+
 def append(path: Path, summary: str, changes: tuple[Change, ...]) -> None:
     """All of the changes or none. A damaged file is never written to."""
-    if not path.exists():
+    text = _readable_text(path, summary, changes)
+    if not _exists(path):
         _create(path)
-    text = msgspec.json.encode(changes).decode()
-    with _connected(path, "saved") as connection:
+    with _connected(path, "saved", PATIENCE_SECONDS) as connection:
         connection.execute("BEGIN IMMEDIATE")
         made = datetime.now().isoformat(timespec="seconds")
         row = (len(_records(connection, path)) + 1, made, summary, text)

@@ -1,7 +1,7 @@
 """Every change to the company's set-up, any of which can be taken back."""
 
 from app.company.changes import reverted
-from app.company.current import history
+from app.company.current import current_library, history
 from app.company.lists import history_grid
 from app.company.setting_changes import revert
 from app.errors import FileError
@@ -34,7 +34,7 @@ class HistoryTab(CompanyTab):
 
     def refresh(self) -> None:
         try:
-            records = history()
+            records = [] if current_library().company.problem else history()
         except FileError:  # the screen says why
             records = []
         self._count, self._reverted = len(records), reverted(records)

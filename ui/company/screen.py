@@ -3,7 +3,7 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from app.company.current import company_path, current_library
+from app.company.current import company_path, current_library, is_damaged
 from app.company.store import set_aside
 from ui.company.history_tab import HistoryTab
 from ui.company.impact import ImpactTab
@@ -31,8 +31,8 @@ class CompanyScreen(QWidget):
         self.impact = ImpactTab(document)
         self.tabs.addTab(self.impact, "Book impact")
         self.problem = label(wrap=True)
-        start_afresh = button("Set it aside and start afresh", self._set_aside)
-        alert = row(self.problem, start_afresh, margins=(10, 6, 8, 6))
+        self.start_afresh = button("Set it aside and start afresh", self._set_aside)
+        alert = row(self.problem, self.start_afresh, margins=(10, 6, 8, 6))
         alert.setStretch(0, 1)
         self._alert = frame(alert, "referral")
         self.setLayout(column(self._alert, frame(column(self.tabs, margins=(1, 3, 1, 3)), "card")))
@@ -52,6 +52,7 @@ class CompanyScreen(QWidget):
             problem = current_library().company.problem
             self.problem.setText(f"{problem}.")
             self._alert.setVisible(bool(problem))
+            self.start_afresh.setVisible(is_damaged())
             if isinstance(tab := self.tabs.currentWidget(), CompanyTab):
                 tab.refresh()
 
@@ -62,4 +63,6 @@ class CompanyScreen(QWidget):
             self._document.remarked.emit("The company's tables print from the Manual screen.")
 
     def _set_aside(self) -> None:
-        self.history.attempt(lambda: f"The file is kept as {set_aside(company_path())}")
+        if is_damaged():  # a copy may have been restored since the offer was made
+            self.history.attempt(lambda: f"The file is kept as {set_aside(company_path())}")
+        self._document.follow_company()
