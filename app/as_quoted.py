@@ -78,7 +78,7 @@ def rated_part(quote: Quote) -> Quote:
     """The quote without what leaves its premiums alone."""
     vehicles = tuple(replace(each, key="") if each.key else each for each in quote.vehicles)
     bare = replace(quote, insured="", scenarios=(), vehicles=vehicles)
-    return replace(bare, mid_term_changes=(), cancellation=None, audit=None)
+    return replace(bare, mid_term_changes=(), cancellation=None, audit=None, ledger=None)
 
 
 def _fingerprint(quote: Quote) -> str:
@@ -88,7 +88,8 @@ def _fingerprint(quote: Quote) -> str:
     def plain(amount: Decimal) -> int | str:
         return int(amount) if amount == int(amount) else f"{amount:f}".rstrip("0")
 
-    fields = msgspec.to_builtins(quote_fields(rated_part(quote)), builtin_types=[Decimal])
+    written = quote_fields(rated_part(quote)) | {"format": 1}  # the same under any number
+    fields = msgspec.to_builtins(written, builtin_types=[Decimal])
     return hashlib.sha256(json.dumps(fields, default=plain, sort_keys=True).encode()).hexdigest()
 
 

@@ -7,7 +7,7 @@ from app import values
 from app.json_fields import PlacedError, Reader, at, json_object, list_of, read_fields
 from engine.coverage import DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS, Coverage
 from engine.library import Library
-from engine.quote import AppliedFactor, Coverages, Extra, Judgment, Vehicle
+from engine.quote import AppliedFactor, Coverages, Extra, Judgment, Terms, Vehicle
 
 COVERAGE_FIELDS: dict[str, Reader] = {
     "liability_limit": values.whole_dollars,
@@ -21,7 +21,17 @@ COVERAGE_FIELDS: dict[str, Reader] = {
     "full_glass": values.flag,
     "theft_only_deductible": values.flag,
 }
+
+
+def _terms(value: object) -> Terms:
+    given = json_object(value)
+    for name in given:
+        at("a key", values.text, name)
+    return tuple(read_fields(given, dict.fromkeys(given, values.text)).items())
+
+
 _JUDGMENT_FIELDS: dict[str, Reader] = {
+    "made_for": _terms,
     "loss_cost": values.entered_amount,
     "premium": values.entered_amount,
     "reason": values.optional_text,

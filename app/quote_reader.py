@@ -23,14 +23,16 @@ from app.json_fields import (
     read_fields,
 )
 from app.quote_fields import policy_fields, read_coverages, read_extra, read_vehicle
+from app.quote_format import NEWEST_FORMAT
 from app.scenario_fields import read_scenario
 from app.term_fields import read_audit, read_cancellation, read_mid_term_change
 from app.values import shown
 from engine.class_catalog import class_catalog
+from engine.ledger import Ledger
 from engine.library import Library
 from engine.quote import Quote
 
-FORMAT = 1
+FORMAT = 1  # the oldest, which is still written wherever it holds the whole quote
 MOST_BYTES = 64 * MEGABYTE
 KEPT_BESIDE = ("company_manuals", "as_quoted")  # in the file, but no part of the quote
 _MOST_ENTRIES = {
@@ -43,11 +45,15 @@ def _check_format(fields: Fields) -> None:
     version = fields.get("format")
     if version is None:
         raise PlacedError(f'is not a FleetRate quote: it lacks "format": {FORMAT}')
-    if at("format", values.whole_number(1, 1_000_000), version) > FORMAT:
-        cause = (
-            f"is {version}, from a newer FleetRate; this one reads format {FORMAT}. Please update"
-        )
-        raise PlacedError(cause, "format")
+    if at("format", values.whole_number(1, 1_000_000), version) > NEWEST_FORMAT:
+        reads = f"this one reads up to format {NEWEST_FORMAT}"
+        raise PlacedError(f"is {version}, from a newer FleetRate; {reads}. Please update", "format")
+
+
+def _ledger(value: object) -> Ledger:
+    from app.ledger_fields import read_ledger
+
+    return read_ledger(value)
 
 
 def _quote(document: Fields, library: Library) -> Quote:
@@ -55,10 +61,12 @@ def _quote(document: Fields, library: Library) -> Quote:
         "vehicles": read_vehicle,
         "extras": read_extra,
         "scenarios": partial(read_scenario, library),
-        "mid_term_changes": partial(read_mid_term_change, library),
+        "mid_term_changes": partial(
+            read_mid_term_change, library, recounts=document["format"] == 1
+        ),
     }
     others: dict[str, Reader] = dict.fromkeys(("format", *KEPT_BESIDE, *lists), as_it_is)
-    others |= {"cancellation": read_cancellation, "audit": read_audit}
+    others |= {"cancellation": read_cancellation, "audit": read_audit, "ledger": _ledger}
     fields = read_fields(
         document, {**policy_fields(library), "coverages": read_coverages, **others}
     )

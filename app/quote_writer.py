@@ -8,11 +8,12 @@ from pathlib import Path
 
 import msgspec
 from msgspec import Struct
-from msgspec.structs import astuple
+from msgspec.structs import astuple, replace
 
 from app.errors import FileError
 from app.files import MEGABYTE, write_atomically
-from app.quote_reader import FORMAT, MOST_BYTES
+from app.quote_format import format_of
+from app.quote_reader import MOST_BYTES
 from engine.quote import (
     AddVehicles,
     Audit,
@@ -39,9 +40,9 @@ def _given(value: Struct, defaults: Struct) -> dict[str, object]:
 
 
 def _judgment(entry: Judgment) -> dict[str, object]:
-    if entry.premium is not None:
-        return {"premium": entry.premium, "reason": entry.reason}
-    return {"loss_cost": entry.loss_cost, "reason": entry.reason}
+    kind = "loss_cost" if entry.premium is None else "premium"
+    terms = {"made_for": dict(entry.made_for)} if entry.made_for else {}
+    return {kind: getattr(entry, kind), "reason": entry.reason, **terms}
 
 
 def vehicle_fields(vehicle: Vehicle) -> dict[str, object]:
@@ -54,7 +55,10 @@ def vehicle_fields(vehicle: Vehicle) -> dict[str, object]:
 
 
 def _extra(extra: Extra) -> dict[str, object]:
-    return {"id": extra.id, "coverage": extra.coverage, **extra.fields}
+    fields = {"id": extra.id, "coverage": extra.coverage, **extra.fields}
+    if "made_for" in extra.judgment:
+        fields["judgment"] = {**extra.judgment, "made_for": dict(extra.judgment["made_for"])}
+    return fields
 
 
 def _change(change: Change) -> dict[str, object]:
@@ -73,8 +77,9 @@ def _change(change: Change) -> dict[str, object]:
 
 
 def quote_fields(quote: Quote) -> dict[str, object]:
-    fields: dict[str, object] = {"format": FORMAT, "insured": quote.insured, "manual": quote.manual}
-    fields |= _given(quote, Quote())
+    number = format_of(quote)
+    fields: dict[str, object] = {"format": number, "insured": quote.insured, "manual": quote.manual}
+    fields |= _given(replace(quote, ledger=None, written_fleet_size=None), Quote())
     if quote.lcm is not None:
         fields["lcm"] = format(quote.lcm, "f")
     fields["coverages"] = _given(quote.coverages, Coverages())
@@ -89,12 +94,17 @@ def quote_fields(quote: Quote) -> dict[str, object]:
     if quote.mid_term_changes:
         fields["mid_term_changes"] = [
             {"on": each.on, "changes": [_change(change) for change in each.changes]}
+            | ({"recount": True} if each.recount and number > 1 else {})
             for each in quote.mid_term_changes
         ]
     if quote.cancellation:
         fields["cancellation"] = _given(quote.cancellation, Cancellation(date.min))
     if quote.audit:
         fields["audit"] = {"basis": quote.audit.basis, **_given(quote.audit, Audit())}
+    if quote.ledger:
+        from app.ledger_fields import ledger_fields
+
+        fields["ledger"] = ledger_fields(quote.ledger)
     return fields
 
 

@@ -26,11 +26,15 @@ def _dated(value: object, readers: dict[str, Reader]) -> dict[str, Any]:
     return fields
 
 
-def read_mid_term_change(library: Library, value: object, index: int) -> MidTermChange:
-    fields = _dated(value, {"changes": as_it_is})
+def read_mid_term_change(
+    library: Library, value: object, index: int, recounts: bool = True
+) -> MidTermChange:
+    """`recounts` is for an entry that does not say: all of format 1's count the fleet again."""
+    fields = _dated(value, {"changes": as_it_is, "recount": values.flag})
     # A later change may name a vehicle that this one adds.
     read = partial(read_change, library, keeps_keys=True)
-    return MidTermChange(fields["on"], list_of("changes", read, fields.get("changes", [])))
+    changes = list_of("changes", read, fields.get("changes", []))
+    return MidTermChange(fields["on"], changes, fields.get("recount", recounts))
 
 
 def read_cancellation(value: object) -> Cancellation:

@@ -10,11 +10,16 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from engine.coverage import Coverage
+from engine.ledger import Ledger
 
 DEFAULT_MANUAL = "WY-2022"
 
 Amount = int | Decimal
 CoverageValue = int | str | bool | None
+# What a line is, each part by name and in words: (("limit", "$1,000,000"), ("term", "a year")).
+Terms = tuple[tuple[str, str], ...]
+# The fields of a vehicle that no premium reads.
+DESCRIPTIVE = ("id", "key", "vin", "make", "model", "gvw", "seats", "garaging_zip")
 
 
 def folded(name: str) -> str:
@@ -38,12 +43,16 @@ class Coverages(Struct, frozen=True):
 
 
 class Judgment(Struct, frozen=True):
-    """A loss cost replaces the base loss cost; a premium is final. It has one of the two."""
+    """A loss cost replaces the base loss cost; a premium is final. It has one of the two.
+
+    With no `made_for`, it was made for its line as that stands in the quote that has it.
+    """
 
     coverage: Coverage
     reason: str
     loss_cost: Decimal | None = None
     premium: Decimal | None = None
+    made_for: Terms = ()
 
 
 class AppliedFactor(Struct, frozen=True):
@@ -105,7 +114,7 @@ class Extra(Struct, frozen=True):
 
     @property
     def judgment(self) -> Mapping[str, Any]:
-        """Empty, or a `reason` with a `loss_cost` or a `premium`."""
+        """Empty, or a `reason` with a `loss_cost` or a `premium`, and perhaps `made_for`."""
         entry = self.fields.get("judgment")
         return entry if isinstance(entry, Mapping) else {}
 
@@ -147,6 +156,7 @@ class Scenario(Struct, frozen=True):
 class MidTermChange(Struct, frozen=True):
     on: date
     changes: tuple[Change, ...] = ()
+    recount: bool = False  # counts the fleet again, which otherwise stays as written
 
 
 class Cancellation(Struct, frozen=True):
@@ -195,6 +205,9 @@ class Quote(Struct, frozen=True):
     mid_term_changes: tuple[MidTermChange, ...] = ()
     cancellation: Cancellation | None = None
     audit: Audit | None = None
+    ledger: Ledger | None = None  # only a bound policy has one
+    # Set on the policy as it stands in mid-term, in place of the count. No file holds it.
+    written_fleet_size: int | None = None
 
 
 def spelled_limit(limit: str) -> str:

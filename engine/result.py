@@ -1,59 +1,18 @@
 """A rated quote: its lines, each with the expression that its premium was read from."""
 
 from collections.abc import Iterator
-from datetime import date
-from enum import StrEnum
 from operator import add, sub
 
 from msgspec import Struct
 from msgspec.structs import astuple
 
 from engine.coverage import Coverage
-from engine.expression import Expression, Figure, Gap, Origin, leaves
+from engine.ledger import AsQuoted as AsQuoted
+from engine.line import Line as Line
+from engine.line import Status as Status
 from engine.policy import Policy
 from engine.quote import Extra, Quote, Vehicle
 from engine.vehicle_class import VehicleClass
-
-
-class Status(StrEnum):
-    """In order of precedence."""
-
-    REFERRED = "referred"
-    JUDGMENT = "judgment"
-    INDICATIVE = "indicative"
-    RATED = "rated"
-
-
-class Line(Struct, frozen=True, gc=False):
-    """One coverage on one vehicle, or one additional coverage. Referred, it has no premium."""
-
-    coverage: str
-    status: Status
-    premium: int | None
-    expression: Expression
-
-    @property
-    def figures(self) -> list[Figure]:
-        return [leaf for leaf in leaves(self.expression) if isinstance(leaf, Figure)]
-
-    @property
-    def gaps(self) -> list[Gap]:
-        """What is missing, each cause once."""
-        found = {leaf.reason: leaf for leaf in leaves(self.expression) if isinstance(leaf, Gap)}
-        return list(found.values())
-
-    @property
-    def reason(self) -> str | None:
-        """Why the line is referred and what would resolve it, or the underwriter's reason."""
-        if self.status is Status.JUDGMENT:
-            return next(" ".join(f.notes) for f in self.figures if f.origin is Origin.JUDGMENT)
-        return " ".join(f"{gap.reason} {gap.remedy}" for gap in self.gaps) or None
-
-    @property
-    def stand_ins(self) -> list[str]:
-        """Names each stand-in or inferred figure that the line uses."""
-        notes = (note for figure in self.figures if figure.indicative for note in figure.notes)
-        return list(dict.fromkeys(notes))
 
 
 class Subtotal(Struct, frozen=True, gc=False):
@@ -105,16 +64,6 @@ class ExtraResult(Struct, frozen=True):
     terms: str = ""
     note: str = ""
     is_charge: bool = False
-
-
-class AsQuoted(Struct, frozen=True):
-    """What a result that was read back from a quote file says of itself."""
-
-    saved: date
-    basis: str
-    rates: str
-    notices: tuple[str, ...]
-    forms: tuple[str, ...]
 
 
 class QuoteResult(Struct, frozen=True):

@@ -97,7 +97,7 @@ def judged(entry):
         ('{"format": 1, "lcm": 1e-999999}', "lcm: must have at most 20 decimal"),
         ('{"format": 1, "fleet_size": ' + "9" * 9000 + "}", "fleet_size: must be from 0 to"),
         ('{"format": 1, "insured": "\\ud800"}', "insured: holds a damaged character"),
-        (document(format=2, novelty=1), "format: is 2, from a newer FleetRate"),
+        (document(format=3, novelty=1), "format: is 3, from a newer FleetRate"),
         (document(format=True), "format: must be a number"),
         (document(manual="TX-2020"), "manual: must be one of WY-2022"),
         (document(lcm="NaN"), "lcm: must be a number"),
