@@ -3,6 +3,7 @@
 from msgspec.structs import asdict
 
 from app.wording import rates_of
+from engine.checks.catalog import checks_of
 from engine.expression import Figure, formula
 from engine.notices import notices, required_forms
 from engine.result import Line, QuoteResult
@@ -42,6 +43,10 @@ def json_report(result: QuoteResult) -> dict[str, object]:
         "rates": rates_of(result) or None,
         "fleet_size": result.policy.fleet_size,
         "notices": notices(result),
+        "checks": [
+            {"code": check.code, "message": check.message, "vehicles": list(check.vehicles)}
+            for check in checks_of(result)
+        ],
         "forms": required_forms(result),
         "by_coverage": {name.value: asdict(total) for name, total in result.by_coverage.items()},
         "vehicles": [

@@ -4,8 +4,11 @@ from collections.abc import Iterator
 from textwrap import wrap
 
 from app import wording
+from app.check_wording import check_sentence
+from engine.checks.catalog import checks_of
 from engine.coverage import Coverage
 from engine.notices import notices, required_forms
+from engine.own_multiplier import hidden_multipliers
 from engine.quote import Coverages
 from engine.result import Line, QuoteResult, VehicleResult
 
@@ -32,6 +35,8 @@ def _heading(result: QuoteResult) -> Iterator[str]:
         term += f" to {wording.us_date(quote.expiration)}"
     multiplier = wording.multiplier_of(result)
     multiplier = f"multiplier {multiplier}" if multiplier else "no multiplier"
+    if hidden := hidden_multipliers(result):
+        multiplier += f", in place of the company's {hidden}"
     yield f"{term}; {wording.fleet_summary(result)}; {multiplier}"
     yield from filter(None, [wording.rates_of(result)])
 
@@ -85,6 +90,10 @@ def _lines(result: QuoteResult) -> Iterator[str]:
         yield from _wrapped(note, "* ", "  ")
     if forms := required_forms(result):
         yield f"* Forms: {', '.join(forms)}"
+    if checks := checks_of(result):
+        yield from ("", "Checks")
+        for check in checks:
+            yield from _wrapped(check_sentence(check, most=60), "! ", "  ")
     yield ""
     yield from _totals(result)
 

@@ -4,9 +4,9 @@ import re
 from functools import cache
 from heapq import nsmallest
 
-from engine.class_catalog import ClassCatalog
+from engine.class_catalog import NOT_SECONDARY_RATED, ClassCatalog
 from engine.class_picker import FACETS, class_picker
-from engine.vehicle_class import VehicleClass
+from engine.vehicle_class import BUSINESS_AUTO, VehicleClass
 
 # What people call a thing, by a phrase in the description of its class.
 _OTHER_WORDS = {
@@ -38,6 +38,16 @@ _OTHER_WORDS = {
     "frozen": "reefer refrigerated",
 }
 
+_EMPLOYEES = ("employees", "staff", "workers", "crews")
+_TRANSPORT = ("transportation", "transporting", "buses", "shuttles", "vans", "of", "for", "own")
+_SHORTEST_WORD = 4
+# Rule 40's three cases of carrying employees other than in a van pool, by the start of a code.
+_EMPLOYEE_CASES = {
+    BUSINESS_AUTO: "Own staff, in a car",
+    "412": "Own staff, in any other auto",
+    "585": "Others' staff, as a business",
+}
+
 
 def _words(text: str) -> list[str]:
     return re.findall(r"\w+", text.lower())
@@ -59,6 +69,32 @@ def search_classes(
     catalog: ClassCatalog, query: str, near: VehicleClass | None = None, limit: int = 30
 ) -> list[VehicleClass]:
     """The classes that match every word, those most like `near` first."""
+    found = dict.fromkeys([*employee_cases(catalog, query), *_matches(catalog, query, near, limit)])
+    return list(found)[:limit]
+
+
+def employee_cases(catalog: ClassCatalog, query: str) -> dict[VehicleClass, str]:
+    """Where the query asks for employee transport, its classes and the case that each is for."""
+    words = _words(query)
+
+    def begins(word: str, known: tuple[str, ...]) -> bool:
+        return any(each.startswith(word) for each in known)
+
+    if not any(len(word) >= _SHORTEST_WORD and begins(word, _EMPLOYEES) for word in words):
+        return {}
+    if not all(begins(word, _EMPLOYEES + _TRANSPORT) for word in words):
+        return {}
+    return {
+        found: case
+        for code, case in _EMPLOYEE_CASES.items()
+        for found in catalog.primaries
+        if found.own_code.startswith(code) and found.seats != NOT_SECONDARY_RATED
+    }
+
+
+def _matches(
+    catalog: ClassCatalog, query: str, near: VehicleClass | None, limit: int
+) -> list[VehicleClass]:
     wanted = [f" {_singular(word)}" for word in _words(query)]
     if not wanted or not catalog.primaries:
         return []

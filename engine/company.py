@@ -56,6 +56,24 @@ class FactorRule(Struct, frozen=True, tag="factor", tag_field="kind"):
         return self.scope in ("all", wanted)
 
 
+class MinimumLimits(Struct, frozen=True, tag="limits", tag_field="kind"):
+    """The least liability that a state allows, in dollars."""
+
+    state: str
+    per_person: int
+    per_accident: int
+    property_damage: int
+
+    @property
+    def single_limit(self) -> int:
+        return self.per_accident + self.property_damage
+
+    @property
+    def in_thousands(self) -> str:
+        amounts = (self.per_person, self.per_accident, self.property_damage)
+        return "/".join(f"{Decimal(amount) / 1000:,f}" for amount in amounts)
+
+
 class Company(Struct, frozen=True):
     """`updated` is the day of the last change to the set-up, its tables included."""
 
@@ -66,6 +84,7 @@ class Company(Struct, frozen=True):
     factors: tuple[FactorRule, ...] = ()
     updated: date | None = None
     problem: str = ""  # why the set-up could not be read
+    minimum_limits: tuple[MinimumLimits, ...] = ()
 
     def multiplier(self, state: str, coverage: Coverage, day: date | None) -> Figure | None:
         """A state's own comes first, then a coverage's own, then the latest in force."""

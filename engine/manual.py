@@ -1,6 +1,7 @@
 """A manual: which table set supplies each table, and the cited figure in any cell."""
 
 from collections.abc import Callable, Mapping, Sequence
+from datetime import date
 from decimal import Decimal
 from typing import Literal
 
@@ -56,6 +57,7 @@ class ManualEntry(Struct, frozen=True, forbid_unknown_fields=True):
     caveats: tuple[Caveat, ...] = ()
     rates_vehicles: bool = True
     is_absent: bool = False  # a quote names it, but it is another laptop's
+    starts: date | None = None
 
 
 class Form(Struct, frozen=True, forbid_unknown_fields=True):
@@ -72,6 +74,9 @@ class StateRules(Struct, frozen=True, forbid_unknown_fields=True):
     zone: str = ""
     has_own_snowmobile_rule: bool = False
     renewal_notice_days: int | None = None
+    minimum_liability: tuple[int, int, int] | None = None  # a person, an accident, property
+    minimum_uninsured_motorists: tuple[int, int] | None = None
+    minimum_remark: str = ""
 
 
 class Manual:

@@ -10,6 +10,7 @@ from engine.axis import Band
 TRUCKS = "Trucks, tractors and trailers"
 PRIVATE_PASSENGER = "Private passenger types"
 TAXIS = "Taxicabs and limousines"
+SCHOOL_AND_CHURCH_BUSES = "School and church buses"
 OTHER_BUSES = "Other buses"
 VAN_POOLS = "Van pools"
 DEALERS = "Auto dealers"

@@ -6,10 +6,18 @@ from typing import TypeVar
 
 from msgspec import Struct
 
-from engine.company import Company, FactorRule, MinimumPremium, Multiplier, Profile, VehicleCharge
+from engine.company import (
+    Company,
+    FactorRule,
+    MinimumLimits,
+    MinimumPremium,
+    Multiplier,
+    Profile,
+    VehicleCharge,
+)
 from engine.company_tables import CellEdit, OwnManual, TableImport
 
-Setting = Profile | Multiplier | MinimumPremium | VehicleCharge | FactorRule
+Setting = Profile | Multiplier | MinimumPremium | VehicleCharge | FactorRule | MinimumLimits
 T = TypeVar("T")
 
 
@@ -52,7 +60,10 @@ class SetUp(Struct, frozen=True):
     def company(self) -> Company:
         profile = next(iter(self.each(Profile)), Profile())
         settings = (self.each(MinimumPremium), self.each(VehicleCharge), self.each(FactorRule))
-        return Company(profile, self.each(Multiplier), *settings, self.updated)
+        limits = self.each(MinimumLimits)
+        return Company(
+            profile, self.each(Multiplier), *settings, self.updated, minimum_limits=limits
+        )
 
 
 def scope(part: Part) -> tuple[object, ...] | None:
@@ -65,6 +76,8 @@ def scope(part: Part) -> tuple[object, ...] | None:
         return VehicleCharge, part.name, part.state
     if isinstance(part, FactorRule):
         return FactorRule, part.name
+    if isinstance(part, MinimumLimits):
+        return MinimumLimits, part.state
     if isinstance(part, OwnManual):
         return OwnManual, part.id
     return (Profile,) if isinstance(part, Profile) else None

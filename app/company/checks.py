@@ -8,13 +8,22 @@ from app import values
 from app.company.changes import Setting
 from app.files import MEGABYTE
 from app.values import BadValueError
-from engine.company import FactorRule, MinimumPremium, Multiplier, Profile, VehicleCharge
+from engine.company import (
+    FactorRule,
+    MinimumLimits,
+    MinimumPremium,
+    Multiplier,
+    Profile,
+    VehicleCharge,
+)
 from engine.company_tables import OwnManual
 from engine.library import Library
 from engine.plans import PLANS
 
 MOST_LOGO_BYTES = MEGABYTE
 LONGEST_NAME = 80
+# A limit typed in thousands, as 25 for $25,000, would turn the check off unseen.
+minimum_limit = values.whole_number(1_000, values.MOST_DOLLARS)
 
 
 def short_name(value: object) -> str:
@@ -48,6 +57,12 @@ _FIELDS: dict[type, dict[str, Callable[[Any], object]]] = {
     MinimumPremium: {"amount": values.entered_amount, "state": short_name},
     VehicleCharge: {"name": required_name, "amount": values.entered_amount, "state": short_name},
     FactorRule: {"name": required_name, "lowest": values.multiplier, "highest": values.multiplier},
+    MinimumLimits: {
+        "state": required_name,
+        "per_person": minimum_limit,
+        "per_accident": minimum_limit,
+        "property_damage": minimum_limit,
+    },
     OwnManual: {
         "id": manual_id,
         "title": required_name,
@@ -63,9 +78,11 @@ def check_setting(setting: Setting | OwnManual) -> None:
         try:
             check(getattr(setting, field))
         except BadValueError as error:
-            raise BadValueError(f"The {field} {error}") from error
+            raise BadValueError(f"The {field.replace('_', ' ')} {error}") from error
     if isinstance(setting, FactorRule) and setting.lowest > setting.highest:
         raise BadValueError("The lowest factor must not be above the highest")
+    if isinstance(setting, MinimumLimits) and setting.per_person > setting.per_accident:
+        raise BadValueError("The limit for a person must not be above the limit for an accident")
 
 
 def check_manual(own: OwnManual, library: Library, taken: Collection[str]) -> None:

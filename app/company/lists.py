@@ -5,7 +5,15 @@ from collections.abc import Sequence
 from app.company.changes import Record, Setting, reverted
 from app.documents.blocks import Cell, Column, Grid, Row, row_of
 from app.wording import dollars, us_date
-from engine.company import POLICY, FactorRule, MinimumPremium, Multiplier, Profile, VehicleCharge
+from engine.company import (
+    POLICY,
+    FactorRule,
+    MinimumLimits,
+    MinimumPremium,
+    Multiplier,
+    Profile,
+    VehicleCharge,
+)
 from engine.manual import Manual
 from engine.result import Status
 from engine.table import COMPANY, is_territory_table, printed_order
@@ -22,6 +30,10 @@ HEADINGS: dict[type, tuple[Column, ...]] = {
     MinimumPremium: (Column("Applies to"), Column("State"), Column("Minimum", True)),
     VehicleCharge: (Column("Charge"), Column("State"), Column("On"), Column("Each", True)),
     FactorRule: (Column("Factor"), Column("On"), Column("Lowest", True), Column("Highest", True)),
+    MinimumLimits: (
+        Column("State"),
+        *(Column(title, True) for title in ("A person", "An accident", "Property")),
+    ),
 }
 
 
@@ -35,6 +47,9 @@ def setting_words(setting: Setting) -> tuple[str, ...]:
         return setting.name or "No name", "a logo" if setting.logo else "no logo"
     if isinstance(setting, FactorRule):
         return setting.name, SCOPES[setting.scope], f"{setting.lowest:f}", f"{setting.highest:f}"
+    if isinstance(setting, MinimumLimits):
+        amounts = (setting.per_person, setting.per_accident, setting.property_damage)
+        return setting.state, *map(dollars, amounts)
     state = setting.state or ALL_STATES
     if isinstance(setting, Multiplier):
         coverage = setting.coverage.label if setting.coverage else SCOPES["all"]

@@ -6,7 +6,14 @@ from app.company.current import history, record, sound_library
 from app.company.lists import setting_words
 from app.errors import InputError
 from app.values import BadValueError
-from engine.company import FactorRule, MinimumPremium, Multiplier, Profile, VehicleCharge
+from engine.company import (
+    FactorRule,
+    MinimumLimits,
+    MinimumPremium,
+    Multiplier,
+    Profile,
+    VehicleCharge,
+)
 from engine.company_tables import OwnManual
 
 _KINDS = {
@@ -15,6 +22,7 @@ _KINDS = {
     MinimumPremium: "Minimum premium",
     VehicleCharge: "Per-vehicle charge",
     FactorRule: "Factor",
+    MinimumLimits: "Minimum limits",
 }
 
 

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from app.company.changes import Part, SetUp, StartAfresh, set_up
 from app.company.checks import check_manual, check_setting
 from app.company.current import history, record
+from app.company.formats import FIRST, NEWER, NEWEST, format_of, is_newer
 from app.company.table_cells import read_cell
 from app.company.table_files import table_ids, table_or_blank
 from app.company.table_import import checked_table
@@ -22,7 +23,7 @@ from engine.company_tables import CellEdit, CompanyLibrary, OwnManual, TableChan
 from engine.library import shipped_library
 from engine.table import LOST
 
-FORMAT = 1
+FORMAT = FIRST
 MOST_BYTES = 64 * MEGABYTE
 MOST_MANUALS = 200
 
@@ -40,18 +41,21 @@ def shared_bytes() -> bytes:
     standing = set_up(history())
     if standing.updated is None:
         raise InputError("There is no company set-up to export yet.")
-    return msgspec.json.encode(_Shared(FORMAT, standing.updated, standing.parts)) + b"\n"
+    shared = _Shared(format_of(standing.parts), standing.updated, standing.parts)
+    return msgspec.json.encode(shared) + b"\n"
 
 
 def read_shared(path: Path) -> SetUp:
     """Checked as if each part had been typed in or imported here."""
     text = read_text(path, MOST_BYTES)
     try:
-        if msgspec.json.decode(text, type=_Version).company_format > FORMAT:
-            raise FileError(path, "is from a newer FleetRate. Please update")
+        if msgspec.json.decode(text, type=_Version).company_format > NEWEST:
+            raise FileError(path, NEWER)
         shared = msgspec.json.decode(text, type=_Shared)
     except (msgspec.DecodeError, RecursionError) as error:
         raise FileError(path, f"is damaged or not a company set-up ({error})") from error
+    if is_newer(shared.company_format, shared.parts):
+        raise FileError(path, NEWER)
     checker, parts = _Checker(shared.parts), []
     for number, part in enumerate(shared.parts, start=1):
         try:

@@ -11,9 +11,10 @@ from pathlib import Path
 import msgspec
 
 from app.company.changes import Change, Record
+from app.company.formats import FIRST, NEWER, NEWEST, format_of, is_newer
 from app.errors import FileError, os_cause
 
-FORMAT = 1
+FORMAT = FIRST  # until a change needs a later one
 _APPLICATION_ID = 0x466C5274
 PATIENCE_SECONDS = 20  # for another window's write
 _SCHEMA = f"""
@@ -66,8 +67,9 @@ def _records(connection: sqlite3.Connection, path: Path) -> list[Record]:
 
     if pragma("application_id") != _APPLICATION_ID:
         raise _damaged(path, "its contents are not FleetRate's")
-    if pragma("user_version") != FORMAT:
-        raise FileError(path, "is from a newer FleetRate. Please update")
+    version = int(str(pragma("user_version")))
+    if not FIRST <= version <= NEWEST:
+        raise FileError(path, NEWER)
     if pragma("quick_check") != "ok":
         raise _damaged(path, "it fails SQLite's check")
     records = []
@@ -80,7 +82,13 @@ def _records(connection: sqlite3.Connection, path: Path) -> list[Record]:
             records.append(Record(number, datetime.fromisoformat(stored[1]), stored[2], changes))
         except (ValueError, TypeError, msgspec.DecodeError) as error:
             raise _damaged(path, f"change {number} cannot be read") from error
+    if is_newer(version, _changes_in(records)):
+        raise FileError(path, NEWER)
     return records
+
+
+def _changes_in(records: list[Record]) -> list[Change]:
+    return [change for record in records for change in record.changes]
 
 
 def _exists(path: Path) -> bool:
@@ -141,7 +149,10 @@ def append(path: Path, summary: str, changes: tuple[Change, ...]) -> None:
     with _connected(path, "saved", PATIENCE_SECONDS) as connection:
         connection.execute("BEGIN IMMEDIATE")
         made = datetime.now().isoformat(timespec="seconds")
-        row = (len(_records(connection, path)) + 1, made, summary, text)
+        records = _records(connection, path)
+        row = (len(records) + 1, made, summary, text)
+        version = format_of([*_changes_in(records), *changes])
+        connection.execute(f"PRAGMA user_version = {version}")
         connection.execute("INSERT INTO history VALUES (?, ?, ?, ?, ?)", (*row, _checksum(*row)))
         connection.execute("COMMIT")
 

@@ -3,9 +3,10 @@
 from app import wording
 from app.documents import quote_blocks
 from app.documents.blocks import Cell, Column, Grid, Row, Section, Text, row_of
+from engine.checks.catalog import checks_of
 from engine.coverage import Coverage
 from engine.expression import Figure, Origin
-from engine.notices import plural
+from engine.notices import named_few, plural
 from engine.progress import Progress, tracked, unwatched
 from engine.result import Line, QuoteResult, Status, VehicleResult
 from engine.table import COMPANY
@@ -49,6 +50,11 @@ def _vehicle(found: VehicleResult, result: QuoteResult) -> Grid:
     return Grid(STEP_COLUMNS, rows, f"Unit {vehicle.id[:60]}  {vehicle.description[:120]}".strip())
 
 
+def _checks(result: QuoteResult) -> list[Grid]:
+    rows = [row_of(named_few(c.vehicles, 60) or "Policy", c.message) for c in checks_of(result)]
+    return [Grid([Column("Units"), Column("What to look at")], rows, "Checks")] if rows else []
+
+
 def worksheet(result: QuoteResult, progress: Progress = unwatched) -> Section:
     lines = [line for line in result.lines if line.premium is not None]
     filings = {f.citation.filing for line in lines for f in line.figures if f.citation}
@@ -59,6 +65,7 @@ def worksheet(result: QuoteResult, progress: Progress = unwatched) -> Section:
         Text("Rating worksheet", "title"),
         quote_blocks.facts_grid([*quote_blocks.quote_facts(result), multiplier]),
         *quote_blocks.coverage_summary(result),
+        *_checks(result),
         *quote_blocks.notice_blocks(result),
         *(Text(note, "body", Status.INDICATIVE) for note in result.stand_ins),
         *quote_blocks.referred_lines(result),

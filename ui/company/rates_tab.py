@@ -1,4 +1,4 @@
-"""The company's multipliers, factors, minimum premiums and per-vehicle charges."""
+"""The company's multipliers, factors, minimum premiums, per-vehicle charges and minimum limits."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,7 @@ from app.company.current import current_library
 from app.company.lists import settings_grid
 from app.company.setting_changes import drop_setting, put_setting
 from app.values import BadValueError
-from engine.company import FactorRule, MinimumPremium, Multiplier, VehicleCharge
+from engine.company import FactorRule, MinimumLimits, MinimumPremium, Multiplier, VehicleCharge
 from ui.company.setting_dialogs import KINDS, ask_setting
 from ui.company.tab import CompanyTab
 from ui.document import Document
@@ -79,3 +79,4 @@ class RatesTab(CompanyTab):
         self.lists[FactorRule].show_settings(company.factors)
         self.lists[MinimumPremium].show_settings(company.minimums)
         self.lists[VehicleCharge].show_settings(company.charges)
+        self.lists[MinimumLimits].show_settings(company.minimum_limits)

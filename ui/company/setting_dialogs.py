@@ -15,6 +15,7 @@ from app.values import BadValueError
 from engine.company import (
     POLICY,
     FactorRule,
+    MinimumLimits,
     MinimumPremium,
     Multiplier,
     VehicleCharge,
@@ -22,6 +23,7 @@ from engine.company import (
 )
 from engine.coverage import Coverage
 from engine.extras.catalog import MINIMUMS
+from engine.library import shipped_library
 from ui.entry_dialog import Answers, Entry, EntryDialog
 from ui.widgets import button
 
@@ -73,6 +75,26 @@ def _factor() -> list[Entry]:
     ]
 
 
+def _limits() -> list[Entry]:
+    read = typed.number(checks.minimum_limit, "25,000")
+    states = _state().choices[1:]
+    return [
+        Entry("per_person", "Injury, a person ($)", None, read, "{:,}".format),
+        Entry("per_accident", "Injury, an accident ($)", None, read, "{:,}".format),
+        Entry("property_damage", "Property damage ($)", None, read, "{:,}".format),
+        Entry("state", "State", states[0][1], choices=states),
+    ]
+
+
+def _shipped_limits() -> str:
+    rules = {manual.entry.state: manual.state_rules for manual in shipped_library().on_hand}
+    return ", ".join(
+        f"{state} {MinimumLimits(state, *each.minimum_liability).in_thousands}"
+        for state, each in rules.items()
+        if each.minimum_liability
+    )
+
+
 # A kind's name, what its list explains, and its entries.
 KINDS: dict[type, tuple[str, str, Callable[[], list[Entry]]]] = {
     Multiplier: (
@@ -83,6 +105,11 @@ KINDS: dict[type, tuple[str, str, Callable[[], list[Entry]]]] = {
     FactorRule: ("Factor", "An underwriter applies one within its cap, with a reason.", _factor),
     MinimumPremium: ("Minimum premium", "A shortfall is added as a line of its own.", _minimum),
     VehicleCharge: ("Per-vehicle charge", "It takes no multiplier and no factor.", _charge),
+    MinimumLimits: (
+        "Minimum liability limit",
+        f"A check warns under these. They replace the built-in {_shipped_limits()}.",
+        _limits,
+    ),
 }
 
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from app.class_edits import choose_class
 from engine.class_catalog import class_catalog
-from engine.class_search import search_classes
+from engine.class_search import employee_cases, search_classes
 from engine.vehicle_class import VehicleClass
 from ui.document import Document
 from ui.overrides import called_by_qt
@@ -46,7 +46,11 @@ class ClassSearch(QLineEdit):
         catalog = class_catalog(policy.manual)
         near = catalog.find(self._document.selected[0].vehicle.class_code)
         self._found = search_classes(catalog, query, near)
-        names = [f"{_code(found, policy.is_fleet)}   {found.description}" for found in self._found]
+        cases = {found: f"{case}: " for found, case in employee_cases(catalog, query).items()}
+        names = [
+            f"{_code(found, policy.is_fleet)}   {cases.get(found, '')}{found.description}"
+            for found in self._found
+        ]
         popup = self.matches.popup()
         assert popup
         self._names.setStringList(names or ["No class in this manual matches."])

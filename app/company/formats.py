@@ -1,0 +1,25 @@
+"""The format version of company.db and of a shared set-up: the lowest that holds its changes.
+
+An older FleetRate then refuses only the files that it would misread.
+"""
+
+from collections.abc import Iterable
+
+from app.company.changes import Change, Drop
+from engine.company import MinimumLimits
+
+FIRST = 1
+# A kind of change that version 1 lacks, and the version that brought it.
+_SINCE: dict[type, int] = {MinimumLimits: 2}
+NEWEST = max(_SINCE.values())
+NEWER = "is from a newer FleetRate. Please update"
+
+
+def format_of(changes: Iterable[Change]) -> int:
+    kinds = {type(each.setting if isinstance(each, Drop) else each) for each in changes}
+    return max((_SINCE.get(kind, FIRST) for kind in kinds), default=FIRST)
+
+
+def is_newer(stated: int, changes: Iterable[Change]) -> bool:
+    """A file that states more than its changes need holds something that was not understood."""
+    return stated > format_of(changes)

@@ -1,0 +1,1 @@
+"""Checks: warnings about a quote that change no premium."""

@@ -1,0 +1,32 @@
+"""Every check, under its code. A new one is a rule and a line here."""
+
+from collections.abc import Callable, Iterable
+
+from engine.checks import limits, vehicles, whole_quote
+from engine.checks.check import Check, Finding, Subject
+from engine.result import QuoteResult
+
+RULES: dict[str, Callable[[Subject], Iterable[Finding]]] = {
+    "limit_below_minimum": limits.below_minimum,
+    "federal_minimum": limits.below_federal_minimum,
+    "uninsured_over_liability": limits.uninsured_over_liability,
+    "implausible_vehicle": vehicles.implausible,
+    "class_disagrees": vehicles.class_disagrees,
+    "exposure_without_line": whole_quote.exposure_without_line,
+    "before_edition": whole_quote.before_edition,
+    "own_multiplier": whole_quote.own_multiplier,
+}
+
+
+def checks_of(result: QuoteResult) -> list[Check]:
+    """Findings in the same words are one check, so that a fleet with one fault takes one line."""
+    subject, checks = Subject(result), []
+    for code, rule in RULES.items():
+        merged: dict[tuple[str, str], set[int]] = {}
+        for found in rule(subject):
+            merged.setdefault((found.message, found.field), set()).update(found.rows)
+        for (message, field), places in merged.items():
+            rows = tuple(sorted(places))
+            units = tuple([result.quote.vehicles[row].id for row in rows])
+            checks.append(Check(code, message, field, rows, units))
+    return checks

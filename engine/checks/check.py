@@ -1,0 +1,60 @@
+"""What a check is, and the view of a quote that every rule reads."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+
+from msgspec import Struct
+
+from engine.class_catalog import whole_catalog
+from engine.quote import Coverages, Vehicle
+from engine.result import QuoteResult
+from engine.vehicle_class import VehicleClass
+
+
+class Finding(Struct, frozen=True):
+    """`field` is the input to look at, and `rows` are places in the schedule."""
+
+    message: str
+    field: str = ""
+    rows: Sequence[int] = ()
+
+
+class Check(Struct, frozen=True):
+    """`vehicles` has the unit number at each of `rows`. A check of the whole quote has none."""
+
+    code: str
+    message: str
+    field: str
+    rows: tuple[int, ...]
+    vehicles: tuple[str, ...]
+
+
+class Group(Struct, frozen=True):
+    """Vehicles of one class with the same coverages, so that a rule can judge them at once."""
+
+    picked: VehicleClass | None
+    coverages: Coverages
+    rows: list[int]
+
+    @property
+    def is_trailer(self) -> bool:
+        return self.picked is not None and self.picked.is_trailer
+
+
+class Subject:
+    def __init__(self, result: QuoteResult) -> None:
+        self.result, self.quote, self.policy = result, result.quote, result.policy
+        vehicles, catalog = self.quote.vehicles, whole_catalog(self.policy.manual)
+        alike = defaultdict(list)
+        for row, vehicle in enumerate(vehicles):
+            alike[vehicle.class_code, vehicle.overrides].append(row)
+        self.groups = [
+            Group(catalog.find(code), vehicles[rows[0]].coverages(self.quote.coverages), rows)
+            for (code, _), rows in alike.items()
+        ]
+
+    def classed(self) -> Iterator[tuple[VehicleClass, Group]]:
+        return ((group.picked, group) for group in self.groups if group.picked)
+
+    def members(self, group: Group) -> Iterable[tuple[int, Vehicle]]:
+        return zip(group.rows, map(self.quote.vehicles.__getitem__, group.rows), strict=True)
