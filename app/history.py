@@ -36,6 +36,15 @@ class History:
     def redo_label(self) -> str | None:
         return self._redo[-1][0] if self._redo else None
 
+    @property
+    def depth(self) -> int:
+        return len(self._undo)
+
+    @property
+    def place(self) -> tuple[int, Quote]:
+        """Equal again when later steps have been undone."""
+        return self.depth, self.draft.quote
+
     def apply(self, label: str, edit: Edit, typing_in: object = None) -> None:
         """Keystrokes in one field are one step.
 

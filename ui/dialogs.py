@@ -52,6 +52,20 @@ def ask_to_save(parent: QWidget, name: str) -> Literal["save", "discard", "cance
     )
 
 
+def ask_to_discard(parent: QWidget, text: str, keep: str) -> bool:
+    """`keep` is the title of the safe answer, which Enter and Esc give."""
+    answers = _ANSWER.Discard | _ANSWER.Cancel
+    box = QMessageBox(QMessageBox.Icon.Warning, "FleetRate", "", answers, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    box.button(_ANSWER.Discard).setText("Discard")
+    box.button(_ANSWER.Cancel).setText(keep)
+    box.setDefaultButton(_ANSWER.Cancel)
+    answer = box.exec()
+    box.deleteLater()
+    return answer == _ANSWER.Discard
+
+
 def _file_dialog(parent: QWidget, title: str, kind: str) -> QFileDialog:
     """Starts in the folder of the last quote that was opened or saved."""
     recent = load_settings().recent_files

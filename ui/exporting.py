@@ -9,11 +9,14 @@ from app.errors import InputError
 from app.files import write_atomically
 from engine.progress import Progress
 from ui.dialogs import ask_save_path, warn
+from ui.entries import may_output
 from ui.progress import run_with_progress
 
 
 def export(parent: QWidget, name: str, kind: str, make: Callable[[Progress], bytes]) -> Path | None:
     """Returns the file, if one was written."""
+    if not may_output(parent):
+        return None
     path = ask_save_path(parent, name, kind)
     if path is None:
         return None

@@ -1,6 +1,7 @@
 """Form fields that report each good entry at once, and mark a bad one where it stands."""
 
 from collections.abc import Callable, Sequence
+from itertools import count
 from typing import Any, Final, TypeVar
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
@@ -12,6 +13,7 @@ from ui.overrides import called_by_qt
 
 MIXED: Final = object()  # the selected vehicles differ
 _PAUSE_MS = 700  # "48," is on its way to "48,000", so wait before calling it wrong
+_TURNS = count(1)
 
 
 def common(values: Sequence[object]) -> object:
@@ -33,6 +35,9 @@ class TextField(QLineEdit):
         self.problem = ""
         self.hint = hint
         self.subject = "the quote"  # what the field edits
+        self.is_stored = False  # in the quote's file, so it matters when out of sight too
+        self.turn = 0  # of two fields, the one typed in later has the higher
+        self.typed_at: object = None  # the place in the history of an entry that cannot be read
         self._read, self._spell = read, spell
         self._value: object = None
         self._began_mixed = False
@@ -59,8 +64,23 @@ class TextField(QLineEdit):
     def is_unreadable(self) -> bool:
         return bool(self._unreadable)
 
+    @property
+    def complaint(self) -> str:
+        return f"{self.accessibleName()} {self._unreadable}."
+
     def drop_entry(self) -> None:
+        was_unreadable = self.is_unreadable
+        self.discard_quietly()
+        if was_unreadable:
+            self.abandoned.emit()
+
+    def discard_quietly(self) -> None:
+        """As `drop_entry`, for an owner that is already showing its values afresh."""
         self.show_value(self._value, afresh=True)
+
+    def insist(self) -> None:
+        self._pause.stop()
+        self._set_problem(f"{self._unreadable}. Correct it first, or press Esc to discard it.")
 
     def settle(self) -> None:
         """Ends the entry: a good one is tidied, a bad one marked."""
@@ -83,6 +103,8 @@ class TextField(QLineEdit):
             self.undo_wanted.emit()
         elif event.matches(QKeySequence.StandardKey.Redo):
             self.redo_wanted.emit()
+        elif event.key() == Qt.Key.Key_Escape and self._unreadable:
+            self.drop_entry()
         else:
             super().keyPressEvent(event)
 
@@ -97,11 +119,13 @@ class TextField(QLineEdit):
 
     def _typed(self, text: str) -> None:
         self.setModified(True)
+        self.turn, self.typed_at = next(_TURNS), None
         try:
             value = self._read(text)
         except BadValueError as error:
             self._unreadable = str(error)
             self._pause.start()
+            self.abandoned.emit()  # at once, or the "1" of "1,75" would stand meanwhile
             return
         self._unreadable = ""
         self._set_problem("")
@@ -113,7 +137,6 @@ class TextField(QLineEdit):
 
     def _mark_if_unreadable(self) -> None:
         if self._unreadable:
-            self.abandoned.emit()
             kept = "nothing" if self._value is None else "the last good entry"
             self._set_problem(f"{self._unreadable}. Until then {self.subject} uses {kept} here.")
 

@@ -17,7 +17,7 @@ from engine.progress import Progress, unwatched
 from engine.rating import rate_quote
 from engine.result import QuoteResult
 from ui.document import Document
-from ui.fields import TextField
+from ui.entries import entries_settled
 
 _BACKGROUND_BYTES = 250_000  # about 1,500 vehicles, which take 200 ms to read and rate
 
@@ -74,6 +74,8 @@ class FileCommands:
         return result is not None
 
     def save(self) -> bool:
+        if not entries_settled(self._window):
+            return False
         path = self._document.path
         if path is None:
             return self.save_as()
@@ -91,12 +93,15 @@ class FileCommands:
     def save_as(self) -> bool:
         from ui.dialogs import ask_save_path
 
+        if not entries_settled(self._window):
+            return False
         path = ask_save_path(self._window, self._document.name, "json")
         return path is not None and self._save_to(path)
 
     def may_leave(self) -> bool:
         """Whether the open quote may go: it is unchanged, or the user saved or gave it up."""
-        self._settle_typing()
+        if not entries_settled(self._window):
+            return False
         if not self._document.is_modified:
             return True
         from ui.dialogs import ask_to_save
@@ -132,7 +137,6 @@ class FileCommands:
         from app.saved_quote import saved_bytes
         from ui.progress import run_with_progress
 
-        self._settle_typing()
         result = self._document.result
         try:
             data = run_with_progress(self._window, "Saving…", lambda _: saved_bytes(path, result))
@@ -147,10 +151,6 @@ class FileCommands:
         self._document.remarked.emit(f"Saved {path}")
         remember_file(path)
         return True
-
-    def _settle_typing(self) -> None:
-        if isinstance(field := self._window.focusWidget(), TextField):
-            field.settle()
 
     def _report(self, outcome: str, error: FileError) -> None:
         from ui.dialogs import warn

@@ -7,7 +7,9 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from app.history import Draft
 from ui.document import Document
+from ui.entries import unread_entries
 from ui.fields import F, Field, FlagField, TextField
+from ui.undo import QuoteSteps
 from ui.widgets import label
 
 FieldEdit = Callable[[Draft, Any], Draft]
@@ -31,6 +33,7 @@ class Form(QWidget):
             self.grid.setColumnStretch(pair * 2 + 1, 1)
         self._typed_fields: dict[int, list[TextField]] = {}
         self._problems: dict[int, QLabel] = {}
+        document.opened.connect(self.drop_entries)
 
     def add(self, name: str, title: str, field: F, edit: FieldEdit, wide: bool = False) -> F:
         row, place = self._take_cells(wide)
@@ -56,7 +59,8 @@ class Form(QWidget):
         )
         if isinstance(field, TextField):
             self._typed_fields.setdefault(row, []).append(field)
-            field.abandoned.connect(lambda: self.document.abandon_typing(field))
+            field.is_stored = True
+            field.abandoned.connect(lambda: self._abandon(field))
             field.finished.connect(self.document.end_typing)
             field.undo_wanted.connect(lambda: self._undo_in(field))
             field.redo_wanted.connect(self.document.redo)
@@ -68,12 +72,22 @@ class Form(QWidget):
         self.grid.addWidget(widget, self._take_cells(wide=True)[0], 0, 1, -1)
 
     def show_field(self, name: str, value: object, afresh: bool, applies: bool = True) -> None:
+        """An entry that cannot be read outlasts `afresh`, since it is an undo step of its own."""
         field = self.fields[name]
+        if isinstance(field, TextField) and field.is_unreadable:
+            afresh = False
+            if not applies:
+                self._give_up(field)
         if field.isHidden() == applies:
             field.setVisible(applies)
             if name in self._labels:
                 self._labels[name].setVisible(applies)
         field.show_value(value, afresh or not applies)
+
+    def drop_entries(self) -> None:
+        """For when the form has turned to something else."""
+        for field in unread_entries(self):
+            self._give_up(field)
 
     def retitle(self, name: str, title: str) -> None:
         self._labels[name].setText(title)
@@ -82,10 +96,19 @@ class Form(QWidget):
     def _undo_in(self, field: TextField) -> None:
         """A bad entry never reached the quote, so undoing it must not undo an earlier edit."""
         if field.is_unreadable:
-            self.document.abandon_typing(field)
             field.drop_entry()
         else:
-            self.document.undo()
+            QuoteSteps(self.document, self.window()).undo()
+
+    def _abandon(self, field: TextField) -> None:
+        history = self.document.history
+        history.abandon_typing(field)
+        field.typed_at = history.place
+        self.document.abandon_typing(field)
+
+    def _give_up(self, field: TextField) -> None:
+        self.document.remarked.emit(f"{field.complaint} That entry was not used.")
+        field.discard_quietly()
 
     def _take_cells(self, wide: bool) -> tuple[int, int]:
         """Every other row of the grid is kept for the problems of the row above it."""

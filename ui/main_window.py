@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QWidget
+from PySide6.QtWidgets import QDialog, QMainWindow, QWidget
 
 from app.settings import load_settings, update_settings
 from ui.autosave import Autosave
@@ -53,7 +53,7 @@ class MainWindow(QMainWindow):
 
     @called_by_qt
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.files.may_leave():
+        if not (self._editors_closed() and self.screens.may_close() and self.files.may_leave()):
             event.ignore()
             return
         self.autosave.discard()
@@ -67,6 +67,11 @@ class MainWindow(QMainWindow):
         super().changeEvent(event)
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
             self.document.follow_company()  # another window may have changed it
+
+    def _editors_closed(self) -> bool:
+        """The system can close the window from under an editor, which asks about its own work."""
+        editors = [each for each in self.findChildren(QDialog) if hasattr(each, "draft")]
+        return all(each.close() for each in editors if each.isVisible())
 
     def _offer_re_rating(self) -> None:
         if self.as_quoted is None and self.document.can_hold:

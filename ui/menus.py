@@ -42,8 +42,8 @@ class Menus(QObject):
         self._screens = screens
         bar = window.menuBar()
         self._fill_file(bar.addMenu("&File"))
-        self.undo = action(self, "&Undo", document.undo, _KEY.Undo)
-        self.redo = action(self, "&Redo", document.redo, _KEY.Redo, "Ctrl+Y", "Ctrl+Shift+Z")
+        self.undo = action(self, "&Undo", self._undo, _KEY.Undo)
+        self.redo = action(self, "&Redo", self._redo, _KEY.Redo, "Ctrl+Y", "Ctrl+Shift+Z")
         bar.addMenu("&Edit").addActions([self.undo, self.redo])
         screens.quote.commands.fill(bar.addMenu("Vehi&cle"))
         screens.tabs.currentChanged.connect(
@@ -57,7 +57,7 @@ class Menus(QObject):
                 action(self, "&About FleetRate", partial(self._tell, _ABOUT)),
             ]
         )
-        document.changed.connect(self._name_steps)
+        screens.steps_changed.connect(self._name_steps)
         self._name_steps()
 
     def _fill_file(self, menu: QMenu) -> None:
@@ -124,11 +124,19 @@ class Menus(QObject):
         self._screens.quote.sections.go_to(name)
         self._screens.go_to("Quote")
 
+    def _undo(self) -> None:
+        if steps := self._screens.steps:
+            steps.undo()
+
+    def _redo(self) -> None:
+        if steps := self._screens.steps:
+            steps.redo()
+
     def _name_steps(self) -> None:
-        history = self._document.history
-        steps = ((self.undo, "&Undo", history.undo_label), (self.redo, "&Redo", history.redo_label))
-        for command, verb, step in steps:
-            command.setText(f"{verb} {step}" if step else verb)
+        steps = self._screens.steps
+        undone, redone = (steps.undo_label, steps.redo_label) if steps else (None, None)
+        for command, verb, step in ((self.undo, "&Undo", undone), (self.redo, "&Redo", redone)):
+            command.setText(f"{verb} {step.replace('&', '&&')}" if step else verb)
             command.setEnabled(step is not None)
 
     def _list_recent(self) -> None:

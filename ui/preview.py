@@ -16,6 +16,7 @@ from app.documents.painting import paint_page, pdf_bytes
 from app.settings import Paper, load_settings, update_settings
 from engine.notices import counted
 from engine.progress import Progress
+from ui.entries import may_output
 from ui.exporting import export
 from ui.fields import ChoiceField, TextField, in_toolbar
 from ui.overrides import called_by_qt
@@ -104,7 +105,8 @@ class Preview(QDialog):
         self.legend.finished.connect(self._take_legend)
 
     def open_on(self, choice: str) -> None:
-        self._rebuild(choice, self._paper, self._legend)
+        if may_output(self.parentWidget() or self):
+            self._rebuild(choice, self._paper, self._legend)
         if self._choice:
             self.open()
             self._area.setFocus()

@@ -8,10 +8,13 @@ from app.documents.painting import DOTS_PER_INCH, page_size, paint_pages
 from app.errors import InputError
 from engine.progress import Progress
 from ui.dialogs import warn
+from ui.entries import may_output
 from ui.progress import run_with_progress
 
 
 def print_layout(parent: QWidget, layout: Layout) -> None:
+    if not may_output(parent):
+        return
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     printer.setResolution(DOTS_PER_INCH)
     printer.setDocName(layout.title)

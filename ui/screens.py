@@ -3,13 +3,16 @@
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from engine.expression import Citation
 from engine.manual import Manual
 from ui.document import Document
+from ui.entries import end_typing
 from ui.header import Header
 from ui.quote.screen import QuoteScreen
+from ui.undo import QuoteSteps, Steps
 from ui.widgets import column, row
 
 if TYPE_CHECKING:
@@ -26,6 +29,8 @@ SCREEN_NAMES = ("Quote", "Compare", "Manual", "Company", "Review")
 
 class Screens(QWidget):
     """Each screen but the first is built on first use, to keep it out of start-up."""
+
+    steps_changed = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -52,6 +57,7 @@ class Screens(QWidget):
         self.quote.worksheet.steps.opened.connect(self.open_cell)
         self.quote.sections.cell_opened.connect(self.open_cell)
         document.changed.connect(lambda: self.header.show_result(document.result))
+        document.changed.connect(self.steps_changed)
         document.rating_started.connect(self.header.show_rating)
         document.opened.connect(lambda: self.go_to("Quote"))
         self.header.show_result(document.result)
@@ -73,6 +79,7 @@ class Screens(QWidget):
         screen = ReviewScreen()
         screen.returned.connect(self._return)
         screen.remarked.connect(self._document.remarked)
+        screen.steps_changed.connect(self.steps_changed)
         screen.edition_wanted.connect(self._keep_edition)
         self._stack.addWidget(screen)
         return screen
@@ -103,6 +110,26 @@ class Screens(QWidget):
         screen: Screen = getattr(self, self.name.lower())
         return screen
 
+    @property
+    def steps(self) -> Steps | None:
+        """What Undo acts on: the screen's own `steps`. Scenarios are part of the quote."""
+        if self.name in ("Quote", "Compare"):
+            return QuoteSteps(self._document, self.quote if self.name == "Quote" else None)
+        return getattr(self.current, "steps", None)
+
+    def may_close(self) -> bool:
+        """Asks each screen that has a `may_close`, for work that is not in the quote."""
+        end_typing(self.window())
+        built = (self._stack.widget(at) for at in range(self._stack.count()))
+        return all(
+            screen.may_close() for screen in built if screen and hasattr(screen, "may_close")
+        )
+
+    def reveal(self, part: QWidget) -> None:
+        for at, name in enumerate(SCREEN_NAMES):
+            if (screen := vars(self).get(name.lower())) and screen.isAncestorOf(part):
+                self.tabs.setCurrentIndex(at)
+
     def go_to(self, name: str) -> None:
         self.tabs.setCurrentIndex(SCREEN_NAMES.index(name))
         self.current.focus_start()
@@ -126,6 +153,7 @@ class Screens(QWidget):
 
     def _switch(self) -> None:
         self._stack.setCurrentWidget(self.current)
+        self.steps_changed.emit()
 
     def _return(self) -> None:
         name, focused = self._came_from.get(self.name, ("Quote", None))

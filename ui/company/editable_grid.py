@@ -34,17 +34,23 @@ class _EditableCells(GridCells):
 
 
 class EditableGrid(GridView):
+    committed = Signal()  # at once, while the table that was typed in is still on show
     typed = Signal(int, int, str)
 
     def __init__(self, name: str) -> None:
         super().__init__(name, _EditableCells)
         assert isinstance(self.cells, _EditableCells)
         self._cells = self.cells
+        self._cells.typed.connect(self.committed)
         # Queued, so that the editor has closed before the table is shown afresh.
         self._cells.typed.connect(self.typed, Qt.ConnectionType.QueuedConnection)
 
     def set_editable(self, is_editable: bool) -> None:
         self._cells.is_editable = is_editable
+
+    @property
+    def is_editing(self) -> bool:
+        return self.state() == GridView.State.EditingState
 
     def retype(self, index: QModelIndex, text: str) -> None:
         """Opens the cell again with what was typed."""
@@ -52,6 +58,7 @@ class EditableGrid(GridView):
         self.edit(index)
         if isinstance(editor := self.indexWidget(index), QLineEdit):
             editor.setText(text)
+            editor.setModified(True)
 
     @called_by_qt
     def keyPressEvent(self, event: QKeyEvent) -> None:

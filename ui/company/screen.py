@@ -9,9 +9,12 @@ from ui.company.history_tab import HistoryTab
 from ui.company.impact import ImpactTab
 from ui.company.profile_tab import ProfileTab
 from ui.company.rates_tab import RatesTab
+from ui.company.steps import CompanySteps
 from ui.company.tab import CompanyTab
 from ui.company.tables_tab import TablesTab
+from ui.dialogs import ask_to_discard
 from ui.document import Document
+from ui.entries import point_at
 from ui.overrides import called_by_qt
 from ui.widgets import button, column, frame, label, row
 
@@ -22,6 +25,7 @@ class CompanyScreen(QWidget):
         self._document = document
         self.rates, self.tables = RatesTab(document), TablesTab(document)
         self.profile, self.history = ProfileTab(document), HistoryTab(document)
+        self.steps = CompanySteps(self.history)
         self.tabs = QTabWidget()
         self.tabs.tabBar().setAccessibleName("Parts of the company's set-up")
         self.tabs.addTab(self.rates, "Multipliers and factors")
@@ -55,6 +59,14 @@ class CompanyScreen(QWidget):
             self.start_afresh.setVisible(is_damaged())
             if isinstance(tab := self.tabs.currentWidget(), CompanyTab):
                 tab.refresh()
+
+    def may_close(self) -> bool:
+        refusal = self.tables.refusal
+        if not refusal:
+            return True
+        point_at(self.tables.grid)
+        question = f"{refusal}\n\nCorrect it, or discard what was typed and close?"
+        return ask_to_discard(self, question, "Correct it")
 
     def print(self) -> None:
         if self.tabs.currentWidget() is self.impact:

@@ -30,6 +30,7 @@ from ui.progress import run_with_progress
 from ui.widgets import STRETCH, button, column, frame, label, row, splitter
 
 _HOW_TO_EDIT = "Type over a figure to make it the company's. Enter keeps it."
+_HOW_TO_LEAVE = " Esc leaves the cell as it was."
 _HOW_TO_SUPPLY = (
     "This table is absent. Save the blank template, fill it in and import it. Type N/A where "
     "there is no figure, and add or delete rows of territories, limits, zones or ZIP codes."
@@ -42,6 +43,7 @@ class TablesTab(CompanyTab):
         self.manual_id, self.table_id = document.quote.manual, ""
         self._start: date | None = None
         self._ids: list[str] = []
+        self._typed_in = (self.manual_id, self.table_id)
         self.manuals = in_toolbar(ChoiceField(), "Manual", 330)
         self.start = TextField(typed.us_date, wording.us_date, "Every date")
         in_toolbar(self.start, "Changes hold from", 110)
@@ -73,6 +75,7 @@ class TablesTab(CompanyTab):
         self.kinds.currentChanged.connect(self.refresh)
         self.search.textChanged.connect(self.refresh)
         self.list.selectionModel().currentRowChanged.connect(self._row_chosen)
+        self.grid.committed.connect(self._note_table)
         self.grid.typed.connect(self._edit)
 
     @property
@@ -82,6 +85,12 @@ class TablesTab(CompanyTab):
     @property
     def table(self) -> Table:
         return table_or_blank(self.manual, self.table_id)
+
+    @property
+    def refusal(self) -> str:
+        """Why the entry in the open cell was not taken."""
+        is_refused = self.grid.is_editing and not self.problem.isHidden()
+        return self.problem.text().removesuffix(_HOW_TO_LEAVE) if is_refused else ""
 
     def open_manual(self, manual_id: str) -> None:
         self.manual_id = manual_id
@@ -131,14 +140,23 @@ class TablesTab(CompanyTab):
             raise InputError("The date that changes hold from must be a date, or empty")
         return self._start
 
+    def _note_table(self) -> None:
+        self._typed_in = (self.manual_id, self.table_id)
+
     def _edit(self, row: int, column: int, text: str) -> None:
-        table = self.table
+        """The click that ended the entry may have opened another table since."""
+        manual_id, table_id = self._typed_in
+        manual = current_library().manual_on(manual_id, self._start or date.today())
+        table = table_or_blank(manual, table_id)
         try:
             place = (row, column - len(table.layout.labels))
-            table_changes.edit_cell(self.manual, table, *place, text, self._checked_start())
+            table_changes.edit_cell(manual, table, *place, text, self._checked_start())
         except (BadValueError, InputError) as error:
+            if self._typed_in != (self.manual_id, self.table_id):
+                self.manual_id, self.table_id = self._typed_in
+                self.refresh()
             lead = "The entry " if isinstance(error, BadValueError) else ""
-            self.problem.setText(f"{lead}{error}. Esc leaves the cell as it was.")
+            self.problem.setText(f"{lead}{error}.{_HOW_TO_LEAVE}")
             self.problem.show()
             if lead:
                 self.grid.retype(self.grid.cells.index(row, column), text)

@@ -7,8 +7,10 @@ from PySide6.QtWidgets import QDialog, QWidget
 from engine.result import QuoteResult
 from ui.actions import action
 from ui.document import Document
+from ui.entries import entries_settled
 from ui.overrides import called_by_qt
 from ui.quote.screen import QuoteScreen
+from ui.undo import QuoteSteps
 from ui.widgets import button, column, row
 
 
@@ -21,13 +23,14 @@ class QuoteEditor(QDialog):
         self.quote_screen = QuoteScreen(self.draft, with_term=False)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.addActions(self.quote_screen.commands.group.actions())
-        self.addAction(action(self, "Undo", self.draft.undo, QKeySequence.StandardKey.Undo))
-        self.addAction(action(self, "Redo", self.draft.redo, QKeySequence.StandardKey.Redo))
+        steps = QuoteSteps(self.draft, self)
+        self.addAction(action(self, "Undo", steps.undo, QKeySequence.StandardKey.Undo))
+        self.addAction(action(self, "Redo", steps.redo, QKeySequence.StandardKey.Redo))
         self._size = parent.window().size()
 
     def lay_out(self, *top: QWidget, wide: int) -> None:
         """The widget at place `wide` takes the spare room."""
-        keep = button(f"Keep the {self._subject}", self.keep, "primary")
+        keep = button(f"Keep the {self._subject}", self._keep_if_settled, "primary")
         tools = row(*top, keep, button("Cancel", self.reject), spacing=10)
         tools.setStretch(wide, 1)
         layout = column(tools, self.quote_screen, margins=(8, 8, 8, 8))
@@ -38,10 +41,16 @@ class QuoteEditor(QDialog):
     def keep(self) -> None:
         raise NotImplementedError
 
+    def _keep_if_settled(self) -> None:
+        if entries_settled(self):
+            self.keep()
+
     @called_by_qt
     def reject(self) -> None:
         from ui.dialogs import ask_to_save
 
+        if not entries_settled(self):
+            return
         answer = ask_to_save(self, f"this {self._subject}") if self.draft.is_modified else "discard"
         if answer == "save":
             self.keep()

@@ -12,6 +12,7 @@ from engine.result import ExtraResult, Status
 from ui.actions import action
 from ui.cell_model import Cell, CellView, GridModel, Heading
 from ui.document import Document
+from ui.entries import may_move_on
 from ui.quote.extra_form import ExtraForm, ExtraWorksheet
 from ui.quote.schedule_columns import STATUS_MEANINGS, status_word
 from ui.widgets import STRETCH, button, column, frame, label, row, scrolled, splitter
@@ -109,6 +110,8 @@ class ExtrasPage(QWidget):
         if shown != self._shown:
             described = None if found.is_charge else EXTRAS.get(found.extra.kind)
             self._shown = shown
+            if self.form:
+                self.form.drop_entries()
             self.form = ExtraForm(self._document, described, self.at) if described else None
             remark = (
                 _CHARGE if found.is_charge else "" if described and described.inputs else _NO_FIELDS
@@ -125,7 +128,7 @@ class ExtrasPage(QWidget):
     def _row_chosen(self, current: QModelIndex) -> None:
         if current.isValid() and not self._is_refreshing:
             self._document.end_typing()
-            self.select(current.row())
+            self.select(current.row() if may_move_on(self._form_area) else self.at)
 
     def _list_coverages(self) -> None:
         manual, bought = self._document.result.policy.manual, self._document.quote.extras
@@ -141,13 +144,15 @@ class ExtrasPage(QWidget):
                 submenu.addAction(command)
 
     def _add(self, coverage: str) -> None:
+        if not may_move_on(self._form_area):
+            return
         self.at = len(self._document.quote.extras)
         self._document.edit("new coverage", lambda draft: extra_edits.add_extra(draft, coverage))
         if self.form and self.form.fields:
             next(iter(self.form.fields.values())).setFocus()
 
     def _remove(self) -> None:
-        if (at := self.at) < len(self._document.quote.extras):
+        if (at := self.at) < len(self._document.quote.extras) and may_move_on(self._form_area):
             self._document.edit("removal of a coverage", lambda d: extra_edits.remove_extra(d, at))
 
     def _go_to_field(self, name: str) -> None:

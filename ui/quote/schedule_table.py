@@ -11,8 +11,10 @@ from app import edits
 from engine.result import QuoteResult, VehicleResult
 from ui.cell_model import Cell, CellModel, CellView, GridModel
 from ui.document import Document
+from ui.entries import may_move_on
 from ui.overrides import called_by_qt
 from ui.quote.schedule_columns import Column, columns_for, total_cell
+from ui.quote.vehicle_panel import VehiclePanel
 
 _PADDING = 12
 _SELECT = QItemSelectionModel.SelectionFlag
@@ -99,8 +101,15 @@ class ScheduleTable(CellView):
             self._select(self._document.rows, min(column, len(totals) - 1))
         self._following = False
 
+    def may_move(self) -> bool:
+        """To other vehicles, which would clear what was typed for these."""
+        panels = self.window().findChildren(VehiclePanel)
+        return all(may_move_on(each) for each in panels if each.window() is self.window())
+
     def sort_by(self, section: int) -> None:
         """Sorting reorders the quote itself, so that rows hold still while they are edited."""
+        if not self.may_move():
+            return
         column, vehicles = self.schedule.columns[section], self._document.result.vehicles
         descending = self._sorted == (column, False)
         self._sorted = (column, descending)
@@ -165,7 +174,8 @@ class ScheduleTable(CellView):
     def _report_selection(self) -> None:
         if self._following:
             return
-        if rows := self._selected_rows():
+        rows = self._selected_rows()
+        if rows and (rows == self._document.rows or self.may_move()):
             self._document.select(rows)
         else:  # the form and the worksheet always have a vehicle to show
             self.refresh()

@@ -56,6 +56,10 @@ class Sections(QStackedWidget):
     def go_to(self, name: str) -> None:
         self.tabs.setCurrentIndex(SECTIONS.index(name))
 
+    def reveal(self, part: QWidget) -> None:
+        holders = (name for name, page in self._pages.items() if page.isAncestorOf(part))
+        self.go_to(next(holders, VEHICLES))
+
     def refresh(self, afresh: bool) -> None:
         result, quote, page = self._document.result, self._document.quote, self.page
         counts = {

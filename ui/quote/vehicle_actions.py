@@ -14,6 +14,7 @@ from engine.coverage import Coverage
 from engine.notices import counted
 from ui.actions import action
 from ui.document import Document
+from ui.entries import entries_settled
 from ui.quote.schedule_table import ScheduleTable
 from ui.quote.worksheet import Worksheet
 
@@ -74,7 +75,8 @@ class VehicleActions(QObject):
     def import_schedule(self, path: Path | None = None) -> None:
         from ui.importing.commands import import_file
 
-        import_file(self._table, self._document, path)
+        if entries_settled(self._table):
+            import_file(self._table, self._document, path)
 
     def export_schedule(self, kind: str, is_template: bool = False) -> None:
         from ui.importing.commands import export_schedule
@@ -84,7 +86,8 @@ class VehicleActions(QObject):
     def _paste(self) -> None:
         from ui.importing.commands import import_clipboard
 
-        import_clipboard(self._table, self._document)
+        if entries_settled(self._table):
+            import_clipboard(self._table, self._document)
 
     def _list_columns(self) -> None:
         self._sort_menu.clear()
@@ -100,13 +103,17 @@ class VehicleActions(QObject):
             self._document.edit(label, edit)
 
     def _add(self) -> None:
-        self._grow(1, "new vehicle", edits.add_vehicle)
-        self.field_wanted.emit("class_code")
+        if self._table.may_move():
+            self._grow(1, "new vehicle", edits.add_vehicle)
+            self.field_wanted.emit("class_code")
 
     def _duplicate(self) -> None:
-        self._grow(len(self._document.rows), "duplication", edits.duplicate_vehicles)
+        if self._table.may_move():
+            self._grow(len(self._document.rows), "duplication", edits.duplicate_vehicles)
 
     def _remove(self) -> None:
+        if not self._table.may_move():
+            return
         removed = counted(len(self._document.rows), "vehicle")
         self._document.edit(f"removal of {removed}", edits.remove_vehicles)
         self._document.remarked.emit(f"Removed {removed}. Undo is in the Edit menu.")
@@ -120,5 +127,7 @@ class VehicleActions(QObject):
         ]
         here = (self._document.rows[0], self._worksheet.tabs.currentIndex())
         row, place = next((at for at in referred if at > here), referred[0])
+        if (row,) != self._document.rows and not self._table.may_move():
+            return
         self._document.select((row,))
         self._worksheet.show_coverage(Coverage(self._document.selected[0].lines[place].coverage))

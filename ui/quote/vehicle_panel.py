@@ -44,7 +44,9 @@ class VehiclePanel(QTabWidget):
             return
         # What was typed for one vehicle must not stay on show for another.
         shown, self._shown = self._shown, (self._document.rows, len(self._document.quote.vehicles))
-        afresh = afresh or shown != self._shown
+        if shown != self._shown:
+            afresh = True
+            self.details.drop_entries()
         (self.overrides if self.currentIndex() else self.details).refresh(afresh)
         applied = len(selected[0].vehicle.factors)
         self.factors.setText(f"Own factors ({applied})…" if applied else "Own factors…")

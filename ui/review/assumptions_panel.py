@@ -4,7 +4,7 @@ from collections.abc import Collection
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QIcon, QPixmap
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QMenu, QWidget
 
@@ -13,8 +13,10 @@ from app.review.study import Study
 from app.values import BadValueError
 from engine.review.assumptions import ReviewError
 from ui.actions import action
+from ui.entries import unread_entries
 from ui.fields import TextField, in_toolbar
 from ui.review.state import ReviewState
+from ui.undo import typing_label
 from ui.widgets import label
 
 _CHEVRON = Path(__file__).resolve().parent.parent / "icons" / "chevron.png"
@@ -34,7 +36,6 @@ class _Line:
         self.field.edited.connect(lambda study: state.take(study, is_typing=True))
         self.field.abandoned.connect(state.abandon_typing)
         self.field.finished.connect(state.end_typing)
-        self.field.undo_wanted.connect(self._undo)
         self.field.redo_wanted.connect(state.redo)
         self.field.problem_changed.connect(self._show_problem)
         if words := about.kind.words if about.kind else ():
@@ -84,19 +85,16 @@ class _Line:
         except ReviewError as error:
             raise BadValueError(f"cannot be used. {str(error).rstrip('.')}") from error
 
-    def _undo(self) -> None:
-        if self.field.is_unreadable:
-            self._state.abandon_typing()
-            self.field.drop_entry()
-        else:
-            self._state.undo()
-
     def _show_problem(self) -> None:
         self.problem.setText(f"This {self.field.problem}")
         self.problem.setVisible(bool(self.field.problem) and not self.field.isHidden())
 
 
 class AssumptionsPanel(QWidget):
+    """It has the Review screen's undo steps: entries that were never read, then the study's."""
+
+    steps_changed = Signal()
+
     def __init__(self, state: ReviewState) -> None:
         super().__init__()
         self._state = state
@@ -108,6 +106,8 @@ class AssumptionsPanel(QWidget):
         grid.setVerticalSpacing(3)
         grid.addWidget(self.nothing, 0, 0, 1, -1)
         for line in self.lines.values():
+            line.field.undo_wanted.connect(self.undo)
+            line.field.abandoned.connect(self.steps_changed)
             if line.about.group not in self._groups:
                 at, heading = grid.rowCount(), label(line.about.group, "heading")
                 filed = label("Filed", "muted")
@@ -125,9 +125,30 @@ class AssumptionsPanel(QWidget):
         grid.setColumnMinimumWidth(2, self.fontMetrics().horizontalAdvance("00/00/00000"))
         grid.setRowStretch(grid.rowCount(), 1)
         state.changed.connect(self._show_study)
+        state.changed.connect(self.steps_changed)
         self._show_study(afresh=True)
 
+    @property
+    def undo_label(self) -> str | None:
+        entry = self._last_entry()
+        return typing_label(entry) if entry else self._state.undo_label
+
+    @property
+    def redo_label(self) -> str | None:
+        return self._state.redo_label
+
+    def undo(self) -> None:
+        if entry := self._last_entry():
+            entry.drop_entry()
+        else:
+            self._state.undo()
+
+    def redo(self) -> None:
+        self._state.redo()
+
     def show_only(self, names: Collection[str]) -> None:
+        """An entry that cannot be read stays in sight."""
+        names = {*names, *(name for name, line in self.lines.items() if line.field.is_unreadable)}
         for name, line in self.lines.items():
             line.show(name in names)
         wanted = {self.lines[name].about.group for name in names}
@@ -135,6 +156,9 @@ class AssumptionsPanel(QWidget):
             for widget in widgets:
                 widget.setVisible(group in wanted)
         self.nothing.setVisible(not names)
+
+    def _last_entry(self) -> TextField | None:
+        return max(unread_entries(self), key=lambda each: each.turn, default=None)
 
     def _show_study(self, afresh: bool) -> None:
         for line in self.lines.values():

@@ -8,7 +8,9 @@ from app.exports.document_workbook import document_workbook
 from app.review.edition import what_if_edition
 from app.review.exhibits.catalog import EXHIBITS, review_document
 from app.review.experience_template import experience_template
+from app.review.study import Study
 from ui.dialogs import ask_open_path, warn
+from ui.entries import entries_settled
 from ui.exporting import export
 from ui.preview import Preview
 from ui.progress import run_with_progress
@@ -24,6 +26,7 @@ class ReviewFiles(QObject):
     def __init__(self, state: ReviewState, parent: QWidget) -> None:
         super().__init__(parent)
         self._state, self._parent = state, parent
+        self.exported: Study | None = None
 
     def print(self) -> None:
         study, page = self._state.study, self._state.page
@@ -46,6 +49,7 @@ class ReviewFiles(QObject):
             return document_workbook(review_document(study, EXHIBITS.values(), place))
 
         if path := export(self._parent, _NAME, "xlsx", workbook):
+            self.exported = study
             self.remarked.emit(f"Saved {path}")
 
     def save_template(self) -> None:
@@ -55,6 +59,8 @@ class ReviewFiles(QObject):
     def load_experience(self) -> None:
         from app.review.experience_reader import with_experience
 
+        if not entries_settled(self._parent):
+            return
         path, before = (
             ask_open_path(self._parent, "xlsx", "Open your experience"),
             self._state.study,
@@ -73,6 +79,8 @@ class ReviewFiles(QObject):
             self.remarked.emit(f"The review now runs on {path.name}.")
 
     def use_loss_costs(self) -> None:
+        if not entries_settled(self._parent):
+            return
         try:
             self.edition_wanted.emit(what_if_edition(self._state.study))
         except InputError as error:

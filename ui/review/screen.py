@@ -7,8 +7,11 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from engine.expression import Citation
+from engine.notices import counted
 from engine.progress import Progress
+from ui.entries import point_at
 from ui.progress import Job
+from ui.undo import Steps
 from ui.widgets import column, label
 
 if TYPE_CHECKING:
@@ -25,6 +28,7 @@ class ReviewScreen(QWidget):
     edition_wanted = Signal(object)
     returned = Signal()
     remarked = Signal(str)
+    steps_changed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -38,6 +42,27 @@ class ReviewScreen(QWidget):
         self._timer = QTimer(self, interval=15)
         self._timer.timeout.connect(self._poll)
         self._timer.start()
+
+    @property
+    def steps(self) -> Steps | None:
+        return self.desk.panel if self.desk else None
+
+    def may_close(self) -> bool:
+        """Assumptions are in no file, unless they have been exported."""
+        if self.desk is None:
+            return True
+        study = self.desk.state.study
+        changed = len(study.changes)
+        if not changed or study is self.desk.files.exported:
+            return True
+        from ui.dialogs import ask_to_discard
+
+        point_at(self.desk.exhibits)
+        question = (
+            f"The review has {counted(changed, 'changed assumption')}, which closing discards."
+            "\n\nTo keep a record of your assumptions, go back and choose Export to Excel."
+        )
+        return ask_to_discard(self, question, "Go back")
 
     def focus_start(self) -> None:
         if self.desk:
@@ -63,6 +88,7 @@ class ReviewScreen(QWidget):
         self.desk.returned.connect(self.returned)
         self.desk.files.edition_wanted.connect(self.edition_wanted)
         self.desk.files.remarked.connect(self.remarked)
+        self.desk.panel.steps_changed.connect(self.steps_changed)
         self._waiting.hide()
         self._layout.addWidget(self.desk)
         self.desk.show()

@@ -3,6 +3,7 @@
 from msgspec import Struct
 from PySide6.QtCore import QObject, Signal
 
+from app.review.assumption_fields import assumption_fields
 from app.review.exhibits.derivation import FIRST_PLACE
 from app.review.study import Study, filed_study
 from engine.review.derived import Place
@@ -17,6 +18,15 @@ class Page(Struct, frozen=True):
     place: Place = FIRST_PLACE
 
 
+def _difference(before: Study, after: Study) -> str:
+    if before.experience is not after.experience:
+        return "change of experience"
+    names = list(after.assumptions.differences(before.assumptions))
+    if len(names) == 1:
+        return f"change of {assumption_fields()[names[0]].full_title}"
+    return f"change of {len(names)} assumptions" if names else "entry"
+
+
 class ReviewState(QObject):
     """`changed` says whether the fields should drop what is being typed in them."""
 
@@ -28,6 +38,14 @@ class ReviewState(QObject):
         self._earlier: list[Study] = []
         self._later: list[Study] = []
         self._is_typing = False
+
+    @property
+    def undo_label(self) -> str | None:
+        return _difference(self._earlier[-1], self.study) if self._earlier else None
+
+    @property
+    def redo_label(self) -> str | None:
+        return _difference(self.study, self._later[-1]) if self._later else None
 
     def take(self, study: Study, is_typing: bool = False) -> None:
         """The keys of one entry make one step to undo."""
