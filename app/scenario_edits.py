@@ -12,6 +12,7 @@ from app.field_names import change_name, coverage_choices
 from app.history import Draft
 from app.values import MOST_MULTIPLIER
 from engine.choices import choices
+from engine.own_coverages import for_all_vehicles
 from engine.policy import SMALLEST_FLEET
 from engine.quote import Change, Extra, Quote, RemoveVehicles, Scenario, SetField
 from engine.result import QuoteResult
@@ -49,12 +50,24 @@ def put_scenario(draft: Draft, scenario: Scenario, at: int | None = None) -> Dra
     return change_quote(draft, scenarios=tuple(scenarios))
 
 
-def add_settings(draft: Draft, settings: Mapping[str, object]) -> Draft:
-    quote = draft.quote
+def add_settings(draft: Draft, settings: Mapping[str, object], all_vehicles: bool = False) -> Draft:
+    quote = keyed(draft.quote) if all_vehicles else draft.quote
+    sets = [SetField(field, value) for field, value in settings.items()]
+    idle = [each for each in sets if each.value == quote_value(quote, each.field)]
     changes = tuple(
-        SetField(f, value) for f, value in settings.items() if value != quote_value(quote, f)
+        c for c in (for_all_vehicles(quote, sets) if all_vehicles else sets) if c not in idle
     )
-    return put_scenario(draft, Scenario(default_name(changes, quote), changes))
+    return put_scenario(Draft(quote, draft.rows), Scenario(default_name(changes, quote), changes))
+
+
+def reach_all_vehicles(draft: Draft, at: int) -> Draft:
+    """The scenario's policy-wide coverages replace the vehicles' own too."""
+    quote = keyed(draft.quote)
+    old = quote.scenarios[at]
+    changes = for_all_vehicles(quote, old.changes)
+    is_named = old.name != default_name(old.changes, quote)
+    scenario = Scenario(old.name if is_named else default_name(changes, quote), changes)
+    return put_scenario(Draft(quote, draft.rows), scenario, at)
 
 
 def add_without(draft: Draft, rows: Collection[int]) -> Draft:

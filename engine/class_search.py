@@ -6,7 +6,7 @@ from heapq import nsmallest
 
 from engine.class_catalog import NOT_SECONDARY_RATED, ClassCatalog
 from engine.class_picker import FACETS, class_picker
-from engine.vehicle_class import BUSINESS_AUTO, VehicleClass
+from engine.vehicle_class import VehicleClass
 
 # What people call a thing, by a phrase in the description of its class.
 _OTHER_WORDS = {
@@ -41,11 +41,11 @@ _OTHER_WORDS = {
 _EMPLOYEES = ("employees", "staff", "workers", "crews")
 _TRANSPORT = ("transportation", "transporting", "buses", "shuttles", "vans", "of", "for", "own")
 _SHORTEST_WORD = 4
-# Rule 40's three cases of carrying employees other than in a van pool, by the start of a code.
+# Rule 40's three cases of carrying employees other than in a van pool, by the class's name.
 _EMPLOYEE_CASES = {
-    BUSINESS_AUTO: "Own staff, in a car",
-    "412": "Own staff, in any other auto",
-    "585": "Others' staff, as a business",
+    "Business use only": "Own staff, in a car",
+    "Van pool, all other": "Own staff, in any other auto",
+    "Public auto not otherwise classified": "Others' staff, as a business",
 }
 
 
@@ -86,9 +86,11 @@ def employee_cases(catalog: ClassCatalog, query: str) -> dict[VehicleClass, str]
         return {}
     return {
         found: case
-        for code, case in _EMPLOYEE_CASES.items()
+        for name, case in _EMPLOYEE_CASES.items()
         for found in catalog.primaries
-        if found.own_code.startswith(code) and found.seats != NOT_SECONDARY_RATED
+        if found.name == name
+        and found.radius in ("", "Local")
+        and found.seats != NOT_SECONDARY_RATED
     }
 
 

@@ -17,6 +17,7 @@ from engine.choices import choices
 from engine.comparison import extra_premiums
 from engine.coverage import Coverage
 from engine.difference import Difference, difference
+from engine.own_coverages import OwnCoverages, following_policy
 from engine.policy import Policy
 from engine.progress import Progress, unwatched
 from engine.quote import Quote
@@ -36,11 +37,20 @@ class Outcome(Struct, frozen=True):
     settings: Settings
     total: Subtotal
     difference: Difference
+    unmoved: tuple[str, ...] = ()  # the units whose own coverage kept them from it
 
 
 class WhatIf:
-    def __init__(self, base: QuoteResult, progress: Progress = unwatched) -> None:
-        """`progress` is told the outcomes done and their total, and may raise to stop the work."""
+    def __init__(
+        self, base: QuoteResult, progress: Progress = unwatched, all_vehicles: bool = False
+    ) -> None:
+        """`progress` is told the outcomes done and their total, and may raise to stop the work.
+
+        With `all_vehicles`, a coverage that is set replaces the vehicles' own too.
+        """
+        self._all_vehicles = all_vehicles
+        self._own = OwnCoverages(() if all_vehicles else base.quote.vehicles)
+        self._starts = {frozenset[str](): base.quote}
         self._base, self._progress, self._done = base, progress, (0, 0)
         self._known: dict[object, tuple[Subtotal, Difference]] = {}
         self._policies: dict[object, tuple[Policy, int]] = {}
@@ -63,7 +73,10 @@ class WhatIf:
             yield self.outcome(dict(zip(varied, values, strict=True)))
 
     def outcome(self, settings: Settings) -> Outcome:
-        quote = self._base.quote
+        replaced = frozenset(settings if self._all_vehicles else ())
+        if replaced not in self._starts:
+            self._starts[replaced] = following_policy(self._base.quote, replaced)
+        quote = self._starts[replaced]
         for field, value in settings.items():
             quote = with_quote_value(quote, field, value)
         total, change, shared = Subtotal(), Difference(), _POLICY_FIELDS(quote)
@@ -73,13 +86,14 @@ class WhatIf:
         policy, count = self._policies[shared]
         policy = replace(policy, coverages=quote.coverages)
         for group, inputs in COVERAGE_INPUTS.items():
-            key = (shared, group, inputs(quote.coverages))
+            key = (shared, replaced, group, inputs(quote.coverages))
             if key not in self._known:
                 self._known[key] = self._rate(quote, policy, group)
             total, change = total + self._known[key][0], change + self._known[key][1]
         extras = extra_premiums(rate_extras(quote, policy, count, total))
         total += Subtotal.of(list(extras.values()))
-        return Outcome(settings, total, change + difference(self._extras_before, extras))
+        change += difference(self._extras_before, extras)
+        return Outcome(settings, total, change, self._own.unmoved(settings))
 
     def _rate(
         self, quote: Quote, policy: Policy, group: tuple[Coverage, ...]
@@ -93,11 +107,8 @@ class WhatIf:
         return Subtotal.of(list(premiums.values())), difference(self._before[group], premiums)
 
 
-def within_budget(base: QuoteResult, budget: int, progress: Progress = unwatched) -> list[Outcome]:
-    """The limits and deductibles that meet a budget: highest limit first, then least deductibles.
-
-    A combination that meets it only because a line is referred is not among them.
-    """
+def budget_inputs(base: QuoteResult) -> dict[str, Sequence[object]]:
+    """The limit and deductibles that are bought, each with the values that it can take."""
     offered, bought = choices(base.policy.manual), base.quote.coverages
     varied: dict[str, Sequence[object]] = {}
     if bought.liability_limit is not None:
@@ -106,13 +117,23 @@ def within_budget(base: QuoteResult, budget: int, progress: Progress = unwatched
         varied["collision_deductible"] = offered.collision_deductibles
     if bought.other_than_collision is not None:
         varied["other_than_collision_deductible"] = offered.other_than_collision_deductibles
+    return varied
+
+
+def within_budget(
+    base: QuoteResult, budget: int, progress: Progress = unwatched, all_vehicles: bool = False
+) -> list[Outcome]:
+    """The limits and deductibles that meet a budget: highest limit first, then least deductibles.
+
+    A combination that meets it only because a line is referred is not among them.
+    """
 
     def cover(outcome: Outcome) -> tuple[int, int, int]:
         amounts = {key: value for key, value in outcome.settings.items() if isinstance(value, int)}
         limit = amounts.pop("liability_limit", 0)
         return -limit, sum(amounts.values()), outcome.total.premium
 
-    outcomes = WhatIf(base, progress).outcomes(varied)
+    outcomes = WhatIf(base, progress, all_vehicles).outcomes(budget_inputs(base))
     priced = (each for each in outcomes if each.total.priced and not each.difference.now_referred)
     return sorted((each for each in priced if each.total.premium <= budget), key=cover)
 

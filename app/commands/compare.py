@@ -31,12 +31,16 @@ from app.documents.outcome_blocks import outcome_list
 from app.errors import FileError, InputError
 from app.field_names import change_name
 from app.files import write_all_atomically
+from app.history import Draft
 from app.json_fields import PlacedError
 from app.quote_reader import check_consistent
+from app.scenario_edits import reach_all_vehicles
 from app.scenario_fields import quote_setting
 from app.text_document import text_document
+from app.unmoved_wording import varied_note
 from engine.comparison import Comparison
 from engine.difference import Difference
+from engine.own_coverages import unmoved_units
 from engine.quote import Quote
 from engine.result import QuoteResult
 from engine.scenario import COVERAGE_KEYS, QUOTE_FIELDS
@@ -60,6 +64,11 @@ def register(commands: "Commands") -> None:
         action="append",
         default=[],
         help="a field of the quote or its coverages, and its values; may be repeated",
+    )
+    parser.add_argument(
+        "--all-vehicles",
+        action="store_true",
+        help="a varied coverage also replaces the vehicles' own",
     )
     parser.add_argument("--pdf", metavar="OUT", type=Path, help="write the comparison as a PDF")
     parser.add_argument("--xlsx", metavar="OUT", type=Path, help="write it as a workbook")
@@ -118,20 +127,23 @@ def _json(base: QuoteResult, outcomes: list[Outcome]) -> str:
         return format(value, "f") if isinstance(value, Decimal) else value.isoformat()
 
     scenarios = [
-        _entry(o.settings, o.total.premium, o.total.referred, o.difference) for o in outcomes
+        _entry(o.settings, o.total.premium, o.total.referred, o.difference) | {"unmoved": o.unmoved}
+        for o in outcomes
     ]
     for scenario in () if outcomes else base.quote.scenarios:
         each = Comparison(base, scenario)
         changes = [change_name(change, base.quote) for change in scenario.changes]
         entry = _entry(changes, each.result.total, each.result.referred, each.overall)
-        scenarios.append({"name": scenario.name, **entry})
+        unmoved = unmoved_units(base.quote, scenario.changes)
+        scenarios.append({"name": scenario.name, **entry, "unmoved": unmoved})
     report = {"base": base.total, "complete": base.complete, "scenarios": scenarios}
     return json.dumps(report, indent=2, default=plain) + "\n"
 
 
-def _document(base: QuoteResult, outcomes: list[Outcome]) -> Document:
+def _document(base: QuoteResult, outcomes: list[Outcome], all_vehicles: bool) -> Document:
     if outcomes:
-        return outcomes_document(base, outcome_list(outcomes, "Combinations"))
+        note = varied_note(base.quote, outcomes[0].settings, all_vehicles)
+        return outcomes_document(base, outcome_list(outcomes, "Combinations"), note=note)
     return scenarios_document(base)
 
 
@@ -142,10 +154,13 @@ def _run(arguments: Namespace) -> str:
     varied = _varied(arguments.vary, quote)
     if not varied and not quote.scenarios:
         raise FileError(arguments.quote, "has no saved scenarios; give --vary KEY=A,B")
+    all_vehicles = arguments.all_vehicles
+    for at in range(len(quote.scenarios)) if all_vehicles and not varied else ():
+        saved = replace(saved, quote=reach_all_vehicles(Draft(saved.quote), at).quote)
     base = saved.rate(arguments.strict)
-    outcomes = list(WhatIf(base).outcomes(varied)) if varied else []
+    outcomes = list(WhatIf(base, all_vehicles=all_vehicles).outcomes(varied)) if varied else []
     # Built once, and only if it is wanted: saved scenarios are rated again for each of its bars.
-    document, files = cache(partial(_document, base, outcomes)), {}
+    document, files = cache(partial(_document, base, outcomes, all_vehicles)), {}
     if arguments.xlsx:
         from app.exports.document_workbook import document_workbook
 

@@ -14,6 +14,7 @@ from app.documents.difference_cells import (
 )
 from app.documents.quote_blocks import line_cell, subtotal_cell, total_cell
 from app.field_names import change_name
+from app.unmoved_wording import changes_note
 from engine.comparison import Comparison, Step, extras_by_key, paired_steps
 from engine.coverage import Coverage
 from engine.difference import Difference
@@ -109,7 +110,8 @@ def scenario_notes(base: QuoteResult, comparisons: Sequence[Comparison]) -> list
     for at, each in enumerate(comparisons):
         changes = "; ".join(change_name(change, base.quote) for change in each.scenario.changes)
         gaps = f" It {unmatched_lines(each.overall)}." if each.overall.unmatched else ""
-        notes.append(f"{letter(at)}. {changes or 'No change'}.{gaps}")
+        unmoved = changes_note(base.quote, each.scenario.changes)
+        notes.append(f"{letter(at)}. {changes or 'No change'}.{gaps} {unmoved}".rstrip())
     is_partial = not base.complete or any(not each.result.complete for each in comparisons)
     return [*notes, LIKE_WITH_LIKE] if is_partial else notes
 

@@ -45,8 +45,9 @@ def scenarios_document(
     return _document(base, blocks, [comparison.result for comparison in comparisons], legend)
 
 
-def outcomes_document(base: QuoteResult, grid: Grid, legend: str = "") -> Document:
+def outcomes_document(base: QuoteResult, grid: Grid, legend: str = "", note: str = "") -> Document:
+    """`note` says which vehicles the outcomes reach."""
     is_partial = any(cell.tone == Status.REFERRED for row in grid.rows for cell in row.cells)
-    return _document(
-        base, [grid, *([Text(LIKE_WITH_LIKE, "note")] if is_partial else [])], [], legend
-    )
+    reach = [Text(note, tone=Status.INDICATIVE)] if note else []
+    like_with_like = [Text(LIKE_WITH_LIKE, "note")] if is_partial else []
+    return _document(base, [*reach, grid, *like_with_like], [], legend)

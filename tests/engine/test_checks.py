@@ -180,6 +180,6 @@ def test_a_manual_holds_from_its_first_day():
 def test_employee_transport_leads_to_rule_40s_three_cases(manual, query):
     catalog = class_catalog(shipped_library().manual(manual))
     codes = [found.own_code for found in search_classes(catalog, query)]
-    assert {"7391", "4123", "5853"} <= set(codes[:10])
+    assert codes[:9] == ["7391", *(f"{start}{n}" for start in (412, 585) for n in range(1, 5))]
     assert len(set(employee_cases(catalog, query).values())) == 3
     assert not employee_cases(catalog, "employee operated")

@@ -1,6 +1,6 @@
 """The Grid and Target tabs: many variations at once, any of which a click makes a scenario."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 from PySide6.QtCore import QModelIndex
@@ -13,11 +13,12 @@ from app.documents.difference_cells import LIKE_WITH_LIKE
 from app.documents.outcome_blocks import outcome_grid, outcome_list
 from app.field_names import field_name
 from app.scenario_edits import grid_inputs
+from app.unmoved_wording import varied_note
 from app.wording import dollars
 from engine.notices import counted
 from engine.progress import Progress
 from engine.scenario import quote_value
-from engine.what_if import Outcome, WhatIf, within_budget
+from engine.what_if import Outcome, WhatIf, budget_inputs, within_budget
 from ui.compare.tab import CompareTab
 from ui.document import Document
 from ui.fields import ChoiceField, FlagField, TextField, in_toolbar
@@ -35,25 +36,42 @@ class _OutcomeTab(CompareTab):
         self._rated: object = None
         self.grid = GridView(name)
         self.notes = label(style="muted", wrap=True)
+        self.reach = label(style="hint", wrap=True)
+        self.all_vehicles = FlagField()
+        self.all_vehicles.setText("Apply to all vehicles")
+        self.all_vehicles.edited.connect(lambda: self.refresh())
+        self.all_vehicles.hide()
         self.grid.clicked.connect(self._choose)
         self.grid.activated.connect(self._choose)
 
     def printable(self) -> Builder | None:
         result, grid = self.document.result, self.grid.cells.grid
-        return (lambda legend, _: outcomes_document(result, grid, legend)) if grid.rows else None
+        note = self.reach.text()
+        if not grid.rows:
+            return None
+        return lambda legend, _: outcomes_document(result, grid, legend, note)
 
     def _lay_out(self, tools: QBoxLayout) -> None:
+        reach = row(self.all_vehicles, self.reach, spacing=10)
+        reach.setStretch(1, 1)
         self.setLayout(
-            column(tools, self.background, self.grid, self.notes, margins=(12, 8, 12, 6))
+            column(tools, reach, self.background, self.grid, self.notes, margins=(12, 8, 12, 6))
         )
 
     def _rate(self, inputs: object, work: Callable[[Progress], list[Outcome]]) -> None:
         """Adding a scenario changes the quote but no outcome, so the view holds still."""
         result = self.document.result
-        rated = (inputs, result.policy, result.vehicles, result.extras)
+        rated = (
+            inputs,
+            self.all_vehicles.isChecked(),
+            result.policy,
+            result.vehicles,
+            result.extras,
+        )
 
         def done(outcomes: list[Outcome]) -> None:
             self.outcomes, self._rated = outcomes, rated
+            self._show_reach()
             self._show()
 
         if rated != self._rated:
@@ -61,6 +79,21 @@ class _OutcomeTab(CompareTab):
             self.grid.show_grid(_NOTHING)
             self.notes.clear()
             self.background.run(work, done)
+
+    def _show_reach(self) -> None:
+        is_all = self.all_vehicles.isChecked()
+        quote, fields = self.document.quote, self._varied()
+        own = {field for vehicle in quote.vehicles for field, _ in vehicle.overrides}
+        unmoved = varied_note(quote, fields, is_all)
+        self.reach.setText(unmoved)
+        self.reach.setVisible(bool(unmoved))
+        self.all_vehicles.setVisible(not own.isdisjoint(fields))
+
+    def _varied(self) -> Sequence[str]:
+        raise NotImplementedError
+
+    def _add(self, outcome: Outcome) -> None:
+        self.add_settings(outcome.settings, self.all_vehicles.isChecked())
 
     def _set_notes(self, text: str) -> None:
         is_partial = any(outcome.total.referred for outcome in self.outcomes)
@@ -109,9 +142,14 @@ class GridTab(_OutcomeTab):
             axis.show_value(field, afresh=True)
         varied = {field: inputs[field] for field in self._fields}
         self._across = len(varied[self._fields[1]])
+        is_all = self.all_vehicles.isChecked()
         self._rate(
-            tuple(self._fields), lambda progress: list(WhatIf(result, progress).outcomes(varied))
+            tuple(self._fields),
+            lambda progress: list(WhatIf(result, progress, is_all).outcomes(varied)),
         )
+
+    def _varied(self) -> Sequence[str]:
+        return self._fields
 
     def _set_axis(self, axis: int, field: str) -> None:
         """Choosing the other axis's input swaps the two."""
@@ -134,9 +172,7 @@ class GridTab(_OutcomeTab):
 
     def _choose(self, index: QModelIndex) -> None:
         if index.column():
-            self.add_settings(
-                self.outcomes[index.row() * self._across + index.column() - 1].settings
-            )
+            self._add(self.outcomes[index.row() * self._across + index.column() - 1])
 
 
 class TargetTab(_OutcomeTab):
@@ -152,10 +188,16 @@ class TargetTab(_OutcomeTab):
     def refresh(self) -> None:
         result, budget = self.document.result, self._budget
         self.budget.show_value(budget, afresh=False)
+        is_all = self.all_vehicles.isChecked()
         self._rate(
             budget,
-            lambda progress: [] if budget is None else within_budget(result, budget, progress),
+            lambda progress: (
+                [] if budget is None else within_budget(result, budget, progress, is_all)
+            ),
         )
+
+    def _varied(self) -> Sequence[str]:
+        return [] if self._budget is None else list(budget_inputs(self.document.result))
 
     def _set_budget(self, budget: int | Decimal | None) -> None:
         self._budget = None if budget is None else int(budget)
@@ -178,4 +220,4 @@ class TargetTab(_OutcomeTab):
             )
 
     def _choose(self, index: QModelIndex) -> None:
-        self.add_settings(self.outcomes[index.row()].settings)
+        self._add(self.outcomes[index.row()])

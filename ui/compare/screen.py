@@ -6,6 +6,8 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from app import scenario_edits
 from app.documents.comparison_blocks import letter
+from app.unmoved_wording import changes_note
+from engine.own_coverages import unmoved_by
 from ui.compare.outcome_tabs import GridTab, TargetTab
 from ui.compare.scenario_editor import ScenarioEditor
 from ui.compare.scenarios_tab import ScenariosTab
@@ -13,6 +15,7 @@ from ui.compare.tab import CompareTab
 from ui.compare.why_tab import WhyTab
 from ui.document import Document
 from ui.fields import ChoiceField, in_toolbar
+from ui.hint_line import HintLine
 from ui.overrides import called_by_qt
 from ui.preview import Builder, Preview
 from ui.widgets import STRETCH, button, column, frame, label, row
@@ -50,7 +53,9 @@ class CompareScreen(QWidget):
             button("Print or save…", self.print),
             margins=(12, 10, 12, 0),
         )
-        self._card = frame(column(tools, self.tabs, margins=(1, 1, 1, 3)), "card")
+        self.unmoved = HintLine("Apply to all vehicles", "Apply to all vehicles", self._reach_all)
+        self.unmoved.setContentsMargins(12, 0, 12, 0)
+        self._card = frame(column(tools, self.unmoved, self.tabs, margins=(1, 1, 1, 3)), "card")
         self._held = label("The quote is held as quoted. Re-rate it to compare what-ifs.", "title")
         self._held.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.setLayout(column(self._held, self._card))
@@ -93,6 +98,7 @@ class CompareScreen(QWidget):
         self.chosen.show_value(self.why.at, afresh=True)
         for control in self._on_chosen:
             control.setEnabled(bool(scenarios))
+        self._show_unmoved()
         self._stop()
         self.tab.refresh()
 
@@ -124,8 +130,25 @@ class CompareScreen(QWidget):
     def _choose(self, at: int) -> None:
         self.why.at = at
         self.chosen.show_value(at, afresh=True)
+        self._show_unmoved()
         if self.tab is self.why:
             self.why.refresh()
+
+    def _show_unmoved(self) -> None:
+        quote, at = self._document.quote, self.why.at
+        if at is None or self.tab not in (self.scenarios, self.why):
+            self.unmoved.say("")
+            return
+        changes = quote.scenarios[at].changes
+        note = changes_note(quote, changes)
+        self.unmoved.say(note and f"Scenario {letter(at)} does not reach every vehicle. {note}")
+        self.unmoved.action.setVisible(bool(unmoved_by(quote, changes)))
+
+    def _reach_all(self) -> None:
+        if (at := self.why.at) is not None:
+            self._document.edit(
+                "scenario", lambda draft: scenario_edits.reach_all_vehicles(draft, at)
+            )
 
     def _new(self) -> None:
         if self.tab.has_room():

@@ -43,5 +43,5 @@ class CompareTab(QWidget):
             self.document.edit("new scenario", edit)
             self.document.remarked.emit(f"Added the scenario “{scenario.name}”.")
 
-    def add_settings(self, settings: Settings) -> None:
-        self.add_scenario(lambda draft: scenario_edits.add_settings(draft, settings))
+    def add_settings(self, settings: Settings, all_vehicles: bool = False) -> None:
+        self.add_scenario(lambda draft: scenario_edits.add_settings(draft, settings, all_vehicles))

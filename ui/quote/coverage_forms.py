@@ -8,12 +8,16 @@ from msgspec import Struct
 from app import edits
 from app.field_names import coverage_choices, field_name, value_name
 from app.history import Draft
+from app.own_coverage_edits import apply_to_all
+from app.unmoved_wording import keep_their_own
 from engine.coverage import COMPREHENSIVE
-from engine.quote import Coverages
+from engine.own_coverages import OwnCoverages
+from engine.quote import Coverages, Vehicle
 from engine.scenario import AS_POLICY, vehicle_value
 from ui.document import Document
 from ui.fields import ChoiceField, FlagField, common
 from ui.form import Form
+from ui.hint_line import HintLine
 from ui.widgets import label
 
 
@@ -69,29 +73,50 @@ class CoverageForm(Form):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._reminder = label(style="hint", wrap=True)
+        self.unmoved: dict[str, HintLine] = {}
         for key, term in _TERMS.items():
             field = (
                 FlagField() if key in _FLAGS else _priced_choice(document, key, per_vehicle=False)
             )
             self.add(key, term.title, field, partial(_change_policy, key))
             field.setAccessibleName(field_name(key))
+            name = f"Apply the {field_name(key).lower()} to all vehicles"
+            self.unmoved[key] = HintLine("Apply to all", name, partial(self._apply_to_all, key))
+            self.add_wide(self.unmoved[key])
             if key == "uninsured_motorists":
                 self.add_wide(self._reminder)
         self._shown: object = None
+        self._vehicles: tuple[Vehicle, ...] = ()
+        self._owners: tuple[Vehicle, ...] = ()
 
     def refresh(self, afresh: bool) -> None:
         coverages, manual = self.document.quote.coverages, self.document.result.policy.manual
-        if self._shown == (coverages, manual):
+        vehicles = self.document.quote.vehicles
+        if vehicles is not self._vehicles:
+            self._vehicles = vehicles
+            self._owners = tuple([vehicle for vehicle in vehicles if vehicle.overrides])
+        if self._shown == (coverages, manual, self._owners):
             return
-        self._shown, offered = (coverages, manual), coverage_choices(manual)
+        self._shown, offered = (coverages, manual, self._owners), coverage_choices(manual)
+        own = OwnCoverages(self._owners)
+        kinds = {vehicle.overrides: vehicle for vehicle in self._owners}.values()
         for key, field in self.fields.items():
             if isinstance(field, ChoiceField):
                 field.offer(offered[key])
-            applies = bool(_TERMS[key].applies(coverages))
+            # A vehicle may buy a coverage that the policy lacks, on the policy's other terms.
+            takers = (v.coverages(coverages) for v in kinds if key not in dict(v.overrides))
+            applies = any(map(_TERMS[key].applies, (coverages, *takers)))
             self.show_field(key, getattr(coverages, key), afresh, applies)
+            units = own.holders(key) if applies else ()
+            self.unmoved[key].say(keep_their_own(units, most=3) if units else "")
         reminder = manual.state_rules.uninsured_motorists_reminder
         self._reminder.setText(reminder)
         self._reminder.setVisible(bool(reminder) and coverages.uninsured_motorists is None)
+
+    def _apply_to_all(self, key: str) -> None:
+        name = field_name(key).lower()
+        self.fields[key].setFocus()
+        self.document.edit(f"change of every vehicle's {name}", lambda d: apply_to_all(d, key))
 
 
 class OverrideForm(Form):

@@ -8,10 +8,12 @@ from app import edits, typed, values, wording
 from app.history import Draft
 from app.values import BadValueError
 from engine.choices import choices
+from engine.own_multiplier import hidden_multipliers
 from engine.policy import Policy, a_year_after, policy_of
 from ui.document import Document
 from ui.fields import ChoiceField, Field, FlagField, TextField
 from ui.form import Form
+from ui.hint_line import HintLine
 
 
 def _companys(policy: Policy) -> str:
@@ -40,6 +42,8 @@ class PolicyForm(Form):
         multiplier.setToolTip("Your company's loss cost multiplier, such as 1.50.")
         self._add("lcm", "Multiplier", multiplier)
         multiplier.setAccessibleName("Loss cost multiplier")
+        self.companys = HintLine("Use it", "Use the company's multiplier", self._use_companys)
+        self.add_wide(self.companys)
         self._add("individual_named_insured", "The insured is an individual", FlagField())
 
     def refresh(self, afresh: bool) -> None:
@@ -53,12 +57,19 @@ class PolicyForm(Form):
                 policy_of(replace(quote, lcm=None), policy.manual, 0, False, policy.library)
             )
         )
+        hidden = hidden_multipliers(result)
+        self.companys.say(hidden and f"The company's is {hidden}.")
         self._territory.offer(choices(result.policy.manual).territories)
         self._fleet_size.hint = f"{result.self_propelled:,}, as scheduled"
         start = quote.effective
         self._expiration.hint = wording.us_date(a_year_after(start)) if start else "In a year"
         for name in self.fields:
             self.show_field(name, getattr(quote, name), afresh)
+
+    def _use_companys(self) -> None:
+        self.document.edit("change of multiplier", lambda d: edits.set_on_quote(d, "lcm", None))
+        self.show_field("lcm", self.document.quote.lcm, afresh=True)
+        self._multiplier.setFocus()
 
     def _manual_name(self, manual_id: str) -> str:
         entry = self.document.result.policy.library.manual(manual_id).entry

@@ -8,11 +8,13 @@ from typing import Any
 from msgspec import Struct
 
 from app import wording
+from app.field_names import settings_name
 from app.wording import PARTIAL, SHORT_NAMES
 from engine.coverage import Coverage
 from engine.result import QuoteResult, Status, Subtotal, VehicleResult
 from ui.cell_model import Cell, Heading
 
+OWN_COVERAGES = "coverages"  # the field of a vehicle that holds them
 STATUS_MARKS = {
     Status.REFERRED: "▲",
     Status.JUDGMENT: "◆",
@@ -67,6 +69,21 @@ def _class(found: VehicleResult) -> Cell:
 def _price(found: VehicleResult) -> Cell:
     is_stated = found.vehicle.stated_amount is not None
     return Cell(wording.vehicle_price(found.vehicle), tip="Stated amount" if is_stated else "")
+
+
+def _own(found: VehicleResult) -> Cell:
+    own = dict(found.vehicle.overrides)
+    names = [SHORT_NAMES[each] for each in dict.fromkeys(map(_coverage_of, own))]
+    if not names:
+        return Cell()
+    more = f" +{len(names) - 1}" if names[1:] else ""
+    return Cell(f"   {names[0]}{more}", Status.INDICATIVE, f"Its own. {settings_name(own)}")
+
+
+def _coverage_of(field: str) -> Coverage:
+    """Each field is named after its coverage, but for two of other than collision's."""
+    named = (each for each in Coverage if field.startswith(each))
+    return next(named, Coverage.OTHER_THAN_COLLISION)
 
 
 def _total(found: VehicleResult) -> Cell:
@@ -141,6 +158,7 @@ _PRICE = Column(
     is_money=True,
     field="cost_new",
 )
+_OWN = Column("   Own terms", _own, lambda f: _own(f).tip, "   Collision +2", field=OWN_COVERAGES)
 TOTAL = Column("Total", _total, lambda f: f.total, "*$999,999", is_money=True)
 _STATUS = Column("   Status", _status, _precedence, "   ○ Indicative")
 
@@ -148,12 +166,14 @@ _STATUS = Column("   Status", _status, _precedence, "   ○ Indicative")
 def columns_for(result: QuoteResult) -> tuple[Column, ...]:
     has_territories = any(vehicle.territory for vehicle in result.quote.vehicles)
     territory = (_TERRITORY,) if has_territories else ()
+    own = (_OWN,) if any(vehicle.overrides for vehicle in result.quote.vehicles) else ()
     return (
         *_LEADING,
         *territory,
         _PRICE,
         *map(_coverage_column, result.by_coverage),
         TOTAL,
+        *own,
         _STATUS,
     )
 

@@ -1,5 +1,8 @@
 """The Quote screen: lays out its parts and keeps them in step with the open quote."""
 
+from functools import cached_property
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QLineEdit, QScrollArea, QStackedWidget, QWidget
@@ -9,14 +12,17 @@ from ui.document import Document
 from ui.quote.coverage_forms import CoverageForm
 from ui.quote.notice_bar import NoticeBar
 from ui.quote.policy_form import PolicyForm
-from ui.quote.schedule_columns import Column
+from ui.quote.schedule_columns import OWN_COVERAGES, Column
 from ui.quote.schedule_table import ScheduleTable
-from ui.quote.sections import VEHICLES, Sections
+from ui.quote.sections import EXTRAS, VEHICLES, Sections
 from ui.quote.vehicle_actions import VehicleActions
 from ui.quote.vehicle_panel import VehiclePanel
 from ui.quote.welcome import Welcome
 from ui.quote.worksheet import Worksheet
 from ui.widgets import STRETCH, button, column, frame, label, row, scrolled, splitter
+
+if TYPE_CHECKING:
+    from ui.quote.check_list import CheckList
 
 
 def _button_for(action: QAction, text: str, style: str = "") -> QWidget:
@@ -41,6 +47,7 @@ class QuoteScreen(QWidget):
         self._pages = QStackedWidget()
         self.sections = Sections(document, self._pages, with_term)
         self.factors = button("", lambda: self._ask_factors(on_vehicles=False), "link")
+        self._above = column()
         self._lay_out()
 
         self.welcome.vehicle_wanted.connect(self.commands.add.trigger)
@@ -56,9 +63,23 @@ class QuoteScreen(QWidget):
         document.changed.connect(self.refresh)
         self.refresh(afresh=True)
 
+    @cached_property
+    def checks(self) -> "CheckList":
+        """Built when there is first something to check, to keep it out of start-up."""
+        from ui.quote.check_list import CheckList
+
+        checks = CheckList(self._document)
+        checks.field_wanted.connect(self._go_to_check)
+        self._above.addWidget(checks)
+        self.setTabOrder(self.notice.toggle, checks.toggle)
+        self.setTabOrder(checks.toggle, checks.items)
+        return checks
+
     def refresh(self, afresh: bool) -> None:
         result = self._document.result
         self.notice.show_result(result)
+        if result.quote.vehicles or result.quote.extras or not self._above.isEmpty():
+            self.checks.refresh(afresh)
         self.policy.refresh(afresh)
         self.coverages.refresh(afresh)
         self.table.refresh()
@@ -98,14 +119,26 @@ class QuoteScreen(QWidget):
         self.sections.go_to(VEHICLES)
         if name == "factors":
             self._ask_factors(on_vehicles=bool(vehicle.factors))
-        elif name in dict(vehicle.overrides):
+        elif name == OWN_COVERAGES or name in dict(vehicle.overrides):
             self.vehicle.setCurrentIndex(1)
-            self._focus(self.vehicle.overrides.fields[name])
+            fields, first = (
+                self.vehicle.overrides.fields,
+                [*dict(vehicle.overrides), *COVERAGE_KEYS][0],
+            )
+            self._focus(fields.get(name, fields[first]))
         elif name in (*COVERAGE_KEYS, *self.policy.fields) and not getattr(vehicle, name, None):
             self._go_to_policy_field(name)
         else:
             self.vehicle.setCurrentIndex(0)
             self._focus(self.vehicle.details.fields.get(name, self.vehicle.details.search))
+
+    def _go_to_check(self, name: str, is_a_vehicles: bool) -> None:
+        if is_a_vehicles:
+            self.go_to_field(name)
+        elif name == "extras":
+            self.sections.go_to(EXTRAS)
+        else:
+            self._go_to_policy_field(name)
 
     def _go_to_policy_field(self, name: str) -> None:
         if name == "factors":
@@ -169,8 +202,8 @@ class QuoteScreen(QWidget):
         top = row(self.sections.tabs, self.notice, spacing=10)
         top.setStretch(1, 1)
         top.setAlignment(self.sections.tabs, Qt.AlignmentFlag.AlignTop)
-        main = column(top, self.sections, spacing=4)
-        main.setStretch(1, 1)
+        main = column(top, self._above, self.sections, spacing=4)
+        main.setStretch(2, 1)
         whole = splitter("policy", across, {side: 300, frame(main): 1040})
         whole.setStretchFactor(1, 1)
         self.splitters = (whole, rated, detail)

@@ -29,6 +29,8 @@ _APPLIES: dict[str, Callable[[VehicleClass, bool], bool]] = {
     "workers_comp": lambda c, no_fault: no_fault and c.base_class == TRUCKS,
     "employee_operated": lambda c, no_fault: no_fault and c.base_class == PRIVATE_PASSENGER,
 }
+# A check reads these on any class, so they stay in sight while they hold something.
+_CHECKED = ("gvw", "seats", "with_light_truck", "interstate")
 
 
 def _change_vin(draft: Draft, vin: str | None) -> Draft:
@@ -102,6 +104,7 @@ class VehicleForm(Form):
                 self._zones[name].offer(offered)
                 applies = bool(offered) and any(found and found.zone_rated for found in picked)
             value = common([getattr(found.vehicle, name) for found in selected])
+            applies = applies or (name in _CHECKED and bool(value))
             self.show_field(
                 name, value, afresh, applies and (name not in ("id", "vin") or len(selected) == 1)
             )

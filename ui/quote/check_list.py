@@ -1,0 +1,118 @@
+"""The quote's checks. Each leads to its vehicles in turn, and to the field to look at."""
+
+from bisect import bisect_right
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import QFrame, QListWidget
+
+from app.check_wording import check_sentence
+from engine.checks.catalog import checks_of
+from engine.checks.check import Check
+from engine.result import QuoteResult
+from ui.document import Document
+from ui.overrides import called_by_qt
+from ui.widgets import STRETCH, button, column, label, row
+
+_MOST_LINES = 5
+# A larger quote is checked when typing pauses, so that checks never slow an edit.
+_AT_ONCE, _PAUSE_MS = 500, 300
+
+
+class _List(QListWidget):
+    chosen = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName("Checks")
+        self.setAccessibleDescription("Press Enter to go to each vehicle in turn.")
+        self.setWordWrap(True)
+        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.clicked.connect(lambda index: self.chosen.emit(index.row()))
+
+    @called_by_qt
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space):
+            self.chosen.emit(max(self.currentRow(), 0))
+        else:
+            super().keyPressEvent(event)
+
+    @called_by_qt
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.fit()
+
+    def fit(self) -> None:
+        self.doItemsLayout()
+        rows = range(min(self.count(), _MOST_LINES))
+        needed = sum(self.visualItemRect(self.item(at)).height() for at in rows)
+        self.setFixedHeight(min(needed, self.fontMetrics().lineSpacing() * _MOST_LINES) + 4)
+
+
+class CheckList(QFrame):
+    field_wanted = Signal(str, bool)  # and whether it is a vehicle's
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._checks: list[Check] = []
+        self._checked: QuoteResult | None = None
+        self._visited = ""  # the check that was last chosen
+        self.setObjectName("card")
+        self.title, self.items = label(style="heading"), _List()
+        self.toggle = button("Hide", self._toggle, "link")
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._check)
+        self.items.chosen.connect(self._go_to)
+        lead = column(row(self.title, self.toggle), STRETCH)
+        layout = row(lead, self.items, STRETCH, margins=(10, 4, 6, 3))
+        layout.setStretch(1, 1000)
+        self.setLayout(layout)
+        self.hide()
+
+    def refresh(self, afresh: bool) -> None:
+        if afresh or len(self._document.quote.vehicles) <= _AT_ONCE:
+            self._check()
+        elif self._document.result is not self._checked:
+            self._pause.start()
+
+    def _check(self) -> None:
+        result = self._document.result
+        if result is self._checked:
+            return
+        before, self._checked, self._checks = self._checks, result, checks_of(result)
+        if self._checks != before:
+            at = self.items.currentRow()
+            self.items.clear()
+            self.items.addItems([f"› {check_sentence(check)}" for check in self._checks])
+            self.items.setCurrentRow(min(at, len(self._checks) - 1))
+            self.title.setText(f"Checks ({len(self._checks)})")
+            self.setVisible(bool(self._checks))
+            self.items.fit()
+
+    def _toggle(self) -> None:
+        self.items.setVisible(self.items.isHidden())
+        self.toggle.setText("Show" if self.items.isHidden() else "Hide")
+
+    def _go_to(self, at: int) -> None:
+        self._check()
+        if at >= len(self._checks) or self._document.is_rating:
+            return
+        check, selected = self._checks[at], self._document.rows
+        if check.rows:
+            is_again, self._visited = self._visited == check.message, check.message
+            row_now = selected[0] if is_again and selected else -1
+            turn = bisect_right(check.rows, row_now) % len(check.rows)
+            self._document.select((check.rows[turn],))
+            if check.rows[1:]:
+                place = f"{turn + 1:,} of {len(check.rows):,}"
+                self._document.remarked.emit(
+                    f"Unit {check.vehicles[turn]}, {place}. Choose the check again for the next."
+                )
+        self.field_wanted.emit(check.field, bool(check.rows))
+        if check.rows[1:]:
+            self.items.setFocus()
