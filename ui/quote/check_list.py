@@ -88,7 +88,7 @@ class CheckList(QFrame):
         if self._checks != before:
             at = self.items.currentRow()
             self.items.clear()
-            self.items.addItems([f"› {check_sentence(check)}" for check in self._checks])
+            self.items.addItems([f"•  {check_sentence(check)}" for check in self._checks])
             self.items.setCurrentRow(min(at, len(self._checks) - 1))
             self.title.setText(f"Checks ({len(self._checks)})")
             self.setVisible(bool(self._checks))

@@ -29,8 +29,13 @@ _APPLIES: dict[str, Callable[[VehicleClass, bool], bool]] = {
     "workers_comp": lambda c, no_fault: no_fault and c.base_class == TRUCKS,
     "employee_operated": lambda c, no_fault: no_fault and c.base_class == PRIVATE_PASSENGER,
 }
-# A check reads these on any class, so they stay in sight while they hold something.
-_CHECKED = ("gvw", "seats", "with_light_truck", "interstate")
+# A check reads these on more classes, where they stay in sight while they hold something.
+_CHECKED: dict[str, Callable[[VehicleClass], bool]] = {
+    "gvw": lambda c: c.base_class == PRIVATE_PASSENGER,
+    "seats": lambda c: c.base_class in (PRIVATE_PASSENGER, TAXIS),
+    "with_light_truck": lambda c: True,
+    "interstate": lambda c: c.type is VehicleType.PUBLIC,
+}
 
 
 def _change_vin(draft: Draft, vin: str | None) -> Draft:
@@ -104,7 +109,8 @@ class VehicleForm(Form):
                 self._zones[name].offer(offered)
                 applies = bool(offered) and any(found and found.zone_rated for found in picked)
             value = common([getattr(found.vehicle, name) for found in selected])
-            applies = applies or (name in _CHECKED and bool(value))
+            if value and not applies and name in _CHECKED:
+                applies = any(found and _CHECKED[name](found) for found in picked)
             self.show_field(
                 name, value, afresh, applies and (name not in ("id", "vin") or len(selected) == 1)
             )
