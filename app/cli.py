@@ -1,28 +1,15 @@
 """The `fleetrate` command. It needs no display."""
 
-import argparse
-import codecs
+# All else is imported on use, so that Ctrl-C while it loads is caught too.
 import errno
 import io
 import os
 import sys
-from collections.abc import Sequence
 
-from app import __version__
-from app.commands import (
-    audit,
-    company,
-    compare,
-    impact,
-    import_schedule,
-    pages,
-    rate,
-    review,
-    tables,
-    term,
-)
-from app.errors import FileError, InputError, os_cause
-from app.text_report import printable
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import argparse
+    from collections.abc import Sequence
 
 UNEXPECTED_ERROR = 1
 UNUSABLE_INPUT = 2
@@ -30,7 +17,23 @@ INTERRUPTED = 130
 _PLAIN_SIGNS = {"×": "x", "−": "-", "÷": "/", "·": "-", "“": '"', "”": '"', "…": "..."}
 
 
-def build_parser() -> argparse.ArgumentParser:
+def build_parser() -> "argparse.ArgumentParser":
+    import argparse
+
+    from app import __version__
+    from app.commands import (
+        audit,
+        company,
+        compare,
+        impact,
+        import_schedule,
+        pages,
+        rate,
+        review,
+        tables,
+        term,
+    )
+
     parser = argparse.ArgumentParser(
         prog="fleetrate",
         description="Rates US commercial auto insurance from ISO-style manuals, offline.",
@@ -64,6 +67,10 @@ def _plain_signs(error: UnicodeError) -> tuple[str, int]:
 
 
 def _print(report: str) -> int:
+    import codecs
+
+    from app.errors import FileError, os_cause
+
     if isinstance(sys.stdout, io.TextIOWrapper):
         codecs.register_error("plain_signs", _plain_signs)
         sys.stdout.reconfigure(errors="plain_signs")
@@ -79,16 +86,35 @@ def _print(report: str) -> int:
     return 0
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def _run(argv: "Sequence[str] | None") -> int:
+    from app.errors import InputError
+    from app.streams import stand_in_for_closed_streams
+    from app.text_report import printable
+
+    stand_in_for_closed_streams()
     arguments = build_parser().parse_args(argv)
     try:
         return _print(arguments.run(arguments))
     except InputError as error:
         print(f"fleetrate: {printable(str(error))}", file=sys.stderr)
         return UNUSABLE_INPUT
+
+
+def _is_interruption(error: BaseException | None) -> bool:
+    """Ctrl-C while a class or a compiled library loads comes out as another error."""
+    while error and not isinstance(error, KeyboardInterrupt):
+        error = error.__context__
+    return error is not None
+
+
+def main(argv: "Sequence[str] | None" = None) -> int:
+    try:
+        return _run(argv)
     except KeyboardInterrupt:
         return INTERRUPTED
     except Exception as error:
+        if _is_interruption(error):
+            return INTERRUPTED
         from app.fault_log import log_fault
 
         stopped = "Something went wrong in FleetRate, and the command did not finish."

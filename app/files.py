@@ -1,19 +1,23 @@
 """Reads users' text in the usual encodings, and writes files whole or not at all."""
 
 import codecs
+import errno
 import os
 import re
 import stat
+import sys
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
+from typing import BinaryIO
 
 from app.errors import FileError, os_cause
 
 MEGABYTE = 1024 * 1024
 _UNKNOWN_ENCODING = "is in an unknown encoding; save it as UTF-8"
+_ACCESS_LIST = "system.posix_acl_access"
 _STRAY_BYTES = "[\udc80-\udcff]+"
 _WORD = r"[^\x00-/:-@|]+"
 _CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1254", "gb18030", "big5", "cp932", "cp949"]
@@ -174,15 +178,40 @@ def _write_draft(path: Path, draft: Path, target: Path, data: bytes) -> None:
             raise FileError(path, "cannot be saved (it is a folder or a device, not a file)")
         if not mode & stat.S_IWUSR:
             raise FileError(path, "cannot be saved (the file is read-only)")
-        # On Windows this fails while Excel or a PDF viewer holds the file.
-        target.open("r+b").close()
-    with draft.open("xb") as file:
+        if not os.access(target, os.W_OK) and os.access(target.parent, os.W_OK):
+            raise FileError(path, "cannot be saved (you do not have permission to change it)")
+    with _new_draft(path, draft) as file:
+        if mode is not None:
+            # On Windows this fails while Excel or a PDF viewer holds the file.
+            target.open("r+b").close()
+            _copy_access(target, draft)
         file.write(data)
         file.flush()
         os.fsync(file.fileno())
-    if mode is not None:
-        with suppress(OSError):  # some network drives have no permissions to set
-            draft.chmod(stat.S_IMODE(mode))
+
+
+def _new_draft(path: Path, draft: Path) -> BinaryIO:
+    try:
+        return draft.open("xb")
+    except OSError as error:
+        if error.errno not in (errno.EACCES, errno.EPERM, errno.EROFS):
+            raise
+        cause = f"cannot be saved (the folder {draft.parent} is read-only to you)"
+        raise FileError(path, cause) from error
+
+
+def _copy_access(old: Path, new: Path) -> None:
+    """So that colleagues keep theirs. Each step may fail: some network drives have none to set."""
+    status = old.stat()
+    if sys.platform != "win32":
+        for owner, group in ((-1, status.st_gid), (status.st_uid, -1)):
+            with suppress(OSError):  # only an administrator can give a file away
+                os.chown(new, owner, group)
+    with suppress(OSError):
+        new.chmod(stat.S_IMODE(status.st_mode))
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.setxattr(new, _ACCESS_LIST, os.getxattr(old, _ACCESS_LIST))
 
 
 def file_version(path: Path) -> object:

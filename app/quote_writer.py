@@ -13,7 +13,7 @@ from msgspec.structs import astuple, replace
 from app.errors import FileError
 from app.files import MEGABYTE, write_atomically
 from app.quote_format import format_of
-from app.quote_reader import MOST_BYTES
+from app.quote_reader import MOST_BYTES, parse_quote
 from engine.quote import (
     AddVehicles,
     Audit,
@@ -119,6 +119,12 @@ def openable_bytes(path: Path, quote: Quote, beside: Mapping[str, object] | None
     data = quote_bytes(quote, beside)
     if len(data) > MOST_BYTES:
         raise FileError(path, f"would be over the {MOST_BYTES // MEGABYTE} MB that can be opened")
+    # Read back, so that no limit of the reader's, now or to come, is missed here.
+    try:
+        parse_quote(_ENCODER.encode(quote_fields(quote)).decode(), path)
+    except FileError as error:
+        reason = f"{error.place}: {error.cause}" if error.place else error.cause
+        raise FileError(path, f"is not saved, as it would not open again ({reason})") from error
     return data
 
 

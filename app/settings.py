@@ -53,13 +53,17 @@ def update_settings(**changes: object) -> None:
 
     A preference that cannot be stored is not worth stopping a quote for.
     """
-    with suppress(FileError, OSError, UnicodeError):
+    with suppress(FileError, OSError, UnicodeError, msgspec.MsgspecError):
         home_folder().mkdir(parents=True, exist_ok=True)
         stored = _stored()
         if stored is None:
+            _path().open("rb").close()  # one that is only out of reach is not damaged
             _path().replace(_path().with_name("settings.damaged.json"))
         fields = {"format": FORMAT, **(stored or {}), **changes}
-        write_atomically(_path(), msgspec.json.format(msgspec.json.encode(fields)))
+        data = msgspec.json.format(msgspec.json.encode(fields))
+        msgspec.json.decode(data, type=Settings)  # or every other setting would go with it
+        if len(data) <= MEGABYTE:
+            write_atomically(_path(), data)
 
 
 def remember_file(path: Path) -> None:

@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Callable, Collection
 from contextlib import suppress
-from datetime import date, datetime
+from datetime import date
 from decimal import Decimal
 
 from engine.quote import Amount
@@ -13,7 +13,7 @@ from engine.quote import folded as folded
 MOST_DOLLARS = 1_000_000_000
 MOST_VEHICLES = 100_000
 MOST_SCENARIOS = 50
-MOST_MID_TERM_CHANGES = 400
+MOST_MID_TERM_CHANGES = 10_000
 MOST_FACTORS = 20
 MOST_FLEET_SIZE = 10_000_000
 MOST_CHARACTERS = 2_000
@@ -25,7 +25,12 @@ YEARS = range(1900, 2201)
 _DECIMAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)")
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T ]\d\d?:\d\d\S*(?: [AP]M)?)?")
 _YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})")
-_SPELLED_DATES = ("%b %d %Y", "%B %d %Y", "%d %b %Y", "%d %B %Y")
+_MONTH_NAMED = re.compile(r"(?:([a-z]+) (\d\d?)|(\d\d?) ([a-z]+)) (\d{4})")
+# Not strptime's, which are in the language of whatever locale Qt has set.
+_MONTHS = (
+    *("january", "february", "march", "april", "may", "june", "july", "august", "september"),
+    *("october", "november", "december"),
+)
 
 
 class BadValueError(ValueError):
@@ -156,13 +161,14 @@ def _date_readings(spelled: str, month_first: bool) -> set[date]:
         orders = [match.groups()]
     elif match := _YEAR_LAST.fullmatch(spelled):
         orders = [(match[3], match[1], match[2]), (match[3], match[2], match[1])]
+    elif match := _MONTH_NAMED.fullmatch(re.sub(r"[,.\s-]+", " ", spelled.lower())):
+        name, day = match[1] or match[4], match[2] or match[3]
+        months = (at for at, month in enumerate(_MONTHS, 1) if month.startswith(name))
+        orders = [(match[5], str(month), day) for month in months if len(name) >= 3]
     readings = set()
     for order in orders[:1] if month_first else orders:
         with suppress(ValueError):
             readings.add(date(*map(int, order)))
-    for pattern in () if orders else _SPELLED_DATES:
-        with suppress(ValueError):
-            readings.add(datetime.strptime(re.sub(r"[,.\s-]+", " ", spelled), pattern).date())
     return readings
 
 

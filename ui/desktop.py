@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app import __version__
+from app.streams import stand_in_for_closed_streams
 from ui.qt_enums import quick_enums
 from ui.qt_loading import load_qt
 
@@ -24,6 +25,7 @@ _LACKS_LIBRARY = (
     "From source, `python installer/bootstrap.py` does it for you."
 )
 _ERROR_ICON = 0x10
+_INTERRUPTED = 130
 
 
 def has_display() -> bool:
@@ -39,14 +41,6 @@ def _parser() -> argparse.ArgumentParser:
         "--check", action="store_true", help="exit once the window is drawn: 0 if all went well"
     )
     return parser
-
-
-def _stand_in_for_console() -> None:
-    """A windowed program on Windows has no streams, and a write to one would be an error."""
-    for name in ("stdout", "stderr"):
-        if getattr(sys, name) is None:
-            nowhere = Path(os.devnull).open("w", encoding="utf-8", errors="replace")  # noqa: SIM115
-            setattr(sys, name, nowhere)
 
 
 def _report_failed_start(error: Exception, is_watched: bool) -> None:
@@ -97,7 +91,7 @@ def _open_window(quote: Path | None) -> "FaultGuard":
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    _stand_in_for_console()
+    stand_in_for_closed_streams()
     arguments = _parser().parse_args(argv)
     if not has_display():
         print(NO_DISPLAY, file=sys.stderr)
@@ -108,6 +102,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         load_qt()
         with quick_enums():
             guard = _open_window(arguments.quote)
+    except KeyboardInterrupt:
+        return _INTERRUPTED
     except Exception as error:
         _report_failed_start(error, is_watched=not arguments.check)
         return 1

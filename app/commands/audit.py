@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from msgspec.structs import replace
 
 from app.commands import arguments as shared
-from app.files import write_atomically
 from app.json_report import line_report
+from app.outputs import write_output
 from app.term_fields import AUDIT_FIELDS
 from app.text_document import text_document
 from engine.coverage import AUDIT_BASES
@@ -66,7 +66,7 @@ def _run(arguments: Namespace) -> str:
     result = saved.rate(arguments.strict)
     audit = rate_audit(result, terms)
     if arguments.pdf:
-        write_atomically(arguments.pdf, shared.as_pdf(audit_document(result, audit), arguments))
+        write_output(arguments.pdf, shared.as_pdf(audit_document(result, audit), arguments))
     if not arguments.json:
         return text_document(audit_document(result, audit))
     rate = shown_rate(audit)

@@ -1,12 +1,13 @@
 """fleetrate company"""
 
+import sys
 from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.commands.arguments import add_command, check_targets
 from app.company.current import company_path, history
-from app.files import write_atomically
+from app.outputs import write_output
 from app.text_document import text_grid
 from app.text_report import printable
 
@@ -31,14 +32,21 @@ def _export(arguments: Namespace) -> str:
     from app.company.sharing import shared_bytes
 
     check_targets([arguments.file], [company_path()])
-    write_atomically(arguments.file, shared_bytes())
+    write_output(arguments.file, shared_bytes())
     return f"Wrote {arguments.file}\n"
 
 
 def _import(arguments: Namespace) -> str:
+    from app.company.import_warnings import import_warnings
     from app.company.sharing import import_shared, read_shared
 
-    return f"{printable(import_shared(read_shared(arguments.file)))}\n"
+    theirs = read_shared(arguments.file)
+    warnings, summary = import_warnings(theirs), import_shared(theirs)
+    if warnings:
+        warnings[0] = f"Warning: {warnings[0]}"
+        warnings.append(f"`fleetrate company revert {len(history())}` takes the import back.")
+        sys.stderr.write("".join(f"{printable(line)}\n" for line in warnings))
+    return f"{printable(summary)}\n"
 
 
 def _history(arguments: Namespace) -> str:

@@ -10,7 +10,7 @@ from app.commands.import_schedule import SCHEDULE_FLAGS, add_schedule_arguments
 from app.commands.progress_bar import progress_bar
 from app.commands.rate import with_schedule
 from app.errors import FileError
-from app.files import write_all_atomically
+from app.outputs import write_outputs
 from app.text_document import text_document
 from app.text_report import printable
 
@@ -81,7 +81,7 @@ def _run(arguments: Namespace) -> str:
         files[arguments.xlsx] = impact_workbook(impact, source)
     if arguments.pdf:
         files[arguments.pdf] = shared.as_pdf(blocks.impact_document(impact, source), arguments)
-    write_all_atomically(files)
+    write_outputs(files)
     if arguments.json:
         from app.impact.report import impact_report
 

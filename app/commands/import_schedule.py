@@ -13,7 +13,7 @@ from app import values
 from app.commands.arguments import add_command, check_targets, checked
 from app.company.current import sound_library
 from app.errors import FileError
-from app.files import write_atomically
+from app.outputs import write_output
 from engine.class_catalog import whole_catalog
 from engine.progress import Progress, unwatched
 from engine.quote import Quote
@@ -105,7 +105,7 @@ def _write(arguments: Namespace) -> str:
     if kind not in ("xlsx", "csv"):
         raise FileError(arguments.out, "must end in .xlsx or .csv")
     if arguments.quote:
-        write_atomically(arguments.out, schedule_bytes(read_quote(arguments.quote).vehicles, kind))
+        write_output(arguments.out, schedule_bytes(read_quote(arguments.quote).vehicles, kind))
     else:
-        write_atomically(arguments.out, template_bytes(kind))
+        write_output(arguments.out, template_bytes(kind))
     return ""

@@ -15,7 +15,7 @@ from app.commands.arguments import (
     manual_named,
 )
 from app.errors import InputError
-from app.files import write_atomically
+from app.outputs import write_output
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands
@@ -46,5 +46,5 @@ def _run(arguments: Namespace) -> str:
     if not manual.sources:
         raise InputError(f"{manual.id} has no tables yet")
     pdf = as_pdf(manual_document(manual, keys, lcm), arguments)
-    write_atomically(arguments.pdf, pdf)
+    write_output(arguments.pdf, pdf)
     return f"Wrote {arguments.pdf}\n"

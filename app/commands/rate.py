@@ -21,9 +21,9 @@ from app.commands.import_schedule import SCHEDULE_FLAGS, add_schedule_arguments,
 from app.commands.progress_bar import ProgressBar, progress_bar
 from app.company.current import current_library
 from app.errors import FileError, InputError
-from app.files import write_all_atomically, write_atomically
 from app.json_fields import PlacedError
 from app.json_report import json_report
+from app.outputs import write_output, write_outputs
 from app.quote_reader import check_consistent
 from app.saved_quote import SavedQuote, is_outdated
 from app.sheets.sheet import collector_paused
@@ -128,7 +128,7 @@ def _rate_book(quote: Quote, arguments: Namespace, bar: ProgressBar) -> str:
     quote, warnings = with_schedule(quote, arguments, bar.stage("Reading", 0, 55))
     rating = bar.stage("Rating", 55, 85)
     book = rate_book(quote, strict=arguments.strict, library=current_library(), progress=rating)
-    write_atomically(arguments.csv, book_csv(book, bar.stage("Writing", 85)))
+    write_output(arguments.csv, book_csv(book, bar.stage("Writing", 85)))
     bar.erase()
     _warn(warnings)
     return _total_line(book.basis, book.subtotal)
@@ -160,7 +160,7 @@ def _run(arguments: Namespace) -> str:
     if kept and arguments.as_quoted:
         result = kept
     files = _files(result, arguments)
-    write_all_atomically(files)
+    write_outputs(files)
     if arguments.json:
         report = json_report(result)
         if kept and kept.as_quoted:

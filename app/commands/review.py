@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from app import values
 from app.commands.arguments import add_command, add_page_arguments, as_pdf, check_targets, checked
 from app.errors import InputError
-from app.files import write_all_atomically
+from app.outputs import write_outputs
 from app.text_document import text_document
 
 if TYPE_CHECKING:
@@ -97,7 +97,7 @@ def _review(arguments: Namespace) -> str:
         files[arguments.xlsx] = document_workbook(document)
     if arguments.template:
         files[arguments.template] = experience_template()
-    write_all_atomically(files)
+    write_outputs(files)
     if arguments.json:
         report = reports.wyoming_json(study) if is_wyoming else reports.multistate_json(study)
         return json.dumps({"review": name, **report}, indent=2) + "\n"

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from app.commands.arguments import add_command, calendar_date, manual_named
 from app.documents.blocks import Grid
-from app.files import write_atomically
+from app.outputs import present_bytes, refusal, write_output
 from app.text_document import text_grid
 from engine.manual import Manual
 
@@ -58,8 +58,15 @@ def _export(arguments: Namespace) -> str:
     manual = _manual(arguments)
     table = table_or_blank(manual, _table_id(manual, arguments.table))
     is_blank = arguments.blank or table.layout.id not in manual.sources
-    data = table_bytes(blank(table) if is_blank else table, file_kind(arguments.file))
-    write_atomically(arguments.file, data)
+    path, kind = arguments.file, file_kind(arguments.file)
+    data = table_bytes(blank(table) if is_blank else table, kind)
+    if is_blank and (old := present_bytes(path)):
+        from app.filled_sheets import have_same_cells, is_filled_from
+
+        is_exported = have_same_cells(old, table_bytes(table, kind), path)
+        if is_filled_from(old, data, path) and not is_exported:
+            raise refusal(path, "a filled template of this table, which would be lost")
+    write_output(arguments.file, data)
     return f"Wrote {arguments.file}{', a blank template' if is_blank else ''}\n"
 
 

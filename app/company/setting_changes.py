@@ -1,9 +1,10 @@
 """Records a change to the company's settings or manuals, with its line in the history."""
 
-from app.company.changes import Drop, Revert, Setting, reverted
+from app.company.changes import Drop, Revert, Setting, reverted, set_up
 from app.company.checks import check_manual, check_setting
 from app.company.current import history, record, sound_library
 from app.company.lists import setting_words
+from app.company.sharing import MOST_MANUALS
 from app.errors import InputError
 from app.values import BadValueError
 from engine.company import (
@@ -26,8 +27,12 @@ _KINDS = {
 }
 
 
+def setting_title(setting: Setting) -> str:
+    return _KINDS[type(setting)]
+
+
 def _summary(verb: str, setting: Setting) -> str:
-    return f"{_KINDS[type(setting)]} {verb}: {' · '.join(setting_words(setting))}"
+    return f"{setting_title(setting)} {verb}: {' · '.join(setting_words(setting))}"
 
 
 def put_setting(setting: Setting, replacing: Setting | None = None) -> None:
@@ -48,6 +53,8 @@ def used_names() -> set[str]:
 def add_manual(own: OwnManual) -> None:
     library = sound_library()
     check_manual(own, library, [manual.id for manual in library.on_hand])
+    if len(set_up(history()).each(OwnManual)) >= MOST_MANUALS:
+        raise BadValueError(f"A company holds at most {MOST_MANUALS} manuals of its own")
     if own.id in used_names():
         # Its old tables would come back with it, whatever its plan is now.
         raise BadValueError(f"{own.id} was used before: choose another name")

@@ -42,12 +42,20 @@ def shared_bytes() -> bytes:
     if standing.updated is None:
         raise InputError("There is no company set-up to export yet.")
     shared = _Shared(format_of(standing.parts), standing.updated, standing.parts)
-    return msgspec.json.encode(shared) + b"\n"
+    data = msgspec.json.encode(shared) + b"\n"
+    source = "The set-up is not exported, as it could not be imported"
+    if len(data) > MOST_BYTES:
+        raise FileError(source, f"it is over the limit of {MOST_BYTES // MEGABYTE} MB")
+    _parsed(data.decode(), source)
+    return data
 
 
 def read_shared(path: Path) -> SetUp:
     """Checked as if each part had been typed in or imported here."""
-    text = read_text(path, MOST_BYTES)
+    return _parsed(read_text(path, MOST_BYTES), path)
+
+
+def _parsed(text: str, path: Path | str) -> SetUp:
     try:
         if msgspec.json.decode(text, type=_Version).company_format > NEWEST:
             raise FileError(path, NEWER)

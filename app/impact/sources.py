@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,10 +10,12 @@ from msgspec.structs import replace
 
 from app.company.current import current_library, sound_library
 from app.errors import FileError, InputError, os_cause
+from app.file_kinds import HEAD_BYTES, Kind, kind_of
 from app.saved_quote import read_saved
 from app.sheets.sheet import collector_paused
 from app.text_report import printable
 from engine.impact import Impact, LeftOut, Side
+from engine.notices import counted
 from engine.progress import Progress, stretch, tracked, unwatched
 from engine.quote import Quote
 
@@ -20,6 +23,8 @@ if TYPE_CHECKING:
     from engine.impact_rating import Study
 
 MOST_QUOTES = 100_000
+_MOST_NAMED = 5
+_UNENDED = "It is a quote, but its name does not end in .json: rename it."
 
 
 def check_sides(before: Side, after: Side) -> None:
@@ -53,9 +58,13 @@ def folder_impact(
     folder: Path, before: Side, after: Side, strict: bool = False, progress: Progress = unwatched
 ) -> Impact:
     """Every .json file in the folder and those under it. One that cannot be used is listed."""
-    paths, closed = _quote_files(folder)
+    paths, others, closed = _quote_files(folder)
+    unended = {path for path in others if _is_quote(path)}
+    if not paths:
+        hint = f"; {_name(min(unended), folder)} lacks that ending" if unended else ""
+        raise FileError(folder, f"has no quote files (.json){hint}")
     study = _study(before, after, strict)
-    study.left_out += closed
+    study.left_out += [*closed, *(LeftOut(_name(path, folder), _UNENDED) for path in unended)]
     known = current_library().by_id
     for path in tracked(paths, stretch(progress, 0, 35)):
         name = _name(path, folder)
@@ -72,7 +81,23 @@ def folder_impact(
             own = known.get(quote.manual) or current_library().manual(quote.manual)
             study.add(name, quote, own.entry)
     with collector_paused():
-        return study.impact(progress=stretch(progress, 35, 100))
+        impact = study.impact(progress=stretch(progress, 35, 100))
+    passed_over = [_name(path, folder) for path in others if path not in unended]
+    return replace(impact, notes=[*impact.notes, *_passed_over_words(passed_over)])
+
+
+def _is_quote(path: Path) -> bool:
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as file:
+                return kind_of(file.read(HEAD_BYTES), path) is Kind.QUOTE
+    return False
+
+
+def _passed_over_words(names: Sequence[str]) -> list[str]:
+    listed = ", ".join(names[:_MOST_NAMED]) + (", …" if len(names) > _MOST_NAMED else "")
+    words = f"Passed over {counted(len(names), 'file')} without the ending .json: {listed}"
+    return [words] if names else []
 
 
 def schedule_impact(
@@ -113,9 +138,10 @@ def _name(path: Path, folder: Path) -> str:
     return printable(path.relative_to(folder).as_posix())
 
 
-def _quote_files(folder: Path) -> tuple[list[Path], list[LeftOut]]:
-    """The files, and the folders within that cannot be opened."""
+def _quote_files(folder: Path) -> tuple[list[Path], list[Path], list[LeftOut]]:
+    """The .json files, the other files, and the folders within that cannot be opened."""
     paths: list[Path] = []
+    others: list[Path] = []
     closed: list[LeftOut] = []
 
     def note(error: OSError) -> None:
@@ -126,9 +152,8 @@ def _quote_files(folder: Path) -> tuple[list[Path], list[LeftOut]]:
 
     for place, folders, files in os.walk(folder, onerror=note):
         folders[:] = [name for name in folders if not name.startswith(".")]
-        paths += [Path(place, n) for n in files if n.lower().endswith(".json") and n[0] != "."]
+        for name in (name for name in files if not name.startswith(".")):
+            (paths if name.lower().endswith(".json") else others).append(Path(place, name))
         if len(paths) > MOST_QUOTES:
             raise FileError(folder, f"has more than the limit of {MOST_QUOTES:,} quote files")
-    if not paths:
-        raise FileError(folder, "has no quote files (.json)")
-    return sorted(paths), closed
+    return sorted(paths), sorted(others), closed

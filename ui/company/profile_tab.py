@@ -122,6 +122,7 @@ class ProfileTab(CompanyTab):
             self.document.remarked.emit(f"Saved {path}")
 
     def _import(self) -> None:
+        from app.company.import_warnings import import_warnings
         from app.company.sharing import import_shared, read_shared
 
         def replace_set_up(path: Path) -> str | None:
@@ -131,6 +132,8 @@ class ProfileTab(CompanyTab):
                 f"({counted(len(theirs.parts), 'part')})?\n\n"
                 "It takes the place of the set-up here. The History tab can bring that back."
             )
+            if warnings := import_warnings(theirs):
+                question += "\n\n" + "\n".join(warnings)
             return import_shared(theirs) if confirm(self, question) else None
 
         if path := ask_open_path(self, "fleetrate", "Import a set-up"):

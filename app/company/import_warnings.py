@@ -1,0 +1,40 @@
+"""What importing a colleague's set-up would take from the one here."""
+
+from collections import Counter
+
+from app.company.changes import Part, SetUp, set_up
+from app.company.current import history
+from app.company.lists import setting_words
+from app.company.setting_changes import setting_title
+from app.wording import us_date
+from engine.company_tables import CellEdit, OwnManual, TableImport
+from engine.notices import counted
+
+_MOST_LISTED = 15
+
+
+def import_warnings(theirs: SetUp) -> list[str]:
+    """Lines for the user. There are none where nothing would go."""
+    ours = set_up(history())
+    going = Counter(_name(part) for part in ours.parts if part not in theirs.parts)
+    lines = []
+    if ours.updated and theirs.updated and theirs.updated < ours.updated:
+        dates = f"of {us_date(theirs.updated)}, and is older than the one here"
+        lines.append(f"The imported set-up is {dates}, of {us_date(ours.updated)}.")
+    if going:
+        names = [name if count == 1 else f"{name} ({count:,})" for name, count in going.items()]
+        lines.append("These go from the set-up here:")
+        lines += [f"  - {name}" for name in names[:_MOST_LISTED]]
+        if more := len(names[_MOST_LISTED:]):
+            lines.append(f"  - and {counted(more, 'other')}, which the history lists")
+    return lines
+
+
+def _name(part: Part) -> str:
+    if isinstance(part, OwnManual):
+        return f"Manual {part.id}: {part.title}"
+    if isinstance(part, (TableImport, CellEdit)):
+        how = "edited cells" if isinstance(part, CellEdit) else "the imported table"
+        since = f", from {us_date(part.start)}" if part.start else ""
+        return f"{part.manual}, Table {part.table_id}{since}: {how}"
+    return f"{setting_title(part)}: {' · '.join(setting_words(part))}"
