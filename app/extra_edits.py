@@ -1,12 +1,13 @@
 """Adds, changes and removes a quote's additional coverages."""
 
-from itertools import count
+from itertools import chain, count
 
 from msgspec.structs import replace
 
 from app.edits import change_quote, manual_of
 from app.history import Draft
 from engine.extras.catalog import EXTRAS
+from engine.extras.implied import IMPLIED_KINDS
 from engine.quote import Extra
 
 
@@ -14,7 +15,9 @@ def add_extra(draft: Draft, coverage: str) -> Draft:
     """Its counts and amounts are never guessed."""
     extras = draft.quote.extras
     taken = {extra.id for extra in extras}
-    name = next(f"x{n}" for n in count(len(extras) + 1) if f"x{n}" not in taken)
+    # A line that the quote implied keeps its id, so that comparisons see one line and not two.
+    names = chain(IMPLIED_KINDS & {coverage}, (f"x{n}" for n in count(len(extras) + 1)))
+    name = next(name for name in names if name not in taken)
     usual = {each.name: each.usual for each in EXTRAS[coverage].inputs if each.usual is not None}
     return change_quote(draft, extras=(*extras, Extra(name, coverage, usual)))
 
@@ -22,6 +25,13 @@ def add_extra(draft: Draft, coverage: str) -> Draft:
 def remove_extra(draft: Draft, at: int) -> Draft:
     extras = draft.quote.extras
     return change_quote(draft, extras=extras[:at] + extras[at + 1 :])
+
+
+def set_on_line(draft: Draft, at: int, coverage: str, field: str, value: object) -> Draft:
+    """As `set_on_extra`, but a line that the quote only implies first becomes one of its own."""
+    if at >= len(draft.quote.extras):
+        at, draft = len(draft.quote.extras), add_extra(draft, coverage)
+    return set_on_extra(draft, at, field, value)
 
 
 def set_on_extra(draft: Draft, at: int, field: str, value: object) -> Draft:

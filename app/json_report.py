@@ -6,7 +6,7 @@ from app.wording import rates_of
 from engine.checks.catalog import checks_of
 from engine.expression import Figure, formula
 from engine.notices import notices, required_forms
-from engine.result import Line, QuoteResult
+from engine.result import ExtraResult, Line, QuoteResult
 
 _NO_CITATION = dict.fromkeys(("filing", "table", "row", "column"))
 
@@ -30,6 +30,18 @@ def line_report(line: Line) -> dict[str, object]:
         "stand_ins": line.stand_ins,
         "formula": formula(line.expression),
         "steps": [_step(figure) for figure in line.figures],
+    }
+
+
+def _extra_report(found: ExtraResult, result: QuoteResult) -> dict[str, object]:
+    from engine.extras.catalog import class_code_of
+
+    return {
+        "id": found.extra.id,
+        "name": found.name,
+        "class_code": class_code_of(found.extra, result.policy.manual) or None,
+        **line_report(found.line),
+        "note": found.note or None,
     }
 
 
@@ -59,8 +71,5 @@ def json_report(result: QuoteResult) -> dict[str, object]:
             }
             for found in result.vehicles
         ],
-        "extras": [
-            {"id": x.extra.id, "name": x.name, **line_report(x.line), "note": x.note or None}
-            for x in result.extras
-        ],
+        "extras": [_extra_report(found, result) for found in result.extras],
     }

@@ -8,6 +8,15 @@ from collections.abc import Iterator
 from engine.quote import AddVehicles, Change, Extra, Judgment, PutExtra, Quote, SetField, Vehicle
 
 NEWEST_FORMAT = 2
+_NEW_COVERAGES = (
+    "antique_liability",
+    "antique_uninsured_motorists",
+    "dealer_medical_payments",
+    "garagekeepers",
+    "motorcycle_liability",
+    "snowmobile_uninsured_motorists",
+    "uninsured_motorists_plates",
+)
 
 
 def format_of(quote: Quote) -> int:
@@ -40,7 +49,7 @@ def _is_new_vehicle(vehicle: Vehicle) -> bool:
 
 
 def _is_new_extra(extra: Extra) -> bool:
-    return "made_for" in extra.judgment
+    return "made_for" in extra.judgment or extra.kind in _NEW_COVERAGES
 
 
 def _is_new_setting(change: SetField) -> bool:

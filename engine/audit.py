@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from msgspec import Struct
 from msgspec.structs import replace
 
-from engine.coverage import AUDIT_BASES
+from engine.coverage import AUDIT_BASES, Coverage
 from engine.expression import Expression, Figure, Gap, Origin, divided, given, plus, product
+from engine.notices import named_few, plural
 from engine.pricing import priced
 from engine.quote import Audit
 from engine.result import Line, QuoteResult
-from engine.vehicle_class import TRUCKS
+from engine.vehicle_class import TRUCKS, VehicleClass
 
 LEAST_MONTHS = 15
 LEAST_UNITS = 10
@@ -25,6 +26,8 @@ TITLES = {
     "audited": "Audited {}",
 }
 _MEDICAL_PAYMENTS = "24.C.3.d"
+_TRUCKERS = ("0", "2")  # the first digit of their industry codes
+_NO_INDUSTRY = "99"
 _BASIC_LIMIT = 100_000
 _SUBMIT = "Submit the risk to the company."
 
@@ -53,23 +56,49 @@ def title(field: str, basis: str) -> str:
     return TITLES[field].format(AUDIT_BASES[basis].lower()).capitalize()
 
 
+def _is_a_truckers(rated_as: VehicleClass) -> bool:
+    return rated_as.secondary.startswith(_TRUCKERS)
+
+
+def _without_liability(result: QuoteResult) -> list[str]:
+    return [
+        found.vehicle.id
+        for found in result.vehicles
+        if found.vehicle_class and found.vehicle_class.base_class == TRUCKS
+        if not found.line(Coverage.LIABILITY)
+    ]
+
+
 def _obstacles(result: QuoteResult, terms: Audit) -> Iterator[Gap]:
     manual, step = result.policy.manual, "Eligibility"
     if _MEDICAL_PAYMENTS not in manual.sources:
         yield Gap(step, f"Rule 24.C.3 is not on hand for {manual.id}.", "Choose another manual.")
     classes = (found.vehicle_class for found in result.vehicles)
-    units = [each for each in classes if each and each.base_class == TRUCKS]
+    trucks = [each for each in classes if each and each.base_class == TRUCKS]
+    units = [each for each in trucks if _is_a_truckers(each)]
+    if units:  # a trailer of no stated industry goes with what pulls it
+        units += [each for each in trucks if each.is_trailer and each.secondary == _NO_INDUSTRY]
     distant = [each for each in units if each.radius != "Local"]
     powered = sum(not each.is_trailer for each in distant)
     if not distant and units and terms.basis == "mileage":
         yield Gap(step, "A local trucker cannot be rated by mileage.", "Use gross receipts.")
-    if len(units) < LEAST_UNITS and powered < LEAST_DISTANT_POWER_UNITS:
+    if trucks and not units:
+        reason = "This basis is for truckers' classes only, and the schedule has none."
+        yield Gap(step, reason, "Class them as truckers if they haul for hire, or rate by vehicle.")
+    elif len(units) < LEAST_UNITS and powered < LEAST_DISTANT_POWER_UNITS:
         reason = (
             f"The risk needs {LEAST_UNITS} trucks, tractors or trailers, or "
             f"{LEAST_DISTANT_POWER_UNITS} trucks or tractors that go beyond the local radius. "
-            f"The schedule has {len(units):,} and {powered:,}."
+            f"The schedule has {len(units):,} and {powered:,}"
+            f"{' in the classes of truckers' if len(units) < len(trucks) else ''}."
         )
         yield Gap(step, reason, "Rate it by vehicle.")
+    if bare := _without_liability(result):
+        reason = (
+            "Every truck, tractor and trailer must have liability. It is missing from "
+            f"{plural('unit', len(bare))} {named_few(bare)}."
+        )
+        yield Gap(step, reason, "Add it, or rate the risk by vehicle.", "liability_limit")
     if terms.months_in_business is None:
         yield Gap(step, "The months in business are not given.", "Enter them.")
     elif terms.months_in_business < LEAST_MONTHS:

@@ -4,15 +4,25 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from engine.coverage import COMPREHENSIVE, Coverage
+from engine.manual import Manual
 from engine.result import QuoteResult, Status
 
 # An additional coverage's form has its name for a condition, unless it is listed here.
 _EXTRA_FORMS = {
-    "motorcycle_uninsured_motorists": "uninsured_motorists",
     "snowmobile_liability": "snowmobiles",
     "snowmobile_medical_payments": "snowmobiles",
+    "snowmobile_uninsured_motorists": "snowmobiles",
     "dealer_extended_reporting": "dealer_employee_benefits",
 }
+# By additional coverage, the number and title of a form that it brings in every state.
+_MULTISTATE_FORMS = {"electronic_equipment": ("CA 99 60", "Added limits for electronic equipment")}
+# The liability of autos that the schedule does not list, which uninsured motorists goes with.
+_UNSCHEDULED_AUTOS = (
+    "dealer_liability",
+    "snowmobile_liability",
+    "motorcycle_liability",
+    "antique_liability",
+)
 
 
 def plural(noun: str, count: int) -> str:
@@ -58,6 +68,7 @@ def _notices(result: QuoteResult, with_referred: bool) -> Iterator[str]:
     yield from dict.fromkeys(
         f"{x.name}: {x.note[0].lower()}{x.note[1:]}" for x in result.extras if x.note
     )
+    yield from _reaching_nothing(result)
     if _lacks_uninsured_motorists(result):
         yield manual.state_rules.uninsured_motorists_reminder
     entries = (entry for found in vehicles for entry in found.vehicle.judgments)
@@ -81,8 +92,22 @@ def _is_all_own(result: QuoteResult) -> bool:
     return any(line.status is Status.RATED for found in result.vehicles for line in found.lines)
 
 
+def _reaching_nothing(result: QuoteResult) -> Iterator[str]:
+    """Most additional coverages take neither of these, so a quote of them may have no line."""
+    if not result.quote.extras:
+        return
+    for coverage in (Coverage.MEDICAL_PAYMENTS, Coverage.UNINSURED_MOTORISTS):
+        is_bought = getattr(result.quote.coverages, coverage) is not None
+        on_an_extra = any(coverage in found.extra.kind for found in result.extras)
+        if is_bought and not on_an_extra and coverage not in result.by_coverage:
+            yield f"{coverage.label} is chosen, but applies to nothing on this quote."
+
+
 def _lacks_uninsured_motorists(result: QuoteResult) -> bool:
     """Whether a self-propelled vehicle has liability without it."""
+    has_unscheduled = any(extra.kind in _UNSCHEDULED_AUTOS for extra in result.quote.extras)
+    if has_unscheduled and result.quote.coverages.uninsured_motorists is None:
+        return True
     return any(
         found.line(Coverage.LIABILITY)
         for found in result.vehicles
@@ -95,11 +120,12 @@ def required_forms(result: QuoteResult) -> list[str]:
     if result.as_quoted:
         return list(result.as_quoted.forms)
     conditions = {"always"}
-    for extra in result.quote.extras:
-        conditions.add(_EXTRA_FORMS.get(extra.kind, extra.kind))
-        limit = result.quote.coverages.uninsured_motorists or ""
-        if extra.kind == "motorcycle_uninsured_motorists" and "/" in limit:
-            conditions.add("split_uninsured_motorists")
+    for kind in (each.extra.kind for each in result.extras):
+        conditions.add(_EXTRA_FORMS.get(kind, kind))
+        if Coverage.UNINSURED_MOTORISTS in kind:
+            conditions.add("uninsured_motorists")
+            if "/" in (result.quote.coverages.uninsured_motorists or ""):
+                conditions.add("split_uninsured_motorists")
     for found in result.vehicles:
         coverages = found.vehicle.coverages(result.quote.coverages)
         if coverages.uninsured_motorists and found.line(Coverage.UNINSURED_MOTORISTS):
@@ -109,4 +135,11 @@ def required_forms(result: QuoteResult) -> list[str]:
         if coverages.full_glass and coverages.other_than_collision == COMPREHENSIVE:
             conditions.add("full_glass")
     forms = result.policy.manual.state_rules.forms
-    return [form.number for form in forms if form.when in conditions]
+    multistate = [form[0] for kind, form in _MULTISTATE_FORMS.items() if kind in conditions]
+    return [*(form.number for form in forms if form.when in conditions), *multistate]
+
+
+def form_titles(manual: Manual) -> dict[str, str]:
+    """By number."""
+    own = {form.number: form.title for form in manual.state_rules.forms}
+    return dict(_MULTISTATE_FORMS.values()) | own

@@ -12,6 +12,7 @@ from engine.manual import Manual
 from engine.quote import AppliedFactor, Coverages, Quote
 
 SMALLEST_FLEET = 5
+DEALER_LIABILITY = "dealer_liability"
 _MODEL_YEAR_TURNS = 10  # October
 
 
@@ -95,13 +96,15 @@ def policy_of(
 ) -> Policy:
     library, start = library or shipped_library(), quote.effective
     multiplier, multipliers = _multipliers(quote, manual.entry.state, library.company)
+    # Rules 97 and 297: a dealer's policy takes no individual named insured charge, on any line.
+    is_dealer = any(extra.kind == DEALER_LIABILITY for extra in quote.extras)
     return Policy(
         manual,
         quote.coverages,
         quote.territory,
         max(quote.fleet_size or 0, self_propelled),
         current_model_year(start) if start else None,
-        quote.individual_named_insured,
+        quote.individual_named_insured and not is_dealer,
         multiplier,
         _short_term(quote),
         strict,

@@ -3,7 +3,7 @@
 from app import wording
 from app.documents import quote_blocks
 from app.documents.blocks import Block, Cell, Column, Grid, Row, Section, Text, row_of
-from engine.notices import required_forms
+from engine.notices import form_titles, required_forms
 from engine.result import QuoteResult, Subtotal, VehicleResult
 
 
@@ -40,12 +40,14 @@ def _schedule(result: QuoteResult) -> list[Block]:
 
 
 def form_blocks(result: QuoteResult) -> list[Block]:
-    titles = {form.number: form.title for form in result.policy.manual.state_rules.forms}
+    manual = result.policy.manual
+    titles = form_titles(manual)
     rows = [row_of(number, titles.get(number, "")) for number in required_forms(result)]
+    lacking = Text(f"{manual.entry.state}'s list of required forms is not on hand.")
     if not rows:
-        state = result.policy.manual.entry.state
-        return [Text("Forms", "heading"), Text(f"{state}'s list of required forms is not on hand.")]
-    return [Grid([Column(), Column()], rows, "Forms", fills_width=False)]
+        return [Text("Forms", "heading"), lacking]
+    grid = Grid([Column(), Column()], rows, "Forms", fills_width=False)
+    return [grid] if manual.state_rules.forms else [grid, lacking]
 
 
 def proposal(result: QuoteResult) -> Section:

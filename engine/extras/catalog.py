@@ -18,6 +18,15 @@ def offered(manual: Manual) -> list[Description]:
     return [each for each in EXTRAS.values() if each.is_offered(manual)]
 
 
+def class_code_of(extra: Extra, manual: Manual) -> str:
+    """Empty where no filing on hand gives the coverage one."""
+    described = EXTRAS.get(extra.kind)
+    if described is None:
+        return ""
+    code = described.class_code
+    return code if isinstance(code, str) else code(manual, described.read(extra)[0])
+
+
 def title_of(extra: Extra) -> str:
     described = EXTRAS.get(extra.kind)
     return described.title if described else extra.coverage.replace("_", " ").capitalize()

@@ -10,6 +10,7 @@ from engine.manual import Manual
 from engine.plans.plan import Factors
 
 _HIRED_AUTO = "90.C.3.c.(LC)"
+_HIRED_PERILS = ("comprehensive", "collision", "specified_causes")
 _EQUIPMENT = "95.B.2.a.(LC)"
 _SINGLE_INTEREST = "70.C.1.a.(LC)"
 _AUTOS = count("Autos", "autos")
@@ -30,7 +31,8 @@ def _hired_cost(x: Exposure) -> Expression:
     is_collision = x.value("peril") == "collision"
     deductible = x.value("deductible") if is_collision else x.fields.get("deductible")
     row = (x.word("peril"), f"{deductible:,}" if deductible else "None")
-    return x.loss_cost(_HIRED_AUTO, row, field="deductible")
+    field = "deductible" if x.value("peril") in _HIRED_PERILS else "peril"
+    return x.loss_cost(_HIRED_AUTO, row, field=field)
 
 
 def _snowmobile_cost(x: Exposure) -> Expression:
@@ -57,7 +59,7 @@ COVERAGES = (
         "hired_auto_damage",
         "Hired auto physical damage",
         (
-            peril("comprehensive", "collision", "specified_causes"),
+            peril(*_HIRED_PERILS),
             Input("deductible", "Deductible", "dollars", _hired_deductibles, usual=100),
             dollars("cost_of_hire", "Cost of hire"),
         ),
@@ -66,6 +68,7 @@ COVERAGES = (
         None,
         is_prorated=False,
         minimum=Minimum("Hired auto physical damage", "90.C.3.e.(LC)"),
+        class_code="6614",
     ),
     Description(
         "rental_reimbursement",
@@ -104,6 +107,7 @@ COVERAGES = (
         _by_amount,
         None,
         remark="$50 deductible",
+        class_code="9620",
     ),
     Description(
         "motorcycle_damage",
@@ -112,6 +116,7 @@ COVERAGES = (
         lambda x: x.loss_cost("77.B.4.a.(2)(LC)", x.word("peril"), field="peril"),
         _by_amount,
         None,
+        class_code="7942",
     ),
     Description(
         "snowmobile_damage",
@@ -130,6 +135,7 @@ COVERAGES = (
         _by_amount,
         None,
         remark="$100 deductible",
+        class_code="7964",
     ),
     Description(
         "conversion",

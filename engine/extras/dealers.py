@@ -1,35 +1,50 @@
-"""Auto dealers: Rule 49's coverages, their deductibles, and the endorsements of Rule 250."""
+"""Auto dealers: Rule 49's coverages and the endorsements of Rule 250."""
 
 from msgspec.structs import replace
 
 from engine.axis import read_band
-from engine.coverage import OTHER_THAN_COLLISION_FORMS, Coverage
+from engine.coverage import Coverage
 from engine.expression import Expression, Gap, plus, product
+from engine.extras import dealer_damage, uninsured
 from engine.extras.description import Description
 from engine.extras.exposure import Exposure
-from engine.extras.inputs import Fields, Input, amounts_of, count, dollars, listed, peril
+from engine.extras.inputs import Input, amounts_of, count, dollars, listed
 from engine.loss_costs import ENTER_LOSS_COST, LOSS_COST
-from engine.manual import ENTER_PREMIUM, Manual
+from engine.manual import ENTER_PREMIUM
 from engine.plans.plan import Factors
-from engine.quote import spelled_limit
+from engine.policy import DEALER_LIABILITY
 from engine.vehicle_class import DEALERS
 
+MEDICAL_PAYMENTS = "dealer_medical_payments"
 EMPLOYEE_BENEFITS = "dealer_employee_benefits"
 EXTENDED_REPORTING = "dealer_extended_reporting"
 ABUSE_ENDORSEMENTS = ("dealer_abuse_by_anyone", "dealer_abuse_by_insured")
 
 _FALSE_PRETENSE = "49.G.3.d.(LC)"
-_DEDUCTIBLE = "Deductible factor"
-_LEGACY_BASE_DEDUCTIBLE = 250
-_LEGACY_COLLISION_TABLES = {500: "98.B.3.a", 1_000: "98.B.3.b"}
 _MILES = count("Miles", "miles")
+
+
+def _no_fault_cost(x: Exposure, coverage: Coverage) -> Expression:
+    cost = replace(x.territory_cost(DEALERS, coverage), name=f"{coverage.label} loss cost")
+    if isinstance(cost, Gap) and not cost.field:  # an entered loss cost is liability's alone
+        return replace(cost, remedy=ENTER_PREMIUM, is_loss_cost=False)
+    return cost
+
+
+def _medical_payments_cost(x: Exposure) -> Expression:
+    limit = x.policy.coverages.medical_payments
+    if limit is None:
+        reason = "The quote has no medical payments limit."
+        return Gap(LOSS_COST, reason, "Choose one.", "medical_payments", is_loss_cost=True)
+    reason = f"A dealer's medical payments at ${limit:,} follows Rule 49, which is not on hand."
+    return Gap(LOSS_COST, reason, ENTER_LOSS_COST, is_loss_cost=True)
 
 
 def _liability_formula(x: Exposure, cost: Expression) -> Factors:
     if not x.manual.entry.no_fault:
         return cost, x.units("rating_units"), x.net_limit()
     no_fault = (
-        replace(x.territory_cost(DEALERS, each), name=f"{each.label} loss cost")
+        _no_fault_cost(x, each)
         for each in (Coverage.PROPERTY_PROTECTION, Coverage.PERSONAL_INJURY_PROTECTION)
     )
     return plus(product(cost, x.net_limit()), *no_fault), x.units("rating_units")
@@ -47,40 +62,6 @@ def _drive_away_cost(x: Exposure) -> Expression:
     return x.loss_cost(table_id, x.value("price"), column, "deductible")
 
 
-def _damage_cost(x: Exposure) -> Expression:
-    reason = "Dealers' physical damage loss costs are not on hand."
-    return Gap(LOSS_COST, reason, ENTER_LOSS_COST, is_loss_cost=True)
-
-
-def _damage_deductibles(manual: Manual, fields: Fields) -> list[object]:
-    if fields.get("peril") == "collision":
-        legacy = [_LEGACY_BASE_DEDUCTIBLE, *_LEGACY_COLLISION_TABLES]
-        return [*(amounts_of("298.B.4.a")(manual, fields) or legacy)]
-    table = manual.table("298.B.4.b") or manual.table("98.B.4")
-    pairs = (name.split()[-1].replace(",", "") for name in (table.columns if table else ()))
-    return [*dict.fromkeys(pairs)]
-
-
-def _damage_formula(x: Exposure, cost: Expression) -> Factors:
-    is_legacy, deductible = x.manual.entry.plan == "legacy", x.value("deductible")
-    if x.value("peril") != "collision":
-        form = OTHER_THAN_COLLISION_FORMS.get(x.value("peril"), x.word("peril"))
-        pair = spelled_limit(deductible) if isinstance(deductible, str) else f"{deductible:,}"
-        if is_legacy:
-            return cost, x.figure(_DEDUCTIBLE, "98.B.4", form, pair, "deductible")
-        column = f"{'Theft only' if x.flag('theft_only_deductible') else 'All perils'}, {pair}"
-        return cost, x.figure(_DEDUCTIBLE, "298.B.4.b", form, column, "deductible")
-    if not is_legacy:
-        return cost, x.figure(_DEDUCTIBLE, "298.B.4.a", deductible, "Factor", "deductible")
-    if deductible == _LEGACY_BASE_DEDUCTIBLE:
-        return (cost,)
-    if deductible not in _LEGACY_COLLISION_TABLES:
-        reason = f"Rule 98.B.3 has no factor for a deductible of {deductible}."
-        return cost, Gap(_DEDUCTIBLE, reason, "Choose another.", "deductible")
-    table = _LEGACY_COLLISION_TABLES[deductible]
-    return cost, x.figure(_DEDUCTIBLE, table, f"{deductible:,}", "Factor")
-
-
 def _endorsement(coverage: str, title: str, form: str, *inputs: Input) -> Description:
     referral = Gap("Premium", "The rule leaves this premium to the company.", ENTER_PREMIUM)
     return Description(
@@ -90,18 +71,29 @@ def _endorsement(coverage: str, title: str, form: str, *inputs: Input) -> Descri
         lambda x: referral,
         lambda x, cost: (cost,),
         is_prorated=coverage != EXTENDED_REPORTING,
+        is_returnable=coverage != EXTENDED_REPORTING,
+        class_code="7807" if form == EMPLOYEE_BENEFITS else "",
         offered=lambda manual: any(each.when == form for each in manual.state_rules.forms),
     )
 
 
 COVERAGES = (
     Description(
-        "dealer_liability",
+        DEALER_LIABILITY,
         "Dealer liability",
         (Input("rating_units", "Rating units", "number"),),
         lambda x: x.territory_cost(DEALERS, Coverage.LIABILITY),
         _liability_formula,
     ),
+    Description(
+        MEDICAL_PAYMENTS,
+        "Dealer medical payments",
+        (),
+        _medical_payments_cost,
+        lambda x, cost: (cost,),
+        Coverage.MEDICAL_PAYMENTS,
+    ),
+    uninsured.PLATES_COVERAGE,
     Description(
         "dealer_pickup",
         "Dealer pick-up and delivery",
@@ -109,29 +101,9 @@ COVERAGES = (
         lambda x: x.loss_cost("49.D.1.(LC)", x.value("miles"), field="miles"),
         lambda x, cost: (cost, x.units("driver_trips"), x.net_limit()),
         is_prorated=False,
+        class_code="7070",
     ),
-    Description(
-        "dealer_damage",
-        "Dealer physical damage",
-        (
-            peril(
-                *("comprehensive", "collision", "specified_causes"),
-                *("limited_specified_causes", "fire_theft", "fire"),
-            ),
-            Input("deductible", "Deductible", "pair", _damage_deductibles),
-            Input(
-                "theft_only_deductible",
-                "Theft-only deductible",
-                "flag",
-                applies=lambda manual, fields: (
-                    fields.get("peril") != "collision" and manual.entry.plan != "legacy"
-                ),
-            ),
-        ),
-        _damage_cost,
-        _damage_formula,
-        None,
-    ),
+    *dealer_damage.COVERAGES,
     Description(
         "false_pretense",
         "False pretense",

@@ -35,6 +35,8 @@ class Description(Struct, frozen=True):
     minimum: Minimum | None = None
     offered: Callable[[Manual], bool] | None = None
     remark: str = ""  # a term that the manual fixes
+    class_code: str | Callable[[Manual, Fields], str] = ""  # where a filing gives one
+    advice: str = ""  # how to fill its form in
 
     def is_offered(self, manual: Manual) -> bool:
         return self.offered is None or self.offered(manual)

@@ -4,7 +4,7 @@ from math import ceil
 
 from msgspec.structs import replace
 
-from engine.expression import Expression, Gap, Origin, at_least, given, plus, product, ratio
+from engine.expression import Expression, Gap, Origin, given, plus, product, ratio
 from engine.extras.description import Description
 from engine.extras.exposure import Exposure, MissingError
 from engine.extras.inputs import WORDS, Fields, Input, count, dollars, listed, peril
@@ -16,6 +16,7 @@ from engine.quote import folded
 
 _DAILY = "24.B.2.b.(2)(b)(LC)"
 _ZONE_FACTOR = "Zone factor"
+_PERILS = ("collision", "comprehensive", "specified_causes")
 _THOUSAND = 1_000
 _MINIMUM_DAYS = 365
 _LEGACY_MINIMUM = "The legacy plan's minimum stands in for the 2022 rule's, which is not on hand."
@@ -73,49 +74,52 @@ def _zone_factor(x: Exposure) -> Expression:
         return Gap(_ZONE_FACTOR, reason, ENTER_PREMIUM)
     zone = (not is_long and x.manual.state_rules.zone) or x.value("terminal_zone")
     printed = {folded(name): name for name in _zones(x.manual, x.fields)}.get(folded(zone), zone)
-    return x.figure(_ZONE_FACTOR, table, printed, x.word("peril"), "terminal_zone")
+    field = "terminal_zone" if x.value("peril") in _PERILS else "peril"
+    return x.figure(_ZONE_FACTOR, table, printed, x.word("peril"), field)
 
 
 def _formula(x: Exposure, cost: Expression) -> Factors:
-    zone = _zone_factor(x)
+    return (product(cost, _zone_factor(x), x.units("trailers"), x.units("days")),)
+
+
+def year_of_one_trailer(x: Exposure) -> Expression:
+    """The line's part in the minimum premium."""
     year = given("Days in the minimum premium", _MINIMUM_DAYS)
     if x.manual.entry.plan != "legacy":
         year = replace(year, origin=Origin.STAND_IN, notes=(_LEGACY_MINIMUM,), indicative=True)
     least = replace(x.loss_cost(_DAILY, _THOUSAND, _column(x)), name="Loss cost at $1,000")
-    premium = product(cost, zone, x.units("trailers"), x.units("days"))
-    return (at_least(premium, product(least, zone, year)),)
+    return product(least, _zone_factor(x), year)
 
 
-COVERAGES = (
-    Description(
-        "trailer_interchange",
-        "Trailer interchange",
-        (
-            peril("collision", "comprehensive", "specified_causes"),
-            Input(
-                "deductible",
-                "Deductible",
-                "dollars",
-                _deductibles,
-                lambda _, fields: fields.get("peril") == "collision",
-            ),
-            dollars("limit", "Limit"),
-            Input("radius", "Radius", "word", listed(*WORDS["radius"])),
-            count("Trailers", "trailers"),
-            count("Days", "days"),
-            Input(
-                "terminal_zone",
-                "Terminal zone",
-                "text",
-                _zones,
-                lambda manual, fields: _is_long(manual, fields) or not manual.state_rules.zone,
-            ),
-            Input("garaging_metropolitan", "Garaged in a metropolitan zone", "flag"),
-            Input("terminal_metropolitan", "Metropolitan terminal", "flag", applies=_is_long),
+INTERCHANGE = Description(
+    "trailer_interchange",
+    "Trailer interchange",
+    (
+        peril(*_PERILS),
+        Input(
+            "deductible",
+            "Deductible",
+            "dollars",
+            _deductibles,
+            lambda _, fields: fields.get("peril") == "collision",
         ),
-        _daily_cost,
-        _formula,
-        None,
-        is_prorated=False,
+        dollars("limit", "Limit"),
+        Input("radius", "Radius", "word", listed(*WORDS["radius"])),
+        count("Trailers", "trailers"),
+        count("Days", "days"),
+        Input(
+            "terminal_zone",
+            "Terminal zone",
+            "text",
+            _zones,
+            lambda manual, fields: _is_long(manual, fields) or not manual.state_rules.zone,
+        ),
+        Input("garaging_metropolitan", "Garaged in a metropolitan zone", "flag"),
+        Input("terminal_metropolitan", "Metropolitan terminal", "flag", applies=_is_long),
     ),
+    _daily_cost,
+    _formula,
+    None,
+    is_prorated=False,
 )
+COVERAGES = (INTERCHANGE,)

@@ -3,20 +3,17 @@
 from msgspec.structs import replace
 
 from engine.coverage import Coverage
-from engine.expression import Expression, Figure, Gap, minus, plus, product
+from engine.expression import Expression, Figure, Gap, minus
+from engine.extras import uninsured
 from engine.extras.description import Description, Minimum, has_table
 from engine.extras.exposure import Exposure
-from engine.extras.inputs import Input, count, dollars
-from engine.loss_costs import (
-    ENTER_LOSS_COST,
-    LOSS_COST,
-    individual_insured_charge,
-    uninsured_motorists_loss_cost,
-)
-from engine.plans.plan import Factors
-from engine.vehicle_class import PRIVATE_PASSENGER, TRUCKS
+from engine.extras.inputs import Fields, Input, count, dollars
+from engine.loss_costs import ENTER_LOSS_COST, LOSS_COST
+from engine.manual import Manual
+from engine.vehicle_class import TRUCKS
 
 HIRED_AUTO_TABLE = "90.B.3.b.(LC)"
+_NON_OWNERSHIP = "89.C.1.a.(1)(LC)"
 _SOCIAL_SERVICE = Minimum("Social service agency liability", "89.C.2.e.(LC)")
 _COST_OF_HIRE = dollars("cost_of_hire", "Cost of hire")
 _PASSENGER_HAZARD = Input("passenger_hazard", "Passenger hazard included", "flag", usual=True)
@@ -34,19 +31,22 @@ def _truckers_cost(x: Exposure) -> Expression:
     return Gap(LOSS_COST, reason, ENTER_LOSS_COST, is_loss_cost=True)
 
 
-def _motorcycle_cost(x: Exposure) -> Expression:
-    if x.policy.coverages.uninsured_motorists is None:
-        reason = "The quote has no uninsured motorists limit."
-        return Gap(LOSS_COST, reason, "Choose one.", "uninsured_motorists", is_loss_cost=True)
-    return uninsured_motorists_loss_cost(x.risk(PRIVATE_PASSENGER), x.plan.tables)
+def _non_ownership_code(manual: Manual, fields: Fields) -> str:
+    table = manual.table(_NON_OWNERSHIP)
+    row = table.row_axis.find(fields["employees"]) if table and "employees" in fields else None
+    return "".join(table.rows[row].labels[1:]) if table and row is not None else ""
 
 
-def _motorcycle_formula(x: Exposure, cost: Expression) -> Factors:
-    factor = x.figure("Motorcycle factor", "277.B.7.b", "Motorcycles", "Factor")
-    if not x.policy.individual_named_insured:
-        return cost, factor, x.units("count")
-    charge = individual_insured_charge(x.risk(), x.plan.tables)
-    return plus(product(cost, factor), charge), x.units("count")
+def _by_entered_loss_cost(coverage: str, subject: str, units: str, code: str) -> Description:
+    reason = f"No {subject.lower()} liability loss cost is on hand."
+    return Description(
+        coverage,
+        f"{subject} liability",
+        (count(units),),
+        lambda x: Gap(LOSS_COST, reason, ENTER_LOSS_COST, is_loss_cost=True),
+        lambda x, cost: (cost, x.units("count"), x.net_limit()),
+        class_code=code,
+    )
 
 
 def _snowmobile_cost(x: Exposure) -> Expression:
@@ -80,9 +80,10 @@ COVERAGES = (
         "non_ownership",
         "Non-ownership liability",
         (count("Employees", "employees"),),
-        lambda x: x.loss_cost("89.C.1.a.(1)(LC)", x.value("employees")),
+        lambda x: x.loss_cost(_NON_OWNERSHIP, x.value("employees")),
         lambda x, cost: (cost, x.net_limit()),
         remark="not for garage service operations",
+        class_code=_non_ownership_code,
     ),
     Description(
         "hired_auto_liability",
@@ -125,6 +126,7 @@ COVERAGES = (
         lambda x: x.loss_cost("79.B.1.a.(LC)", "Each auto"),
         lambda x, cost: (cost, x.units("autos"), x.net_limit()),
         minimum=Minimum("Repossessed autos liability", "79.B.1.d.(LC)"),
+        class_code="7925",
     ),
     Description(
         "amusement_device",
@@ -140,9 +142,11 @@ COVERAGES = (
             x.units("count"),
             x.net_limit(),
         ),
+        is_prorated=False,
         is_returnable=False,
         offered=has_table("23.D.3"),
         remark="never returned",
+        class_code="7905",
     ),
     Description(
         "snowmobile_liability",
@@ -150,6 +154,7 @@ COVERAGES = (
         (count("Snowmobiles"), _PASSENGER_HAZARD),
         _snowmobile_cost,
         lambda x, cost: (cost, x.units("count"), x.net_limit()),
+        class_code="7964",
     ),
     Description(
         "snowmobile_medical_payments",
@@ -159,16 +164,13 @@ COVERAGES = (
         lambda x, cost: (cost, x.units("count")),
         Coverage.MEDICAL_PAYMENTS,
         remark="$500 limit",
+        class_code="7964",
     ),
-    Description(
-        "motorcycle_uninsured_motorists",
-        "Motorcycle uninsured motorists",
-        (count("Motorcycles"),),
-        _motorcycle_cost,
-        _motorcycle_formula,
-        Coverage.UNINSURED_MOTORISTS,
-        offered=has_table("277.B.7.b"),
-    ),
+    uninsured.SNOWMOBILE_COVERAGE,
+    _by_entered_loss_cost("motorcycle_liability", "Motorcycle", "Motorcycles", "7942"),
+    uninsured.MOTORCYCLE_COVERAGE,
+    _by_entered_loss_cost("antique_liability", "Antique auto", "Autos", "9620"),
+    uninsured.ANTIQUE_COVERAGE,
     Description(
         "broadened_pip",
         "Broadened PIP",

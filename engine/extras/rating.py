@@ -7,10 +7,12 @@ from typing import TypeVar
 from msgspec.structs import replace
 
 from engine.expression import Gap, given, product, ratio
-from engine.extras.catalog import EXTRAS, title_of
+from engine.extras.catalog import EXTRAS, class_code_of, title_of
 from engine.extras.dealers import ABUSE_ENDORSEMENTS, EMPLOYEE_BENEFITS, EXTENDED_REPORTING
 from engine.extras.description import Description
 from engine.extras.exposure import Exposure, MissingError
+from engine.extras.implied import implied_lines
+from engine.extras.interchange_minimum import with_one_minimum
 from engine.manual import ENTER_PREMIUM
 from engine.plans import PLANS
 from engine.policy import Policy
@@ -29,13 +31,22 @@ T = TypeVar("T")
 
 
 def extra_lines(extras: Sequence[Extra], policy: Policy) -> list[ExtraResult]:
-    rated = [rate_extra(extra, policy) for extra in extras]
-    return [_within_rule_250(found, rated, policy) for found in rated]
+    """A line for each of `extras`, in their order, and then those that they imply."""
+    rated = with_one_minimum([_own_line(extra, policy) for extra in extras], policy)
+    listed = [_within_rule_250(found, rated, policy) for found in rated]
+    return [*listed, *implied_lines(extras, policy)]
 
 
 def rate_extra(extra: Extra, policy: Policy) -> ExtraResult:
+    """As if it were the quote's only additional coverage."""
+    return with_one_minimum([_own_line(extra, policy)], policy)[0]
+
+
+def _own_line(extra: Extra, policy: Policy) -> ExtraResult:
     described, entry = EXTRAS.get(extra.kind), extra.judgment
     terms = described.terms(policy.manual, described.read(extra)[0]) if described else ""
+    if code := class_code_of(extra, policy.manual):
+        terms = f"{terms}, class {code}" if terms else f"Class {code}"
     if "premium" in entry:
         line = entered_premium(extra.kind, Decimal(entry["premium"]), entry["reason"])
     elif described:

@@ -2,7 +2,6 @@
 
 from engine.coverage import COMPREHENSIVE, OTHER_THAN_COLLISION_FORMS, SPECIFIED_CAUSES
 from engine.expression import Expression, Figure, Gap, Origin, formula, minus, plus, product, ratio
-from engine.manual import ENTER_PREMIUM
 from engine.plans.plan import (
     COLLISION,
     LIABILITY,
@@ -96,7 +95,7 @@ class LegacyPlan(Plan):
             return factors
         return (_limited_form(risk, form), *factors)
 
-    def _physical_damage(self, risk: Risk, coverage: str, deductible: Expression) -> Factors:
+    def _physical_damage(self, risk: Risk, coverage: str, deductible: Expression | None) -> Factors:
         return (
             *self._class(risk, coverage),
             *_fleet(risk, coverage),
@@ -141,13 +140,14 @@ def _value_tables(risk: Risk) -> str:
 
 
 def _age_and_net_cost_new(
-    worth: Worth, tables: str, coverage: str, deductible: Expression
+    worth: Worth, tables: str, coverage: str, deductible: Expression | None
 ) -> Factors:
     """D: age factor × (cost new factor − deductible factor)."""
     if worth.on_stated_amount:
         return (_STATED_AMOUNT_REFERRAL,)
     age = worth.by_age("Age factor", f"{tables}(b)", coverage)
-    net = minus(_cost_new(worth, f"{tables}(a)", coverage), deductible)
+    cost_new = _cost_new(worth, f"{tables}(a)", coverage)
+    net = cost_new if deductible is None else minus(cost_new, deductible)
     if net.value is None or net.value >= 0:
         return age, net
     reason = f"Rule 98.B refers a deductible factor above the cost new factor: {formula(net)}."
@@ -177,7 +177,8 @@ def _deductible_table(risk: Risk, private: str, other: str, zone: str) -> str:
     return f"98.B.1.b.{private if risk.rated_as.base_class == PRIVATE_PASSENGER else other}"
 
 
-def _other_than_collision_deductible(risk: Risk, form: str) -> Expression:
+def _other_than_collision_deductible(risk: Risk, form: str) -> Expression | None:
+    """None where there is no deductible, and no table that has a row for that."""
     coverages = risk.coverages
     if form == COMPREHENSIVE:
         glass = "(1)" if coverages.full_glass else "(2)"
@@ -186,8 +187,11 @@ def _other_than_collision_deductible(risk: Risk, form: str) -> Expression:
     elif coverages.theft_only_deductible:
         return THEFT_ONLY_REFERRAL
     elif risk.rated_as.zone_rated:
+        if not coverages.other_than_collision_deductible:
+            return None
         reason = "Rule 98.B.2 has no specified causes deductible factors for zone-rated vehicles."
-        return Gap(_DEDUCTIBLE, reason, ENTER_PREMIUM, "other_than_collision")
+        remedy = "Remove the deductible, or enter a premium by judgment."
+        return Gap(_DEDUCTIBLE, reason, remedy, "other_than_collision_deductible")
     else:
         table = _deductible_table(risk, private="(4)(a)", other="(4)(b)", zone="")
     amount = coverages.other_than_collision_deductible

@@ -60,7 +60,7 @@ def test_unusable_input_leaves_no_file(tmp_path, saved, arguments, error):
 def test_an_audit_takes_flags_over_the_quotes_own_figures(tmp_path, saved):
     terms = {"months_in_business": 24, "premium_year_before": 1_500_000, "past": 1}
     path = saved(
-        document(*[vehicle("33299")] * 5, audit=terms, coverages={"medical_payments": None})
+        document(*[vehicle("33229")] * 5, audit=terms, coverages={"medical_payments": None})
     )
     flags = ("--premium-quarter-before", "1,400,000", "--past", "10000000", "--estimated", "12000k")
     result = done(
@@ -74,7 +74,7 @@ def test_an_audit_takes_flags_over_the_quotes_own_figures(tmp_path, saved):
 @pytest.mark.parametrize(
     ("bought", "error"),
     [
-        (extra("garagekeepers", {}), r'extras[0] (id "x1"), coverage: must be one of'),
+        (extra("towing", {}), r'extras[0] (id "x1"), coverage: must be one of'),
         (extra("tapes", {"autos": "3"}), 'autos: must be a whole number, not "3"'),
         (extra("tapes", {"autos": -3}), "autos: must not be negative"),
         (extra("tapes", {"count": 3}), "count: is not a field of tapes, which takes autos"),

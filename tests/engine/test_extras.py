@@ -62,6 +62,16 @@ PRICED = [
     ("drive_away", DRIVE_AWAY | {"blanket": True, "price": 65_001, "miles": 1501}, 158),
     ("dealer_damage", {"peril": "collision", "deductible": 500} | judged(1000), 650),
     ("dealer_damage", {"peril": "comprehensive", "deductible": "250/1000"} | judged(1000), 855),
+    ("dealer_damage", {"peril": "fire"} | judged(200), 200),
+    ("garagekeepers", {"peril": "comprehensive", "deductible": "250/1000"} | judged(1000), 855),
+    ("garagekeepers", {"peril": "collision", "deductible": 500} | judged(1000), 1000),
+    ("antique_liability", {"count": 2} | judged(40), 148),
+    ("motorcycle_liability", {"count": 3} | judged(100), 555),
+    ("uninsured_motorists_plates", {"count": 3} | judged(20), 60),
+    ("uninsured_motorists_plates", {"count": 0}, 0),
+    ("antique_uninsured_motorists", {"count": 2} | judged(20), 40),
+    ("snowmobile_uninsured_motorists", {"count": 2} | judged(15), 30),
+    ("dealer_medical_payments", judged(90), 90),
     ("amusement_device", {"count": 2}, 947),  # 160 × 1.60 × 2 × L
     ("dealer_employee_benefits", judged(300, "premium"), 300),
 ]

@@ -142,7 +142,7 @@ def test_an_entered_loss_cost_closes_no_other_gap():
 
 
 def test_an_unknown_additional_coverage_is_referred_and_never_dropped():
-    result = rate(extras=[{"id": "x1", "coverage": "garagekeepers", "employees": 12}])
+    result = rate(extras=[{"id": "x1", "coverage": "towing", "employees": 12}])
     assert (result.extras[0].line.status, result.complete) == ("referred", False)
 
 

@@ -48,7 +48,7 @@ def test_the_trailer_interchange_minimum_is_6():
     assert result.total == 6
 
 
-def audited(codes=("33299",) * 5, manual="WY-2020", medical=None, **terms):
+def audited(codes=("33229",) * 5, manual="WY-2020", medical=None, **terms):
     result = rate(*map(vehicle, codes), manual=manual, coverages={"medical_payments": medical})
     return rate_audit(result, replace(EXAMPLE, **terms))
 
@@ -80,11 +80,15 @@ def test_medical_payments_take_a_share_of_the_basic_limit_premium():
 @pytest.mark.parametrize(
     ("terms", "why"),
     [
-        ({"codes": ["33199"] * 10}, None),
-        ({"codes": ["33199"] * 9 + ["7391"]}, "needs 10 trucks"),
-        ({"codes": ["33199"] * 10, "basis": "mileage"}, "local trucker"),
-        ({"codes": ["33299"] * 4 + ["68299"]}, "needs 10 trucks"),
-        ({"codes": ["33299"] + ["68199"] * 9, "basis": "mileage"}, None),
+        ({"codes": ["33129"] * 10}, None),
+        ({"codes": ["33129"] * 9 + ["7391"]}, "needs 10 trucks"),
+        ({"codes": ["33129"] * 10, "basis": "mileage"}, "local trucker"),
+        ({"codes": ["33229"] * 4 + ["68299"]}, "needs 10 trucks"),
+        ({"codes": ["33229"] + ["68199"] * 9, "basis": "mileage"}, None),
+        ({"codes": ["01183"] * 10}, "truckers' classes only"),
+        ({"codes": ["68199"] * 10}, "truckers' classes only"),
+        ({"codes": ["33129"] * 9 + ["33183"]}, "has 9 and 0 in the classes of truckers"),
+        ({"codes": ["33103"] * 10 + ["01199"]}, None),
         ({"months_in_business": 14}, "under 15 months"),
         ({"mainly_trip_leased": True}, "trip-leased"),
         ({"past": 0}, "exposure is zero"),

@@ -1,7 +1,9 @@
 import pytest
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
 
+from app.edits import change_quote
 from engine.extras.catalog import EXTRAS
+from engine.quote import Vehicle
 from tests.pdfs import pdf_text
 from tests.quotes import document
 from tests.ui.user import shown
@@ -144,9 +146,8 @@ def test_a_trucker_is_audited(mixed):
     for name, text in (figures | {"months_in_business": "20", "audited": "15,000,000"}).items():
         mixed.type(page.form.fields[name], text)
     assert page.view.blocks[0].rows[0].cells[1].text == "No"
-    for _ in range(8):
-        mixed.window.document.select((0,))
-        mixed.press("Ctrl+D")
+    tractors = tuple(Vehicle(str(unit), "50221", 2024, 150_000) for unit in range(5))
+    mixed.window.document.edit("fleet", lambda draft: change_quote(draft, vehicles=tractors))
     summary = open_part(mixed, "Audit").view.blocks[0]
     assert [row.cells[1].text for row in summary.rows] == [
         "Yes",

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from app import extra_edits, typed, values
 from app.history import Draft
 from engine.extras.description import Description
+from engine.extras.implied import is_implied
 from engine.extras.inputs import Input
 from engine.result import ExtraResult
 from ui.document import Document
@@ -33,6 +34,10 @@ def _field(each: Input) -> Field:
     )
 
 
+def _takes_entries(found: ExtraResult) -> bool:
+    return is_implied(found) or not found.is_charge
+
+
 class ExtraForm(Form):
     def __init__(self, document: Document, described: Description, at: int) -> None:
         super().__init__(document)
@@ -46,7 +51,7 @@ class ExtraForm(Form):
 
     def refresh(self, afresh: bool) -> None:
         manual = self.document.result.policy.manual
-        given = self._described.read(self.document.quote.extras[self._at])[0]
+        given = self._described.read(self.document.result.extras[self._at].extra)[0]
         applying = self._described.applying(manual, given)
         for each in self._described.inputs:
             field = self.fields[each.name]
@@ -55,17 +60,19 @@ class ExtraForm(Form):
             self.show_field(each.name, given.get(each.name), afresh, each in applying)
 
     def _edit(self, name: str, draft: Draft, value: object) -> Draft:
-        return extra_edits.set_on_extra(draft, self._at, name, value)
+        return extra_edits.set_on_line(draft, self._at, self._described.coverage, name, value)
 
 
 class ExtraJudgment(JudgmentEntry):
     def __init__(self, document: Document, at: int, as_premium: bool, parent: QWidget) -> None:
         found = document.result.extras[at]
         super().__init__(found.name, found.extra.judgment, as_premium, [], parent)
-        self._document, self._at = document, at
+        self._document, self._at, self._kind = document, at, found.extra.kind
 
     def apply(self, entry: Mapping[str, Any] | None) -> None:
-        change = partial(extra_edits.set_on_extra, at=self._at, field="judgment", value=entry)
+        change = partial(
+            extra_edits.set_on_line, at=self._at, coverage=self._kind, field="judgment", value=entry
+        )
         self._document.edit("judgment entry", change)
 
 
@@ -79,8 +86,9 @@ class ExtraWorksheet(LinePanel):
         self._at = at
         self.show_line(found.name, found.line, bool(found.extra.judgment), found.note)
         for control in (self.judge, self.enter_premium):
-            control.setVisible(not found.is_charge)
+            control.setVisible(_takes_entries(found))
 
     def enter_judgment(self, as_premium: bool = False) -> None:
-        if self._at < len(self._document.quote.extras):
+        lines = self._document.result.extras
+        if self._at < len(lines) and _takes_entries(lines[self._at]):
             ExtraJudgment(self._document, self._at, as_premium, self).open()
