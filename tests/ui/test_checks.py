@@ -9,6 +9,7 @@ from app.company.setting_changes import put_setting
 from engine.company import MinimumLimits, Multiplier
 from tests.quotes import ROOT, document, vehicle
 from tests.ui.test_compare import click, open_tab, rows
+from tests.ui.test_import import finish, paste, preview
 from tests.ui.user import LEFT, PLAIN
 from ui.company.rates_tab import RatesTab
 
@@ -151,3 +152,20 @@ def test_the_company_screen_sets_a_states_minimum(user):
     user.fill_in(state="Wyoming", **amounts)
     assert current_library().company.minimum_limits[0].single_limit == 1_050_000
     assert "500/1,000/50" in user.screen.checks.items.item(0).text()
+
+
+def test_an_imported_value_equal_to_the_policys_follows_the_policy(user):
+    heading = "Unit\tYear\tClass Code\tCost New\tLiability Limit\tCollision Deductible\n"
+    paste(
+        user, heading + "A\t2024\t01199\t50000\t1000000\t1000\nB\t2024\t01199\t50000\t1000000\t500"
+    )
+    finish(user, preview(user), "Add 2 vehicles")
+    assert [each.overrides for each in user.quote.vehicles] == [
+        (),
+        (("collision_deductible", 500),),
+    ]
+    before = user.column("Collision")
+    user.choose(user.policy["collision_deductible"], "$5,000")
+    assert [a == b for a, b in zip(before, user.column("Collision"), strict=True)] == [False, True]
+    hint = user.screen.coverages.unmoved["collision_deductible"]
+    assert hint.remark.text() == "Unit B keeps its own."

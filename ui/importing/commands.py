@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication, QWidget
 
 from app.errors import FileError, InputError
+from app.own_coverage_edits import follow_where_equal
 from app.schedule.edits import import_vehicles
 from app.schedule.layout import find_layout, remember_layout
 from app.schedule.reader import read_layout
@@ -67,6 +68,8 @@ def _import(
 def _apply(schedule: QWidget, document: Document, dialog: ImportDialog) -> None:
     reading, previous = dialog.reading, document.now
     draft = import_vehicles(document.history.draft, reading, dialog.is_replacing)
+    end = len(draft.quote.vehicles)
+    draft = follow_where_equal(draft, range(end - len(reading.vehicles), end))
     imported = counted(len(reading.vehicles), "vehicle")
     result = run_with_progress(
         schedule.window(),

@@ -67,6 +67,7 @@ class CheckList(QFrame):
         self.toggle = button("Hide", self._toggle, "link")
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._check)
+        document.opened.connect(self._check)
         self.items.chosen.connect(self._go_to)
         lead = column(row(self.title, self.toggle), STRETCH)
         layout = row(lead, self.items, STRETCH, margins=(10, 4, 6, 3))
@@ -74,8 +75,8 @@ class CheckList(QFrame):
         self.setLayout(layout)
         self.hide()
 
-    def refresh(self, afresh: bool) -> None:
-        if afresh or len(self._document.quote.vehicles) <= _AT_ONCE:
+    def refresh(self) -> None:
+        if len(self._document.quote.vehicles) <= _AT_ONCE:
             self._check()
         elif self._document.result is not self._checked:
             self._pause.start()

@@ -79,7 +79,7 @@ class QuoteScreen(QWidget):
         result = self._document.result
         self.notice.show_result(result)
         if result.quote.vehicles or result.quote.extras or not self._above.isEmpty():
-            self.checks.refresh(afresh)
+            self.checks.refresh()
         self.policy.refresh(afresh)
         self.coverages.refresh(afresh)
         self.table.refresh()
