@@ -1,10 +1,16 @@
 """Keeps a recovery copy of unsaved work, and finds the copies that a crash left."""
 
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from app.errors import FileError
 from app.recovery import RecoveryCopy, recovery_copies
 from ui.document import Document
+
+if TYPE_CHECKING:
+    from ui.quote.editor import QuoteEditor
 
 _DELAY_MS = 1000
 
@@ -14,6 +20,7 @@ class HeldCopy:
 
     def __init__(self, copy: RecoveryCopy) -> None:
         self.copy = copy
+        self.unfinished_path = copy.path.with_suffix(".unfinished")
         self._lock = QLockFile(str(copy.lock_path))
         self._lock.setStaleLockTime(0)  # stale only when its process is gone
 
@@ -25,7 +32,12 @@ class HeldCopy:
 
     def discard(self) -> None:
         self.copy.discard()
+        self.discard_unfinished()
         self.release()
+
+    def discard_unfinished(self) -> None:
+        with suppress(OSError):
+            self.unfinished_path.unlink(missing_ok=True)
 
 
 def next_abandoned() -> HeldCopy | None:
@@ -38,9 +50,20 @@ class Autosave(QObject):
         self._document = document
         self._held = HeldCopy(RecoveryCopy())
         self._written: object = None
+        self._editor: QuoteEditor | None = None
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self._write_when_rated)
         document.changed.connect(self._follow)
+
+    @property
+    def document(self) -> Document:
+        return self._document
+
+    def watch(self, editor: "QuoteEditor") -> None:
+        """While it is open, the copy holds its work too."""
+        self._editor = editor
+        editor.worked_on.connect(self._follow)
+        editor.finished.connect(self._forget_editor)
 
     def write(self) -> bool:
         from app.saved_quote import beside_quote
@@ -49,6 +72,7 @@ class Autosave(QObject):
         try:
             self._held.copy.make_folder()
             self._held.acquire()
+            self._write_unfinished()
             beside = beside_quote(result, with_premiums=self._document.is_held)
             self._held.copy.write(quote, self._document.path, beside)
         except FileError as error:
@@ -63,6 +87,21 @@ class Autosave(QObject):
             self._held.discard()
             self._written = None
 
+    def _write_unfinished(self) -> None:
+        if self._editor and self._editor.has_work:
+            from app.unfinished import write_unfinished
+
+            write_unfinished(self._held.unfinished_path, self._editor.unfinished())
+        else:
+            self._held.discard_unfinished()
+
+    def _forget_editor(self) -> None:
+        self._editor = None
+        if self._document.is_modified:
+            self._timer.start()
+        else:
+            self.discard()
+
     def _write_when_rated(self) -> None:
         if self._document.is_rating:
             self._timer.start()
@@ -70,7 +109,10 @@ class Autosave(QObject):
             self.write()
 
     def _follow(self) -> None:
-        if not self._document.is_modified:
+        if self._editor and (self._editor.has_work or self._document.is_modified):
+            if not self._timer.isActive():
+                self._timer.start()
+        elif not self._document.is_modified:
             self.discard()
         elif self._document.quote is not self._written and not self._timer.isActive():
             self._timer.start()

@@ -47,10 +47,17 @@ class RecoveryOffer(QFrame):
         copy = self._held.copy
         if self._files.load(copy.path, copy.origin(), is_saved=False):
             # The old copy goes only once this window has written its own.
-            if self._autosave.write():
+            if self._resume(self._held) and self._autosave.write():
                 self._discard()
             else:
                 self.withdraw()
+
+    def _resume(self, held: HeldCopy) -> bool:
+        if not held.unfinished_path.exists():
+            return True
+        from ui.resuming import resume
+
+        return resume(self.window(), self._autosave.document, held.unfinished_path)
 
     def _discard(self) -> None:
         if self._held:

@@ -21,7 +21,7 @@ class ScenarioEditor(QuoteEditor):
         base = rate_like(document.now, scenario_edits.keyed(document.quote))
         scenario = Scenario("") if at is None else document.quote.scenarios[at]
         quote = scenario_edits.scenario_quote(base.quote, scenario)
-        super().__init__(rate_like(base, quote), "scenario", parent)
+        super().__init__(rate_like(base, quote), "scenario", parent, at)
         self._document, self._at, self._base = document, at, base
         self._before = premiums_of(base)
         self._rows = {vehicle.key: row for row, vehicle in enumerate(base.quote.vehicles)}
