@@ -41,7 +41,7 @@ class TextField(QLineEdit):
         self._read, self._spell = read, spell
         self._value: object = None
         self._began_mixed = False
-        self._unreadable = ""
+        self._unreadable = self._settled_text = ""
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._mark_if_unreadable)
         self.setMaxLength(MOST_CHARACTERS)
@@ -69,10 +69,16 @@ class TextField(QLineEdit):
         return f"{self.accessibleName()} {self._unreadable}."
 
     def drop_entry(self) -> None:
-        was_unreadable = self.is_unreadable
+        was_unreadable, before = self.is_unreadable, self._settled_text
         self.discard_quietly()
-        if was_unreadable:
-            self.abandoned.emit()
+        if not was_unreadable:
+            return
+        self.abandoned.emit()
+        if not self.is_stored and self.text() != before:
+            # Its owner has no history to go back in, and holds the start of the entry.
+            self.setText(before)
+            self._typed(before)
+            self.settle()
 
     def discard_quietly(self) -> None:
         """As `drop_entry`, for an owner that is already showing its values afresh."""
@@ -116,6 +122,7 @@ class TextField(QLineEdit):
             if not self.hasFocus():
                 self.setCursorPosition(0)
         self.setModified(False)
+        self._settled_text = text
 
     def _typed(self, text: str) -> None:
         self.setModified(True)

@@ -137,3 +137,16 @@ def test_undoing_a_later_edit_leaves_a_bad_entry(mixed):
     mixed.press("Ctrl+Z")
     assert not field.is_unreadable
     assert not mixed.window.menus.undo.isEnabled()
+
+
+def test_a_discarded_date_leaves_the_one_before_it_and_not_its_own_start(mixed):
+    open_part(mixed, "Changes")
+    mixed.click_button("Mid-term change")
+    editor = QApplication.activeModalWidget()
+    mixed.type(editor.day, "7/1/2026")
+    mixed.choose(editor.quote_screen.coverages.fields["medical_payments"], "Not covered")
+    editor.day.settle()
+    mixed.type(editor.day, "9/1/26o")
+    with mixed.answering("Discard"):
+        mixed.click_button("Keep the change", editor)
+    assert [str(change.on) for change in mixed.quote.mid_term_changes] == ["2026-07-01"]
