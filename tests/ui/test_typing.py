@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from app.quote_reader import read_quote
+from tests.ui.test_checks import choose_check
 from tests.ui.test_extras import offered, open_part
 
 
@@ -85,6 +86,14 @@ def test_the_form_stays_on_its_vehicle_until_the_entry_is_settled(mixed, move):
     assert (field.text(), field.problem) == ("48,000", "")
     move(mixed)
     assert (mixed.quote, document.rows) != (before, (0,))
+
+
+def test_a_check_does_not_lead_away_from_a_bad_entry(mixed):
+    mixed.type(mixed.vehicle["cost_new"], "524,000")
+    mixed.click_cell(2)
+    field = mistype_cost(mixed)
+    choose_check(mixed, 0)
+    assert (mixed.window.document.rows, field.text()) == ((2,), "85,00o")
 
 
 def test_the_form_stays_on_its_additional_coverage(mixed):

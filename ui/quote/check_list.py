@@ -12,6 +12,7 @@ from engine.checks.check import Check
 from engine.result import QuoteResult
 from ui.document import Document
 from ui.overrides import called_by_qt
+from ui.quote.vehicle_panel import may_select_others
 from ui.widgets import STRETCH, button, column, label, row
 
 _MOST_LINES = 5
@@ -105,6 +106,8 @@ class CheckList(QFrame):
             return
         check, selected = self._checks[at], self._document.rows
         if check.rows:
+            if not may_select_others(self):
+                return
             is_again, self._visited = self._visited == check.message, check.message
             row_now = selected[0] if is_again and selected else -1
             turn = bisect_right(check.rows, row_now) % len(check.rows)

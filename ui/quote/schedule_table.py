@@ -11,10 +11,9 @@ from app import edits
 from engine.result import QuoteResult, VehicleResult
 from ui.cell_model import Cell, CellModel, CellView, GridModel
 from ui.document import Document
-from ui.entries import may_move_on
 from ui.overrides import called_by_qt
 from ui.quote.schedule_columns import Column, columns_for, total_cell
-from ui.quote.vehicle_panel import VehiclePanel
+from ui.quote.vehicle_panel import may_select_others
 
 _PADDING = 12
 _SELECT = QItemSelectionModel.SelectionFlag
@@ -102,9 +101,7 @@ class ScheduleTable(CellView):
         self._following = False
 
     def may_move(self) -> bool:
-        """To other vehicles, which would clear what was typed for these."""
-        panels = self.window().findChildren(VehiclePanel)
-        return all(may_move_on(each) for each in panels if each.window() is self.window())
+        return may_select_others(self)
 
     def sort_by(self, section: int) -> None:
         """Sorting reorders the quote itself, so that rows hold still while they are edited."""

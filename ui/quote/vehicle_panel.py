@@ -6,6 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from ui.document import Document
+from ui.entries import may_move_on
 from ui.quote.coverage_forms import OverrideForm
 from ui.quote.vehicle_form import VehicleForm
 from ui.widgets import STRETCH, button, column, frame, scrolled
@@ -59,3 +60,9 @@ class VehiclePanel(QTabWidget):
         for tab, title in enumerate(titles):
             if title != self.tabText(tab):
                 self.setTabText(tab, title)
+
+
+def may_select_others(widget: QWidget) -> bool:
+    """Other vehicles would clear what was typed for these, in the window that holds `widget`."""
+    panels = widget.window().findChildren(VehiclePanel)
+    return all(may_move_on(each) for each in panels if each.window() is widget.window())
