@@ -30,7 +30,9 @@ def remove_extra(draft: Draft, at: int) -> Draft:
 def set_on_line(draft: Draft, at: int, coverage: str, field: str, value: object) -> Draft:
     """As `set_on_extra`, but a line that the quote only implies first becomes one of its own."""
     if at >= len(draft.quote.extras):
-        at, draft = len(draft.quote.extras), add_extra(draft, coverage)
+        if all(extra.kind != coverage for extra in draft.quote.extras):
+            draft = add_extra(draft, coverage)
+        at = [extra.kind for extra in draft.quote.extras].index(coverage)
     return set_on_extra(draft, at, field, value)
 
 

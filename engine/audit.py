@@ -6,7 +6,18 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from engine.coverage import AUDIT_BASES, Coverage
-from engine.expression import Expression, Figure, Gap, Origin, divided, given, plus, product
+from engine.expression import (
+    Expression,
+    Figure,
+    Gap,
+    Operation,
+    Origin,
+    divided,
+    given,
+    plus,
+    product,
+)
+from engine.manual import ENTER_PREMIUM
 from engine.notices import named_few, plural
 from engine.pricing import priced
 from engine.quote import Audit
@@ -16,6 +27,12 @@ from engine.vehicle_class import TRUCKS, VehicleClass
 LEAST_MONTHS = 15
 LEAST_UNITS = 10
 LEAST_DISTANT_POWER_UNITS = 5
+CLASS_CODES = {"gross_receipts": "7480", "mileage": "7490"}
+LEFT_OUT_OF_RECEIPTS = (
+    "Leave out of receipts: payments to carriers that run under their own permits, taxes billed "
+    "apart and passed to the government, C.O.D. collections and their fees, storage charges and "
+    "advertising income (Rule 24.C.3.b.(5))."
+)
 TITLES = {
     "premium_year_before": "Specified car premium 12 months before",
     "premium_quarter_before": "Specified car premium 3 months before",
@@ -29,7 +46,7 @@ _MEDICAL_PAYMENTS = "24.C.3.d"
 _TRUCKERS = ("0", "2")  # the first digit of their industry codes
 _NO_INDUSTRY = "99"
 _BASIC_LIMIT = 100_000
-_SUBMIT = "Submit the risk to the company."
+_SUBMIT = "Submit the risk to the company, or rate it by vehicle."
 
 
 class AuditResult(Struct, frozen=True):
@@ -168,7 +185,7 @@ class _Worksheet:
             )
             basic = self.average_premium() if is_same else self.entered("basic_limit_premium")
             terms["medical_payments"] = (basic, factor)
-        return tuple(
+        lines = (
             priced(
                 coverage,
                 divided(product(*premium, self.exposure(field), *self.obstacles), self.past()),
@@ -176,6 +193,17 @@ class _Worksheet:
             )
             for coverage, premium in terms.items()
         )
+        return tuple(replace(line, expression=_unjudged(line.expression)) for line in lines)
+
+
+def _unjudged(term: Expression) -> Expression:
+    """The worksheet takes no judgment entry, so no remedy may offer one."""
+    if isinstance(term, Operation):
+        return replace(term, terms=tuple(map(_unjudged, term.terms)))
+    if isinstance(term, Figure):
+        return term
+    remedy = term.remedy.replace(f", or {ENTER_PREMIUM.lower()}", ".")
+    return replace(term, remedy=remedy.replace(ENTER_PREMIUM, "Rate it by vehicle."))
 
 
 def rate_audit(result: QuoteResult, terms: Audit) -> AuditResult:

@@ -54,7 +54,7 @@ def register(commands: "Commands") -> None:
 
 def _run(arguments: Namespace) -> str:
     from app.documents.audit_document import audit_document, audit_problems, shown_rate
-    from engine.audit import rate_audit
+    from engine.audit import CLASS_CODES, rate_audit
 
     shared.check_targets([arguments.pdf], [arguments.quote])
     saved = shared.checked_quote(arguments.quote)
@@ -72,6 +72,7 @@ def _run(arguments: Namespace) -> str:
     rate = shown_rate(audit)
     report = {
         "basis": terms.basis,
+        "class_code": CLASS_CODES[terms.basis],
         "eligible": not audit.obstacles,
         "problems": audit_problems(audit),
         "rate": None if rate is None else f"{rate:f}",

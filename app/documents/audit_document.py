@@ -8,7 +8,7 @@ from app.documents.blocks import Block, Cell, Column, Document, Grid, Row, Text,
 from app.documents.difference_cells import amount_cell
 from app.documents.term_document import worksheet_section
 from app.documents.worksheet import STEP_COLUMNS, line_rows
-from engine.audit import AuditResult
+from engine.audit import CLASS_CODES, LEFT_OUT_OF_RECEIPTS, AuditResult
 from engine.coverage import AUDIT_BASES, Coverage
 from engine.result import QuoteResult, Status, Subtotal
 
@@ -40,7 +40,7 @@ def audit_summary(audit: AuditResult) -> Grid:
     if audit.balance is not None:
         name = "Returned after the audit" if audit.balance < 0 else "Due after the audit"
         rows.append(Row([Cell(name), amount_cell(audit.balance)], "total"))
-    caption = f"{AUDIT_BASES[audit.terms.basis]} basis"
+    caption = f"{AUDIT_BASES[audit.terms.basis]} basis, class {CLASS_CODES[audit.terms.basis]}"
     return Grid([Column(), Column(is_figure=True)], rows, caption, fills_width=False)
 
 
@@ -68,5 +68,8 @@ def audit_blocks(audit: AuditResult) -> list[Block]:
 
 def audit_document(result: QuoteResult, audit: AuditResult, legend: str = "") -> Document:
     name = "Premium audit worksheet"
-    section = worksheet_section(result, name, audit_blocks(audit))
+    blocks = audit_blocks(audit)
+    if audit.terms.basis == "gross_receipts":
+        blocks.append(Text(LEFT_OUT_OF_RECEIPTS, "note", "muted"))
+    section = worksheet_section(result, name, blocks)
     return Document(f"{quote_blocks.insured_name(result)}: {name.lower()}", [section], legend)

@@ -1,9 +1,11 @@
 """Every additional coverage, under the name that quote files give it."""
 
+from engine.coverage import Coverage
 from engine.extras import damage, dealers, interchange, liability
 from engine.extras.description import Description
 from engine.manual import Manual
-from engine.quote import Extra
+from engine.policy import Policy
+from engine.quote import Extra, spelled_limit
 
 GROUPS = {
     "Liability and injury": liability.COVERAGES,
@@ -25,6 +27,22 @@ def class_code_of(extra: Extra, manual: Manual) -> str:
         return ""
     code = described.class_code
     return code if isinstance(code, str) else code(manual, described.read(extra)[0])
+
+
+def terms_of(extra: Extra, policy: Policy) -> str:
+    """What was bought, in words, with any injury limit that it takes from the quote."""
+    described, manual, bought = EXTRAS.get(extra.kind), policy.manual, policy.coverages
+    if described is None:
+        return ""
+    said = [described.terms(manual, described.read(extra)[0])]
+    if described.rated_with is Coverage.UNINSURED_MOTORISTS and bought.uninsured_motorists:
+        said.append(f"${spelled_limit(bought.uninsured_motorists)} limit")
+    if extra.kind == dealers.MEDICAL_PAYMENTS and bought.medical_payments is not None:
+        said.append(f"${bought.medical_payments:,} limit")
+    if code := class_code_of(extra, manual):
+        said.append(f"class {code}")
+    words = ", ".join(filter(None, said))
+    return words[:1].upper() + words[1:]
 
 
 def title_of(extra: Extra) -> str:

@@ -34,8 +34,7 @@ def _no_fault_cost(x: Exposure, coverage: Coverage) -> Expression:
 def _medical_payments_cost(x: Exposure) -> Expression:
     limit = x.policy.coverages.medical_payments
     if limit is None:
-        reason = "The quote has no medical payments limit."
-        return Gap(LOSS_COST, reason, "Choose one.", "medical_payments", is_loss_cost=True)
+        return x.no_limit(Coverage.MEDICAL_PAYMENTS)
     reason = f"A dealer's medical payments at ${limit:,} follows Rule 49, which is not on hand."
     return Gap(LOSS_COST, reason, ENTER_LOSS_COST, is_loss_cost=True)
 

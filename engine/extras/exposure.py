@@ -6,6 +6,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from engine.axis import Key
+from engine.choices import choices
 from engine.coverage import Coverage
 from engine.expression import Expression, Figure, Gap, given, ratio
 from engine.extras.inputs import WORDS, Fields, Input
@@ -71,6 +72,13 @@ class Exposure:
 
     def territory_cost(self, base_class: str, coverage: Coverage) -> Figure | Gap:
         return territory_loss_cost(self.risk(base_class), coverage)
+
+    def no_limit(self, coverage: Coverage) -> Gap:
+        """For medical payments or uninsured motorists, which a manual may offer no limits of."""
+        reason = f"The quote has no {coverage.label.lower()} limit."
+        if not getattr(choices(self.manual), coverage):
+            return Gap(LOSS_COST, reason, ENTER_LOSS_COST, is_loss_cost=True)
+        return Gap(LOSS_COST, reason, "Choose one.", coverage.value, is_loss_cost=True)
 
     def net_limit(self) -> Expression:
         """L"""

@@ -10,7 +10,7 @@ from msgspec import Struct
 from engine.coverage import Coverage
 from engine.expression import Gap
 from engine.extras import uninsured
-from engine.extras.catalog import EXTRAS
+from engine.extras.catalog import terms_of, title_of
 from engine.extras.dealers import MEDICAL_PAYMENTS
 from engine.policy import DEALER_LIABILITY, Policy
 from engine.pricing import priced
@@ -61,7 +61,7 @@ def implied_lines(extras: Sequence[Extra], policy: Policy) -> Iterator[ExtraResu
             field = "count" if each.kind == uninsured.PLATES else None
             line = priced(each.kind, Gap("Premium", each.reason, remedy, field), policy.strict)
             extra = Extra(each.kind, each.kind)
-            yield ExtraResult(extra, line, EXTRAS[each.kind].title, is_charge=True)
+            yield ExtraResult(extra, line, title_of(extra), terms_of(extra, policy), is_charge=True)
 
 
 def is_implied(found: ExtraResult) -> bool:

@@ -73,9 +73,9 @@ def _zone_factor(x: Exposure) -> Expression:
         reason = f"{x.manual.entry.state}'s trailer interchange zone factors are not on hand."
         return Gap(_ZONE_FACTOR, reason, ENTER_PREMIUM)
     zone = (not is_long and x.manual.state_rules.zone) or x.value("terminal_zone")
-    printed = {folded(name): name for name in _zones(x.manual, x.fields)}.get(folded(zone), zone)
-    field = "terminal_zone" if x.value("peril") in _PERILS else "peril"
-    return x.figure(_ZONE_FACTOR, table, printed, x.word("peril"), field)
+    printed = {folded(name): name for name in _zones(x.manual, x.fields)}.get(folded(zone))
+    field = "peril" if printed and x.value("peril") not in _PERILS else "terminal_zone"
+    return x.figure(_ZONE_FACTOR, table, printed or zone, x.word("peril"), field)
 
 
 def _formula(x: Exposure, cost: Expression) -> Factors:

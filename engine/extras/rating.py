@@ -7,7 +7,7 @@ from typing import TypeVar
 from msgspec.structs import replace
 
 from engine.expression import Gap, given, product, ratio
-from engine.extras.catalog import EXTRAS, class_code_of, title_of
+from engine.extras.catalog import EXTRAS, terms_of, title_of
 from engine.extras.dealers import ABUSE_ENDORSEMENTS, EMPLOYEE_BENEFITS, EXTENDED_REPORTING
 from engine.extras.description import Description
 from engine.extras.exposure import Exposure, MissingError
@@ -44,9 +44,6 @@ def rate_extra(extra: Extra, policy: Policy) -> ExtraResult:
 
 def _own_line(extra: Extra, policy: Policy) -> ExtraResult:
     described, entry = EXTRAS.get(extra.kind), extra.judgment
-    terms = described.terms(policy.manual, described.read(extra)[0]) if described else ""
-    if code := class_code_of(extra, policy.manual):
-        terms = f"{terms}, class {code}" if terms else f"Class {code}"
     if "premium" in entry:
         line = entered_premium(extra.kind, Decimal(entry["premium"]), entry["reason"])
     elif described:
@@ -54,7 +51,7 @@ def _own_line(extra: Extra, policy: Policy) -> ExtraResult:
     else:
         reason = f"FleetRate has no additional coverage called “{extra.coverage[:60]}”."
         line = priced(extra.coverage, Gap("Coverage", reason, ENTER_PREMIUM), policy.strict)
-    return ExtraResult(extra, line, title_of(extra), terms)
+    return ExtraResult(extra, line, title_of(extra), terms_of(extra, policy))
 
 
 def _or_gap(work: Callable[[], T]) -> T | Gap:
@@ -96,6 +93,8 @@ def _over_the_cap(found: ExtraResult, rated: list[ExtraResult], policy: Policy) 
     table = PLANS[policy.manual.entry.plan].tables.extended_reporting_cap
     cap = policy.manual.figure("Cap", table, "Extended reporting period", "Factor")
     if isinstance(cap, Gap):
+        if not policy.manual.entry.rates_vehicles:  # the Company screen has no blank for it
+            return replace(cap, remedy="Choose another manual.", field="manual")
         return replace(cap, remedy="Supply it on the Company screen.")
     annual = EXTRAS[EXTENDED_REPORTING].read(found.extra)[0].get("annual_premium")
     for other in rated:

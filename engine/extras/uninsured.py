@@ -18,25 +18,17 @@ from engine.vehicle_class import PRIVATE_PASSENGER
 PLATES = "uninsured_motorists_plates"
 SNOWMOBILES = "snowmobile_uninsured_motorists"
 
-_NO_LIMIT = Gap(
-    LOSS_COST,
-    "The quote has no uninsured motorists limit.",
-    "Choose one.",
-    "uninsured_motorists",
-    is_loss_cost=True,
-)
-
 
 def _cost(x: Exposure, base_class: str = "") -> Expression:
     if x.policy.coverages.uninsured_motorists is None:
-        return _NO_LIMIT
+        return x.no_limit(Coverage.UNINSURED_MOTORISTS)
     return uninsured_motorists_loss_cost(x.risk(base_class), x.plan.tables)
 
 
 def _snowmobile_cost(x: Exposure) -> Expression:
     limit = x.policy.coverages.uninsured_motorists
     if limit is None:
-        return _NO_LIMIT
+        return x.no_limit(Coverage.UNINSURED_MOTORISTS)
     reason = f"No snowmobile uninsured motorists loss cost is on hand for ${spelled_limit(limit)}."
     return Gap(LOSS_COST, reason, ENTER_LOSS_COST, is_loss_cost=True)
 

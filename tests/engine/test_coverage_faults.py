@@ -11,7 +11,7 @@ from engine.audit import rate_audit
 from engine.notices import notices, required_forms
 from engine.rating import rate_quote
 from tests.engine.test_extras import INTERCHANGE, LEGACY, MI, extra, judged
-from tests.quotes import ROOT, rate
+from tests.quotes import ROOT, rate, vehicle
 
 FAULTS = ROOT / "tests" / "faults" / "quotes"
 REMINDER = "Wyoming requires uninsured motorists coverage unless the insured rejects it."
@@ -152,3 +152,13 @@ def test_not_eligible_for_gross_receipts(name, why):
     audit = rate_audit(result, result.quote.audit)
     assert [why in gap.reason for gap in audit.obstacles] == [True]
     assert audit.advance[0].premium is None
+
+
+def test_no_remedy_of_an_audit_offers_a_judgment_entry():
+    bought = {"liability_limit": 100_000, "medical_payments": 123}
+    tractors = [vehicle("50221")] * 5
+    terms = fault("aud-uncovered").quote.audit
+    for manual in ("WY-2022", "WA-2010"):
+        result = rate(*tractors, strict=True, manual=manual, coverages=bought)
+        reasons = [line.reason for line in rate_audit(result, terms).advance]
+        assert [bool(reason) and "judgment" not in reason for reason in reasons] == [True, True]

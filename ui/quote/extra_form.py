@@ -51,13 +51,17 @@ class ExtraForm(Form):
 
     def refresh(self, afresh: bool) -> None:
         manual = self.document.result.policy.manual
-        given = self._described.read(self.document.result.extras[self._at].extra)[0]
+        listed = self.document.quote.extras
+        given = self._described.read(listed[self._at])[0] if self._at < len(listed) else {}
         applying = self._described.applying(manual, given)
         for each in self._described.inputs:
             field = self.fields[each.name]
             if isinstance(field, ChoiceField) and each.options:
                 field.offer(each.options(manual, given))
             self.show_field(each.name, given.get(each.name), afresh, each in applying)
+
+    def move_to(self, at: int) -> None:
+        self._at = at
 
     def _edit(self, name: str, draft: Draft, value: object) -> Draft:
         return extra_edits.set_on_line(draft, self._at, self._described.coverage, name, value)

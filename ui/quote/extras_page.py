@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 from app import extra_edits, wording
 from engine.extras.catalog import EXTRAS, GROUPS
 from engine.extras.dealers import ABUSE_ENDORSEMENTS
+from engine.extras.implied import is_implied
 from engine.result import ExtraResult, Status
 from ui.actions import action
 from ui.cell_model import Cell, CellView, GridModel, Heading
@@ -44,6 +45,7 @@ class ExtrasPage(QWidget):
         super().__init__()
         self._document, self.at = document, 0
         self._shown: object = None
+        self._implied = ""  # the coverage of the current line, if the quote only implies it
         self._is_refreshing = False
         self.form: ExtraForm | None = None
         self.table, self.cells = CellView("Additional coverages"), GridModel(self)
@@ -82,6 +84,9 @@ class ExtrasPage(QWidget):
 
     def refresh(self, afresh: bool) -> None:
         result = self._document.result
+        if self._implied:  # once it is filled in, it moves up among the quote's own
+            kinds = [found.extra.kind for found in result.extras]
+            self.at = kinds.index(self._implied) if self._implied in kinds else self.at
         self.at = max(min(self.at, len(result.extras) - 1), 0)
         basis = Heading(result.basis.capitalize(), True)
         headings = (Heading("Coverage"), Heading("Terms"), basis, Heading("   Status"))
@@ -102,20 +107,25 @@ class ExtrasPage(QWidget):
             self.worksheet.show_extra(self.at, result.extras[self.at])
 
     def select(self, at: int) -> None:
-        self.at = at
+        self.at, self._implied = at, ""
         self.refresh(afresh=True)
 
     def _show_form(self, found: ExtraResult, afresh: bool) -> None:
-        shown = (self.at, found.extra.id, found.extra.kind, found.is_charge)
-        if shown != self._shown:
-            described = None if found.is_charge else EXTRAS.get(found.extra.kind)
+        is_same_line = self._implied == found.extra.kind
+        self._implied = found.extra.kind if is_implied(found) else ""
+        is_charge = found.is_charge and not self._implied
+        shown = (self.at, found.extra.id, found.extra.kind, is_charge)
+        if is_same_line and self.form:  # the user may be typing in it
+            self._shown = shown
+            self.form.move_to(self.at)
+        elif shown != self._shown:
+            described = None if is_charge else EXTRAS.get(found.extra.kind)
             self._shown = shown
             if self.form:
                 self.form.drop_entries()
             self.form = ExtraForm(self._document, described, self.at) if described else None
-            remark = (
-                _CHARGE if found.is_charge else "" if described and described.inputs else _NO_FIELDS
-            )
+            advice = described.advice if described and described.inputs else _NO_FIELDS
+            remark = _CHARGE if is_charge else advice
             parts = (label(found.name, "heading"), self.form, label(remark, "muted", wrap=True))
             if old := self._form_area.takeWidget():
                 old.deleteLater()  # one of its fields may be reporting this very change
@@ -146,7 +156,7 @@ class ExtrasPage(QWidget):
     def _add(self, coverage: str) -> None:
         if not may_move_on(self._form_area):
             return
-        self.at = len(self._document.quote.extras)
+        self.at, self._implied = len(self._document.quote.extras), ""
         self._document.edit("new coverage", lambda draft: extra_edits.add_extra(draft, coverage))
         if self.form and self.form.fields:
             next(iter(self.form.fields.values())).setFocus()

@@ -11,7 +11,7 @@ from app.documents.audit_document import audit_blocks, audit_document
 from app.documents.blocks import Text
 from app.history import Draft
 from app.term_fields import AUDIT_FIELDS
-from engine.audit import TITLES, rate_audit, title
+from engine.audit import LEFT_OUT_OF_RECEIPTS, TITLES, rate_audit, title
 from engine.coverage import AUDIT_BASES
 from engine.quote import Audit
 from ui.blocks_view import BlocksView
@@ -52,7 +52,9 @@ class AuditPage(QWidget):
         self.printing = button("Print or save…", self.print)
 
         heading = label("Gross receipts or mileage", "heading")
-        inputs = scrolled(frame(column(heading, self.form, STRETCH, margins=(11, 10, 10, 6))))
+        self.left_out = label(LEFT_OUT_OF_RECEIPTS, "muted", wrap=True)
+        parts = (heading, self.form, self.left_out)
+        inputs = scrolled(frame(column(*parts, STRETCH, margins=(11, 10, 10, 6))))
         tools = row(label("Worksheet", "heading"), STRETCH, self.printing)
         cards: dict[QWidget, int] = {
             frame(column(inputs), "card"): 440,
@@ -71,6 +73,7 @@ class AuditPage(QWidget):
             self.form.show_field(name, getattr(terms, name), afresh, applies)
         for name in _EXPOSURES:
             self.form.retitle(name, title(name, terms.basis))
+        self.left_out.setVisible(terms.basis == "gross_receipts")
         self.printing.setEnabled(given is not None)
         self.view.show_blocks(audit_blocks(rate_audit(result, given)) if given else [_ADVICE])
 
