@@ -114,12 +114,16 @@ def quote_bytes(quote: Quote, beside: Mapping[str, object] | None = None) -> byt
     return msgspec.json.format(_ENCODER.encode(fields), indent=2) + b"\n"
 
 
-def openable_bytes(path: Path, quote: Quote, beside: Mapping[str, object] | None = None) -> bytes:
-    """`path` is the file that an error names."""
+def bytes_within_limit(path: Path, quote: Quote, beside: Mapping[str, object] | None) -> bytes:
     data = quote_bytes(quote, beside)
     if len(data) > MOST_BYTES:
         raise FileError(path, f"would be over the {MOST_BYTES // MEGABYTE} MB that can be opened")
-    # Read back, so that no limit of the reader's, now or to come, is missed here.
+    return data
+
+
+def openable_bytes(path: Path, quote: Quote, beside: Mapping[str, object] | None = None) -> bytes:
+    """Read back, so that none of the reader's limits is missed. An error names `path`."""
+    data = bytes_within_limit(path, quote, beside)
     try:
         parse_quote(_ENCODER.encode(quote_fields(quote)).decode(), path)
     except FileError as error:

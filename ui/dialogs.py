@@ -1,5 +1,6 @@
 """The standard prompts. Imported on first use, as Qt's dialog classes are slow to load."""
 
+import os
 import re
 from pathlib import Path
 from typing import Literal
@@ -100,4 +101,10 @@ def ask_save_path(parent: QWidget, name: str, kind: str) -> Path | None:
     dialog.setDefaultSuffix(kind)
     stem = " ".join(re.findall(r"[\w&'-]+", name))[:100] or "Quote"
     dialog.selectFile(f"{stem}.{kind}")
-    return _chosen(dialog)
+    typed = _chosen(dialog)
+    if typed is None or typed.suffix.lower() == f".{kind}":
+        return typed
+    # Qt takes the dot in "J.B. Smith" for an ending, so it has not looked for this file either.
+    path = typed.parent / f"{typed.name.rstrip('. ')}.{kind}"
+    is_free = not os.path.lexists(path)
+    return path if is_free or confirm(parent, f"{path.name} already exists. Replace it?") else None

@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from app.errors import InputError
-from app.files import write_atomically
+from app.outputs import write_output
 from engine.progress import Progress
 from ui.dialogs import ask_save_path, warn
 from ui.entries import may_output
@@ -24,7 +24,7 @@ def export(parent: QWidget, name: str, kind: str, make: Callable[[Progress], byt
         data = run_with_progress(parent, f"Making {path.name}…", make)
         if data is None:
             return None
-        write_atomically(path, data)
+        write_output(path, data)
     except InputError as error:
         warn(parent, f"Nothing was saved.\n\n{error}")
         return None

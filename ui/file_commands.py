@@ -12,6 +12,7 @@ from app.edits import new_quote
 from app.errors import FileError
 from app.examples import example_path
 from app.files import file_version, write_atomically
+from app.recovery import RecoveryCopy
 from app.settings import remember_file
 from engine.progress import Progress, unwatched
 from engine.rating import rate_quote
@@ -20,6 +21,7 @@ from ui.document import Document
 from ui.entries import entries_settled
 
 _BACKGROUND_BYTES = 250_000  # about 1,500 vehicles, which take 200 ms to read and rate
+_OVERTAKEN = ("overtaken",)  # no version of any file
 
 
 class _Opened(Struct, frozen=True):
@@ -37,6 +39,10 @@ class FileCommands:
         self._document, self._window = document, window
         self._on_disk: object = None  # the version of the quote's file that was opened or saved
 
+    def version_opened(self) -> object:
+        """Of the quote's file, as it was last opened or saved here."""
+        return self._on_disk
+
     def new(self) -> None:
         if self.may_leave():
             self._document.replace(blank_result(), None)
@@ -52,6 +58,13 @@ class FileCommands:
     def open_example(self, name: str) -> None:
         """As a new quote, so that saving it leaves the example as it was."""
         self.load(example_path(name), None)
+
+    def recover(self, copy: RecoveryCopy) -> bool:
+        if not self.load(copy.path, copy.origin(), is_saved=False):
+            return False
+        if copy.is_overtaken():
+            self._on_disk = _OVERTAKEN
+        return True
 
     def load(self, path: Path, belongs_at: Path | None, is_saved: bool = True) -> bool:
         """Reads before it asks, so a file that cannot be used leaves the open quote alone."""
@@ -77,18 +90,7 @@ class FileCommands:
         if not entries_settled(self._window):
             return False
         path = self._document.path
-        if path is None:
-            return self.save_as()
-        if file_version(path) not in (None, self._on_disk):
-            from ui.dialogs import confirm
-
-            question = (
-                f"{path.name} has been changed since it was opened here, perhaps in another window."
-                "\n\nSave over those changes? To keep both, choose Cancel and then Save as."
-            )
-            if not confirm(self._window, question):
-                return False
-        return self._save_to(path)
+        return self.save_as() if path is None else self._save_to(path)
 
     def save_as(self) -> bool:
         from ui.dialogs import ask_save_path
@@ -134,6 +136,7 @@ class FileCommands:
         return run_with_progress(self._window, f"Opening {path.name}…", work)
 
     def _save_to(self, path: Path) -> bool:
+        from app.outputs import check_replaceable
         from app.saved_quote import saved_bytes
         from ui.progress import run_with_progress
 
@@ -142,6 +145,10 @@ class FileCommands:
             data = run_with_progress(self._window, "Saving…", lambda _: saved_bytes(path, result))
             if data is None:
                 return False
+            if path != self._document.path or file_version(path) != self._on_disk:
+                check_replaceable(path, data)
+                if not self._may_replace(path, data):
+                    return False
             write_atomically(path, data)
         except FileError as error:
             self._report("The quote was not saved. It is still open: try Save as.", error)
@@ -151,6 +158,23 @@ class FileCommands:
         self._document.remarked.emit(f"Saved {path}")
         remember_file(path)
         return True
+
+    def _may_replace(self, path: Path, data: bytes) -> bool:
+        """Asks where the file holds work that this window has not seen."""
+        from app.replaced_policy import lost_entries
+        from ui.dialogs import confirm
+
+        lost = lost_entries(path, data)
+        loses = f" It would lose {lost}." if lost else ""
+        if path != self._document.path:
+            return not lost or confirm(self._window, f"{path.name} is a policy.{loses} Replace it?")
+        if file_version(path) is None:
+            return True
+        why = "has been changed since it was opened here, perhaps in another window"
+        if self._on_disk is _OVERTAKEN:
+            why = "is newer: it has been changed since the recovered work was begun"
+        question = "Save over those changes? To keep both, choose Cancel and then Save as."
+        return confirm(self._window, f"{path.name} {why}.{loses}\n\n{question}")
 
     def _report(self, outcome: str, error: FileError) -> None:
         from ui.dialogs import warn

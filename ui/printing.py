@@ -1,11 +1,14 @@
 """Sends laid-out pages to the system's print dialog."""
 
+from pathlib import Path
+
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QWidget
 
 from app.documents.page import Layout
 from app.documents.painting import DOTS_PER_INCH, page_size, paint_pages
 from app.errors import InputError
+from app.outputs import check_replaceable
 from engine.progress import Progress
 from ui.dialogs import warn
 from ui.entries import may_output
@@ -43,6 +46,8 @@ def print_layout(parent: QWidget, layout: Layout) -> None:
         paint_pages(printer, layout.paper, pages, watched)
 
     try:
+        if file_name := printer.outputFileName():  # "Print to file"
+            check_replaceable(Path(file_name), b"%PDF")
         run_with_progress(parent, "Printing…", send)
     except InputError as error:
         warn(parent, f"Nothing was printed.\n\n{error}")

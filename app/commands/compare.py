@@ -30,9 +30,9 @@ from app.documents.comparison_document import outcomes_document, scenarios_docum
 from app.documents.outcome_blocks import outcome_list
 from app.errors import FileError, InputError
 from app.field_names import change_name
-from app.files import write_all_atomically
 from app.history import Draft
 from app.json_fields import PlacedError
+from app.outputs import write_outputs
 from app.quote_reader import check_consistent
 from app.scenario_edits import reach_all_vehicles
 from app.scenario_fields import quote_setting
@@ -167,5 +167,5 @@ def _run(arguments: Namespace) -> str:
         files[arguments.xlsx] = document_workbook(document())
     if arguments.pdf:
         files[arguments.pdf] = as_pdf(document(), arguments)
-    write_all_atomically(files)
+    write_outputs(files)
     return _json(base, outcomes) if arguments.json else text_document(document())

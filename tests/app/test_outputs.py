@@ -27,6 +27,7 @@ COMMANDS = [
     ("csv", "rate", EXAMPLE, "--csv"),
     ("xlsx", "rate", EXAMPLE, "--xlsx"),
     ("pdf", "rate", EXAMPLE, "--pdf"),
+    ("xlsx", "compare", EXAMPLE, *VARIED, "--xlsx"),
     ("xlsx", "impact", EXAMPLE, "--after", "WY-2020", "--xlsx"),
     ("pdf", "pages", "WY-2022", "--table", "300.B", "--pdf"),
     ("xlsx", "review", "wy-2020", "--xlsx"),

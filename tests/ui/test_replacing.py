@@ -1,0 +1,82 @@
+"""The window adds a file's ending, and replaces nothing newer or of another kind unasked."""
+
+import json
+import locale
+from datetime import date
+from decimal import Decimal
+
+import pytest
+
+from app.company.setting_changes import put_setting
+from app.quote_reader import read_quote
+from app.values import calendar_date
+from engine.company import Multiplier
+from tests.company import done
+from tests.quotes import FORMATS
+from ui.exporting import export
+
+
+@pytest.mark.parametrize(
+    ("typed", "name"),
+    [
+        ("J.B. Smith Trucking", "J.B. Smith Trucking.json"),
+        ("Acme Inc. 2027", "Acme Inc. 2027.json"),
+        ("Acme Inc.", "Acme Inc.json"),
+        ("ACME.JSON", "ACME.JSON"),
+    ],
+)
+def test_a_name_with_a_dot_gets_its_ending(mixed, tmp_path, typed, name):
+    with mixed.answering(tmp_path / typed):
+        mixed.window.files.save_as()
+    assert read_quote(tmp_path / name).vehicles
+
+
+def test_the_file_with_the_ending_is_not_replaced_unasked(user, tmp_path):
+    path = tmp_path / "St. Mary proposal.pdf"
+    path.write_bytes(b"%PDF old")
+    for answer, kept in (("Cancel", b"%PDF old"), ("OK", b"%PDF new")):
+        with user.answering(tmp_path / "St. Mary proposal", answer) as said:
+            export(user.window, "Proposal", "pdf", lambda _: b"%PDF new")
+        assert ("already exists" in said[1], path.read_bytes()) == (True, kept)
+
+
+def test_a_file_of_another_kind_is_refused(mixed, tmp_path):
+    (tmp_path / "a.b.json").write_text('{"theirs": 1}')
+    (tmp_path / "a.b.pdf").write_bytes((tmp_path / "mixed.json").read_bytes())
+    with mixed.answering(*(tmp_path / "a.b", "OK", "OK") * 2) as said:
+        assert not mixed.window.files.save_as()
+        assert not export(mixed.window, "Proposal", "pdf", lambda _: b"%PDF")
+    assert ("is a JSON file" in said[2], "is a quote file" in said[5]) == (True, True)
+
+
+def test_save_as_says_what_a_policy_would_lose(mixed, tmp_path):
+    policy = tmp_path / "a.b.json"
+    done("cancel", tmp_path / "mixed.json", "--on", "2026-06-01", "--save", policy)
+    with mixed.answering(tmp_path / "a.b", "OK", "Cancel") as said:
+        assert not mixed.window.files.save_as()
+    assert "the cancellation on 2026-06-01" in said[2]
+    assert read_quote(policy).cancellation
+
+
+def test_importing_a_set_up_lists_what_goes(user, tmp_path):
+    theirs = json.loads((FORMATS / "company-1.fleetrate").read_bytes()) | {"dated": "2020-01-02"}
+    (tmp_path / "theirs.fleetrate").write_text(json.dumps(theirs))
+    put_setting(Multiplier(Decimal("9.5"), "Michigan"))
+    user.window.screens.go_to("Company")
+    user.click_tab(user.window.screens.company.tabs.tabBar(), "Name and sharing")
+    with user.answering(tmp_path / "theirs.fleetrate", "Cancel") as said:
+        user.click_button("Import a set-up")
+    assert ("is older" in said[1], "9.5" in said[1]) == (True, True)
+
+
+@pytest.mark.parametrize("language", ["C", "de_DE.UTF-8", "fr_FR.UTF-8"])
+def test_months_are_read_in_english_under_any_locale(language):
+    before = locale.setlocale(locale.LC_TIME)
+    try:
+        locale.setlocale(locale.LC_TIME, language)
+        spellings = ("Mar 15 2027", "March 15, 2027", "15-MAR-2027", "15 march 2027")
+        assert set(map(calendar_date, spellings)) == {date(2027, 3, 15)}
+    except locale.Error:
+        pytest.skip("this system lacks the locale")
+    finally:
+        locale.setlocale(locale.LC_TIME, before)
