@@ -37,15 +37,16 @@ class RecoveryOffer(QFrame):
         origin, saved = self._held.copy.origin(), self._held.copy.saved_at()
         what = f"changes to {origin.name}" if origin else "a new quote"
         when = f", from {us_date(saved)} at {saved:%H:%M}" if saved else ""
-        self.message.setText(
-            f"FleetRate closed before {what} could be saved{when}. A copy was kept."
-        )
+        kept = "A copy was kept"
+        if self._held.copy.is_overtaken():
+            kept += ", but the file is newer: it has been saved since"
+        self.message.setText(f"FleetRate closed before {what} could be saved{when}. {kept}.")
 
     def _recover(self) -> None:
         if not self._held:
             return
         copy = self._held.copy
-        if self._files.load(copy.path, copy.origin(), is_saved=False):
+        if self._files.recover(copy):
             # The old copy goes only once this window has written its own.
             if self._resume(self._held) and self._autosave.write():
                 self._discard()

@@ -9,11 +9,35 @@ import pytest
 
 from app.company.setting_changes import put_setting
 from app.quote_reader import read_quote
+from app.recovery import RecoveryCopy
 from app.values import calendar_date
 from engine.company import Multiplier
 from tests.company import done
 from tests.quotes import FORMATS
 from ui.exporting import export
+
+
+@pytest.fixture
+def unnamed(mixed, tmp_path):
+    """So that the dialog starts with no file selected."""
+    mixed.window.files.load(tmp_path / "mixed.json", None)
+    return mixed
+
+
+def test_recovered_work_does_not_replace_a_newer_file_unasked(mixed, launch, tmp_path):
+    path = tmp_path / "mixed.json"
+    RecoveryCopy().make_folder()
+    RecoveryCopy().write(mixed.quote, path, base=mixed.window.files.version_opened())
+    mixed.click_cell(0)
+    mixed.press("Ctrl+D")
+    mixed.press("Ctrl+S")
+    user = launch()
+    assert "the file is newer" in user.window.recovery.message.text()
+    user.click_button("Recover it")
+    for answer, vehicles in (("Cancel", 5), ("OK", 4)):
+        with user.answering(answer) as said:
+            user.press("Ctrl+S")
+        assert ("is newer" in said[0], len(read_quote(path).vehicles)) == (True, vehicles)
 
 
 @pytest.mark.parametrize(
@@ -25,9 +49,9 @@ from ui.exporting import export
         ("ACME.JSON", "ACME.JSON"),
     ],
 )
-def test_a_name_with_a_dot_gets_its_ending(mixed, tmp_path, typed, name):
-    with mixed.answering(tmp_path / typed):
-        mixed.window.files.save_as()
+def test_a_name_with_a_dot_gets_its_ending(unnamed, tmp_path, typed, name):
+    with unnamed.answering(tmp_path / typed):
+        unnamed.window.files.save_as()
     assert read_quote(tmp_path / name).vehicles
 
 
@@ -40,20 +64,20 @@ def test_the_file_with_the_ending_is_not_replaced_unasked(user, tmp_path):
         assert ("already exists" in said[1], path.read_bytes()) == (True, kept)
 
 
-def test_a_file_of_another_kind_is_refused(mixed, tmp_path):
+def test_a_file_of_another_kind_is_refused(unnamed, tmp_path):
     (tmp_path / "a.b.json").write_text('{"theirs": 1}')
     (tmp_path / "a.b.pdf").write_bytes((tmp_path / "mixed.json").read_bytes())
-    with mixed.answering(*(tmp_path / "a.b", "OK", "OK") * 2) as said:
-        assert not mixed.window.files.save_as()
-        assert not export(mixed.window, "Proposal", "pdf", lambda _: b"%PDF")
+    with unnamed.answering(*(tmp_path / "a.b", "OK", "OK") * 2) as said:
+        assert not unnamed.window.files.save_as()
+        assert not export(unnamed.window, "Proposal", "pdf", lambda _: b"%PDF")
     assert ("is a JSON file" in said[2], "is a quote file" in said[5]) == (True, True)
 
 
-def test_save_as_says_what_a_policy_would_lose(mixed, tmp_path):
+def test_save_as_says_what_a_policy_would_lose(unnamed, tmp_path):
     policy = tmp_path / "a.b.json"
     done("cancel", tmp_path / "mixed.json", "--on", "2026-06-01", "--save", policy)
-    with mixed.answering(tmp_path / "a.b", "OK", "Cancel") as said:
-        assert not mixed.window.files.save_as()
+    with unnamed.answering(tmp_path / "a.b", "OK", "Cancel") as said:
+        assert not unnamed.window.files.save_as()
     assert "the cancellation on 2026-06-01" in said[2]
     assert read_quote(policy).cancellation
 
