@@ -5,6 +5,9 @@ from collections.abc import Callable
 
 from msgspec import Struct
 
+from app.company.current import current_library
+from engine.judgments import carried, has_entries, with_changes_stamped
+from engine.kept import rates_alike
 from engine.quote import Quote
 
 MOST_STEPS = 500
@@ -19,6 +22,17 @@ class Draft(Struct, frozen=True):
 
 Edit = Callable[[Draft], Draft]
 _Steps = deque[tuple[str, Draft]]
+
+
+def edited(draft: Draft, edit: Edit) -> Draft:
+    """Each judgment entry stays an entry for its line as that stood before the edit."""
+    after = edit(draft)
+    quote = after.quote
+    if has_entries(quote):
+        quote = carried(draft.quote, quote, current_library())
+    if (quote.scenarios or quote.mid_term_changes) and not rates_alike(draft.quote, quote):
+        quote = with_changes_stamped(draft.quote, quote, current_library())
+    return after if quote is after.quote else Draft(quote, after.rows)
 
 
 class History:
@@ -52,7 +66,7 @@ class History:
         "26,000" leaves no trace.
         """
         self.abandon_typing(typing_in)
-        before, self.draft = self.draft, edit(self.draft)
+        before, self.draft = self.draft, edited(self.draft, edit)
         self._typing_in = None
         if self.draft.quote != before.quote:
             self._undo.append((label, before))

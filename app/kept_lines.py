@@ -7,6 +7,9 @@ place in `figures`, "?" leads a place in `gaps`, and a sign leads its count of t
 from collections.abc import Sequence
 from typing import TypeVar
 
+from msgspec import Struct, convert
+from msgspec.structs import asdict
+
 from engine.expression import (
     Expression,
     Figure,
@@ -17,6 +20,7 @@ from engine.expression import (
     combine,
     whole_dollars,
 )
+from engine.ledger import KeptExtra
 from engine.line import Line, Status
 
 T = TypeVar("T")
@@ -36,6 +40,16 @@ class DamagedRecordError(ValueError):
     pass
 
 
+class _Extra(Struct, frozen=True):
+    id: str
+    coverage: str
+    name: str
+    terms: str
+    note: str
+    is_charge: bool
+    line: int
+
+
 def _place(places: dict[T, int], item: T) -> int:
     return places.setdefault(item, len(places))
 
@@ -48,6 +62,9 @@ class LineWriter:
 
     def place(self, line: Line) -> int:
         return _place(self.lines, f"{line.status} {self._postfix(line.expression)}|{line.coverage}")
+
+    def extras(self, extras: Sequence[KeptExtra]) -> list[dict[str, object]]:
+        return [asdict(each) | {"line": self.place(each.line)} for each in extras]
 
     def _postfix(self, term: Expression) -> str:
         if isinstance(term, Operation):
@@ -63,6 +80,16 @@ def read_lines(lines: Sequence[str], figures: Sequence[Figure], gaps: Sequence[G
     if not all(f.value.is_finite() and abs(f.value.adjusted()) < _MOST_DIGITS for f in figures):
         raise DamagedRecordError
     return [_line(text, figures, gaps) for text in lines]
+
+
+def read_extras(
+    stored: Sequence[dict[str, object]], lines: Sequence[Line]
+) -> tuple[KeptExtra, ...]:
+    checked = convert(stored, list[_Extra])
+    return tuple(
+        KeptExtra(x.id, x.coverage, x.name, x.terms, x.note, x.is_charge, lines[x.line])
+        for x in checked
+    )
 
 
 def _line(text: str, figures: Sequence[Figure], gaps: Sequence[Gap]) -> Line:

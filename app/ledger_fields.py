@@ -6,17 +6,15 @@ from typing import Any
 
 import msgspec
 from msgspec import Struct
-from msgspec.structs import asdict, astuple
 
 from app.json_fields import PlacedError
-from app.kept_lines import DamagedRecordError, LineWriter, read_lines
+from app.kept_lines import DamagedRecordError, LineWriter, read_extras, read_lines
 from engine.coverage import Coverage
 from engine.expression import Figure, Gap
 from engine.fingerprint import fingerprint
 from engine.ledger import (
     AsQuoted,
     Entry,
-    KeptExtra,
     KeptRating,
     KeptVehicle,
     Ledger,
@@ -69,16 +67,17 @@ def ledger_fields(ledger: Ledger) -> dict[str, object]:
             f"{v.origin}|{' '.join(str(writer.place(x)) for x in v.lines)}|{v.class_code or ''}"
             for v in kept.vehicles
         ]
-        extras = [asdict(x) | {"line": writer.place(x.line)} for x in kept.extras]
+        extras = writer.extras(kept.extras)
         return _Rating(kept.fleet_size, kept.self_propelled, vehicles, extras)
 
     inception = rating(ledger.inception)
-    entries = [_Entry(**asdict(each) | {"rating": rating(each.rating)}) for each in ledger.entries]
+    entries = [
+        _Entry(e.inputs, e.amount, e.postings, rating(e.rating), e.past_cancellation)
+        for e in ledger.entries
+    ]
     stored = _Ledger(
-        **asdict(ledger) | {"inception": inception, "entries": entries},
-        figures=list(writer.figures),
-        gaps=list(writer.gaps),
-        lines=list(writer.lines),
+        *(ledger.about, ledger.inputs, ledger.total, entries, ledger.cancellation),
+        *(ledger.keys, inception, list(writer.figures), list(writer.gaps), list(writer.lines)),
     )
     fields: dict[str, object] = msgspec.to_builtins(stored, enc_hook=str)
     return fields | {"checksum": fingerprint(fields)}
@@ -103,11 +102,19 @@ def _fraction(kind: type, spelled: object) -> Fraction:
 def _ledger(stored: _Ledger) -> Ledger:
     lines = read_lines(stored.lines, stored.figures, stored.gaps)
     entries = tuple(
-        Entry(**asdict(each) | {"rating": _rating(each.rating, lines)}) for each in stored.entries
+        Entry(e.inputs, e.amount, e.postings, _rating(e.rating, lines), e.past_cancellation)
+        for e in stored.entries
     )
-    about, inputs, total, *_ = astuple(stored)
     inception = _rating(stored.inception, lines)
-    return Ledger(about, inputs, total, stored.keys, inception, entries, stored.cancellation)
+    return Ledger(
+        stored.about,
+        stored.inputs,
+        stored.total,
+        stored.keys,
+        inception,
+        entries,
+        stored.cancellation,
+    )
 
 
 def _rating(stored: _Rating, lines: list[Line]) -> KeptRating:
@@ -118,5 +125,5 @@ def _rating(stored: _Rating, lines: list[Line]) -> KeptRating:
         if not all(Coverage(line.coverage) for line in own):
             raise DamagedRecordError
         vehicles.append(KeptVehicle(int(origin), code or None, own))
-    extras = tuple(KeptExtra(**x | {"line": lines[x["line"]]}) for x in stored.extras)
+    extras = read_extras(stored.extras, lines)
     return KeptRating(stored.fleet_size, stored.self_propelled, tuple(vehicles), extras)

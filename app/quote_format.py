@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from engine.quote import AddVehicles, Change, Extra, Judgment, PutExtra, Quote, SetField, Vehicle
 
 NEWEST_FORMAT = 2
+_MOST_CHANGES_IN_FORMAT_1 = 400
 _NEW_COVERAGES = (
     "antique_liability",
     "antique_uninsured_motorists",
@@ -24,10 +25,12 @@ def format_of(quote: Quote) -> int:
 
 
 def needs_format_2(quote: Quote) -> bool:
-    changes = [c for each in (*quote.scenarios, *quote.mid_term_changes) for c in each.changes]
+    changes = quote.every_change
     return (
         quote.ledger is not None
+        or len(quote.mid_term_changes) > _MOST_CHANGES_IN_FORMAT_1
         or not all(each.recount for each in quote.mid_term_changes)
+        or bool(quote.audit and quote.audit.approval_reason)
         or any(map(_is_new_vehicle, _vehicles(quote, changes)))
         or any(map(_is_new_extra, _extras(quote, changes)))
         or any(_is_new_setting(change) for change in changes if isinstance(change, SetField))

@@ -80,4 +80,4 @@ def make_way(path: Path, data: bytes) -> str:
     except OSError as error:
         raise FileError(copy.parent, f"cannot be made ({os_cause(error)})") from error
     write_atomically(copy, present)
-    return f"Warning: {path} no longer has {lost}. The file as it was is kept as {copy}"
+    return f"{path} no longer has {lost}. The file as it was is kept as {copy}"

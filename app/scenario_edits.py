@@ -12,6 +12,7 @@ from app.field_names import change_name, coverage_choices
 from app.history import Draft
 from app.values import MOST_MULTIPLIER
 from engine.choices import choices
+from engine.judgments import carried
 from engine.own_coverages import for_all_vehicles
 from engine.policy import SMALLEST_FLEET
 from engine.quote import Change, Extra, Quote, RemoveVehicles, Scenario, SetField
@@ -83,7 +84,7 @@ def remove_scenario(draft: Draft, at: int) -> Draft:
 
 def scenario_quote(base: Quote, scenario: Scenario) -> Quote:
     """The scenario as a quote that can be saved, whatever has since happened to the base."""
-    quote = applied(base, scenario.changes).quote
+    quote = carried(base, applied(base, scenario.changes).quote, current_library())
     if quote.effective and quote.expiration and quote.expiration <= quote.effective:
         quote = replace(quote, expiration=None)
     return with_vehicles(Draft(quote), list(quote.vehicles), ()).quote
@@ -93,7 +94,9 @@ def adopt_scenario(draft: Draft, at: int) -> Draft:
     """The other scenarios stay, as changes to the new quote."""
     quote = scenario_quote(draft.quote, draft.quote.scenarios[at])
     others = remove_scenario(draft, at).quote.scenarios
-    return Draft(replace(quote, scenarios=others), (0,) if quote.vehicles else ())
+    return Draft(
+        replace(quote, scenarios=others, ledger=draft.quote.ledger), (0,) if quote.vehicles else ()
+    )
 
 
 def grid_inputs(result: QuoteResult) -> dict[str, Sequence[object]]:

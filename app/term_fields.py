@@ -16,6 +16,7 @@ AUDIT_FIELDS: dict[str, Reader] = {
     "basis": values.one_of(AUDIT_BASES),
     "months_in_business": values.whole_number(0, 6_000),
     "mainly_trip_leased": values.flag,
+    "approval_reason": values.optional_text,
 }
 
 

@@ -17,7 +17,7 @@ _NOT_EDITED = ("scenarios", "mid_term_changes", "cancellation", "ledger", "writt
 
 
 class Unfinished(Struct, frozen=True):
-    subject: str  # "change" or "scenario"
+    subject: str  # "change", "correction" or "scenario"
     at: int | None  # the place of a scenario that is not new
     entries: tuple[str | bool, ...]  # of the editor's own fields, such as the date
     quote: str

@@ -92,7 +92,7 @@ def as_quoted_and_now(kept: QuoteResult, now: QuoteResult) -> str:
         return f"{amount} ({left_out(result.referred)})" if is_partial else amount
 
     day = f" on {us_date(kept.as_quoted.saved)}" if kept.as_quoted else ""
-    return f"As quoted{day}: {total(kept)}. Now: {total(now)}"
+    return f"As {'bound' if kept.quote.ledger else 'quoted'}{day}: {total(kept)}. Now: {total(now)}"
 
 
 def fleet_summary(result: QuoteResult) -> str:

@@ -59,6 +59,11 @@ class AuditResult(Struct, frozen=True):
     earned: tuple[Line, ...]
 
     @property
+    def approval(self) -> str | None:
+        """The underwriter's reason, where the risk needs one."""
+        return self.terms.approval_reason if needs_approval(self.terms) else None
+
+    @property
     def balance(self) -> int | None:
         """Due after the audit or, below zero, returned."""
         if not self.earned or any(line.premium is None for line in self.advance + self.earned):
@@ -71,6 +76,10 @@ class AuditResult(Struct, frozen=True):
 
 def title(field: str, basis: str) -> str:
     return TITLES[field].format(AUDIT_BASES[basis].lower()).capitalize()
+
+
+def needs_approval(terms: Audit) -> bool:
+    return terms.months_in_business is not None and terms.months_in_business < LEAST_MONTHS
 
 
 def _is_a_truckers(rated_as: VehicleClass) -> bool:
@@ -118,8 +127,9 @@ def _obstacles(result: QuoteResult, terms: Audit) -> Iterator[Gap]:
         yield Gap(step, reason, "Add it, or rate the risk by vehicle.", "liability_limit")
     if terms.months_in_business is None:
         yield Gap(step, "The months in business are not given.", "Enter them.")
-    elif terms.months_in_business < LEAST_MONTHS:
-        yield Gap(step, f"The risk has been in business under {LEAST_MONTHS} months.", _SUBMIT)
+    elif needs_approval(terms) and not terms.approval_reason:
+        reason = f"The risk has been in business under {LEAST_MONTHS} months."
+        yield Gap(step, reason, "Approve it, with a reason.", "approval_reason")
     if terms.mainly_trip_leased:
         yield Gap(step, "The risk mainly runs trip-leased equipment.", _SUBMIT)
 

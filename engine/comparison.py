@@ -8,15 +8,15 @@ from msgspec import Struct
 from engine.coverage import Coverage
 from engine.difference import Difference, difference
 from engine.expression import Figure, Gap, leaves
+from engine.judgments import carried
+from engine.ledger import LineKey as LineKey
 from engine.progress import Progress, unwatched
 from engine.quote import Change, Scenario
 from engine.rating import rate_like
 from engine.result import ExtraResult, Line, QuoteResult, VehicleResult
 from engine.scenario import after, applied, unchanged
 
-# A vehicle's origin and a coverage, or EXTRAS and the key of an additional coverage.
-LineKey = tuple[int, str]
-EXTRAS = -1
+EXTRAS = -1  # in a line's key, in place of a vehicle's origin
 
 
 def extras_by_key(extras: Sequence[ExtraResult]) -> dict[str, ExtraResult]:
@@ -39,14 +39,19 @@ def premiums_of(
     return lines | extra_premiums(result.extras)
 
 
+def line_name(holder: VehicleResult | ExtraResult, key: LineKey) -> str:
+    if isinstance(holder, ExtraResult):
+        return holder.name
+    return f"Unit {holder.vehicle.id}, {Coverage(key[1]).label.lower()}"
+
+
 def named_lines(
     result: QuoteResult, origins: Sequence[int] | None = None
 ) -> dict[LineKey, tuple[str, Line, ExtraResult | None]]:
     lines: dict[LineKey, tuple[str, Line, ExtraResult | None]] = {}
     for at, found in zip(origins or range(len(result.vehicles)), result.vehicles, strict=True):
         for line in found.lines:
-            name = f"Unit {found.vehicle.id}, {Coverage(line.coverage).label.lower()}"
-            lines[at, line.coverage] = name, line, None
+            lines[at, line.coverage] = line_name(found, (at, line.coverage)), line, None
     for key, extra in extras_by_key(result.extras).items():
         lines[EXTRAS, key] = extra.name, extra.line, extra
     return lines
@@ -116,7 +121,8 @@ class Comparison:
         variant, result, bars = unchanged(self.base.quote), self.base, []
         for change in self.scenario.changes:
             variant = after(variant, change)
-            result = rate_like(result, variant.quote, progress)
+            quote = carried(self.base.quote, variant.quote, self.base.policy.library)
+            result = rate_like(result, quote, progress)
             now = {
                 key: standing.get(key, 0) if premium is None else premium
                 for key, premium in premiums_of(result, variant.origins).items()

@@ -8,6 +8,7 @@ from engine.book.rating import rate_books
 from engine.book.result import BookResult
 from engine.impact import Impact, LeftOut, Side, histogram, movers
 from engine.impact_lines import Lines
+from engine.judgments import carried
 from engine.library import Library
 from engine.manual import ManualEntry
 from engine.notices import counted
@@ -18,6 +19,10 @@ _OWN_MULTIPLIER = "The company's multipliers do not bear on {} with a multiplier
 _LOSS_COSTS = "With no loss cost multiplier, the figures of {} are loss costs and not premiums."
 _ONE_MULTIPLIER = "No multiplier is in force {}, so it would set loss costs against premiums."
 _JUDGED = "What was entered by judgment on {} is the same on both sides."
+_SAVED = (
+    "Both sides are rated afresh. On {}, the premium as bound or quoted is ${:,}, where the "
+    "earlier side has ${:,}."
+)
 _CHANGED = "Mid-term changes, cancellations and audits on {} are not counted."
 
 
@@ -29,23 +34,28 @@ class Study:
         self._sides, self._library, self._strict = (before, after), library, strict
         self._names: list[str] = []
         self._quotes: list[Quote] = []
+        self._saved: list[int | None] = []
         self._remarks: Counter[str] = Counter()
         self._notices: dict[str, None] = {}
 
-    def add(self, name: str, quote: Quote, own: ManualEntry) -> None:
-        """`own` is the quote's own manual, which may be another laptop's."""
+    def add(self, name: str, quote: Quote, own: ManualEntry, saved: int | None = None) -> None:
+        """`own` is the quote's manual, perhaps another laptop's, and `saved` its kept total."""
         if reason := self._obstacle(own):
             self.left_out.append(LeftOut(name, reason))
         else:
             self._names.append(name)
             self._quotes.append(quote)
+            self._saved.append(saved)
 
     def impact(self, by_vehicle: bool = False, progress: Progress = unwatched) -> Impact:
         lines, sides = Lines(), (self._rated(turn, progress) for turn in (0, 1))
-        for name, before, after in zip(self._names, *sides, strict=True):
+        moved = []
+        for name, saved, before, after in zip(self._names, self._saved, *sides, strict=True):
             if before.policy.has_multiplier == after.policy.has_multiplier:
                 lines.add(name, before, after)
                 self._remark_on(before, after)
+                if saved is not None and saved != before.subtotal.premium:
+                    moved.append((saved, before.subtotal.premium))
             else:
                 lacking = "after" if before.policy.has_multiplier else "before"
                 self.left_out.append(LeftOut(name, _ONE_MULTIPLIER.format(lacking)))
@@ -54,6 +64,9 @@ class Study:
             remark.format("this schedule" if by_vehicle else counted(count, "quote"))
             for remark, count in self._remarks.items()
         ]
+        if moved:
+            sums = (sum(side) for side in zip(*moved, strict=True))
+            cautions.append(_SAVED.format(counted(len(moved), "quote"), *sums))
         if self._strict:
             cautions.append("Strict mode refers each line that uses a stand-in or inferred figure.")
         return Impact(
@@ -83,12 +96,15 @@ class Study:
     def _rated(self, turn: int, progress: Progress) -> list[BookResult]:
         side = self._sides[turn]
         return rate_books(
-            [replace(quote, manual=side.manual or quote.manual) for quote in self._quotes],
+            [self._under(side, quote) for quote in self._quotes],
             strict=self._strict,
             library=self._library,
             rates_on=side.day,
             progress=stretch(progress, turn * 50, turn * 50 + 50),
         )
+
+    def _under(self, side: Side, quote: Quote) -> Quote:
+        return carried(quote, replace(quote, manual=side.manual or quote.manual), self._library)
 
     def _remark_on(self, before: BookResult, after: BookResult) -> None:
         quote = before.quote

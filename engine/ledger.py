@@ -4,6 +4,7 @@ Nothing here is ever worked out again, so no later table, multiplier or release 
 """
 
 from datetime import date
+from decimal import Decimal
 from fractions import Fraction
 from typing import Literal
 
@@ -23,13 +24,22 @@ Earning = Literal["by_day", "by_count", "flat"]
 class Portion(Struct, frozen=True):
     """An amount for a whole period, and the days of that period that are charged."""
 
-    amount: int
+    amount: int | Decimal
     days: int = 1
     of_days: int = 1
 
     @property
     def exact(self) -> Fraction:
-        return Fraction(self.amount * self.days, self.of_days or 1)
+        return Fraction(self.amount) * self.days / (self.of_days or 1)
+
+
+class Pricing(Struct, frozen=True):
+    """How a referred line stood before an entry priced it, with `days_left` in the term."""
+
+    days_left: int
+    premium: int
+    referred_days: int
+    portions: tuple[Portion, ...]
 
 
 class Standing(Struct, frozen=True):
@@ -40,6 +50,7 @@ class Standing(Struct, frozen=True):
     days: int
     charged: Fraction
     referred_days: int | None = None  # the days that were left when it was referred
+    pricing: Pricing | None = None
 
 
 class Posting(Struct, frozen=True):

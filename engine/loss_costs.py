@@ -41,9 +41,9 @@ def territory_loss_cost(risk: Risk, coverage: Coverage) -> Figure | Gap:
         return _not_on_hand(risk, coverage)
     row: tuple[str, ...] = (risk.rated_as.base_class,)
     if "Operation" in table.layout.keys:
-        row += (_operation(risk),)
+        row += (operation(risk),)
     if "Group" in table.layout.keys:
-        row += (_injury_protection_group(risk),)
+        row += (injury_protection_group(risk),)
     return risk.by_territory(_on_territory_page, coverage, row, _column(risk, coverage))
 
 
@@ -126,13 +126,13 @@ def _column(risk: Risk, coverage: Coverage) -> str | int:
     return "Comprehensive" if is_comprehensive else "Specified causes of loss"
 
 
-def _operation(risk: Risk) -> str:
+def operation(risk: Risk) -> str:
     if risk.rated_as.base_class in (PRIVATE_PASSENGER, TAXIS, DEALERS):
         return "All"
     return "Interstate" if risk.vehicle.interstate else "Intrastate"
 
 
-def _injury_protection_group(risk: Risk) -> str:
+def injury_protection_group(risk: Risk) -> str:
     vehicle, kind, name = risk.vehicle, risk.rated_as.base_class, risk.rated_as.name
     if kind == PRIVATE_PASSENGER:
         return "Employee operated" if vehicle.employee_operated else "Not employee operated"

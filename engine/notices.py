@@ -45,7 +45,8 @@ def notices(result: QuoteResult, with_referred: bool = True) -> list[str]:
 def _notices(result: QuoteResult, with_referred: bool) -> Iterator[str]:
     if result.as_quoted:
         saved = f"{result.as_quoted.saved:%m/%d/%Y}"
-        yield f"These are the premiums as quoted on {saved}, not as the tables rate them now."
+        how = "bound" if result.quote.ledger else "quoted"
+        yield f"These are the premiums as {how} on {saved}, not as the tables rate them now."
         yield from result.as_quoted.notices
         return
     manual, vehicles = result.policy.manual, result.vehicles
@@ -75,7 +76,7 @@ def _notices(result: QuoteResult, with_referred: bool) -> Iterator[str]:
     if any(entry.premium is not None for entry in entries) or any(
         "premium" in extra.judgment for extra in result.quote.extras
     ):
-        yield "A premium entered by judgment is final: it does not follow changes to the quote."
+        yield "A premium entered by judgment is final: no factor or multiplier applies to it."
     unclassed = [found.vehicle.id for found in vehicles if found.vehicle_class is None]
     if unclassed and manual.entry.rates_vehicles:
         yield f"The fleet size counts vehicles of no known class: {named_few(unclassed)}."

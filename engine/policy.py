@@ -102,7 +102,7 @@ def policy_of(
         manual,
         quote.coverages,
         quote.territory,
-        max(quote.fleet_size or 0, self_propelled),
+        quote.written_fleet_size or max(quote.fleet_size or 0, self_propelled),
         current_model_year(start) if start else None,
         quote.individual_named_insured and not is_dealer,
         multiplier,

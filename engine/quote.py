@@ -186,6 +186,7 @@ class Audit(Struct, frozen=True):
     estimated_rented: Amount | None = None
     audited: Amount | None = None
     audited_rented: Amount | None = None
+    approval_reason: str | None = None  # why a risk under 15 months in business is accepted
 
 
 class Quote(Struct, frozen=True):
@@ -208,6 +209,12 @@ class Quote(Struct, frozen=True):
     ledger: Ledger | None = None  # only a bound policy has one
     # Set on the policy as it stands in mid-term, in place of the count. No file holds it.
     written_fleet_size: int | None = None
+
+    @property
+    def every_change(self) -> list[Change]:
+        """Those of its scenarios and of its mid-term changes."""
+        lists = [x.changes for x in self.scenarios] + [x.changes for x in self.mid_term_changes]
+        return [change for changes in lists for change in changes]
 
 
 def spelled_limit(limit: str) -> str:

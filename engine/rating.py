@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from engine.class_catalog import class_catalog
 from engine.coverage import Coverage
+from engine.judgments import carried
 from engine.library import Library, shipped_library
 from engine.policy import Policy, policy_of
 from engine.progress import Progress, unwatched
@@ -52,7 +53,7 @@ def rate_quote(
             unchanged.get(id(vehicle)) or rated_anew(vehicle)
             for vehicle in quote.vehicles[start : start + _PROGRESS_STEP]
         ]
-    by_coverage = _by_coverage(vehicles, None if stale else previous)
+    by_coverage = subtotals(vehicles, None if stale else previous)
     extras = rate_extras(quote, policy, self_propelled, sum(by_coverage.values(), Subtotal()))
     return quote_result(quote, policy, self_propelled, vehicles, extras, by_coverage)
 
@@ -74,8 +75,9 @@ def policy_and_count(
 
 
 def rate_like(base: QuoteResult, quote: Quote, progress: Progress = unwatched) -> QuoteResult:
-    """Another quote under the same tables and mode as `base`."""
+    """A quote made from that of `base`, under the same tables and mode."""
     strict, library = base.policy.strict, base.policy.library
+    quote = carried(base.quote, quote, library)
     return rate_quote(quote, strict=strict, library=library, previous=base, progress=progress)
 
 
@@ -99,13 +101,13 @@ def quote_result(
     extras: tuple[ExtraResult, ...],
     by_coverage: dict[Coverage, Subtotal] | None = None,
 ) -> QuoteResult:
-    by_coverage = _by_coverage(vehicles, None) if by_coverage is None else by_coverage
+    by_coverage = subtotals(vehicles, None) if by_coverage is None else by_coverage
     whole = sum(by_coverage.values(), Subtotal.of([found.line.premium for found in extras]))
     parts = (tuple(vehicles), extras, by_coverage)
     return QuoteResult(quote, policy, self_propelled, *parts, whole.premium, whole.referred)
 
 
-def _by_coverage(
+def subtotals(
     vehicles: Sequence[VehicleResult], previous: QuoteResult | None
 ) -> dict[Coverage, Subtotal]:
     """Adjusts the previous subtotals for the rows that differ, wherever they stand."""
@@ -116,12 +118,10 @@ def _by_coverage(
         gone = _add_up(old[key] for key in old.keys() - new.keys())
         come = _add_up(new[key] for key in new.keys() - old.keys())
         before = previous.by_coverage
-        subtotals = {c: before.get(c, Subtotal()) - gone[c] + come[c] for c in Coverage}
+        sums = {c: before.get(c, Subtotal()) - gone[c] + come[c] for c in Coverage}
     else:
-        subtotals = _add_up(vehicles)
-    return {
-        coverage: subtotal for coverage, subtotal in subtotals.items() if subtotal != Subtotal()
-    }
+        sums = _add_up(vehicles)
+    return {coverage: subtotal for coverage, subtotal in sums.items() if subtotal != Subtotal()}
 
 
 def _add_up(vehicles: Iterable[VehicleResult]) -> dict[Coverage, Subtotal]:

@@ -77,7 +77,7 @@ def with_vehicle_value(vehicle: Vehicle, field: str, value: object) -> Vehicle:
 
 def unchanged(base: Quote) -> Variant:
     count = len(base.vehicles)
-    return Variant(replace(base, scenarios=()), tuple(range(count)), count)
+    return Variant(replace(base, scenarios=(), ledger=None), tuple(range(count)), count)
 
 
 def after(variant: Variant, change: Change) -> Variant:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Container
 from engine.class_catalog import class_catalog
 from engine.coverage import Coverage
 from engine.expression import Expression, Gap, given, plus
+from engine.line_terms import BY_SCHOOL_TERM, outdated, vehicle_terms
 from engine.loss_costs import (
     individual_insured_charge,
     territory_loss_cost,
@@ -31,7 +32,6 @@ _LIABILITY, _MEDICAL_PAYMENTS = Coverage.LIABILITY, Coverage.MEDICAL_PAYMENTS
 _COLLISION, _OTHER_THAN_COLLISION = Coverage.COLLISION, Coverage.OTHER_THAN_COLLISION
 _UNINSURED_MOTORISTS = Coverage.UNINSURED_MOTORISTS
 _NO_FAULT = (Coverage.PROPERTY_PROTECTION, Coverage.PERSONAL_INJURY_PROTECTION)
-_BY_SCHOOL_TERM = (Coverage.LIABILITY, Coverage.COLLISION)
 
 
 def rate_vehicle(
@@ -43,7 +43,9 @@ def rate_vehicle(
         if only is not None and coverage not in only:
             continue
         judgment = vehicle.judgment(coverage) if vehicle.judgments else None
-        if judgment and judgment.premium is not None:
+        if judgment and judgment.made_for and (gap := _outdated(judgment, vehicle, policy, risk)):
+            line = priced(coverage, gap, policy.strict)
+        elif judgment and judgment.premium is not None:
             line = entered_premium(coverage, judgment.premium, judgment.reason)
         else:
             expression = line_formula(vehicle, policy, risk, coverage, judgment)
@@ -53,6 +55,13 @@ def rate_vehicle(
         referred += line.premium is None
     rated_as, code = risk.rated_as if risk else None, code_shown(vehicle, risk)
     return VehicleResult(vehicle, rated_as, code, tuple(lines), total, referred)
+
+
+def _outdated(entry: Judgment, vehicle: Vehicle, policy: Policy, risk: Risk | None) -> Gap | None:
+    now = vehicle_terms(entry, vehicle, policy, risk)
+    if entry.premium is not None:
+        return outdated("premium", entry.premium, entry.made_for, now)
+    return outdated("loss cost", entry.loss_cost or 0, entry.made_for, now) if risk else None
 
 
 def risk_of(
@@ -84,7 +93,7 @@ def line_formula(
     terms = _formula(risk, coverage, judgment) if risk else (_no_class(vehicle, policy),)
     terms += company_terms(policy, coverage, vehicle.factors)
     days = vehicle.school_term_days
-    if days is not None and risk and risk.rated_as.is_school_bus and coverage in _BY_SCHOOL_TERM:
+    if days is not None and risk and risk.rated_as.is_school_bus and coverage in BY_SCHOOL_TERM:
         return prorated(terms, _school_term(days, policy))
     return prorated(terms, policy.short_term)
 

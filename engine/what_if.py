@@ -17,6 +17,7 @@ from engine.choices import choices
 from engine.comparison import extra_premiums
 from engine.coverage import Coverage
 from engine.difference import Difference, difference
+from engine.judgments import stamped
 from engine.own_coverages import OwnCoverages, following_policy
 from engine.policy import Policy
 from engine.progress import Progress, unwatched
@@ -50,7 +51,7 @@ class WhatIf:
         """
         self._all_vehicles = all_vehicles
         self._own = OwnCoverages(() if all_vehicles else base.quote.vehicles)
-        self._starts = {frozenset[str](): base.quote}
+        self._starts = {frozenset[str](): stamped(base.quote, base.policy.library)}
         self._base, self._progress, self._done = base, progress, (0, 0)
         self._known: dict[object, tuple[Subtotal, Difference]] = {}
         self._policies: dict[object, tuple[Policy, int]] = {}
@@ -75,7 +76,7 @@ class WhatIf:
     def outcome(self, settings: Settings) -> Outcome:
         replaced = frozenset(settings if self._all_vehicles else ())
         if replaced not in self._starts:
-            self._starts[replaced] = following_policy(self._base.quote, replaced)
+            self._starts[replaced] = following_policy(self._starts[frozenset()], replaced)
         quote = self._starts[replaced]
         for field, value in settings.items():
             quote = with_quote_value(quote, field, value)

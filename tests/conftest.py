@@ -2,13 +2,15 @@ import json
 import os
 
 import pytest
-from hypothesis import settings
+from hypothesis import Phase, settings
 
 from ui.theme import QT_ARGUMENTS
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+# Shrinking a failing quote can take five minutes, so it waits for FLEETRATE_SHRINK=1.
+_PHASES = tuple(Phase) if os.environ.get("FLEETRATE_SHRINK") else (Phase.explicit, Phase.generate)
 settings.register_profile(
-    "seeded", derandomize=True, deadline=None, max_examples=120, database=None
+    "seeded", derandomize=True, deadline=None, max_examples=120, database=None, phases=_PHASES
 )
 settings.load_profile("seeded")
 

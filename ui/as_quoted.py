@@ -33,8 +33,8 @@ class AsQuotedBar(QFrame):
 
     def _refresh(self) -> None:
         document = self._document
-        self.setHidden(not document.can_hold)
-        if document.as_quoted:
+        self.setHidden(document.is_bound or not document.can_hold)
+        if document.as_quoted and not self.isHidden():
             state = "The window shows it as quoted." if document.is_held else "It is re-rated."
             self.message.setText(
                 f"{wording.as_quoted_and_now(document.as_quoted, document.now)}. {state}"

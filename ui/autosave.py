@@ -1,5 +1,6 @@
 """Keeps a recovery copy of unsaved work, and finds the copies that a crash left."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -25,7 +26,10 @@ class HeldCopy:
         self._lock.setStaleLockTime(0)  # stale only when its process is gone
 
     def acquire(self) -> bool:
-        return self._lock.isLocked() or self._lock.tryLock(0)
+        if self._lock.isLocked() or self._lock.tryLock(0):
+            return True
+        # Qt leaves a lock that is empty or another host's. This removes none that a window holds.
+        return self._lock.removeStaleLockFile() and self._lock.tryLock(0)
 
     def release(self) -> None:
         self._lock.unlock()
@@ -45,8 +49,12 @@ def next_abandoned() -> HeldCopy | None:
 
 
 class Autosave(QObject):
-    def __init__(self, document: Document, parent: QObject) -> None:
+    def __init__(
+        self, document: Document, parent: QObject, base: Callable[[], object] = lambda: None
+    ) -> None:
+        """`base` gives the version of the quote's file that the work started from."""
         super().__init__(parent)
+        self._base = base
         self._document = document
         self._held = HeldCopy(RecoveryCopy())
         self._written: object = None
@@ -66,15 +74,18 @@ class Autosave(QObject):
         editor.finished.connect(self._forget_editor)
 
     def write(self) -> bool:
-        from app.saved_quote import beside_quote
+        from app.saved_quote import beside_quote, rates_beside
 
         quote, result = self._document.quote, self._document.result
         try:
             self._held.copy.make_folder()
             self._held.acquire()
             self._write_unfinished()
-            beside = beside_quote(result, with_premiums=self._document.is_held)
-            self._held.copy.write(quote, self._document.path, beside)
+            if self._document.path and not self._document.is_held:
+                beside = rates_beside(result)
+            else:
+                beside = beside_quote(result, with_premiums=self._document.is_held)
+            self._held.copy.write(quote, self._document.path, beside, self._base())
         except FileError as error:
             self._document.remarked.emit(f"There is no recovery copy, so save soon. {error}")
             return False

@@ -9,10 +9,15 @@ from PySide6.QtCore import QObject, Signal
 
 from app.company.current import current_library
 from app.history import Draft, Edit, History
+from engine.kept import rated_fields, rates_alike
+from engine.library import Library
 from engine.quote import Quote
 from engine.rating import rate_quote
 from engine.result import QuoteResult, VehicleResult
 from ui.rater import Rater
+
+_HELD = "The quote is held as quoted. Choose Re-rate, above, to change it."
+_BOUND = "The policy is bound. Choose Mid-term change or Correct the inception, above."
 
 
 class Document(QObject):
@@ -21,6 +26,7 @@ class Document(QObject):
     opened = Signal()
     remarked = Signal(str)
     company_changed = Signal()
+    refused = Signal()  # an edit that would move the premiums of a policy, or of a held quote
     rating_started = Signal()  # of a large quote; `changed` follows when it is done
 
     def __init__(self, result: QuoteResult, parent: QObject) -> None:
@@ -73,7 +79,7 @@ class Document(QObject):
 
     @property
     def is_modified(self) -> bool:
-        return self.quote != self._saved or (self.as_quoted is not None and not self.is_held)
+        return self.quote != self._saved or (self.as_quoted is not None and not self._wants_hold)
 
     @property
     def is_held(self) -> bool:
@@ -81,8 +87,14 @@ class Document(QObject):
         return self._held is not None
 
     @property
+    def is_bound(self) -> bool:
+        return self.quote.ledger is not None
+
+    @property
     def can_hold(self) -> bool:
-        return self.as_quoted is not None and _rates_alike(self.as_quoted.quote, self.quote)
+        if self._wants_hold:
+            return self.is_held
+        return self.as_quoted is not None and rates_alike(self.as_quoted.quote, self.quote)
 
     def replace(
         self,
@@ -99,27 +111,35 @@ class Document(QObject):
 
     def mark_saved(self, path: Path) -> None:
         self.path, self._saved = path, self.quote
-        if not self.is_held:
-            self.as_quoted = None
+        if not (self.is_held or self.is_bound):
+            self.as_quoted, self._wants_hold = None, True
         self.changed.emit(False)
 
-    def edit(self, label: str, edit: Edit, typing_in: object = None) -> None:
+    def edit(self, label: str, edit: Edit, typing_in: object = None) -> bool:
+        """Returns whether it was made."""
         before = self.history.draft
-        if self.is_held and not _rates_alike(before.quote, edit(before).quote):
-            self.remarked.emit("The quote is held as quoted. Choose Re-rate, above, to change it.")
+        if (self.is_held or self.is_bound) and _moves_premiums(before.quote, edit(before).quote):
+            self.remarked.emit(_BOUND if self.is_bound else _HELD)
             self.changed.emit(True)
-            return
+            self.refused.emit()
+            return False
         self.history.apply(label, edit, typing_in)
         stated = before.quote.fleet_size
         if stated and not self.quote.fleet_size and self.quote.vehicles != before.quote.vehicles:
             self.remarked.emit(f"The schedule has outgrown the stated fleet size of {stated:,}.")
         self._publish(afresh=False)
+        return True
 
-    def edit_rated(self, label: str, draft: Draft, result: QuoteResult) -> None:
+    def edit_rated(self, label: str, draft: Draft, result: QuoteResult) -> bool:
         """An edit whose rating has been worked out beforehand."""
-        if not self.is_held:
+        if not (self.is_held or self.is_bound):
             self.result = result
-        self.edit(label, lambda _: draft)
+        return self.edit(label, lambda _: draft)
+
+    def restate(self, quote: Quote) -> None:
+        """What follows from the last edit, and is no step of its own."""
+        self.history.draft = Draft(quote, self.rows)
+        self._publish(afresh=False)
 
     def abandon_typing(self, typing_in: object) -> None:
         self.history.abandon_typing(typing_in)
@@ -150,23 +170,40 @@ class Document(QObject):
         self._publish(afresh=True)
 
     def follow_company(self) -> None:
-        """Takes up a change to the company's set-up. A quote that stands as saved is held."""
+        """Takes up a change to the company's set-up. A saved quote is held on the rates it had."""
         library = current_library()
         if library is self._library:
             return
-        from app.as_quoted import about, differs
+        from app.as_quoted import about
         from app.saved_quote import without_strictness
 
-        self._library = library
-        if self.path and not self.is_modified and self.as_quoted is None:
+        if self.path and self.as_quoted is None and not self._library.company.problem:
             quoted = without_strictness(self.now)
             self.as_quoted = replace(quoted, as_quoted=about(quoted, self._saved_on()))
             self._wants_hold = True
-        if self.as_quoted and self.can_hold:
-            now = rate_quote(self.quote, library=library)
-            self.as_quoted = self.as_quoted if differs(self.as_quoted, now) else None
+        self._library = library
+        if self.as_quoted and not self.is_bound and not self._moves_quoted(self.as_quoted):
+            self.as_quoted, self._wants_hold = None, True
         self._publish(afresh=False)
         self.company_changed.emit()
+
+    def rate_on(self, library: Library) -> None:
+        """For an editor's copy, which does not follow the company."""
+        self._library = library
+        self._publish(afresh=False)
+
+    def _moves_quoted(self, quoted: QuoteResult) -> bool:
+        """Whether the company's rates now differ on the quote, as it stands or as it was saved."""
+        from app.as_quoted import differs
+
+        def rated(quote: Quote, library: Library) -> QuoteResult:
+            return rate_quote(quote, library=library)
+
+        saved = self._saved or quoted.quote
+        return differs(quoted, rated(quoted.quote, self._library)) or (
+            not rates_alike(saved, quoted.quote)
+            and differs(rated(saved, quoted.policy.library), rated(saved, self._library))
+        )
 
     def _saved_on(self) -> date:
         with suppress(OSError):
@@ -186,19 +223,38 @@ class Document(QObject):
     def _publish(self, afresh: bool) -> None:
         self._rater.rate(self.quote, self.strict, self._library)
         self._held, self._is_afresh = None, self._is_afresh or afresh
-        if self.as_quoted and self._wants_hold and self.can_hold:
-            self._held = replace(self.as_quoted, quote=self.quote)
+        if self.is_bound or (self.as_quoted and self._wants_hold):
+            self._hold_quoted()
         if self.is_rating:
             self.rating_started.emit()
         else:
             self._announce()
+
+    def _hold_quoted(self) -> None:
+        from app.saved_quote import held, is_outdated
+
+        if self.is_bound:
+            self._wants_hold = True
+        self.as_quoted = held(self.as_quoted, self.now)
+        if self.as_quoted and is_outdated(self.as_quoted, self.now):
+            self._held = self.as_quoted
+        elif (
+            self.as_quoted and not self.is_bound and self.as_quoted.policy.library is self._library
+        ):
+            self.as_quoted = None
 
     def _announce(self) -> None:
         afresh, self._is_afresh = self._is_afresh, False
         self.changed.emit(afresh)
 
 
-def _rates_alike(first: Quote, second: Quote) -> bool:
-    from app.as_quoted import rated_part
-
-    return first is second or rated_part(first) == rated_part(second)
+def _moves_premiums(before: Quote, after: Quote) -> bool:
+    """A policy's entries and its ledger know its vehicles by their keys."""
+    if before.ledger is None:
+        return not rates_alike(before, after)
+    if after.ledger is None or after.ledger.inputs != before.ledger.inputs:
+        return False  # it is unbound, or bound again
+    if before.vehicles is after.vehicles:
+        return not rates_alike(before, after)
+    old, new = ({v.key: rated_fields(v) for v in each.vehicles} for each in (before, after))
+    return old != new or not rates_alike(before, after)

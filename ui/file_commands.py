@@ -2,9 +2,10 @@
 
 from contextlib import suppress
 from datetime import date
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from msgspec import Struct
 from PySide6.QtWidgets import QWidget
 
 from app.company.current import current_library
@@ -14,20 +15,16 @@ from app.examples import example_path
 from app.files import file_version, write_atomically
 from app.recovery import RecoveryCopy
 from app.settings import remember_file
-from engine.progress import Progress, unwatched
 from engine.rating import rate_quote
 from engine.result import QuoteResult
 from ui.document import Document
 from ui.entries import entries_settled
 
+if TYPE_CHECKING:
+    from app.opening import Opened
+
 _BACKGROUND_BYTES = 250_000  # about 1,500 vehicles, which take 200 ms to read and rate
 _OVERTAKEN = ("overtaken",)  # no version of any file
-
-
-class _Opened(Struct, frozen=True):
-    now: QuoteResult
-    as_quoted: QuoteResult | None = None  # only where it differs
-    warning: str = ""
 
 
 def blank_result() -> QuoteResult:
@@ -112,20 +109,10 @@ class FileCommands:
         answer = ask_to_save(self._window, path.name if path else "this quote")
         return self.save() if answer == "save" else answer == "discard"
 
-    def _read_and_rate(self, path: Path) -> _Opened | None:
-        from app.saved_quote import is_outdated, read_saved
+    def _read_and_rate(self, path: Path) -> "Opened | None":
+        from app.opening import open_quote
 
-        strict = self._document.strict
-
-        def work(progress: Progress = unwatched) -> _Opened:
-            saved = read_saved(path)
-            now = saved.rate(strict, progress)
-            try:
-                kept = saved.as_quoted(now)
-            except FileError as error:
-                return _Opened(now, warning=f"{error}, so the quote has been rated afresh.")
-            return _Opened(now, kept if kept and is_outdated(kept, now) else None)
-
+        work = partial(open_quote, path, self._document.strict)
         size = 0
         with suppress(OSError):  # the reader says why
             size = path.stat().st_size

@@ -27,12 +27,13 @@ class MainWindow(QMainWindow):
         self.document = Document(blank_result(), self)
         self._company_retry = CompanyRetry(self.document)
         self.files = FileCommands(self.document, self)
-        self.autosave = Autosave(self.document, self)
+        self.autosave = Autosave(self.document, self, self.files.version_opened)
         self.recovery = RecoveryOffer(self.files, self.autosave)
         self.screens = Screens(self.document)
         self.quote_screen = self.screens.quote
         self.menus = Menus(self, self.document, self.files, self.screens)
         self.as_quoted: QWidget | None = None
+        self.policy_bar: QWidget | None = None
         self._layout = column(self.recovery, self.screens, spacing=0)
         self._layout.setStretch(1, 1)
         self.setCentralWidget(frame(self._layout))
@@ -74,10 +75,15 @@ class MainWindow(QMainWindow):
         return all(each.close() for each in editors if each.isVisible())
 
     def _offer_re_rating(self) -> None:
+        if self.policy_bar is None and self.document.is_bound:
+            from ui.term.policy_bar import PolicyBar
+
+            self.policy_bar = PolicyBar(self.document, self.centralWidget())
+            self._layout.insertWidget(1, self.policy_bar)
         if self.as_quoted is None and self.document.can_hold:
             from ui.as_quoted import AsQuotedBar
 
-            self.as_quoted = AsQuotedBar(self.document, self)
+            self.as_quoted = AsQuotedBar(self.document, self.centralWidget())
             self._layout.insertWidget(1, self.as_quoted)
 
     @called_by_qt

@@ -41,4 +41,7 @@ def _open_editor(window: QWidget, document: Document, work: Unfinished) -> None:
         screens.quote.sections.go_to(CHANGES)
         page = screens.quote.sections.page
         assert isinstance(page, ChangesPage)
-        page.change.click()
+        if work.subject == "change":
+            page.change.click()
+        elif document.is_bound:
+            page.commands.ask_correction()

@@ -99,6 +99,10 @@ def _identity(path: Path) -> object:
     return real if sys.platform == "linux" else real.casefold()
 
 
+def is_same_file(one: Path, other: Path) -> bool:
+    return _identity(one) == _identity(other)
+
+
 def check_targets(targets: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:
     taken = {_identity(path): "is read by this command" for path in inputs if path}
     for path in filter(None, targets):

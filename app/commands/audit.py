@@ -48,6 +48,9 @@ def register(commands: "Commands") -> None:
     parser.add_argument(
         "--mainly-trip-leased", action="store_true", help="the equipment is mainly trip-leased"
     )
+    parser.add_argument(
+        "--approval-reason", metavar="TEXT", help="approve a risk under 15 months in business"
+    )
     parser.add_argument("--pdf", metavar="OUT", type=Path, help="write the worksheet")
     shared.add_page_arguments(parser)
 
@@ -60,6 +63,10 @@ def _run(arguments: Namespace) -> str:
     saved = shared.checked_quote(arguments.quote)
     given = {f: shared.amount(_flag(f), getattr(arguments, f), AUDIT_FIELDS[f]) for f in _FIGURES}
     given |= {"basis": arguments.basis, "mainly_trip_leased": arguments.mainly_trip_leased or None}
+    if arguments.approval_reason is not None:
+        read = AUDIT_FIELDS["approval_reason"]
+        reason = shared.checked("--approval-reason", read, arguments.approval_reason)
+        given |= {"approval_reason": reason}
     terms = replace(
         saved.quote.audit or Audit(), **{f: v for f, v in given.items() if v is not None}
     )
@@ -74,6 +81,7 @@ def _run(arguments: Namespace) -> str:
         "basis": terms.basis,
         "class_code": CLASS_CODES[terms.basis],
         "eligible": not audit.obstacles,
+        "approval_reason": audit.approval,
         "problems": audit_problems(audit),
         "rate": None if rate is None else f"{rate:f}",
         "advance": [line_report(line) for line in audit.advance],

@@ -1,4 +1,4 @@
-"""fleetrate change and fleetrate cancel"""
+"""fleetrate bind, fleetrate change and fleetrate cancel"""
 
 import json
 import sys
@@ -17,16 +17,21 @@ from app.commands.compare import as_json_value
 from app.commands.import_schedule import add_schedule_arguments, schedule_as_read
 from app.company.current import current_library
 from app.errors import FileError, InputError
-from app.files import write_all_atomically
 from app.history import Draft
 from app.json_fields import PlacedError
-from app.saved_quote import SavedQuote, as_written, is_outdated, saved_bytes
+from app.outputs import write_outputs
+from app.replaced_policy import make_way
+from app.saved_quote import SavedQuote, as_written, is_outdated, saved_bytes, written_rates_id
 from app.scenario_edits import keyed
 from app.scenario_fields import quote_setting
 from app.text_document import text_document
 from app.text_report import printable
+from app.wording import us_date
+from engine.judgments import stamped
 from engine.notices import notices
+from engine.own_coverages import following_policy, unmoved_units
 from engine.quote import Cancellation, Quote
+from engine.rating import rate_quote
 from engine.result import QuoteResult
 from engine.scenario import COVERAGE_KEYS, with_quote_value
 
@@ -38,6 +43,11 @@ _SETTABLE = ("territory", "fleet_size", "individual_named_insured", *COVERAGE_KE
 
 
 def register(commands: "Commands") -> None:
+    summary = "turn a quote into a policy, whose premiums no later rates move"
+    parser = _add(commands, "bind", summary, _bind)
+    parser.add_argument(
+        "--again", action="store_true", help="price a bound policy and its entries on today's rates"
+    )
     summary = "price a mid-term change, or show those that the quote has"
     parser = _add(commands, "change", summary, _change)
     for flag, name, text in (
@@ -47,6 +57,14 @@ def register(commands: "Commands") -> None:
         parser.add_argument(flag, metavar=name, action="append", default=[], help=text)
     parser.add_argument("--add", metavar="FILE", type=Path, help="add a schedule's vehicles")
     parser.add_argument("--to", metavar="QUOTE", type=Path, help="the whole policy as changed")
+    parser.add_argument("--recount", action="store_true", help="count the fleet again from now on")
+    parser.add_argument(
+        "--all-vehicles",
+        action="store_true",
+        help="a coverage that is set replaces vehicles' own too",
+    )
+    parser.add_argument("--export-rates", metavar="OUT", type=Path, help="write the policy's rates")
+    parser.add_argument("--rates", metavar="FILE", type=Path, help="load the policy's rates here")
     add_schedule_arguments(parser)
     parser = _add(commands, "cancel", "work out the return premium of a cancellation", _cancel)
     parser.add_argument("--notice", metavar="DATE", help="when a renewal's new terms were notified")
@@ -58,11 +76,16 @@ def _add(
 ) -> ArgumentParser:
     parser = shared.add_command(commands, name, summary, partial(_run, edit))
     shared.add_quote_arguments(parser)
-    parser.add_argument("--on", metavar="DATE", help="the day that it takes effect")
+    if name != "bind":
+        parser.add_argument("--on", metavar="DATE", help="the day that it takes effect")
     parser.add_argument("--pdf", metavar="OUT", type=Path, help="write the worksheet")
     parser.add_argument("--save", metavar="OUT", type=Path, help="write the quote with it added")
     shared.add_page_arguments(parser)
     return parser
+
+
+def _warn(*said: str) -> None:
+    sys.stderr.writelines(f"{printable(each)}\n" for each in said if each)
 
 
 def _matched(changed: Quote, now: Quote, path: Path) -> Quote:
@@ -78,7 +101,8 @@ def _matched(changed: Quote, now: Quote, path: Path) -> Quote:
 def _edited(now: Quote, arguments: Namespace) -> Quote:
     quote = now
     if arguments.to:
-        quote = _matched(shared.checked_quote(arguments.to).quote, now, arguments.to)
+        other = _matched(shared.checked_quote(arguments.to).quote, now, arguments.to)
+        quote = stamped(other, current_library())
     for setting in arguments.set:
         key, _, value = setting.partition("=")
         field = shared.checked("--set: the key", values.one_of(_SETTABLE), key)
@@ -87,6 +111,7 @@ def _edited(now: Quote, arguments: Namespace) -> Quote:
         except PlacedError as error:
             raise InputError(f"--set {field}: {error.cause}") from error
         quote = with_quote_value(quote, field, found)
+        quote = following_policy(quote, [field]) if arguments.all_vehicles else quote
     for name in arguments.remove:
         vehicles = tuple(vehicle for vehicle in quote.vehicles if vehicle.id != name)
         extras = tuple(extra for extra in quote.extras if extra.id != name)
@@ -101,24 +126,29 @@ def _edited(now: Quote, arguments: Namespace) -> Quote:
         from app.schedule.report import warnings
 
         reading = schedule_as_read(arguments.add, quote, arguments)
-        sys.stderr.writelines(
-            f"{printable(said)}\n" for said in warnings(reading, arguments.add.name)
-        )
+        _warn(*warnings(reading, arguments.add.name))
         quote = import_vehicles(Draft(quote), reading, replacing=False).quote
     return quote
 
 
 def _change(quote: Quote, arguments: Namespace) -> Quote:
-    from app.term_edits import in_force, with_change
+    from app.term_edits import all_keyed, change_to, in_force, with_entry
 
     day = shared.calendar_date("--on", arguments.on)
     if day:
-        quote = keyed(quote)
-        return with_change(quote, day, _edited(in_force(quote), arguments))
-    if any(
-        (arguments.to, arguments.set, arguments.remove, arguments.add, not quote.mid_term_changes)
-    ):
+        quote = all_keyed(quote)
+        now = in_force(quote)
+        return with_entry(quote, change_to(now, _edited(now, arguments), day, arguments.recount))
+    edits = (arguments.to, arguments.set, arguments.remove, arguments.add, arguments.recount)
+    is_for_rates = arguments.rates or arguments.export_rates
+    if any(edits) or not (quote.mid_term_changes or quote.ledger or is_for_rates):
         raise InputError("--on: give the date of the change")
+    return quote
+
+
+def _bind(quote: Quote, arguments: Namespace) -> Quote:
+    if arguments.again and quote.ledger is None:
+        raise FileError(arguments.quote, "is not bound yet, so --again has no use")
     return quote
 
 
@@ -127,17 +157,59 @@ def _cancel(quote: Quote, arguments: Namespace) -> Quote:
     notice = shared.calendar_date("--notice", arguments.notice)
     expired = shared.amount("--expired-premium", arguments.expired_premium, values.price)
     if day:
+        if quote.cancellation and quote.cancellation != Cancellation(day, notice, expired):
+            _warn(f"This replaces the cancellation on {us_date(quote.cancellation.on)}.")
         return replace(quote, cancellation=Cancellation(day, notice, expired))
     if notice or expired is not None or not quote.cancellation:
         raise InputError("--on: give the date of the cancellation")
     return quote
 
 
-def _as_quoted(saved: SavedQuote, strict: bool) -> QuoteResult:
-    """A policy is changed and cancelled at the premiums that it was quoted at."""
-    now = saved.rate(strict)
-    kept = saved.as_quoted(now)
+def _as_quoted(saved: SavedQuote) -> QuoteResult:
+    """A policy is bound, changed and cancelled at the premiums that it was quoted at."""
+    now = saved.rate()
+    kept = None if saved.quote.ledger else saved.as_quoted(now)
     return kept if kept and is_outdated(kept, now) else now
+
+
+def _carry_rates(saved: SavedQuote, arguments: Namespace) -> dict[Path, bytes]:
+    from app.company.written_rates import load_rates, rates_bytes
+
+    source, target = (getattr(arguments, name, None) for name in ("rates", "export_rates"))
+    if not (source or target):
+        return {}
+    wanted = written_rates_id(_as_quoted(saved))
+    if source:
+        load_rates(source, wanted, saved.quote)
+    return {target: rates_bytes(wanted, saved.quote)} if target else {}
+
+
+def _bound_again(quote: Quote) -> "Account":
+    from app.documents.repricing import repricing_lines
+    from app.term_edits import bound_again
+
+    standing = bound_again(quote, current_library())
+    _warn(*repricing_lines(quote, standing))
+    return standing
+
+
+def _accounts(
+    saved: SavedQuote, arguments: Namespace, binds: bool
+) -> "tuple[Account, QuoteResult]":
+    """What to show, and what to save. Strict mode bears only on what is not recorded."""
+    from app.term_edits import recorded
+    from engine.term import account
+
+    if getattr(arguments, "again", False):
+        standing = _bound_again(saved.quote)
+        return standing, standing.inception
+    seen = _as_quoted(saved)
+    policy = as_written(rate_quote(recorded(seen), library=current_library()) if binds else seen)
+    if arguments.strict and not (policy.quote.ledger or policy.as_quoted):
+        return account(rate_quote(policy.quote, strict=True, library=policy.policy.library)), policy
+    if arguments.strict:
+        _warn("Strict mode does not apply: these premiums stand as they were quoted and recorded.")
+    return account(policy), policy
 
 
 def _json(account: "Account") -> dict[str, object]:
@@ -149,11 +221,12 @@ def _json(account: "Account") -> dict[str, object]:
             "change": change_summary(each),
             "amount": each.amount,
             "complete": not each.referred,
+            "unmoved": unmoved_units(each.before.quote, each.change.changes),
             **asdict(each.share),
         }
         for each in account.adjustments
     ]
-    refund = account.refund
+    refund, ledger = account.refund, account.inception.quote.ledger
     return {
         "inception": account.inception.total,
         "changes": changes,
@@ -161,34 +234,51 @@ def _json(account: "Account") -> dict[str, object]:
         "cancellation": refund
         and {
             "on": refund.cancellation.on.isoformat(),
-            "return_premium": refund.amount,
+            "return_premium": None if refund.is_referred else refund.amount,
+            "status": "referred"
+            if refund.is_referred
+            else "indicative"
+            if refund.stand_in
+            else "rated",
             **asdict(refund.share),
         },
         "earned": account.earned,
         "complete": account.is_complete,
-        "notices": notices(account.inception),
+        "bound": ledger and ledger.about.saved.isoformat(),
+        "notices": [*notices(account.inception), *filter(None, [refund and refund.stand_in])],
     }
 
 
 def _run(edit: Callable[[Quote, Namespace], Quote], arguments: Namespace) -> str:
-    from app.documents.term_document import term_document
-    from engine.term import TermError, account
+    from app.documents.term_document import term_document, unmoved_note
+    from engine.term import TermError
 
-    inputs = [getattr(arguments, name, None) for name in ("add", "to")]
-    shared.check_targets([arguments.pdf], [arguments.quote])
-    shared.check_targets([arguments.pdf, arguments.save], inputs)
+    inputs = [getattr(arguments, name, None) for name in ("add", "to", "rates")]
+    outputs = [arguments.pdf, getattr(arguments, "export_rates", None)]
+    shared.check_targets(outputs, [arguments.quote])
+    shared.check_targets([*outputs, arguments.save], inputs)
     saved = shared.checked_quote(arguments.quote)
     try:
-        result = _as_quoted(replace(saved, quote=edit(saved.quote, arguments)), arguments.strict)
-        standing = account(as_written(result))
+        files = _carry_rates(saved, arguments)
+        edited = replace(saved, quote=edit(saved.quote, arguments))
+        standing, result = _accounts(edited, arguments, bool(arguments.save))
     except TermError as error:
         raise FileError(arguments.quote, str(error).removesuffix(".")) from error
-    files = {}
+    is_new = len(standing.adjustments) > len(saved.quote.mid_term_changes)
+    if is_new and (note := unmoved_note(standing.adjustments[-1])):
+        _warn(f"{note} --all-vehicles applies it to every vehicle.")
+    if edit is _bind and not arguments.save:
+        _warn("Nothing is recorded without --save.")
     if arguments.pdf:
         files[arguments.pdf] = shared.as_pdf(term_document(standing), arguments)
     if arguments.save:
         files[arguments.save] = saved_bytes(arguments.save, result)
-    write_all_atomically(files)
+    lost = ""
+    if arguments.save and not shared.is_same_file(arguments.save, arguments.quote):
+        lost = make_way(arguments.save, files[arguments.save])
+    write_outputs(files)
+    if lost:
+        _warn(lost)
     if arguments.json:
         return json.dumps(_json(standing), indent=2) + "\n"
     return text_document(term_document(standing))

@@ -13,7 +13,7 @@ from engine.library import Library, shipped_library
 from engine.manual import ManualEntry
 
 if TYPE_CHECKING:
-    from app.company.changes import Change, Record
+    from app.company.changes import Change, Record, SetUp
     from engine.company_tables import CompanyLibrary
 
 _MOMENT_SECONDS = 1  # another window's write takes far less
@@ -93,9 +93,13 @@ def _load(cache: _Cache, patience: float) -> Library:
 
 def _library_after(records: "list[Record]", absent: Iterable[ManualEntry] = ()) -> "CompanyLibrary":
     from app.company.changes import set_up
+
+    return library_of(set_up(records), absent)
+
+
+def library_of(standing: "SetUp", absent: Iterable[ManualEntry] = ()) -> "CompanyLibrary":
     from engine.company_tables import CellEdit, CompanyLibrary, OwnManual, TableImport
 
-    standing = set_up(records)
     tables = [part for part in standing.parts if isinstance(part, (TableImport, CellEdit))]
     own = standing.each(OwnManual)
     return CompanyLibrary(shipped_library(), standing.company, tables, own, absent)

@@ -41,7 +41,11 @@ def shared_bytes() -> bytes:
     standing = set_up(history())
     if standing.updated is None:
         raise InputError("There is no company set-up to export yet.")
-    shared = _Shared(format_of(standing.parts), standing.updated, standing.parts)
+    return set_up_bytes(standing)
+
+
+def set_up_bytes(standing: SetUp) -> bytes:
+    shared = _Shared(format_of(standing.parts), standing.updated or date.today(), standing.parts)
     data = msgspec.json.encode(shared) + b"\n"
     source = "The set-up is not exported, as it could not be imported"
     if len(data) > MOST_BYTES:

@@ -8,7 +8,7 @@ from app.documents.blocks import Block, Cell, Column, Document, Grid, Row, Text,
 from app.documents.difference_cells import amount_cell
 from app.documents.term_document import worksheet_section
 from app.documents.worksheet import STEP_COLUMNS, line_rows
-from engine.audit import CLASS_CODES, LEFT_OUT_OF_RECEIPTS, AuditResult
+from engine.audit import CLASS_CODES, LEAST_MONTHS, LEFT_OUT_OF_RECEIPTS, AuditResult
 from engine.coverage import AUDIT_BASES, Coverage
 from engine.result import QuoteResult, Status, Subtotal
 
@@ -51,6 +51,9 @@ def audit_problems(audit: AuditResult) -> list[str]:
 
 def audit_blocks(audit: AuditResult) -> list[Block]:
     blocks: list[Block] = [audit_summary(audit), Text(IN_PLACE_OF, "note", "muted")]
+    if audit.approval:
+        approved = f"Approved with under {LEAST_MONTHS} months in business: {audit.approval}"
+        blocks.append(Text(approved, tone=Status.JUDGMENT))
     blocks += [Text(problem, tone=Status.REFERRED) for problem in audit_problems(audit)]
     for name, lines in (("Advance premium", audit.advance), ("Audited premium", audit.earned)):
         priced = [line for line in lines if line.premium is not None]

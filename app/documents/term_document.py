@@ -1,5 +1,7 @@
 """The worksheets of a policy's mid-term changes and of its cancellation."""
 
+from collections.abc import Sequence
+
 from msgspec.structs import replace
 
 from app import wording
@@ -7,11 +9,17 @@ from app.documents import quote_blocks
 from app.documents.blocks import Block, Cell, Column, Document, Grid, Row, Section, Text, row_of
 from app.documents.difference_cells import amount_cell
 from app.field_names import change_name
-from engine.notices import counted, notices
+from engine.books import merged
+from engine.cancellation import UNEARNED
+from engine.ledger import Portion
+from engine.notices import counted, named_few, notices, plural
+from engine.own_coverages import unmoved_units
 from engine.result import QuoteResult, Status
 from engine.term import Account, Adjustment, Refund, Share
 
 _SUM_COLUMNS = (Column(), Column(is_figure=True), Column())
+_NEVER_RETURNED = " Amusement devices and extended reporting periods"
+_REFERRED = Cell(wording.REFERRED, Status.REFERRED)
 
 
 def _money(amount: int) -> Cell:
@@ -19,14 +27,27 @@ def _money(amount: int) -> Cell:
 
 
 def change_summary(adjustment: Adjustment) -> str:
-    return "; ".join(change_name(c, adjustment.before.quote) for c in adjustment.change.changes)
+    said = [change_name(c, adjustment.before.quote) for c in adjustment.change.changes]
+    was, size = (side.policy.fleet_size for side in (adjustment.before, adjustment.after))
+    if adjustment.change.recount and (was != size or not said):
+        said.append(f"Fleet counted again: {size:,}")
+    return "; ".join(said)
+
+
+def unmoved_note(adjustment: Adjustment) -> str:
+    units = unmoved_units(adjustment.before.quote, adjustment.change.changes)
+    if not units:
+        return ""
+    own = "its own coverage" if len(units) == 1 else "their own coverages"
+    named = f"{plural('unit', len(units))} {named_few(units, 20)}"
+    return f"The change does not reach {named}, with {own}."
 
 
 def outcome(adjustment: Adjustment) -> tuple[str, Cell]:
     """Never $0 for a change whose lines are all referred."""
     name = "Return premium" if adjustment.amount < 0 else "Additional premium"
-    if adjustment.referred and adjustment.referred == len(adjustment.lines):
-        return name, Cell(wording.REFERRED, Status.REFERRED)
+    if adjustment.referred == len(adjustment.lines) > 0 and not adjustment.amount:
+        return name, _REFERRED
     amount, mark = abs(adjustment.amount), wording.PARTIAL if adjustment.referred else ""
     return name, Cell(wording.dollars(amount), Status.REFERRED if mark else "", mark, amount=amount)
 
@@ -35,7 +56,13 @@ def account_grid(account: Account) -> Grid:
     """A row for the inception, one for each change and one for the cancellation; then the total."""
     result = account.inception
     start = wording.us_date(result.quote.effective) if result.quote.effective else ""
-    rows = [Row([Cell(start), Cell("Policy written"), quote_blocks.total_cell(result)])]
+    ledger = result.quote.ledger
+    name = (
+        f"Policy written, bound on {wording.us_date(ledger.about.saved)}"
+        if ledger
+        else "Policy written"
+    )
+    rows = [Row([Cell(start), Cell(name), quote_blocks.total_cell(result)])]
     for each in account.adjustments:
         cell, signed = outcome(each)[1], amount_cell(each.amount)
         amount = cell if cell.amount is None else replace(signed, mark=cell.mark)
@@ -44,7 +71,8 @@ def account_grid(account: Account) -> Grid:
         )
     if refund := account.refund:
         day = Cell(wording.us_date(refund.cancellation.on))
-        rows.append(Row([day, Cell("Cancelled"), amount_cell(-refund.amount)]))
+        returned = _REFERRED if refund.is_referred else amount_cell(-refund.amount)
+        rows.append(Row([day, Cell("Cancelled"), returned]))
     name = f"{'Earned' if refund else 'Written'} {result.basis}"
     total = _money(account.earned)
     if not account.is_complete:
@@ -55,8 +83,13 @@ def account_grid(account: Account) -> Grid:
     )
 
 
-def _days(share: Share) -> str:
-    return f"{share.days_left} ÷ {share.term_days}"
+def _working(portions: Sequence[Portion]) -> str:
+    """As "1,000 × 73 ÷ 365 + 89"."""
+    said = " + ".join(
+        f"{each.amount:,}" + (f" × {each.days} ÷ {each.of_days}" if each.of_days != 1 else "")
+        for each in portions
+    )
+    return said.replace("+ -", "− ").replace("-", "−") or "0"
 
 
 def _day_rows(share: Share) -> list[Row]:
@@ -80,19 +113,22 @@ def change_blocks(adjustment: Adjustment) -> list[Block]:
         for each in adjustment.lines
     ]
     figures = (Column(title, True) for title in ("Before", "After", "Change"))
-    prorated, in_full = adjustment.sum_of("Pro rata"), adjustment.sum_of("In full")
-    sums = [Row([Cell("Change for a whole term"), amount_cell(prorated), Cell()])]
-    sums += _day_rows(adjustment.share)
-    working = f" {prorated:,} × {_days(adjustment.share)}, rounded half up".replace("-", "−")
-    if in_full:
-        sums.append(Row([Cell("Change that is not prorated"), amount_cell(in_full), Cell()]))
-        working += f", {'plus' if in_full > 0 else 'less'} {abs(in_full):,}"
+    sums = _day_rows(adjustment.share)
+    portions = merged(portion for each in adjustment.lines for portion in each.portions)
+    working = f" {_working(portions)}, rounded half up" if portions else ""
+    if beyond := adjustment.entry and adjustment.entry.past_cancellation:
+        sums.append(
+            Row([Cell("For the days after the cancellation"), amount_cell(-beyond), Cell()])
+        )
+        working += f", {'less' if beyond > 0 else 'plus'} {abs(beyond):,}"
     name, amount = outcome(adjustment)
     caption = f"{wording.us_date(adjustment.change.on)}: {change_summary(adjustment)[:400]}"
     sums.append(Row([Cell(name), amount, Cell(working, "muted")], "total"))
     blocks: list[Block] = [
         Grid(_SUM_COLUMNS, sums, caption, fills_width=False),
     ]
+    if unmoved := unmoved_note(adjustment):
+        blocks.append(Text(unmoved, "note", Status.INDICATIVE))
     if adjustment.referred:
         left_out = f"The amount leaves out {counted(adjustment.referred, 'referred line')}."
         blocks.append(Text(f"{wording.PARTIAL} {left_out}", "note", Status.REFERRED))
@@ -108,27 +144,43 @@ def cancellation_blocks(account: Account, refund: Refund) -> list[Block]:
         Row([Cell("Premium in force, for a whole term"), quote_blocks.total_cell(in_force), Cell()])
     ]
     if refund.kept:
-        rows.append(Row([Cell("Amusement devices, never returned"), _money(refund.kept), Cell()]))
-    working = f"{in_force.total - refund.kept:,} × {_days(refund.share)}"
-    if cancellation.notice and cancellation.expired_premium is not None:
-        expired, share = cancellation.expired_premium, refund.share
-        notice = f" Notice of new terms on {wording.us_date(cancellation.notice)}"
-        rows.append(row_of("Premium at the expired rate", wording.dollars(expired), notice))
-        earned = f"{expired:,} × {share.term_days - share.days_left} ÷ {share.term_days}"
-        working = f"{account.written - refund.kept:,} − {earned}"
+        rows.append(
+            Row([Cell("Never returned"), _money(refund.kept), Cell(_NEVER_RETURNED, "muted")])
+        )
+    portions = refund.entry.portions if refund.entry else ()
+    for name, each in portions:
+        if name != UNEARNED:
+            amount, share = max(each.amount, -each.amount), f" × {each.days} ÷ {each.of_days}"
+            rows.append(row_of(name, wording.dollars(amount), share))
+    if cancellation.notice:
+        rows.append(row_of("Notice of new terms", wording.us_date(cancellation.notice), ""))
     rounding = "up to the next dollar (Rule 11)" if refund.is_rounded_up else "half up (Rule 211)"
-    said = Cell(f" {working}, rounded {rounding}", "muted")
+    working = f" {_working([each for _, each in portions])}, rounded {rounding}"
+    if (
+        refund.exact >= refund.amount + 1
+        or refund.amount == account.written - refund.kept < refund.exact
+    ):
+        working += ", and at most what was charged"
+    returned = (
+        [_REFERRED, Cell()]
+        if refund.is_referred
+        else [_money(refund.amount), Cell(working, "muted")]
+    )
     rows += [
         *_day_rows(refund.share),
-        Row([Cell("Return premium"), _money(refund.amount), said], "total"),
+        Row([Cell("Return premium"), *returned], "total"),
         Row([Cell("Earned premium"), _money(account.earned), Cell()], "strong"),
     ]
     blocks: list[Block] = [
         Text(f"Cancellation on {wording.us_date(cancellation.on)}", "heading"),
         Grid(_SUM_COLUMNS, rows, fills_width=False),
     ]
+    if refund.stand_in:
+        blocks.append(Text(refund.stand_in, "note", Status.INDICATIVE))
     if not in_force.complete:
-        note = f"{wording.PARTIAL} Each amount {wording.left_out(in_force.referred)}."
+        left_out = wording.left_out(in_force.referred)
+        note = f"{wording.PARTIAL} The premium in force {left_out}."
+        note += " A line returns only what it was charged."
         blocks.append(Text(note, "note", Status.REFERRED))
     return blocks
 

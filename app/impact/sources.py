@@ -71,15 +71,15 @@ def folder_impact(
         try:
             if os.path.exists(path) and not path.is_file():  # noqa: PTH110 - this never raises
                 raise FileError(path, "is not an ordinary file")  # a pipe would never end
-            quote = read_saved(path, with_premiums=False).quote
+            saved = read_saved(path, with_premiums=False)
         except FileError as error:
             subject = f"{error.place}:" if error.place else "The file"
             stop = "" if error.cause.endswith((".", "?")) else "."
             study.left_out.append(LeftOut(name, f"{subject} {error.cause}{stop}"))
         else:
             # Reading it may have admitted another laptop's manual.
-            own = known.get(quote.manual) or current_library().manual(quote.manual)
-            study.add(name, quote, own.entry)
+            own = known.get(saved.quote.manual) or current_library().manual(saved.quote.manual)
+            study.add(name, saved.quote, own.entry, saved.total)
     with collector_paused():
         impact = study.impact(progress=stretch(progress, 35, 100))
     passed_over = [_name(path, folder) for path in others if path not in unended]

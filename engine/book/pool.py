@@ -33,7 +33,7 @@ from engine.book.result import (
 from engine.coverage import Coverage
 from engine.policy import Policy
 from engine.progress import Progress, stretch, tracked
-from engine.quote import Coverages, Vehicle
+from engine.quote import DESCRIPTIVE, Coverages, Vehicle
 from engine.reuse import COVERAGE_INPUTS, fleet_rows
 from engine.risk import Worth
 from engine.vehicle_rating import rate_vehicle
@@ -45,12 +45,11 @@ Places = NDArray[np.int64]
 _DOUBT = 1e-12
 _NO_PRICE = -1
 _PROGRESS_STEP = 250
-_DESCRIPTIVE = ("id", "key", "vin", "make", "model", "gvw", "seats", "garaging_zip")
 _IN_OTHER_PARTS = ("territory", "model_year", "cost_new", "stated_amount")
 _TAKEN_APART = ("overrides", "judgments")
 # Whatever else a vehicle has, now or later, tells its class part from another's.
 _CLASS_FIELDS = sorted(
-    {*Vehicle.__struct_fields__} - {*_DESCRIPTIVE, *_IN_OTHER_PARTS, *_TAKEN_APART}
+    {*Vehicle.__struct_fields__} - {*DESCRIPTIVE, *_IN_OTHER_PARTS, *_TAKEN_APART}
 )
 _UNBOUGHT = ClassPart(0, (), ())
 

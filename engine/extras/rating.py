@@ -13,6 +13,8 @@ from engine.extras.description import Description
 from engine.extras.exposure import Exposure, MissingError
 from engine.extras.implied import implied_lines
 from engine.extras.interchange_minimum import with_one_minimum
+from engine.extras.terms import extra_terms
+from engine.line_terms import outdated
 from engine.manual import ENTER_PREMIUM
 from engine.plans import PLANS
 from engine.policy import Policy
@@ -44,7 +46,9 @@ def rate_extra(extra: Extra, policy: Policy) -> ExtraResult:
 
 def _own_line(extra: Extra, policy: Policy) -> ExtraResult:
     described, entry = EXTRAS.get(extra.kind), extra.judgment
-    if "premium" in entry:
+    if gap := _outdated(extra, policy):
+        line = priced(extra.kind, gap, policy.strict)
+    elif "premium" in entry:
         line = entered_premium(extra.kind, Decimal(entry["premium"]), entry["reason"])
     elif described:
         line = _by_formula(described, extra, policy)
@@ -52,6 +56,15 @@ def _own_line(extra: Extra, policy: Policy) -> ExtraResult:
         reason = f"FleetRate has no additional coverage called “{extra.coverage[:60]}”."
         line = priced(extra.coverage, Gap("Coverage", reason, ENTER_PREMIUM), policy.strict)
     return ExtraResult(extra, line, title_of(extra), terms_of(extra, policy))
+
+
+def _outdated(extra: Extra, policy: Policy) -> Gap | None:
+    entry = extra.judgment
+    if "made_for" not in entry:
+        return None
+    kind = "premium" if "premium" in entry else "loss_cost"
+    terms = (entry["made_for"], extra_terms(extra, policy))
+    return outdated(kind.replace("_", " "), entry[kind], *terms)
 
 
 def _or_gap(work: Callable[[], T]) -> T | Gap:

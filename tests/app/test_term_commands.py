@@ -14,9 +14,10 @@ def test_changes_are_priced_saved_and_cancelled(tmp_path, saved):
     car = written(
         tmp_path, [["Unit", "Class code", "Year", "Cost new"], ["2", "7391", 2023, 48000]]
     )
-    added = done("change", path, "--on", "2026-03-29", "--add", car, "--save", path, "--json")
+    recorded = ("--recount", "--save", path)
+    added = done("change", path, "--on", "2026-03-29", "--add", car, *recorded, "--json")
     assert added["changes"][0]["amount"] == round((two - one) * 292 / 365)
-    done("change", path, "--on", "2026-11-03", "--remove", "2", "--save", path)
+    done("change", path, "--on", "2026-11-03", "--remove", "2", *recorded)
     account = done("cancel", path, "--on", "2026-11-03", "--pdf", tmp_path / "out.pdf", "--json")
     assert [each["amount"] for each in account["changes"]][1] == -round((two - one) / 5)
     assert account["cancellation"]["return_premium"] == round(one / 5)

@@ -3,6 +3,8 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from app.documents.comparison_blocks import waterfall
+from app.history import Draft
+from app.judgment_edits import confirm_all
 from app.quote_reader import parse_quote
 from app.quote_writer import quote_bytes
 from app.scenario_edits import grid_inputs, keyed
@@ -44,7 +46,8 @@ def test_any_edit_is_stored_as_changes_and_explained_to_the_dollar(pair):
 
     comparison = Comparison(rate_quote(base), scenario)
     overall = comparison.overall
-    assert comparison.result.total == rate_quote(edited).total
+    assert confirm_all(Draft(comparison.result.quote)).quote == edited
+    assert comparison.result.total == rate_quote(comparison.result.quote).total
     assert sum(bar.amount for bar in comparison.waterfall()) == overall.change
     extras = sum(comparison.of_extra(key).change for key in comparison.extras)
     assert sum(each.change for each in comparison.by_vehicle.values()) + extras == overall.change

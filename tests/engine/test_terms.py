@@ -71,8 +71,7 @@ def test_a_renewal_cancelled_within_45_days_of_notice_earns_at_the_expired_rate(
     assert cancelled("2026-02-12").earned == 100  # 500 × 73 ÷ 365
     with pytest.raises(TermError, match="only within 45 days"):
         cancelled("2026-02-11")
-    with pytest.raises(TermError, match="Michigan's rule"):
-        cancelled("2026-03-01", manual="MI-2020")
+    assert "stands in for Michigan's" in cancelled("2026-03-01", manual="MI-2020").refund.stand_in
 
 
 def test_changes_build_on_each_other_and_a_cancellation_on_them():

@@ -63,7 +63,7 @@ def test_discarding_leaves_the_file_and_no_recovery_copy(mixed, tmp_path, home):
 
 
 @pytest.mark.parametrize(
-    "content", ['{"format": 2}', '{"format": 1, "lcm": NaN}', "[" * 9999], ids=len
+    "content", ['{"format": 3}', '{"format": 1, "lcm": NaN}', "[" * 9999], ids=len
 )
 def test_a_bad_file_gets_one_message_and_leaves_the_open_quote_alone(mixed, tmp_path, content):
     (tmp_path / "bad.json").write_text(content)

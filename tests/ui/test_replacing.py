@@ -9,7 +9,7 @@ import pytest
 
 from app.company.setting_changes import put_setting
 from app.quote_reader import read_quote
-from app.recovery import RecoveryCopy
+from app.recovery import RecoveryCopy, recovery_copies
 from app.values import calendar_date
 from engine.company import Multiplier
 from tests.company import done
@@ -104,3 +104,21 @@ def test_months_are_read_in_english_under_any_locale(language):
         pytest.skip("this system lacks the locale")
     finally:
         locale.setlocale(locale.LC_TIME, before)
+
+
+@pytest.mark.parametrize("lock", ["", "4242\nfleetrate\nanother-host\nanother-machine\nboot\n"])
+def test_a_copy_is_offered_whatever_its_dead_lock_holds(mixed, launch, lock):
+    copy = RecoveryCopy()
+    copy.make_folder()
+    copy.write(mixed.quote, None)
+    copy.lock_path.write_text(lock)
+    assert [launch().window.recovery.isVisible() for _ in range(2)] == [True, False]
+
+
+def test_a_copy_knows_of_a_save_that_came_before_it_was_written(mixed, tmp_path):
+    path = tmp_path / "mixed.json"
+    mixed.type(mixed.policy["lcm"], "2")
+    for is_overtaken in (False, True):
+        assert mixed.window.autosave.write()
+        assert [copy.is_overtaken() for copy in recovery_copies()] == [is_overtaken]
+        path.write_bytes(path.read_bytes() + b" ")

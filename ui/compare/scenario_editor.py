@@ -7,9 +7,9 @@ from app.documents.difference_cells import change_summary
 from app.history import Draft
 from engine.comparison import premiums_of
 from engine.difference import difference
+from engine.judgments import changes_made
 from engine.quote import Scenario
 from engine.rating import rate_like
-from engine.scenario import changes_between
 from ui.document import Document
 from ui.quote.editor import QuoteEditor
 from ui.widgets import label
@@ -37,7 +37,7 @@ class ScenarioEditor(QuoteEditor):
         self._show_change()
 
     def _scenario(self) -> Scenario:
-        changes = changes_between(self._base.quote, self.draft.quote)
+        changes = changes_made(self._base.quote, self.draft.quote, self._base.policy.library)
         default = scenario_edits.default_name(changes, self._base.quote)
         return Scenario(self.name.text().strip() or default, changes)
 

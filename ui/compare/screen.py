@@ -1,5 +1,7 @@
 """The Compare screen: what-ifs, and why they differ."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QTabWidget, QWidget
@@ -19,6 +21,9 @@ from ui.hint_line import HintLine
 from ui.overrides import called_by_qt
 from ui.preview import Builder, Preview
 from ui.widgets import STRETCH, button, column, frame, label, row
+
+_HELD = "The quote is held as quoted. Re-rate it to compare what-ifs."
+_BOUND = "The policy is bound on earlier rates. Mid-term change prices a what-if on those."
 
 
 class CompareScreen(QWidget):
@@ -56,7 +61,7 @@ class CompareScreen(QWidget):
         self.unmoved = HintLine("Apply to all vehicles", "Apply to all vehicles", self._reach_all)
         self.unmoved.setContentsMargins(12, 0, 12, 0)
         self._card = frame(column(tools, self.unmoved, self.tabs, margins=(1, 1, 1, 3)), "card")
-        self._held = label("The quote is held as quoted. Re-rate it to compare what-ifs.", "title")
+        self._held = label(style="title")
         self._held.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.setLayout(column(self._held, self._card))
         self.tabs.currentChanged.connect(self.refresh)
@@ -83,6 +88,7 @@ class CompareScreen(QWidget):
         if not self.isVisible():
             return
         # Against premiums from older tables, every what-if would show the tables' change too.
+        self._held.setText(_BOUND if self._document.is_bound else _HELD)
         self._held.setVisible(self._document.is_held)
         self._card.setHidden(self._document.is_held)
         if self._document.is_held:
@@ -156,10 +162,10 @@ class CompareScreen(QWidget):
 
     def _adopt(self) -> None:
         if (at := self.why.at) is not None:
-            self._document.edit(
-                "use of a scenario", lambda draft: scenario_edits.adopt_scenario(draft, at)
-            )
-            self._document.remarked.emit("The scenario is now the quote. Undo is in the Edit menu.")
+            adopt = partial(scenario_edits.adopt_scenario, at=at)
+            if self._document.edit("use of a scenario", adopt):
+                said = "The scenario is now the quote. Undo is in the Edit menu."
+                self._document.remarked.emit(said)
 
     def _remove(self) -> None:
         if (at := self.why.at) is not None:

@@ -13,6 +13,7 @@ from app.schedule.reader import read_layout
 from app.schedule.reading import Reading
 from app.sheets import Sheet, read_sheets, sheet_of_text
 from app.values import MOST_VEHICLES
+from engine.judgments import stamped
 from engine.notices import counted
 from engine.progress import Progress
 from engine.rating import rate_like
@@ -89,7 +90,7 @@ def _apply(schedule: QWidget, document: Document, dialog: ImportDialog) -> None:
 def export_schedule(parent: QWidget, document: Document, kind: str, is_template: bool) -> None:
     from app.schedule.export import schedule_bytes, template_bytes
 
-    vehicles = document.quote.vehicles
+    vehicles = stamped(document.quote, document.now.policy.library).vehicles
 
     def make(progress: Progress) -> bytes:
         return schedule_bytes(vehicles, kind, progress) if has_vehicles else template_bytes(kind)

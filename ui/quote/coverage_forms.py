@@ -95,7 +95,7 @@ class CoverageForm(Form):
         if vehicles is not self._vehicles:
             self._vehicles = vehicles
             self._owners = tuple([vehicle for vehicle in vehicles if vehicle.overrides])
-        if self._shown == (coverages, manual, self._owners):
+        if self._shown == (coverages, manual, self._owners) and not afresh:
             return
         self._shown, offered = (coverages, manual, self._owners), coverage_choices(manual)
         own = OwnCoverages(self._owners)

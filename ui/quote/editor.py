@@ -48,7 +48,7 @@ class QuoteEditor(QDialog):
     def has_work(self) -> bool:
         return self.draft.is_modified or self._entries() != self._first_entries
 
-    def lay_out(self, *top: QWidget, wide: int) -> None:
+    def lay_out(self, *top: QWidget, wide: int, below: QWidget | None = None) -> None:
         """The widget at place `wide` takes the spare room."""
         self._own_fields = [each for each in top if isinstance(each, (QLineEdit, QCheckBox))]
         self._first_entries = self._entries()
@@ -61,6 +61,8 @@ class QuoteEditor(QDialog):
         tools.setStretch(wide, 1)
         layout = column(tools, self.quote_screen, self.remark, margins=(8, 8, 8, 4))
         layout.setStretch(1, 1)
+        if below:
+            layout.insertWidget(1, below)
         self.setLayout(layout)
         self.resize(self._size.shrunkBy(layout.contentsMargins()))
 

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from app import extra_edits, typed, values
 from app.history import Draft
+from app.judgment_edits import confirm_all, confirm_on_extra, waiting_count
 from engine.extras.description import Description
 from engine.extras.implied import is_implied
 from engine.extras.inputs import Input
@@ -91,6 +92,13 @@ class ExtraWorksheet(LinePanel):
         self.show_line(found.name, found.line, bool(found.extra.judgment), found.note)
         for control in (self.judge, self.enter_premium):
             control.setVisible(_takes_entries(found))
+
+    def confirm_judgment(self, all_entries: bool = False) -> None:
+        own = partial(confirm_on_extra, at=self._at)
+        self._document.edit("confirmation of an entry", confirm_all if all_entries else own)
+
+    def waiting_entries(self) -> int:
+        return waiting_count(self._document.quote)
 
     def enter_judgment(self, as_premium: bool = False) -> None:
         lines = self._document.result.extras

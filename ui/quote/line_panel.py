@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame
 
 from app import wording
+from engine.line_terms import TO_CONFIRM
 from engine.result import Line, Status
 from ui.quote.schedule_columns import STATUS_MARKS, STATUS_MEANINGS, status_word
 from ui.quote.steps_table import StepsTable
@@ -45,7 +46,12 @@ class LinePanel(QFrame):
         self.go_to_field = button("", lambda: self.field_wanted.emit(self._field))
         self.enter_loss_cost = button("Enter a loss cost…", self.enter_judgment)
         self.enter_premium = button("Enter a premium…", lambda: self.enter_judgment(True))
-        ways_out = row(self.go_to_field, self.enter_loss_cost, self.enter_premium, STRETCH)
+        self.confirm = button("Confirm the entry", self.confirm_judgment, "primary")
+        self.confirm_all = button("", lambda: self.confirm_judgment(True))
+        ways_out = row(
+            *(self.confirm, self.confirm_all, self.go_to_field),
+            *(self.enter_loss_cost, self.enter_premium, STRETCH),
+        )
         self.referral = frame(column(self.reason, ways_out, margins=(8, 6, 8, 6)), "referral")
         self.steps = StepsTable()
         self.steps.cited.connect(self._show_footnote)
@@ -60,6 +66,12 @@ class LinePanel(QFrame):
 
     def enter_judgment(self, as_premium: bool = False) -> None:
         raise NotImplementedError
+
+    def confirm_judgment(self, all_entries: bool = False) -> None:
+        """Takes the line's entry, or every entry that waits, for the terms as they now stand."""
+
+    def waiting_entries(self) -> int:
+        return 0
 
     def show_line(self, subject: str, line: Line | None, has_entry: bool, note: str = "") -> None:
         is_referred = line is not None and line.status is Status.REFERRED
@@ -91,7 +103,12 @@ class LinePanel(QFrame):
     def _show_referral(self, line: Line) -> None:
         gaps = line.gaps
         self.reason.setText("\n".join(f"{gap.reason} {gap.remedy}" for gap in gaps))
-        self._field = next((gap.field for gap in gaps if gap.field), "")
+        fields = [gap.field for gap in gaps if gap.field]
+        waiting = self.waiting_entries() if TO_CONFIRM in fields else 0
+        self.confirm.setVisible(bool(waiting))
+        self.confirm_all.setVisible(waiting > 1)
+        self.confirm_all.setText(f"Confirm all {waiting:,} entries")
+        self._field = next((field for field in fields if field != TO_CONFIRM), "")
         self.go_to_field.setText(f"Go to the {_field_name(self._field)}")
         self.go_to_field.setVisible(bool(self._field))
         self.enter_loss_cost.setVisible(any(gap.is_loss_cost for gap in gaps))

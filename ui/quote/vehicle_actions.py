@@ -115,8 +115,8 @@ class VehicleActions(QObject):
         if not self._table.may_move():
             return
         removed = counted(len(self._document.rows), "vehicle")
-        self._document.edit(f"removal of {removed}", edits.remove_vehicles)
-        self._document.remarked.emit(f"Removed {removed}. Undo is in the Edit menu.")
+        if self._document.edit(f"removal of {removed}", edits.remove_vehicles):
+            self._document.remarked.emit(f"Removed {removed}. Undo is in the Edit menu.")
 
     def _next_referred(self) -> None:
         referred = [

@@ -1,8 +1,11 @@
 """The working of the current vehicle's premiums, one coverage at a time."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QTabBar
 
 from app import wording
+from app.judgment_edits import confirm_all, confirm_on_vehicle, waiting_count
 from engine.coverage import Coverage
 from engine.result import Line, Status, VehicleResult
 from ui.document import Document
@@ -50,6 +53,14 @@ class Worksheet(LinePanel):
 
         if line := self.line:
             JudgmentDialog(self._document, Coverage(line.coverage), as_premium, self).open()
+
+    def confirm_judgment(self, all_entries: bool = False) -> None:
+        if line := self.line:
+            own = partial(confirm_on_vehicle, coverage=Coverage(line.coverage))
+            self._document.edit("confirmation of an entry", confirm_all if all_entries else own)
+
+    def waiting_entries(self) -> int:
+        return waiting_count(self._document.quote)
 
     def _tab_chosen(self, tab: int) -> None:
         self.show_coverage(self._coverages[tab])

@@ -11,7 +11,7 @@ from app.documents.audit_document import audit_blocks, audit_document
 from app.documents.blocks import Text
 from app.history import Draft
 from app.term_fields import AUDIT_FIELDS
-from engine.audit import LEFT_OUT_OF_RECEIPTS, TITLES, rate_audit, title
+from engine.audit import LEFT_OUT_OF_RECEIPTS, TITLES, needs_approval, rate_audit, title
 from engine.coverage import AUDIT_BASES
 from engine.quote import Audit
 from ui.blocks_view import BlocksView
@@ -44,6 +44,8 @@ class AuditPage(QWidget):
         basis.offer(list(AUDIT_BASES))
         self._add("basis", "Rate on", basis)
         self._add("months_in_business", "Months in business")
+        approval = TextField(AUDIT_FIELDS["approval_reason"])
+        self._add("approval_reason", "Reason for approving a new business", approval)
         self._add("mainly_trip_leased", "Mainly runs trip-leased equipment", FlagField())
         for name in TITLES:
             self._add(name, title(name, Audit().basis))
@@ -68,8 +70,9 @@ class AuditPage(QWidget):
     def refresh(self, afresh: bool) -> None:
         result, given = self._document.result, self._document.quote.audit
         terms, has_medical = given or Audit(), result.quote.coverages.medical_payments is not None
+        only_if = {"basic_limit_premium": has_medical, "approval_reason": needs_approval(terms)}
         for name in self.form.fields:
-            applies = has_medical or name != "basic_limit_premium"
+            applies = only_if.get(name, True)
             self.form.show_field(name, getattr(terms, name), afresh, applies)
         for name in _EXPOSURES:
             self.form.retitle(name, title(name, terms.basis))

@@ -2,17 +2,17 @@
 
 from datetime import date
 
-from PySide6.QtWidgets import QWidget
+from msgspec.structs import replace
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from app import term_edits, typed, wording
 from app.documents.term_document import outcome
 from app.history import Draft
-from app.scenario_edits import keyed
 from app.values import MOST_MID_TERM_CHANGES
-from engine.quote import Quote
-from engine.rating import rate_like
+from engine.quote import MidTermChange, Quote
+from engine.rating import rate_quote
 from engine.result import QuoteResult
-from engine.term import FIXED_FOR_THE_TERM, TermError, account
+from engine.term import FIXED_FOR_THE_TERM, Accounting, TermError
 from ui.document import Document
 from ui.fields import TextField, in_toolbar
 from ui.quote.editor import QuoteEditor
@@ -30,9 +30,14 @@ def usual_day(quote: Quote) -> date | None:
 
 class ChangeEditor(QuoteEditor):
     def __init__(self, document: Document, written: QuoteResult, parent: QWidget) -> None:
-        base = rate_like(written, keyed(document.quote))
-        super().__init__(rate_like(base, term_edits.in_force(base.quote)), "change", parent)
-        self._document, self._base, self._day = document, base, usual_day(base.quote)
+        """A quote that is not yet bound is bound as the change is kept."""
+        library = written.policy.library
+        self._base = rate_quote(term_edits.recorded(written), library=library, previous=written)
+        self._accounting = Accounting(self._base)
+        self._now = term_edits.in_force(self._base.quote)
+        start = rate_quote(self._now, library=library, previous=self._base)
+        super().__init__(start, "change", parent)
+        self._document, self._day = document, usual_day(self._base.quote)
         self.setWindowTitle("Mid-term change: add or remove vehicles, or change a coverage")
         for name in (*FIXED_FOR_THE_TERM, "insured"):
             self.quote_screen.policy.fields[name].setEnabled(False)
@@ -41,7 +46,11 @@ class ChangeEditor(QuoteEditor):
         )
         self.day.show_value(self._day, afresh=True)
         self.problem, self.amount = OneLineLabel("problem"), label(style="title")
-        self.lay_out(label("Takes effect on", "muted"), self.day, self.problem, self.amount, wide=2)
+        self.recount = QCheckBox("Count the fleet again")
+        self.recount.setToolTip("Otherwise the fleet size stays as the policy was written.")
+        top = (label("Takes effect on", "muted"), self.day, self.recount, self.problem, self.amount)
+        self.lay_out(*top, wide=3)
+        self.recount.toggled.connect(lambda: self._price())
         self.day.edited.connect(self._take_day)
         self.day.abandoned.connect(self._price)
         self.draft.changed.connect(self._price)
@@ -49,8 +58,11 @@ class ChangeEditor(QuoteEditor):
         self.day.setFocus()
 
     def keep(self) -> None:
-        if changed := self._price():
-            self._document.edit("mid-term change", lambda draft: Draft(changed, draft.rows))
+        if change := self._price():
+            base = self._base
+            quote = term_edits.with_entry(base.quote, change)
+            bound = term_edits.recorded(replace(base, quote=quote))
+            self._document.edit("mid-term change", lambda draft: Draft(bound, draft.rows))
             self.accept()
 
     def _take_day(self, day: date | None) -> None:
@@ -58,19 +70,30 @@ class ChangeEditor(QuoteEditor):
         self.day.show_value(day, afresh=False)
         self._price()
 
-    def _price(self) -> Quote | None:
-        """Returns the quote with the change, if that can be made."""
+    def _price(self) -> MidTermChange | None:
+        """Returns the change, if it can be made."""
+        quote, recount = self._base.quote, self.recount.isChecked()
+        self._show_fleet_size()
         try:
             if self._day is None or self.day.is_unreadable:
                 raise TermError("Enter the date of the change.")
-            if len(self._base.quote.mid_term_changes) >= MOST_MID_TERM_CHANGES:
-                raise TermError(f"A policy holds at most {MOST_MID_TERM_CHANGES} changes.")
-            changed = term_edits.with_change(self._base.quote, self._day, self.draft.quote)
-            name, amount = outcome(account(rate_like(self._base, changed)).adjustments[-1])
+            if len(quote.mid_term_changes) >= MOST_MID_TERM_CHANGES:
+                raise TermError(f"A policy holds at most {MOST_MID_TERM_CHANGES:,} changes.")
+            term_edits.check_change_date(quote, self._day)
+            change = term_edits.change_to(self._now, self.draft.quote, self._day, recount)
+            name, amount = outcome(self._accounting.preview(change))
         except TermError as error:
             self.problem.setText(str(error))
             self.amount.clear()
             return None
         self.problem.clear()
         self.amount.setText(f"{name} {amount.marked}")
-        return changed
+        return change
+
+    def _show_fleet_size(self) -> None:
+        """The copy's premiums are those that the change is priced from."""
+        shown = self.draft.quote
+        counts = self.recount.isChecked() or term_edits.sets_fleet_size(self._now, shown)
+        size = None if counts else self._now.written_fleet_size
+        if shown.written_fleet_size != size:
+            self.draft.restate(replace(shown, written_fleet_size=size))

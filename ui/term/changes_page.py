@@ -1,10 +1,8 @@
 """The policy's account: its mid-term changes and its cancellation, each with its worksheet."""
 
-from msgspec.structs import replace
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import QWidget
 
-from app import edits, typed, wording
 from app.documents.blocks import Block, Grid, Text
 from app.documents.term_document import (
     account_grid,
@@ -12,24 +10,21 @@ from app.documents.term_document import (
     change_blocks,
     term_document,
 )
-from app.saved_quote import as_written
+from app.saved_quote import as_written, has_its_rates
 from engine.progress import Progress
-from engine.quote import Cancellation
-from engine.result import QuoteResult
-from engine.term import Account, TermError, account, check_changeable
+from engine.term import Account, TermError, account
 from ui.background import Background
 from ui.blocks_view import BlocksView
-from ui.dialogs import warn
 from ui.document import Document
-from ui.entry_dialog import Answers, Entry, EntryDialog
 from ui.grid_view import GridView
 from ui.preview import Preview
-from ui.term.change_editor import ChangeEditor, usual_day
+from ui.term.policy_commands import PolicyCommands
 from ui.widgets import STRETCH, button, column, frame, label, row, splitter
 
 _ADVICE = Text(
-    "A change or a cancellation is priced here, pro rata by days. The other tabs, and the total "
-    "above, keep showing the policy as it was written. For a short term, set the expiration date.",
+    "Bind turns the quote into a policy, whose premiums no later rates move. A change or a "
+    "cancellation binds it too, and is priced by days. The other tabs, and the total above, keep "
+    "showing the policy as it was written. For a short term, set the expiration date.",
     tone="muted",
 )
 
@@ -44,14 +39,17 @@ class ChangesPage(QWidget):
         self.table.choose_by_row()
         self.table.selectionModel().currentRowChanged.connect(self._show_details)
         self.problem, self.background = label(style="problem", wrap=True), Background(self)
-        self.change = button("Mid-term change…", self._ask_change, "primary")
-        self.cancel = button("Cancel the policy…", self._ask_cancellation)
-        self.take_back = button("Remove the last entry", self._take_back)
+        self.commands = commands = PolicyCommands(document, self)
+        self.bind = button("Bind", commands.bind)
+        self.change = button("Mid-term change…", commands.ask_change, "primary")
+        self.cancel = button("Cancel the policy…", commands.ask_cancellation)
+        self.take_back = button("Remove the last entry", commands.take_back)
         self.printing = button("Print or save…", self.print)
+        self.send_rates = button("Send its rates…", commands.send_rates, "link")
+        self.load_rates = button("Load its rates…", commands.load_rates, "link")
         tools = row(
-            label("Changes and cancellation", "heading"),
-            STRETCH,
-            *(self.printing, self.take_back, self.cancel, self.change),
+            *(label("The account", "heading"), self.send_rates, self.load_rates, STRETCH),
+            *(self.printing, self.take_back, self.cancel, self.bind, self.change),
         )
         parts = (tools, self.problem, self.background, self.table)
         cards: dict[QWidget, int] = {
@@ -65,7 +63,18 @@ class ChangesPage(QWidget):
 
     def refresh(self, afresh: bool) -> None:
         result, quote = self._document.result, self._document.quote
-        self.take_back.setEnabled(bool(quote.mid_term_changes or quote.cancellation))
+        has_entries = bool(quote.mid_term_changes or quote.cancellation)
+        self.take_back.setEnabled(has_entries or self._document.is_bound)
+        self.take_back.setText(
+            "Unbind" if quote.ledger and not has_entries else "Remove the last entry"
+        )
+        self.bind.setHidden(self._document.is_bound)
+        kept = self._document.as_quoted if quote.ledger or self._document.is_held else None
+        is_here = kept is None or has_its_rates(kept)
+        self.send_rates.setVisible(
+            is_here and bool(kept and kept.as_quoted and kept.as_quoted.rates)
+        )
+        self.load_rates.setHidden(is_here)
 
         def work(progress: Progress) -> Account | TermError:
             try:
@@ -100,70 +109,3 @@ class ChangesPage(QWidget):
         elif standing and standing.refund and at >= 0:
             blocks = cancellation_blocks(standing, standing.refund)
         self.details.show_blocks(blocks)
-
-    def _take_back(self) -> None:
-        quote = self._document.quote
-        ordered = tuple(sorted(quote.mid_term_changes, key=lambda each: each.on))
-        fields = (
-            {"cancellation": None} if quote.cancellation else {"mid_term_changes": ordered[:-1]}
-        )
-        self._document.edit("removal of an entry", lambda d: edits.change_quote(d, **fields))
-
-    def _ask_change(self) -> None:
-        written = as_written(self._document.result)
-        try:
-            check_changeable(written)
-        except TermError as error:
-            warn(self, str(error))
-        else:
-            ChangeEditor(self._document, written, self).open()
-
-    def _ask_cancellation(self) -> None:
-        result, quote = as_written(self._document.result), self._document.quote
-        now = quote.cancellation
-        day = now.on if now else usual_day(quote)
-        entries = [
-            Entry("on", "Cancelled on", day, typed.us_date, wording.us_date, hint="mm/dd/yyyy")
-        ]
-        about = "The return is pro rata, by the days left in the term."
-        if days := result.policy.manual.state_rules.renewal_notice_days:
-            about += (
-                f" Fill in the last two only for a renewal that the insured cancels within {days} "
-                "days of notice of different terms."
-            )
-            notice, expired = (now.notice, now.expired_premium) if now else (None, None)
-            entries += [
-                Entry(
-                    "notice",
-                    "Notice given on",
-                    notice,
-                    typed.us_date,
-                    wording.us_date,
-                    is_required=False,
-                ),
-                Entry(
-                    "expired_premium",
-                    "Premium at the expired rate",
-                    expired,
-                    typed.price,
-                    is_required=False,
-                ),
-            ]
-
-        def preview(answers: Answers) -> str:
-            standing = account(_cancelled(result, answers))
-            assert standing.refund
-            left_out = wording.left_out(standing.in_force.referred)
-            return f"Return premium {wording.dollars(standing.refund.amount)} {left_out}".strip()
-
-        def submit(answers: Answers) -> None:
-            cancellation = account(_cancelled(result, answers)).inception.quote.cancellation
-            self._document.edit(
-                "cancellation", lambda d: edits.change_quote(d, cancellation=cancellation)
-            )
-
-        EntryDialog(self, "Cancel the policy", entries, submit, about=about, preview=preview).open()
-
-
-def _cancelled(result: QuoteResult, answers: Answers) -> QuoteResult:
-    return replace(result, quote=replace(result.quote, cancellation=Cancellation(**answers)))

@@ -192,14 +192,14 @@ def test_supplying_a_table_prices_the_lines_that_were_referred(tmp_path):
     ]
     vehicles = (vehicle("33399", **zones), vehicle("68199", cost_new=200_000))
     terms = {"coverages": {"uninsured_motorists": "100000/300000"}, "extras": bought}
-    assert rated(*vehicles, **terms).referred == 9
+    assert rated(*vehicles, **terms).referred == 10
     for table in ("225.Zones", "297.B.3.a.(2)", "90.B.3.b", "280.B.1.b.(2)"):
         supply(tmp_path, "WY-2022", table, "10")
     supply(tmp_path, "WY-2022", "280.B.1.a", "110")
     edit("301.C.2.a.(4)", 200_000, 3, "4.00")
     result = rated(*vehicles, **terms)
-    assert result.complete
-    assert [found.line.premium for found in result.extras] == [19, 20, 185]
+    assert result.referred == 1  # the snowmobile's uninsured motorists, which no table prices
+    assert [found.line.premium for found in result.extras] == [19, 20, 185, None]
     assert {line.status for line in result.vehicles[0].lines} == {"rated"}
     assert (
         "no terminal zone"

@@ -1,0 +1,102 @@
+"""What a judgment entry on an additional coverage is made for."""
+
+from contextlib import suppress
+from typing import Any, cast
+
+from msgspec.structs import replace
+
+from engine.coverage import Coverage
+from engine.expression import Figure, Gap, given, leaves
+from engine.extras.catalog import EXTRAS
+from engine.extras.description import Description
+from engine.extras.exposure import Exposure, MissingError
+from engine.extras.inputs import Fields
+from engine.line_terms import Said, bought_terms, term_length
+from engine.policy import Policy
+from engine.quote import Coverages, Extra, Terms
+
+_READ_BY = {
+    "liability_limit": Coverage.LIABILITY,
+    "medical_payments": Coverage.MEDICAL_PAYMENTS,
+    "uninsured_motorists": Coverage.UNINSURED_MOTORISTS,
+}
+
+
+class _Watched(dict[str, Any]):
+    """Fields, or the policy's coverages, that note which of them a formula reads."""
+
+    def __init__(self, values: Fields) -> None:
+        super().__init__(values)
+        self.read: set[str] = set()
+
+    def __getitem__(self, name: str) -> Any:  # noqa: ANN401
+        self.read.add(name)
+        return super().__getitem__(name)
+
+    def get(self, name: str, default: Any = None) -> Any:  # noqa: ANN401
+        self.read.add(name)
+        return super().get(name, default)
+
+    def __getattr__(self, name: str) -> Any:  # noqa: ANN401
+        return self[name]
+
+
+def extra_terms(extra: Extra, policy: Policy) -> Terms:
+    said, described = {"state": policy.manual.entry.state}, EXTRAS.get(extra.kind)
+    if "premium" in extra.judgment:
+        said["term"] = term_length(policy)
+    if described:
+        fields = described.read(extra)[0]
+        bought = _Watched({n: getattr(policy.coverages, n) for n in Coverages.__struct_fields__})
+        watched = _Watched(fields)
+        x = Exposure(replace(policy, coverages=cast(Coverages, bought)), described.inputs, watched)
+        cell = _cell(described, x)
+        if "premium" in extra.judgment:
+            with suppress(MissingError):
+                described.formula(x, given("", 1))
+            if described.rated_with in (Coverage.MEDICAL_PAYMENTS, Coverage.UNINSURED_MOTORISTS):
+                # Unless the manual fixes its limit, it has the policy's.
+                bought.read |= set() if described.remark else {str(described.rated_with)}
+            said |= _spelled(described, fields, set(fields)) | _limits(policy, bought.read)
+        elif cell:
+            said |= _spelled(described, fields, {"peril"}) | {"cell": cell}
+        else:
+            said |= _spelled(described, fields, {"peril", *watched.read})
+            said |= _limits(policy, bought.read)
+    return tuple(said.items())
+
+
+def _cell(described: Description, x: Exposure) -> str:
+    """Where the loss cost comes from. Empty if no table on hand has a place for it."""
+    try:
+        parts = list(leaves(described.cost(x)))
+    except MissingError:
+        return ""
+    if any(isinstance(part, Gap) and not part.citation for part in parts):
+        return ""
+    return " and ".join(
+        f"{part.citation.row} ({part.citation.column})" if part.citation else f"{part.value}"
+        for part in parts
+        if part.citation or isinstance(part, Figure)
+    )
+
+
+def _spelled(described: Description, fields: Fields, names: set[str]) -> Said:
+    return {
+        each.name: "yes" if value is True else each.spelled(_trimmed(value))
+        for each in described.inputs
+        if each.name in names and (value := fields.get(each.name))
+    }
+
+
+def _trimmed(value: Any) -> object:  # noqa: ANN401
+    return value if isinstance(value, str) or value != int(value) else int(value)
+
+
+def _limits(policy: Policy, read: set[str]) -> Said:
+    return {
+        f"policy_{name}": value
+        for field, coverage in _READ_BY.items()
+        if field in read
+        for name, value in bought_terms(coverage, policy.coverages).items()
+    }

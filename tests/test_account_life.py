@@ -1,0 +1,323 @@
+"""An account's whole life, in any order. FLEETRATE_LIVES=3000 runs it for much longer."""
+
+import os
+import shutil
+import tempfile
+from contextlib import suppress
+from datetime import date, timedelta
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+
+from hypothesis import HealthCheck, settings
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
+from msgspec.structs import replace
+from PySide6.QtCore import QObject
+
+from app import edits, extra_edits, scenario_edits, term_edits
+from app.company.current import current_library, record
+from app.company.setting_changes import put_setting
+from app.history import Draft, edited
+from app.judgment_edits import confirm_all
+from app.opening import open_quote
+from app.saved_quote import as_written, save_quote
+from app.schedule.edits import import_vehicles
+from app.schedule.reader import read_schedule
+from engine.company import MinimumPremium, Multiplier, VehicleCharge
+from engine.company_tables import CellEdit
+from engine.coverage import Coverage
+from engine.quote import Cancellation, Extra, Judgment, Quote, Vehicle
+from engine.rating import rate_quote
+from engine.scenario import JUDGMENT
+from engine.term import Accounting, TermError, account
+from ui.document import Document
+
+START = date(2027, 1, 1)
+CODES = ["01183", "21199", "33499", "68199", "7391", "6154"]
+INTERCHANGE = {"peril": "collision", "deductible": 500, "limit": 20_000, "radius": "local"}
+EXTRAS = [
+    Extra("a", "trailer_interchange", INTERCHANGE | {"trailers": 4, "days": 200}),
+    Extra("b", "hired_auto_damage", {"peril": "comprehensive", "cost_of_hire": 90_000}),
+    Extra("c", "amusement_device", {"count": 1}),
+    Extra("d", "non_ownership", {"employees": 12}),
+]
+SCHEDULE = "Class code,Year,Cost new,Collision deductible\n21199,2021,61000,500\n7391,2024,,\n"
+
+picks = st.integers(0, 50)
+settings_of_a_policy = st.one_of(
+    st.tuples(st.just("liability_limit"), st.sampled_from([300_000, 1_000_000, 2_000_000])),
+    st.tuples(st.just("collision_deductible"), st.sampled_from([None, 500, 200, 5_000])),
+    st.tuples(st.just("uninsured_motorists"), st.sampled_from([None, "100000"])),
+    st.tuples(st.just("territory"), st.sampled_from(["111", "112"])),
+)
+new_vehicles = st.builds(
+    Vehicle, st.just("n"), st.sampled_from(CODES), st.just(2024), st.sampled_from([None, 41_000])
+)
+
+
+def on_a_vehicle(pick, edit):
+    def on_it(draft):
+        count = len(draft.quote.vehicles)
+        return edit(Draft(draft.quote, (pick % count,))) if count else draft
+
+    return on_it
+
+
+def adding(vehicle):
+    return lambda draft: edits.with_vehicles(draft, [*draft.quote.vehicles, vehicle], ())
+
+
+def setting(pair):
+    return lambda draft: edits.set_on_quote(draft, *pair)
+
+
+def judging(pick, coverage, kind):
+    entry = Judgment(coverage, "Company rate", **{kind: Decimal(450)})
+    return on_a_vehicle(pick, lambda d: edits.set_on_vehicles(d, JUDGMENT + coverage, entry))
+
+
+def costing(pick, cost):
+    return on_a_vehicle(pick, lambda draft: edits.set_on_vehicles(draft, "cost_new", cost))
+
+
+def toggling(extra):
+    def toggle(draft):
+        others = tuple(each for each in draft.quote.extras if each.id != extra.id)
+        extras = others if others != draft.quote.extras else (*others, extra)
+        return edits.change_quote(draft, extras=extras)
+
+    return toggle
+
+
+def recounting(pick, count):
+    def recount(draft):
+        for at, extra in enumerate(draft.quote.extras):
+            name = {"a": ("days", "limit")[pick % 2], "b": "cost_of_hire", "c": "count"}.get(
+                extra.id
+            )
+            draft = extra_edits.set_on_extra(draft, at, name, count) if name else draft
+        return draft
+
+    return recount
+
+
+any_edit = st.one_of(
+    st.builds(setting, settings_of_a_policy),
+    st.builds(adding, new_vehicles),
+    st.builds(on_a_vehicle, picks, st.just(edits.remove_vehicles)),
+    st.builds(costing, picks, st.sampled_from([None, 30_000, 90_000])),
+    st.builds(judging, picks, st.sampled_from(Coverage), st.sampled_from(["premium", "loss_cost"])),
+    st.builds(toggling, st.sampled_from(EXTRAS)),
+    st.builds(recounting, picks, st.sampled_from([1, 90, 9_000])),
+    st.just(confirm_all),
+)
+company_changes = st.one_of(
+    st.builds(Multiplier, st.sampled_from([Decimal("1.25"), Decimal("1.8")])),
+    st.builds(MinimumPremium, st.sampled_from([Decimal(500), Decimal(6_000)])),
+    st.builds(VehicleCharge, st.just("Fee"), st.sampled_from([Decimal(7), Decimal(30)])),
+    st.tuples(st.sampled_from(["1,000,000", "2,000,000"]), st.sampled_from(["1.90", "3.30"])),
+)
+
+
+def amounts(standing):
+    entries = [(each.change.on, each.amount, each.lines) for each in standing.adjustments]
+    return [list(standing.inception.lines), *entries], standing.refund and standing.refund.amount
+
+
+def premiums(result):
+    return [(line.coverage, line.status, line.premium) for line in result.lines]
+
+
+class AccountLife(RuleBasedStateMachine):
+    def __init__(self):
+        super().__init__()
+        self.folder, self.outer_home = Path(tempfile.mkdtemp()), os.environ["FLEETRATE_HOME"]
+        os.environ["FLEETRATE_HOME"] = str(self.folder / "home")
+        self.owner, self.path = QObject(), self.folder / "quote.json"
+        self.first_seen = {}
+
+    def teardown(self):
+        os.environ["FLEETRATE_HOME"] = self.outer_home
+        shutil.rmtree(self.folder)
+
+    @initialize(
+        manual=st.sampled_from(["WY-2022", "WY-2020"]),
+        count=st.sampled_from([1, 4, 9]),
+        extras=st.sets(st.integers(0, 3)),
+    )
+    def start(self, manual, count, extras):
+        put_setting(Multiplier(Decimal("1.5")))
+        fleet = tuple(Vehicle(str(n), CODES[n % 6], 2023, 48_000) for n in range(count))
+        usual = edits.new_quote(START).coverages
+        bought = tuple(EXTRAS[at] for at in sorted(extras))
+        quote = Quote("", manual, "111", START, coverages=usual, vehicles=fleet, extras=bought)
+        self.document = Document(rate_quote(quote, library=current_library()), self.owner)
+
+    @property
+    def standing(self):
+        return account(as_written(self.document.result))
+
+    def put(self, quote):
+        assert self.document.edit("", lambda draft: Draft(quote, draft.rows))
+
+    def day(self, days):
+        entries = self.document.quote.mid_term_changes
+        return min(max((e.on for e in entries), default=START) + timedelta(days), date(2028, 1, 1))
+
+    @rule(edit=any_edit)
+    def edit(self, edit):
+        self.document.edit("", edit)
+
+    @rule(name=st.sampled_from(["A", "B"]))
+    def describe(self, name):
+        before = self.document.result.total
+        rename = on_a_vehicle(0, lambda draft: edits.set_on_vehicles(draft, "make", name))
+        assert self.document.edit("", lambda d: rename(edits.change_quote(d, insured=name)))
+        assert self.document.result.total == before
+
+    @rule()
+    def import_a_schedule(self):
+        (self.folder / "more.csv").write_text(SCHEDULE)
+        reading = read_schedule(self.folder / "more.csv", self.document.quote)
+        self.document.edit("", lambda draft: import_vehicles(draft, reading, replacing=False))
+
+    @rule(pair=settings_of_a_policy, adopts=st.booleans())
+    def make_a_scenario(self, pair, adopts):
+        self.document.edit("", lambda draft: scenario_edits.add_settings(draft, dict([pair])))
+        if adopts:
+            self.document.edit("", lambda draft: scenario_edits.adopt_scenario(draft, 0))
+
+    @rule(reopens=st.booleans())
+    def save(self, reopens):
+        quote, seen = self.document.quote, premiums(self.document.result)
+        save_quote(self.path, self.document.result)
+        self.document.mark_saved(self.path)
+        opened = open_quote(self.path)
+        assert (opened.now.quote, opened.warning) == (quote, "")
+        assert premiums(opened.as_quoted or opened.now) == seen
+        if reopens:
+            self.document.replace(opened.now, self.path, as_quoted=opened.as_quoted)
+            assert premiums(self.document.result) == seen
+
+    @rule(change=company_changes)
+    def change_the_company(self, change):
+        document = self.document
+        has_re_rated = (
+            document.as_quoted is not None and document.is_modified and not document.is_held
+        )
+        is_kept = document.is_bound or (document.path and not has_re_rated)
+        seen = premiums(document.result)
+        if isinstance(change, tuple):
+            table = "300.B" if document.quote.manual == "WY-2022" else "100.B"
+            cell = ((change[0],), "1. Light and medium trucks", change[1])
+            record("A limit factor", CellEdit(document.quote.manual, table, *cell))
+        else:
+            put_setting(change)
+        document.follow_company()
+        assert not is_kept or premiums(document.result) == seen
+
+    @precondition(lambda self: self.document.is_held)
+    @rule()
+    def re_rate(self):
+        self.document.hold(False)
+
+    @rule()
+    def bind(self):
+        seen = premiums(self.document.result)
+        self.put(term_edits.recorded(self.document.result))
+        assert premiums(self.document.result) == seen
+
+    def record_change(self, made, days, recount=False):
+        written = as_written(self.document.result)
+        base = rate_quote(term_edits.recorded(written), library=written.policy.library)
+        draft = Draft(term_edits.in_force(base.quote))
+        now = draft.quote
+        for each in made:
+            draft = edited(draft, each)
+        change = term_edits.change_to(now, draft.quote, self.day(days), recount)
+        self.put(
+            term_edits.recorded(replace(base, quote=term_edits.with_entry(base.quote, change)))
+        )
+        return self.standing.adjustments[-1]
+
+    @rule(
+        made=st.lists(any_edit, min_size=1, max_size=3),
+        days=st.integers(0, 150),
+        recount=st.booleans(),
+    )
+    def change(self, made, days, recount):
+        with suppress(TermError):  # nothing is changed, or it is cancelled by then
+            self.record_change(made, days, recount)
+
+    @precondition(lambda self: not self.document.quote.cancellation)
+    @rule(vehicle=new_vehicles, days=st.integers(0, 150))
+    def add_a_vehicle(self, vehicle, days):
+        assert self.record_change([adding(vehicle)], days).amount >= 0
+
+    @precondition(lambda self: not self.document.quote.cancellation)
+    @rule(days=st.integers(0, 150))
+    def cancel(self, days):
+        written = as_written(self.document.result)
+        cancelled = replace(written.quote, cancellation=Cancellation(self.day(days)))
+        everything = [lambda draft: edits.change_quote(draft, vehicles=(), extras=())]
+        dropped = 0
+        with suppress(TermError):  # there is nothing to drop
+            dropped = self.record_change(everything, days).amount
+            self.document.undo()
+        self.put(term_edits.recorded(replace(written, quote=cancelled)))
+        assert abs(self.standing.refund.amount + dropped) <= 1 + len(cancelled.mid_term_changes)
+
+    @precondition(lambda self: self.document.is_bound)
+    @rule()
+    def remove_the_last_entry(self):
+        self.put(term_edits.without_last_entry(self.document.quote))
+
+    @rule(redoes=st.booleans())
+    def undo(self, redoes):
+        self.document.undo()
+        if redoes:
+            self.document.redo()
+
+    @invariant()
+    def the_total_is_fresh_or_marked(self):
+        result = self.document.result
+        fresh = rate_quote(self.document.quote, library=current_library())
+        assert result.as_quoted or premiums(result) == premiums(fresh)
+        assert result.total == sum(line.premium or 0 for line in result.lines)
+
+    @invariant()
+    def the_account_holds(self):
+        ledger = self.document.quote.ledger
+        if ledger is None:
+            return
+        standing = self.standing
+        entries, returned = amounts(standing)
+        # Each amount is as it was when it was first seen, through all that has happened since.
+        history = (ledger.inputs, ledger.keys, ledger.about.rates_id)
+        for entry, seen in zip((None, *ledger.entries), entries, strict=True):
+            history += (entry and (entry.inputs, entry.past_cancellation),)
+            assert self.first_seen.setdefault(history, seen) == seen
+        if cancellation := ledger.cancellation:
+            place = (*history[: 4 + cancellation.entries], cancellation.inputs)
+            assert self.first_seen.setdefault(place, returned) == returned
+        assert standing.written == standing.earned + (returned or 0)
+        assert standing.earned >= -len(entries)  # each entry is rounded by itself
+        self.no_line_returns_more_than_it_was_charged(standing)
+
+    def no_line_returns_more_than_it_was_charged(self, standing):
+        start = replace(standing.inception.quote, mid_term_changes=(), cancellation=None)
+        lines = Accounting(replace(standing.inception, quote=start)).books.lines
+        charged = {key: Fraction(line.premium) for key, line in lines.items()}
+        for posting in (p for each in standing.adjustments for p in each.entry.postings):
+            moved = sum(portion.exact for portion in posting.portions)
+            charged[posting.line] = charged.get(posting.line, 0) + moved
+            assert charged[posting.line] >= 0
+
+
+TestAccountLife = AccountLife.TestCase
+TestAccountLife.settings = settings(
+    max_examples=int(os.environ.get("FLEETRATE_LIVES", "40")),
+    stateful_step_count=25,
+    suppress_health_check=list(HealthCheck),
+)
