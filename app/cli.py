@@ -69,7 +69,7 @@ def _plain_signs(error: UnicodeError) -> tuple[str, int]:
 def _print(report: str) -> int:
     import codecs
 
-    from app.errors import FileError, os_cause
+    from app.system.errors import FileError, os_cause
 
     if isinstance(sys.stdout, io.TextIOWrapper):
         codecs.register_error("plain_signs", _plain_signs)
@@ -87,9 +87,9 @@ def _print(report: str) -> int:
 
 
 def _run(argv: "Sequence[str] | None") -> int:
-    from app.errors import InputError
-    from app.streams import stand_in_for_closed_streams
-    from app.text_report import printable
+    from app.exports.text_report import printable
+    from app.system.errors import InputError
+    from app.system.streams import stand_in_for_closed_streams
 
     stand_in_for_closed_streams()
     arguments = build_parser().parse_args(argv)
@@ -115,7 +115,7 @@ def main(argv: "Sequence[str] | None" = None) -> int:
     except Exception as error:
         if _is_interruption(error):
             return INTERRUPTED
-        from app.fault_log import log_fault
+        from app.system.fault_log import log_fault
 
         stopped = "Something went wrong in FleetRate, and the command did not finish."
         print(f"fleetrate: {stopped} {log_fault(error)}", file=sys.stderr)

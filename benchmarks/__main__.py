@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 
 from PySide6.QtWidgets import QApplication
 
-from app.quote_writer import write_quote
+from app.quote_files.quote_writer import write_quote
 from benchmarks import comparisons, documents, imports, review
 from benchmarks.books import book_measures
 from benchmarks.edits import edit_times, open_window
@@ -15,7 +15,7 @@ from benchmarks.fleets import varied_quote
 from benchmarks.large_schedule import large_schedule_measures
 from benchmarks.start_up import start_up_times
 from benchmarks.timing import Measure, compile_sources, report
-from ui.theme import QT_ARGUMENTS
+from ui.parts.theme import QT_ARGUMENTS
 
 
 def _peak_megabytes() -> float | None:

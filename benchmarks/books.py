@@ -18,13 +18,13 @@ from tempfile import TemporaryDirectory
 from msgspec.structs import replace
 
 from app.exports.premium_csv import csv_bytes
-from app.quote_writer import write_quote
-from app.saved_quote import save_quote
+from app.quote_files.quote_writer import write_quote
+from app.quote_files.saved_quote import save_quote
 from benchmarks.flat_tables import write_flat_tables
 from benchmarks.fleets import varied_quote, varied_terms, varied_vehicles
 from benchmarks.timing import Measure, compile_sources, report
-from engine.quote import Quote
-from engine.rating import rate_quote
+from engine.premiums.rating import rate_quote
+from engine.quotes.quote import Quote
 
 _FOLDER = Path(__file__).resolve().parent
 _FLEETRATE = (sys.executable, "-m", "app.cli")

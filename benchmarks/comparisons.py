@@ -8,8 +8,8 @@ from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.fleets import varied_quote
-from engine.rating import rate_quote
-from ui.main_window import MainWindow
+from engine.premiums.rating import rate_quote
+from ui.window.main_window import MainWindow
 
 
 def _fill(window: MainWindow, vehicles: int, across: str, repaint: bool) -> list[float]:

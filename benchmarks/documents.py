@@ -10,9 +10,9 @@ from app.documents.painting import pdf_bytes
 from app.documents.quote_document import quote_document
 from benchmarks.fleets import varied_quote
 from benchmarks.timing import median_milliseconds
-from engine.library import shipped_library
-from engine.rating import rate_quote
-from ui.main_window import MainWindow
+from engine.manuals.library import shipped_library
+from engine.premiums.rating import rate_quote
+from ui.window.main_window import MainWindow
 
 
 def territory_page_time(window: MainWindow) -> float:

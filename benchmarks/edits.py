@@ -9,8 +9,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
-from ui.main_window import MainWindow
-from ui.theme import apply_theme
+from ui.parts.theme import apply_theme
+from ui.window.main_window import MainWindow
 
 _REPEATS = 15
 

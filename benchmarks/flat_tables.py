@@ -6,13 +6,13 @@ from decimal import Decimal
 from pathlib import Path
 
 from app.exports.premium_csv import csv_bytes
-from engine.choices import choices
-from engine.class_catalog import class_catalog
-from engine.coverage import Coverage
-from engine.policy import Policy
-from engine.quote import Vehicle
-from engine.vehicle_class import TRUCKS, VehicleClass
-from engine.vehicle_rating import rate_vehicle
+from engine.classes.class_catalog import class_catalog
+from engine.lines.choices import choices
+from engine.plans.policy import Policy
+from engine.plans.vehicle_class import TRUCKS, VehicleClass
+from engine.premiums.vehicle_rating import rate_vehicle
+from engine.quotes.coverage import Coverage
+from engine.quotes.quote import Vehicle
 
 _OLDEST = 27
 _DAMAGE = (Coverage.COLLISION, Coverage.OTHER_THAN_COLLISION)

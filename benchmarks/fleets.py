@@ -6,10 +6,10 @@ from random import Random
 
 from msgspec.structs import replace
 
-from app.edits import manual_of, new_quote
-from engine.choices import choices
-from engine.class_catalog import class_catalog
-from engine.quote import Quote, Vehicle
+from app.editing.edits import manual_of, new_quote
+from engine.classes.class_catalog import class_catalog
+from engine.lines.choices import choices
+from engine.quotes.quote import Quote, Vehicle
 
 
 def varied_quote(size: int) -> Quote:

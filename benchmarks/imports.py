@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QApplication
 
 from app.exports.premium_csv import csv_bytes
 from app.schedule.reader import read_schedule
-from app.typed import vin_fault
+from app.words.typed import vin_fault
 from benchmarks.fleets import varied_quote
 from benchmarks.timing import median_milliseconds
 from ui.importing.dialog import ImportDialog
-from ui.main_window import MainWindow
+from ui.window.main_window import MainWindow
 
 # The first eight characters of a pickup's, a car's, a van's and two trucks' VINs.
 _VIN_STARTS = ("1FTFW1ET", "4T1BF1FK", "1FTYR2CM", "1HTMMAAN", "1FUJGLDR")

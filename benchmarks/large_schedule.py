@@ -11,7 +11,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from app.quote_writer import write_quote
+from app.quote_files.quote_writer import write_quote
 from benchmarks.edits import open_window, vehicle_edit_time
 from benchmarks.fleets import varied_quote, varied_vehicles
 from benchmarks.timing import Measure

@@ -9,8 +9,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.timing import median_milliseconds
-from ui.main_window import MainWindow
-from ui.theme import QT_ARGUMENTS, apply_theme
+from ui.parts.theme import QT_ARGUMENTS, apply_theme
+from ui.window.main_window import MainWindow
 
 BUDGET_MS = 200
 # The longest exhibits, each with an assumption that moves it and two digits to give that.

@@ -13,7 +13,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from app.quote_writer import write_quote
+from app.quote_files.quote_writer import write_quote
 from benchmarks.fleets import varied_quote
 from installer import contents
 from installer.bootstrap import ROOT

@@ -47,7 +47,7 @@ def without_symbols(place, source, kind):
 
 
 archive = PYZ(found.pure)
-# That hook would load Qt for every command, and ahead of ui/qt_loading.py. The launcher stands in.
+# That hook would load Qt for every command. The launcher stands in.
 scripts = [entry for entry in found.scripts if entry[0] != "pyi_rth_pyside6"]
 
 

@@ -7,8 +7,8 @@ from contextlib import redirect_stderr, redirect_stdout
 
 from app.cli import main
 from app.company.current import current_library
-from app.quote_reader import parse_quote
-from engine.rating import rate_quote
+from app.quote_files.quote_reader import parse_quote
+from engine.premiums.rating import rate_quote
 from tests.quotes import document
 
 

@@ -4,7 +4,7 @@ import os
 import pytest
 from hypothesis import Phase, settings
 
-from ui.theme import QT_ARGUMENTS
+from ui.parts.theme import QT_ARGUMENTS
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 # Shrinking a failing quote can take five minutes, so it waits for FLEETRATE_SHRINK=1.

@@ -3,8 +3,8 @@
 import json
 from pathlib import Path
 
-from app.quote_reader import parse_quote
-from engine.rating import rate_quote
+from app.quote_files.quote_reader import parse_quote
+from engine.premiums.rating import rate_quote
 
 ROOT = Path(__file__).resolve().parent.parent
 CASES = ROOT / "tests" / "cases"

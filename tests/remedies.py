@@ -6,12 +6,12 @@ from decimal import Decimal
 
 from msgspec.structs import replace
 
-from engine.choices import choices
-from engine.coverage import OTHER_THAN_COLLISION_FORMS
 from engine.extras.catalog import EXTRAS
-from engine.library import shipped_library
-from engine.quote import Coverages, Extra, Judgment
-from engine.wanted import absent_tables
+from engine.lines.choices import choices
+from engine.manuals.library import shipped_library
+from engine.quotes.coverage import OTHER_THAN_COLLISION_FORMS
+from engine.quotes.quote import Coverages, Extra, Judgment
+from engine.set_up.wanted import absent_tables
 
 _TYPED = {"count": [1, 300], "number": [2], "dollars": [20_000], "text": ["Pacific"]}
 

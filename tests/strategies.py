@@ -5,12 +5,12 @@ from decimal import Decimal
 
 from hypothesis import strategies as st
 
-from engine.choices import choices
-from engine.class_catalog import class_catalog
-from engine.coverage import DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS, Coverage
+from engine.classes.class_catalog import class_catalog
 from engine.extras.catalog import EXTRAS
-from engine.library import shipped_library
-from engine.quote import Coverages, Extra, Judgment, Quote, Vehicle
+from engine.lines.choices import choices
+from engine.manuals.library import shipped_library
+from engine.quotes.coverage import DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS, Coverage
+from engine.quotes.quote import Coverages, Extra, Judgment, Quote, Vehicle
 
 prices = st.integers(0, 200_000) | st.decimals("0.01", "1200000", places=2)
 

@@ -15,23 +15,24 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 from msgspec.structs import replace
 from PySide6.QtCore import QObject
 
-from app import edits, extra_edits, scenario_edits, term_edits
 from app.company.current import current_library, record
 from app.company.setting_changes import put_setting
-from app.history import Draft, edited
-from app.judgment_edits import confirm_all
-from app.opening import open_quote
-from app.saved_quote import as_written, save_quote
+from app.editing import edits, extra_edits, scenario_edits
+from app.editing.history import Draft, edited
+from app.editing.judgment_edits import confirm_all
+from app.policies import term_edits
+from app.policies.opening import open_quote
+from app.quote_files.saved_quote import as_written, save_quote
 from app.schedule.edits import import_vehicles
 from app.schedule.reader import read_schedule
-from engine.company import MinimumPremium, Multiplier, VehicleCharge
-from engine.company_tables import CellEdit
-from engine.coverage import Coverage
-from engine.quote import Cancellation, Extra, Judgment, Quote, Vehicle
-from engine.rating import rate_quote
-from engine.scenario import JUDGMENT
-from engine.term import Accounting, TermError, account
-from ui.document import Document
+from engine.manuals.company import MinimumPremium, Multiplier, VehicleCharge
+from engine.premiums.rating import rate_quote
+from engine.quotes.coverage import Coverage
+from engine.quotes.quote import Cancellation, Extra, Judgment, Quote, Vehicle
+from engine.quotes.scenario import JUDGMENT
+from engine.set_up.company_tables import CellEdit
+from engine.terms.term import Accounting, TermError, account
+from ui.open_quote.document import Document
 
 START = date(2027, 1, 1)
 CODES = ["01183", "21199", "33499", "68199", "7391", "6154"]

@@ -9,9 +9,9 @@ from pathlib import Path, PurePosixPath, PureWindowsPath
 
 import pytest
 
-from app.errors import FileError
-from app.files import write_atomically
-from engine.library import read_only_uri
+from app.system.errors import FileError
+from app.system.files import write_atomically
+from engine.manuals.library import read_only_uri
 from installer import contents
 from tests.commands import fleetrate
 from tests.quotes import ROOT

@@ -10,12 +10,12 @@ from pathlib import Path
 import msgspec
 import sqlite_utils
 
-from engine.manual import ManualEntry, StateRules
+from engine.manuals.manual import ManualEntry, StateRules
+from engine.manuals.table import Table, TableLayout
+from engine.manuals.table_shape import TableShapeError, table_from_grid
 from engine.plans import PLANS
 from engine.review.assumptions import stored_value
 from engine.review.inputs import cell_value
-from engine.table import Table, TableLayout
-from engine.table_shape import TableShapeError, table_from_grid
 
 ROOT = Path(__file__).resolve().parent.parent
 SOURCE_FOLDER = ROOT / "tables"

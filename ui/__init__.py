@@ -1,1 +1,8 @@
 """The desktop window. No arithmetic and no SQL."""
+
+from typing import TYPE_CHECKING
+
+from engine.moved import old_names_of
+
+if not TYPE_CHECKING:  # so that mypy still reports an old path in our own code
+    __getattr__ = old_names_of(__name__)

@@ -9,12 +9,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app import __version__
-from app.streams import stand_in_for_closed_streams
-from ui.qt_enums import quick_enums
-from ui.qt_loading import load_qt
+from app.system.streams import stand_in_for_closed_streams
 
 if TYPE_CHECKING:
-    from ui.faults import FaultGuard
+    from ui.window.faults import FaultGuard
 
 NO_DISPLAY = (
     "There is no display, so the window cannot open. The command line needs none:\n"
@@ -44,7 +42,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _report_failed_start(error: Exception, is_watched: bool) -> None:
-    from app.fault_log import log_fault
+    from app.system.fault_log import log_fault
 
     widgets = sys.modules.get("PySide6.QtWidgets")
     cause = "FleetRate could not start. Installing it again may mend that."
@@ -63,15 +61,15 @@ def _report_failed_start(error: Exception, is_watched: bool) -> None:
 def _open_window(quote: Path | None) -> "FaultGuard":
     from PySide6.QtWidgets import QApplication
 
-    from ui.theme import QT_ARGUMENTS, app_icon, apply_palette, apply_theme
+    from ui.parts.theme import QT_ARGUMENTS, app_icon, apply_palette, apply_theme
 
     application = QApplication(QT_ARGUMENTS)
     application.setApplicationName("FleetRate")
     application.setWindowIcon(app_icon())
 
-    from app.settings import load_settings
-    from ui.faults import FaultGuard
-    from ui.main_window import MainWindow
+    from app.system.settings import load_settings
+    from ui.window.faults import FaultGuard
+    from ui.window.main_window import MainWindow
 
     # Colours go first and the sheet last: Qt restyles a widget each time it gets a new parent.
     theme = load_settings().theme
@@ -99,9 +97,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     # Start-up makes many objects and no garbage, so collecting during it only costs time.
     gc.disable()
     try:
-        load_qt()
-        with quick_enums():
-            guard = _open_window(arguments.quote)
+        guard = _open_window(arguments.quote)
     except KeyboardInterrupt:
         return _INTERRUPTED
     except Exception as error:

@@ -11,16 +11,16 @@ from typing import TYPE_CHECKING, TypeVar
 
 from msgspec.structs import replace
 
-from app import typed, values
 from app.company.current import page_legend, sound_library
 from app.documents.blocks import Document
-from app.errors import FileError, InputError
-from app.quote_fields import check_extra
-from app.quote_reader import placed_in
-from app.saved_quote import SavedQuote, read_saved
-from app.settings import load_settings
-from app.values import BadValueError
-from engine.manual import Manual
+from app.quote_files.quote_fields import check_extra
+from app.quote_files.quote_reader import placed_in
+from app.quote_files.saved_quote import SavedQuote, read_saved
+from app.system.errors import FileError, InputError
+from app.system.settings import load_settings
+from app.words import typed, values
+from app.words.values import BadValueError
+from engine.manuals.manual import Manual
 
 if TYPE_CHECKING:
     from argparse import _SubParsersAction
@@ -113,8 +113,8 @@ def check_targets(targets: Iterable[Path | None], inputs: Iterable[Path | None])
 
 def as_pdf(document: Document, arguments: Namespace) -> bytes:
     try:
+        from app.company.letterhead import with_letterhead
         from app.documents.layout import lay_out
-        from app.documents.letterhead import with_letterhead
         from app.documents.painting import pdf_bytes
     except ImportError as error:
         advice = "On Linux, `python installer/bootstrap.py` installs Qt's system libraries"

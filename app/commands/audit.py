@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 from msgspec.structs import replace
 
 from app.commands import arguments as shared
-from app.json_report import line_report
-from app.outputs import write_output
-from app.term_fields import AUDIT_FIELDS
-from app.text_document import text_document
-from engine.coverage import AUDIT_BASES
-from engine.quote import Audit
+from app.exports.json_report import line_report
+from app.exports.text_document import text_document
+from app.quote_files.term_fields import AUDIT_FIELDS
+from app.saving.outputs import write_output
+from engine.quotes.coverage import AUDIT_BASES
+from engine.quotes.quote import Audit
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands
@@ -57,7 +57,7 @@ def register(commands: "Commands") -> None:
 
 def _run(arguments: Namespace) -> str:
     from app.documents.audit_document import audit_document, audit_problems, shown_rate
-    from engine.audit import CLASS_CODES, rate_audit
+    from engine.terms.audit import CLASS_CODES, rate_audit
 
     shared.check_targets([arguments.pdf], [arguments.quote])
     saved = shared.checked_quote(arguments.quote)

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 from app.commands.arguments import add_command, check_targets
 from app.company.current import company_path, history
-from app.outputs import write_output
-from app.text_document import text_grid
-from app.text_report import printable
+from app.exports.text_document import text_grid
+from app.exports.text_report import printable
+from app.saving.outputs import write_output
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands

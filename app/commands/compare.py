@@ -14,7 +14,6 @@ from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
-from app import values
 from app.commands.arguments import (
     add_command,
     add_page_arguments,
@@ -28,23 +27,24 @@ from app.company.current import current_library
 from app.documents.blocks import Document
 from app.documents.comparison_document import outcomes_document, scenarios_document
 from app.documents.outcome_blocks import outcome_list
-from app.errors import FileError, InputError
-from app.field_names import change_name
-from app.history import Draft
-from app.json_fields import PlacedError
-from app.outputs import write_outputs
-from app.quote_reader import check_consistent
-from app.scenario_edits import reach_all_vehicles
-from app.scenario_fields import quote_setting
-from app.text_document import text_document
-from app.unmoved_wording import varied_note
-from engine.comparison import Comparison
-from engine.difference import Difference
-from engine.own_coverages import unmoved_units
-from engine.quote import Quote
-from engine.result import QuoteResult
-from engine.scenario import COVERAGE_KEYS, QUOTE_FIELDS
-from engine.what_if import Outcome, WhatIf
+from app.editing.history import Draft
+from app.editing.scenario_edits import reach_all_vehicles
+from app.exports.text_document import text_document
+from app.quote_files.json_fields import PlacedError
+from app.quote_files.quote_reader import check_consistent
+from app.quote_files.scenario_fields import quote_setting
+from app.saving.outputs import write_outputs
+from app.system.errors import FileError, InputError
+from app.words import values
+from app.words.field_names import change_name
+from app.words.unmoved_wording import varied_note
+from engine.lines.result import QuoteResult
+from engine.quotes.own_coverages import unmoved_units
+from engine.quotes.quote import Quote
+from engine.quotes.scenario import COVERAGE_KEYS, QUOTE_FIELDS
+from engine.what_ifs.comparison import Comparison
+from engine.what_ifs.difference import Difference
+from engine.what_ifs.what_if import Outcome, WhatIf
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands

@@ -9,14 +9,14 @@ from app.commands import arguments as shared
 from app.commands.import_schedule import SCHEDULE_FLAGS, add_schedule_arguments
 from app.commands.progress_bar import progress_bar
 from app.commands.rate import with_schedule
-from app.errors import FileError
-from app.outputs import write_outputs
-from app.text_document import text_document
-from app.text_report import printable
+from app.exports.text_document import text_document
+from app.exports.text_report import printable
+from app.saving.outputs import write_outputs
+from app.system.errors import FileError
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands
-    from engine.impact import Impact, Side
+    from engine.book.impact import Impact, Side
 
 _SIDES = ("before", "after")
 
@@ -43,7 +43,7 @@ def register(commands: "Commands") -> None:
 
 
 def _side(name: str, arguments: Namespace) -> "Side":
-    from engine.impact import Side
+    from engine.book.impact import Side
 
     manual = getattr(arguments, name)
     if manual is not None:

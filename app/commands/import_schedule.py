@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING
 
 import msgspec
 
-from app import values
 from app.commands.arguments import add_command, check_targets, checked
 from app.company.current import sound_library
-from app.errors import FileError
-from app.outputs import write_output
-from engine.class_catalog import whole_catalog
+from app.saving.outputs import write_output
+from app.system.errors import FileError
+from app.words import values
+from engine.classes.class_catalog import whole_catalog
 from engine.progress import Progress, unwatched
-from engine.quote import Quote
+from engine.quotes.quote import Quote
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands
@@ -76,7 +76,7 @@ def schedule_as_read(
 
 
 def _run(arguments: Namespace) -> str:
-    from app.edits import new_quote
+    from app.editing.edits import new_quote
     from app.schedule.report import reading_json, reading_text
     from app.sheets.sheet import collector_paused
 
@@ -97,7 +97,7 @@ def _run(arguments: Namespace) -> str:
 
 
 def _write(arguments: Namespace) -> str:
-    from app.quote_reader import read_quote
+    from app.quote_files.quote_reader import read_quote
     from app.schedule.export import schedule_bytes, template_bytes
 
     check_targets([arguments.out], [arguments.quote])

@@ -5,7 +5,6 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from app import values
 from app.commands.arguments import (
     add_command,
     add_page_arguments,
@@ -14,8 +13,9 @@ from app.commands.arguments import (
     checked,
     manual_named,
 )
-from app.errors import InputError
-from app.outputs import write_output
+from app.saving.outputs import write_output
+from app.system.errors import InputError
+from app.words import values
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands

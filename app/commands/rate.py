@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
-from app import wording
 from app.commands.arguments import (
     add_command,
     add_page_arguments,
@@ -20,19 +19,20 @@ from app.commands.arguments import (
 from app.commands.import_schedule import SCHEDULE_FLAGS, add_schedule_arguments, schedule_as_read
 from app.commands.progress_bar import ProgressBar, progress_bar
 from app.company.current import current_library
-from app.errors import FileError, InputError
-from app.json_fields import PlacedError
-from app.json_report import json_report
-from app.outputs import write_output, write_outputs
-from app.quote_reader import check_consistent
-from app.saved_quote import SavedQuote, is_outdated
+from app.exports.json_report import json_report
+from app.exports.text_report import printable, text_report
+from app.quote_files.json_fields import PlacedError
+from app.quote_files.quote_reader import check_consistent
+from app.quote_files.saved_quote import SavedQuote, is_outdated
+from app.saving.outputs import write_output, write_outputs
 from app.sheets.sheet import collector_paused
-from app.text_report import printable, text_report
-from engine.notices import notices
+from app.system.errors import FileError, InputError
+from app.words import wording
+from engine.lines.notices import notices
+from engine.lines.result import QuoteResult, Subtotal
+from engine.premiums.rating import rate_quote
 from engine.progress import Progress, unwatched
-from engine.quote import Quote
-from engine.rating import rate_quote
-from engine.result import QuoteResult, Subtotal
+from engine.quotes.quote import Quote
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands

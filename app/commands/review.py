@@ -5,11 +5,11 @@ from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from app import values
 from app.commands.arguments import add_command, add_page_arguments, as_pdf, check_targets, checked
-from app.errors import InputError
-from app.outputs import write_outputs
-from app.text_document import text_document
+from app.exports.text_document import text_document
+from app.saving.outputs import write_outputs
+from app.system.errors import InputError
+from app.words import values
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands

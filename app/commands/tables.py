@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 from app.commands.arguments import add_command, calendar_date, manual_named
 from app.documents.blocks import Grid
-from app.outputs import present_bytes, refusal, write_output
-from app.text_document import text_grid
-from engine.manual import Manual
+from app.exports.text_document import text_grid
+from app.saving.outputs import present_bytes, refusal, write_output
+from engine.manuals.manual import Manual
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands
@@ -53,7 +53,7 @@ def _table_id(manual: Manual, number: str) -> str:
 
 def _export(arguments: Namespace) -> str:
     from app.company.table_files import file_kind, table_bytes, table_or_blank
-    from engine.wanted import blank
+    from engine.set_up.wanted import blank
 
     manual = _manual(arguments)
     table = table_or_blank(manual, _table_id(manual, arguments.table))
@@ -61,7 +61,7 @@ def _export(arguments: Namespace) -> str:
     path, kind = arguments.file, file_kind(arguments.file)
     data = table_bytes(blank(table) if is_blank else table, kind)
     if is_blank and (old := present_bytes(path)):
-        from app.filled_sheets import have_same_cells, is_filled_from
+        from app.saving.filled_sheets import have_same_cells, is_filled_from
 
         is_exported = have_same_cells(old, table_bytes(table, kind), path)
         if is_filled_from(old, data, path) and not is_exported:
@@ -90,6 +90,6 @@ def _import(arguments: Namespace) -> str:
 
 def _missing(arguments: Namespace) -> str:
     from app.company.lists import wanted_grid
-    from engine.wanted import wanted
+    from engine.set_up.wanted import wanted
 
     return text_grid(wanted_grid(wanted(_manual(arguments))))

@@ -11,33 +11,39 @@ from typing import TYPE_CHECKING
 
 from msgspec.structs import asdict, replace
 
-from app import values
 from app.commands import arguments as shared
 from app.commands.compare import as_json_value
 from app.commands.import_schedule import add_schedule_arguments, schedule_as_read
 from app.company.current import current_library
-from app.errors import FileError, InputError
-from app.history import Draft
-from app.json_fields import PlacedError
-from app.outputs import write_outputs
-from app.replaced_policy import make_way
-from app.saved_quote import SavedQuote, as_written, is_outdated, saved_bytes, written_rates_id
-from app.scenario_edits import keyed
-from app.scenario_fields import quote_setting
-from app.text_document import text_document
-from app.text_report import printable
-from app.wording import us_date
-from engine.judgments import stamped
-from engine.notices import notices
-from engine.own_coverages import following_policy, unmoved_units
-from engine.quote import Cancellation, Quote
-from engine.rating import rate_quote
-from engine.result import QuoteResult
-from engine.scenario import COVERAGE_KEYS, with_quote_value
+from app.editing.history import Draft
+from app.editing.scenario_edits import keyed
+from app.exports.text_document import text_document
+from app.exports.text_report import printable
+from app.quote_files.json_fields import PlacedError
+from app.quote_files.saved_quote import (
+    SavedQuote,
+    as_written,
+    is_outdated,
+    saved_bytes,
+    written_rates_id,
+)
+from app.quote_files.scenario_fields import quote_setting
+from app.saving.outputs import write_outputs
+from app.saving.replaced_policy import make_way
+from app.system.errors import FileError, InputError
+from app.words import values
+from app.words.wording import us_date
+from engine.lines.notices import notices
+from engine.lines.result import QuoteResult
+from engine.premiums.judgments import stamped
+from engine.premiums.rating import rate_quote
+from engine.quotes.own_coverages import following_policy, unmoved_units
+from engine.quotes.quote import Cancellation, Quote
+from engine.quotes.scenario import COVERAGE_KEYS, with_quote_value
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands
-    from engine.term import Account
+    from engine.terms.term import Account
 
 _SETTABLE = ("territory", "fleet_size", "individual_named_insured", *COVERAGE_KEYS)
 
@@ -132,7 +138,7 @@ def _edited(now: Quote, arguments: Namespace) -> Quote:
 
 
 def _change(quote: Quote, arguments: Namespace) -> Quote:
-    from app.term_edits import all_keyed, change_to, in_force, with_entry
+    from app.policies.term_edits import all_keyed, change_to, in_force, with_entry
 
     day = shared.calendar_date("--on", arguments.on)
     if day:
@@ -186,7 +192,7 @@ def _carry_rates(saved: SavedQuote, arguments: Namespace) -> dict[Path, bytes]:
 
 def _bound_again(quote: Quote) -> "Account":
     from app.documents.repricing import repricing_lines
-    from app.term_edits import bound_again
+    from app.policies.term_edits import bound_again
 
     standing = bound_again(quote, current_library())
     _warn(*repricing_lines(quote, standing))
@@ -197,8 +203,8 @@ def _accounts(
     saved: SavedQuote, arguments: Namespace, binds: bool
 ) -> "tuple[Account, QuoteResult]":
     """What to show, and what to save. Strict mode bears only on what is not recorded."""
-    from app.term_edits import recorded
-    from engine.term import account
+    from app.policies.term_edits import recorded
+    from engine.terms.term import account
 
     if getattr(arguments, "again", False):
         standing = _bound_again(saved.quote)
@@ -251,7 +257,7 @@ def _json(account: "Account") -> dict[str, object]:
 
 def _run(edit: Callable[[Quote, Namespace], Quote], arguments: Namespace) -> str:
     from app.documents.term_document import term_document, unmoved_note
-    from engine.term import TermError
+    from engine.terms.term import TermError
 
     inputs = [getattr(arguments, name, None) for name in ("add", "to", "rates")]
     outputs = [arguments.pdf, getattr(arguments, "export_rates", None)]

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from msgspec import Struct
 
-from engine.company import (
+from engine.manuals.company import (
     Company,
     FactorRule,
     MinimumLimits,
@@ -15,7 +15,7 @@ from engine.company import (
     Profile,
     VehicleCharge,
 )
-from engine.company_tables import CellEdit, OwnManual, TableImport
+from engine.set_up.company_tables import CellEdit, OwnManual, TableImport
 
 Setting = Profile | Multiplier | MinimumPremium | VehicleCharge | FactorRule | MinimumLimits
 T = TypeVar("T")

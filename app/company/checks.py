@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable, Collection
 from typing import Any
 
-from app import values
 from app.company.changes import Setting
-from app.files import MEGABYTE
-from app.values import BadValueError
-from engine.company import (
+from app.system.files import MEGABYTE
+from app.words import values
+from app.words.values import BadValueError
+from engine.manuals.company import (
     FactorRule,
     MinimumLimits,
     MinimumPremium,
@@ -16,9 +16,9 @@ from engine.company import (
     Profile,
     VehicleCharge,
 )
-from engine.company_tables import OwnManual
-from engine.library import Library
+from engine.manuals.library import Library
 from engine.plans import PLANS
+from engine.set_up.company_tables import OwnManual
 
 MOST_LOGO_BYTES = MEGABYTE
 LONGEST_NAME = 80

@@ -5,16 +5,16 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from app.errors import FileError, InputError
-from app.files import file_version
-from app.home import home_folder
-from engine.company import Company
-from engine.library import Library, shipped_library
-from engine.manual import ManualEntry
+from app.system.errors import FileError, InputError
+from app.system.files import file_version
+from app.system.home import home_folder
+from engine.manuals.company import Company
+from engine.manuals.library import Library, shipped_library
+from engine.manuals.manual import ManualEntry
 
 if TYPE_CHECKING:
     from app.company.changes import Change, Record, SetUp
-    from engine.company_tables import CompanyLibrary
+    from engine.set_up.company_tables import CompanyLibrary
 
 _MOMENT_SECONDS = 1  # another window's write takes far less
 
@@ -79,7 +79,7 @@ def is_damaged() -> bool:
 
 def _load(cache: _Cache, patience: float) -> Library:
     from app.company.store import DamagedStoreError, read_history
-    from engine.company_tables import CompanyLibrary
+    from engine.set_up.company_tables import CompanyLibrary
 
     absent = list(cache.named.values())
     try:
@@ -98,7 +98,7 @@ def _library_after(records: "list[Record]", absent: Iterable[ManualEntry] = ()) 
 
 
 def library_of(standing: "SetUp", absent: Iterable[ManualEntry] = ()) -> "CompanyLibrary":
-    from engine.company_tables import CellEdit, CompanyLibrary, OwnManual, TableImport
+    from engine.set_up.company_tables import CellEdit, CompanyLibrary, OwnManual, TableImport
 
     tables = [part for part in standing.parts if isinstance(part, (TableImport, CellEdit))]
     own = standing.each(OwnManual)
@@ -135,6 +135,6 @@ def record(summary: str, *changes: "Change") -> None:
 
 def page_legend() -> str:
     """The company's, or else the one that was last typed in the print window."""
-    from app.settings import load_settings
+    from app.system.settings import load_settings
 
     return current_library().company.profile.legend or load_settings().page_legend

@@ -6,7 +6,7 @@ An older FleetRate then refuses only the files that it would misread.
 from collections.abc import Iterable
 
 from app.company.changes import Change, Drop
-from engine.company import MinimumLimits
+from engine.manuals.company import MinimumLimits
 
 FIRST = 1
 # A kind of change that version 1 lacks, and the version that brought it.

@@ -6,9 +6,9 @@ from app.company.changes import Part, SetUp, set_up
 from app.company.current import history
 from app.company.lists import setting_words
 from app.company.setting_changes import setting_title
-from app.wording import us_date
-from engine.company_tables import CellEdit, OwnManual, TableImport
-from engine.notices import counted
+from app.words.wording import us_date
+from engine.lines.notices import counted
+from engine.set_up.company_tables import CellEdit, OwnManual, TableImport
 
 _MOST_LISTED = 15
 

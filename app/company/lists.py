@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from app.company.changes import Record, Setting, reverted
 from app.documents.blocks import Cell, Column, Grid, Row, row_of
-from app.wording import dollars, us_date
-from engine.company import (
+from app.words.wording import dollars, us_date
+from engine.lines.result import Status
+from engine.manuals.company import (
     POLICY,
     FactorRule,
     MinimumLimits,
@@ -14,10 +15,9 @@ from engine.company import (
     Profile,
     VehicleCharge,
 )
-from engine.manual import Manual
-from engine.result import Status
-from engine.table import COMPANY, is_territory_table, printed_order
-from engine.wanted import Wanted
+from engine.manuals.manual import Manual
+from engine.manuals.table import COMPANY, is_territory_table, printed_order
+from engine.set_up.wanted import Wanted
 
 ALL_STATES = "All states"
 SCOPES = {

@@ -5,9 +5,9 @@ from app.company.checks import check_manual, check_setting
 from app.company.current import history, record, sound_library
 from app.company.lists import setting_words
 from app.company.sharing import MOST_MANUALS
-from app.errors import InputError
-from app.values import BadValueError
-from engine.company import (
+from app.system.errors import InputError
+from app.words.values import BadValueError
+from engine.manuals.company import (
     FactorRule,
     MinimumLimits,
     MinimumPremium,
@@ -15,7 +15,7 @@ from engine.company import (
     Profile,
     VehicleCharge,
 )
-from engine.company_tables import OwnManual
+from engine.set_up.company_tables import OwnManual
 
 _KINDS = {
     Profile: "Name, logo and legend",

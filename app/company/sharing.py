@@ -14,14 +14,20 @@ from app.company.formats import FIRST, NEWER, NEWEST, format_of, is_newer
 from app.company.table_cells import read_cell
 from app.company.table_files import table_ids, table_or_blank
 from app.company.table_import import checked_table
-from app.errors import FileError, InputError
-from app.files import MEGABYTE, read_text
-from app.values import BadValueError
-from app.wording import rates_name
-from engine.company import Company
-from engine.company_tables import CellEdit, CompanyLibrary, OwnManual, TableChange, TableImport
-from engine.library import shipped_library
-from engine.table import LOST
+from app.system.errors import FileError, InputError
+from app.system.files import MEGABYTE, read_text
+from app.words.values import BadValueError
+from app.words.wording import rates_name
+from engine.manuals.company import Company
+from engine.manuals.library import shipped_library
+from engine.manuals.table import LOST
+from engine.set_up.company_tables import (
+    CellEdit,
+    CompanyLibrary,
+    OwnManual,
+    TableChange,
+    TableImport,
+)
 
 FORMAT = FIRST
 MOST_BYTES = 64 * MEGABYTE

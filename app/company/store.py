@@ -12,7 +12,7 @@ import msgspec
 
 from app.company.changes import Change, Record
 from app.company.formats import FIRST, NEWER, NEWEST, format_of, is_newer
-from app.errors import FileError, os_cause
+from app.system.errors import FileError, os_cause
 
 FORMAT = FIRST  # until a change needs a later one
 _APPLICATION_ID = 0x466C5274

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from decimal import Context, Decimal
 
-from app.values import BadValueError, shown
-from engine.table import MARKS, NOT_APPLICABLE, ZIP_TABLE, Table, holds_loss_costs
+from app.words.values import BadValueError, shown
+from engine.manuals.table import MARKS, NOT_APPLICABLE, ZIP_TABLE, Table, holds_loss_costs
 
 _MOST_LOSS_COST, _MOST_FACTOR = 1_000_000, 1_000
 _MOST_PLACES = 10

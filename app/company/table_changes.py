@@ -7,13 +7,13 @@ from decimal import Decimal
 from app.company.current import record
 from app.company.table_cells import read_cell
 from app.documents.blocks import Cell, Column, Grid, Row
-from app.values import BadValueError
-from app.wording import us_date
-from engine.company_tables import CellEdit, TableImport
-from engine.expression import ratio
-from engine.manual import Manual
-from engine.notices import counted
-from engine.table import LOST, MARKS, NOT_APPLICABLE, ZIP_TABLE, Table
+from app.words.values import BadValueError
+from app.words.wording import us_date
+from engine.lines.notices import counted
+from engine.manuals.manual import Manual
+from engine.manuals.table import LOST, MARKS, NOT_APPLICABLE, ZIP_TABLE, Table
+from engine.set_up.company_tables import CellEdit, TableImport
+from engine.working.expression import ratio
 
 _NONE = "–"
 

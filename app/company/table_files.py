@@ -3,11 +3,11 @@
 from decimal import Decimal
 from pathlib import Path
 
-from app.errors import FileError
 from app.exports.premium_csv import as_text, csv_bytes
-from engine.manual import Manual
-from engine.table import MARKS, ZIP_TABLE, Table
-from engine.wanted import absent_tables
+from app.system.errors import FileError
+from engine.manuals.manual import Manual
+from engine.manuals.table import MARKS, ZIP_TABLE, Table
+from engine.set_up.wanted import absent_tables
 
 
 def table_ids(manual: Manual) -> list[str]:

@@ -7,13 +7,13 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from app.company.table_cells import has_decimal_commas, loose, read_cell, with_commas, without_point
-from app.errors import FileError
 from app.sheets import column_name, read_sheets
-from app.values import BadValueError, shown
-from engine.axis import read_band, read_excess
-from engine.company_tables import own_table
-from engine.table import LOST, Repair, Row, Table
-from engine.table_shape import TableShapeError, table_from_grid
+from app.system.errors import FileError
+from app.words.values import BadValueError, shown
+from engine.manuals.axis import read_band, read_excess
+from engine.manuals.table import LOST, Repair, Row, Table
+from engine.manuals.table_shape import TableShapeError, table_from_grid
+from engine.set_up.company_tables import own_table
 
 MOST_ROWS = 100_000
 _MOST_FAULTS = 8

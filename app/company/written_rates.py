@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.company.current import current_library, history, library_of
-from app.errors import FileError, InputError
-from app.files import write_atomically
-from app.home import home_folder
-from engine.library import Library
-from engine.quote import Quote
-from engine.rates_id import rates_id
+from app.system.errors import FileError, InputError
+from app.system.files import write_atomically
+from app.system.home import home_folder
+from engine.manuals.library import Library
+from engine.quotes.quote import Quote
+from engine.set_up.rates_id import rates_id
 
 if TYPE_CHECKING:
     from app.company.changes import SetUp

@@ -2,15 +2,15 @@
 
 from decimal import ROUND_HALF_UP, Decimal
 
-from app import wording
 from app.documents import quote_blocks
 from app.documents.blocks import Block, Cell, Column, Document, Grid, Row, Text, row_of
 from app.documents.difference_cells import amount_cell
 from app.documents.term_document import worksheet_section
 from app.documents.worksheet import STEP_COLUMNS, line_rows
-from engine.audit import CLASS_CODES, LEAST_MONTHS, LEFT_OUT_OF_RECEIPTS, AuditResult
-from engine.coverage import AUDIT_BASES, Coverage
-from engine.result import QuoteResult, Status, Subtotal
+from app.words import wording
+from engine.lines.result import QuoteResult, Status, Subtotal
+from engine.quotes.coverage import AUDIT_BASES, Coverage
+from engine.terms.audit import CLASS_CODES, LEAST_MONTHS, LEFT_OUT_OF_RECEIPTS, AuditResult
 
 IN_PLACE_OF = (
     "These take the place of the liability and medical payments premiums of the scheduled trucks, "

@@ -6,7 +6,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from engine.expression import Citation
+from engine.working.expression import Citation
 
 TextStyle = Literal["title", "heading", "body", "note"]
 RowKind = Literal["body", "group", "strong", "total"]

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
-from app import wording
 from app.documents.blocks import Bar, Cell, Chart, Column, Grid, Row, row_of
 from app.documents.difference_cells import (
     LIKE_WITH_LIKE,
@@ -13,14 +12,15 @@ from app.documents.difference_cells import (
     unmatched_lines,
 )
 from app.documents.quote_blocks import line_cell, subtotal_cell, total_cell
-from app.field_names import change_name
-from app.unmoved_wording import changes_note
-from engine.comparison import Comparison, Step, extras_by_key, paired_steps
-from engine.coverage import Coverage
-from engine.difference import Difference
-from engine.expression import Gap
+from app.words import wording
+from app.words.field_names import change_name
+from app.words.unmoved_wording import changes_note
+from engine.lines.result import ExtraResult, Line, QuoteResult, Status, Subtotal, VehicleResult
 from engine.progress import Progress, unwatched
-from engine.result import ExtraResult, Line, QuoteResult, Status, Subtotal, VehicleResult
+from engine.quotes.coverage import Coverage
+from engine.what_ifs.comparison import Comparison, Step, extras_by_key, paired_steps
+from engine.what_ifs.difference import Difference
+from engine.working.expression import Gap
 
 BASE = "Quote"
 COLUMNS_A_SCENARIO = 3

@@ -6,11 +6,11 @@ from app.documents import quote_blocks
 from app.documents.blocks import Block, Document, Grid, Text
 from app.documents.comparison_blocks import scenario_grid, scenario_notes, waterfall
 from app.documents.difference_cells import LIKE_WITH_LIKE
-from app.wording import dollars, left_out, total_label
-from engine.comparison import Comparison
-from engine.notices import notices
+from app.words.wording import dollars, left_out, total_label
+from engine.lines.notices import notices
+from engine.lines.result import QuoteResult, Status
 from engine.progress import Progress, tracked, unwatched
-from engine.result import QuoteResult, Status
+from engine.what_ifs.comparison import Comparison
 
 
 def _document(

@@ -2,11 +2,11 @@
 
 from decimal import ROUND_HALF_UP, Decimal
 
-from app import wording
 from app.documents.blocks import Cell
-from engine.difference import Difference
-from engine.notices import counted
-from engine.result import Status
+from app.words import wording
+from engine.lines.notices import counted
+from engine.lines.result import Status
+from engine.what_ifs.difference import Difference
 
 LIKE_WITH_LIKE = (
     f"{wording.PARTIAL} Leaves out referred lines. A change compares only the lines that both "

@@ -17,11 +17,11 @@ from app.documents.blocks import (
 )
 from app.documents.chart_layout import chart_strips
 from app.documents.grid_layout import GridLayout
-from app.documents.letterhead import letterhead
+from app.documents.letterhead_layout import letterhead
 from app.documents.page import MARGIN, PAPER_SIZES, Layout, Page, Run, Shade, Strip
 from app.documents.plot_layout import plot_strip
 from app.documents.type_setting import Face, Ruler
-from app.settings import Paper
+from app.system.settings import Paper
 from engine.progress import Progress, tracked, unwatched
 
 # A style's face, and the space above it.

@@ -12,13 +12,13 @@ from app.documents.blocks import Block, Column, Document, Grid, Section, Text
 from app.documents.manual_page import ManualPage
 from app.documents.table_page import table_page, table_title
 from app.documents.territory_page import territory_page
-from app.errors import InputError
-from app.values import shown
-from engine.choices import choices
-from engine.expression import Citation
-from engine.manual import Manual
+from app.system.errors import InputError
+from app.words.values import shown
+from engine.lines.choices import choices
+from engine.manuals.manual import Manual
+from engine.manuals.table import is_territory_table, printed_order
 from engine.progress import Progress, tracked, unwatched
-from engine.table import is_territory_table, printed_order
+from engine.working.expression import Citation
 
 _PAGE_LINES, _CAPTION_LINES = 44, 3
 _LICENCE = "Figures from an ISO filing are ISO's, for use under your company's own ISO licence."

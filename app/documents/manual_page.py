@@ -5,11 +5,10 @@ from decimal import Decimal
 from msgspec import Struct
 
 from app.documents.blocks import Cell, Grid
-from engine.expression import company_rates
-from engine.library import shipped_library
-from engine.manual import Manual
-from engine.result import Status
-from engine.table import (
+from engine.lines.result import Status
+from engine.manuals.library import shipped_library
+from engine.manuals.manual import Manual
+from engine.manuals.table import (
     COMPANY,
     LOST,
     MARKS,
@@ -19,6 +18,7 @@ from engine.table import (
     Table,
     holds_loss_costs,
 )
+from engine.working.expression import company_rates
 
 STAND_IN = "*"
 _FOOTNOTE_MARKS = "†‡§¶"

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from app.documents.blocks import Cell, Column, Grid, Row
 from app.documents.difference_cells import change_cell, percent_cell
 from app.documents.quote_blocks import subtotal_cell
-from app.field_names import field_name, value_name
-from app.wording import REFERRED
-from engine.result import Status
-from engine.what_if import Outcome
+from app.words.field_names import field_name, value_name
+from app.words.wording import REFERRED
+from engine.lines.result import Status
+from engine.what_ifs.what_if import Outcome
 
 
 def _total(outcome: Outcome) -> Cell:

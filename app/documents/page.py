@@ -6,7 +6,7 @@ from typing import Literal
 from msgspec import Struct
 
 from app.documents.type_setting import Face
-from app.settings import Paper
+from app.system.settings import Paper
 
 PAPER_SIZES: dict[Paper, tuple[float, float]] = {"letter": (612, 792), "a4": (595, 842)}
 MARGIN = 42

@@ -17,8 +17,8 @@ from PySide6.QtGui import (
 from app import __version__
 from app.documents.page import PAPER_SIZES, Layout, Page, Picture, Run, Stroke
 from app.documents.type_setting import SCALE, Face, font
-from app.errors import InputError
-from app.settings import Paper
+from app.system.errors import InputError
+from app.system.settings import Paper
 from engine.progress import Progress, tracked, unwatched
 
 DOTS_PER_INCH = 300

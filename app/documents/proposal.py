@@ -1,10 +1,10 @@
 """The proposal: what a broker needs, without the multiplier or the working."""
 
-from app import wording
 from app.documents import quote_blocks
 from app.documents.blocks import Block, Cell, Column, Grid, Row, Section, Text, row_of
-from engine.notices import form_titles, required_forms
-from engine.result import QuoteResult, Subtotal, VehicleResult
+from app.words import wording
+from engine.lines.notices import form_titles, required_forms
+from engine.lines.result import QuoteResult, Subtotal, VehicleResult
 
 
 def _vehicle_row(found: VehicleResult, result: QuoteResult) -> Row:

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 
-from app import wording
 from app.documents.blocks import Block, Cell, Column, Grid, Row, Section, Text, row_of
-from engine.coverage import Coverage
-from engine.notices import named_few, notices, plural
-from engine.policy import a_year_after
-from engine.result import Line, QuoteResult, Status, Subtotal
+from app.words import wording
+from engine.lines.notices import named_few, notices, plural
+from engine.lines.result import Line, QuoteResult, Status, Subtotal
+from engine.plans.policy import a_year_after
+from engine.quotes.coverage import Coverage
 
 NOT_A_BINDER = "A quotation, not a binder or a policy"
 

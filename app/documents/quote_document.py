@@ -6,8 +6,8 @@ from app.documents.blocks import Document
 from app.documents.proposal import proposal
 from app.documents.quote_blocks import insured_name
 from app.documents.worksheet import worksheet
+from engine.lines.result import QuoteResult
 from engine.progress import Progress, unwatched
-from engine.result import QuoteResult
 
 QuotePart = Literal["proposal", "worksheet", "both"]
 

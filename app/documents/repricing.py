@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from app import wording
 from app.documents.blocks import Cell, Column, Grid, Row
 from app.documents.difference_cells import amount_cell
 from app.documents.term_document import change_summary
-from engine.quote import Quote
-from engine.term import Account
+from app.words import wording
+from engine.quotes.quote import Quote
+from engine.terms.term import Account
 
 
 def _amounts(policy: Quote, again: Account) -> Iterator[tuple[str, int, int]]:

@@ -10,9 +10,9 @@ from app.documents.manual_page import (
     rule_number,
     takes_multiplier,
 )
-from engine.axis import Band
-from engine.manual import Manual
-from engine.table import Table
+from engine.manuals.axis import Band
+from engine.manuals.manual import Manual
+from engine.manuals.table import Table
 
 
 def table_title(table: Table) -> str:

@@ -4,18 +4,18 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from app import wording
 from app.documents import quote_blocks
 from app.documents.blocks import Block, Cell, Column, Document, Grid, Row, Section, Text, row_of
 from app.documents.difference_cells import amount_cell
-from app.field_names import change_name
-from engine.books import merged
-from engine.cancellation import UNEARNED
-from engine.ledger import Portion
-from engine.notices import counted, named_few, notices, plural
-from engine.own_coverages import unmoved_units
-from engine.result import QuoteResult, Status
-from engine.term import Account, Adjustment, Refund, Share
+from app.words import wording
+from app.words.field_names import change_name
+from engine.lines.notices import counted, named_few, notices, plural
+from engine.lines.result import QuoteResult, Status
+from engine.quotes.own_coverages import unmoved_units
+from engine.terms.books import merged
+from engine.terms.cancellation import UNEARNED
+from engine.terms.term import Account, Adjustment, Refund, Share
+from engine.working.ledger import Portion
 
 _SUM_COLUMNS = (Column(), Column(is_figure=True), Column())
 _NEVER_RETURNED = " Amusement devices and extended reporting periods"

@@ -4,10 +4,10 @@ from decimal import Decimal
 
 from app.documents.blocks import Cell, Column, Grid, Row, row_of
 from app.documents.manual_page import ManualPage, PageFigures, rule_heading
-from engine.manual import Manual
+from engine.manuals.manual import Manual
+from engine.manuals.table import Table, is_territory_table
 from engine.plans import PLANS
-from engine.table import Table, is_territory_table
-from engine.vehicle_class import DEALERS, PRIVATE_PASSENGER, TRUCKS
+from engine.plans.vehicle_class import DEALERS, PRIVATE_PASSENGER, TRUCKS
 
 _CLASS_RULES = {TRUCKS: "23", PRIVATE_PASSENGER: "32", DEALERS: "49"}
 _PUBLIC_AUTO_RULE = "40"

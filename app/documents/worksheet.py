@@ -1,15 +1,15 @@
 """The rating worksheet: every figure of every line, with its source."""
 
-from app import wording
 from app.documents import quote_blocks
 from app.documents.blocks import Cell, Column, Grid, Row, Section, Text, row_of
+from app.words import wording
 from engine.checks.catalog import checks_of
-from engine.coverage import Coverage
-from engine.expression import Figure, Origin
-from engine.notices import named_few, plural
+from engine.lines.notices import named_few, plural
+from engine.lines.result import Line, QuoteResult, Status, VehicleResult
+from engine.manuals.table import COMPANY
 from engine.progress import Progress, tracked, unwatched
-from engine.result import Line, QuoteResult, Status, VehicleResult
-from engine.table import COMPANY
+from engine.quotes.coverage import Coverage
+from engine.working.expression import Figure, Origin
 
 STEP_COLUMNS = (Column("Step"), Column("Figure", True), Column("Source"), Column("Row · column"))
 

@@ -8,7 +8,7 @@ from typing import Any
 import xlsxwriter
 from msgspec import Struct
 
-from app.errors import InputError
+from app.system.errors import InputError
 
 MOST_ROWS = 1_048_576
 _STYLES: dict[str, dict[str, object]] = {

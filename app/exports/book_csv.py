@@ -6,8 +6,8 @@ import numpy as np
 
 from app.exports.premium_csv import HEADINGS, as_text, csv_text, encoded_for_excel
 from engine.book.result import NOT_BOUGHT, REFERRED, BookResult, Dollars
+from engine.lines.result import Status
 from engine.progress import Progress, tracked, unwatched
-from engine.result import Status
 
 _ROWS_AT_ONCE = 50_000
 _PLAIN = re.compile(r"(?:[\w #./]++|(?<=\w)-)*+")  # needs neither quotes nor an apostrophe

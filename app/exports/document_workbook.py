@@ -2,7 +2,7 @@
 
 from app.documents.blocks import Cell, Chart, Document, Grid, Plot, Section
 from app.exports.book import Book, Entry, Sheet
-from app.wording import PARTIAL
+from app.words.wording import PARTIAL
 
 _WIDTHS = (44, *[15] * 60)
 _ROW_STYLES = {"body": "", "group": "strong", "strong": "strong", "total": "total"}

@@ -4,8 +4,8 @@ import csv
 import io
 from collections.abc import Iterable
 
-from engine.coverage import Coverage
-from engine.result import QuoteResult, Status
+from engine.lines.result import QuoteResult, Status
+from engine.quotes.coverage import Coverage
 
 HEADINGS = ("id", "class_code", *Coverage, "total", "referred_lines")
 

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from app import wording
 from app.documents.quote_blocks import quote_facts
 from app.exports.book import Book, Entry, Formula, Sheet, column_letter
-from engine.company import MULTIPLIER
-from engine.coverage import Coverage
-from engine.expression import Expression, Figure, Operation, Operator, Origin
-from engine.notices import notices
-from engine.pricing import ENTERED_PREMIUM
+from app.words import wording
+from engine.lines.notices import notices
+from engine.lines.pricing import ENTERED_PREMIUM
+from engine.lines.result import Line, QuoteResult, Status, Subtotal, VehicleResult
+from engine.manuals.company import MULTIPLIER
+from engine.manuals.table import COMPANY
 from engine.progress import Progress, tracked, unwatched
-from engine.result import Line, QuoteResult, Status, Subtotal, VehicleResult
-from engine.table import COMPANY
+from engine.quotes.coverage import Coverage
+from engine.working.expression import Expression, Figure, Operation, Operator, Origin
 
 _MULTIPLIER = "Multiplier"
 _SIGNS = {

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from app import wording
 from app.documents.blocks import (
     Bar,
     Block,
@@ -19,10 +18,11 @@ from app.documents.blocks import (
 )
 from app.documents.difference_cells import amount_cell, percent_cell
 from app.documents.quote_blocks import facts_grid
-from app.text_report import printable
-from engine.impact import CLASS_CODE, Bin, Impact, Part, Side
-from engine.notices import counted, plural
-from engine.result import Status
+from app.exports.text_report import printable
+from app.words import wording
+from engine.book.impact import CLASS_CODE, Bin, Impact, Part, Side
+from engine.lines.notices import counted, plural
+from engine.lines.result import Status
 
 TITLE = "Book impact"
 FIGURES = ("Before", "After", "Change", "Percent")

@@ -4,8 +4,8 @@ from msgspec.structs import asdict
 
 from app.documents.difference_cells import percent_cell
 from app.impact.blocks import notes
-from engine.impact import Impact, Part, Side
-from engine.quote import folded
+from engine.book.impact import Impact, Part, Side
+from engine.quotes.quote import folded
 
 
 def _side(side: Side) -> dict[str, object]:

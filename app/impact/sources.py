@@ -9,18 +9,18 @@ from typing import TYPE_CHECKING
 from msgspec.structs import replace
 
 from app.company.current import current_library, sound_library
-from app.errors import FileError, InputError, os_cause
-from app.file_kinds import HEAD_BYTES, Kind, kind_of
-from app.saved_quote import read_saved
+from app.exports.text_report import printable
+from app.quote_files.saved_quote import read_saved
 from app.sheets.sheet import collector_paused
-from app.text_report import printable
-from engine.impact import Impact, LeftOut, Side
-from engine.notices import counted
+from app.system.errors import FileError, InputError, os_cause
+from app.system.file_kinds import HEAD_BYTES, Kind, kind_of
+from engine.book.impact import Impact, LeftOut, Side
+from engine.lines.notices import counted
 from engine.progress import Progress, stretch, tracked, unwatched
-from engine.quote import Quote
+from engine.quotes.quote import Quote
 
 if TYPE_CHECKING:
-    from engine.impact_rating import Study
+    from engine.book.impact_rating import Study
 
 MOST_QUOTES = 100_000
 _MOST_NAMED = 5
@@ -49,7 +49,7 @@ def company_rates() -> object:
 
 def _study(before: Side, after: Side, strict: bool) -> "Study":
     check_sides(before, after)
-    from engine.impact_rating import Study
+    from engine.book.impact_rating import Study
 
     return Study(before, after, sound_library(), strict)
 

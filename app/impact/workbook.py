@@ -5,8 +5,8 @@ from heapq import nlargest
 
 from app.exports.book import Book, Entry, Sheet
 from app.impact import blocks
-from engine.impact import Impact, Part
-from engine.notices import plural
+from engine.book.impact import Impact, Part
+from engine.lines.notices import plural
 from engine.progress import Progress, tracked, unwatched
 
 MOST_LISTED = 100_000

@@ -8,10 +8,10 @@ from functools import cache
 
 from msgspec import Struct
 
-from app import typed
 from app.review.study import Study, filed_assumptions
-from app.values import BadValueError, shown
-from app.wording import us_date
+from app.words import typed
+from app.words.values import BadValueError, shown
+from app.words.wording import us_date
 from engine.review.assumptions import AS_INDICATED, NO_CHANGE, Value
 from engine.review.segments import CLASSES, LIABILITY_PARTS, SEGMENTS, VEHICLES, spoken
 

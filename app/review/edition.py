@@ -3,13 +3,13 @@
 from msgspec import Struct
 from msgspec.structs import replace
 
-from app.errors import InputError
 from app.review.assumption_fields import described_changes
 from app.review.links import WYOMING_FILING
 from app.review.study import Study
+from app.system.errors import InputError
+from engine.manuals.table import Table
 from engine.review.assumptions import ReviewError
 from engine.review.edition import revised_tables
-from engine.table import Table
 
 _NOTE = "A what-if from FleetRate's loss cost review, and not the filed loss costs."
 

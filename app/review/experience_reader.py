@@ -6,15 +6,15 @@ from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
-from app import typed, values
-from app.errors import FileError
 from app.review import experience_template as template
 from app.review.experience_template import Form, Heading
 from app.review.sheet_cells import SheetCells
 from app.review.study import Experience, Study
 from app.review.triangle_file import triangle_in
 from app.sheets import read_sheets
-from app.values import BadValueError, folded, shown
+from app.system.errors import FileError
+from app.words import typed, values
+from app.words.values import BadValueError, folded, shown
 from engine.review.assumptions import ReviewError, Value
 from engine.review.inputs import LABELS, WYOMING, TextGrid, frame_of, shipped_inputs
 from engine.review.segment_review import date_problem

@@ -7,7 +7,7 @@ from typing import Literal
 from msgspec import Struct
 
 from app.exports.book import Book, Entry, Sheet
-from app.wording import us_date
+from app.words.wording import us_date
 from engine.review.inputs import WYOMING, shipped_inputs
 from engine.review.segments import LIABILITY_PARTS, SEGMENTS, VEHICLES, spoken
 

@@ -1,7 +1,7 @@
 """Which figures of a manual the review derives. It imports nothing of the review itself."""
 
-from engine.expression import Citation
-from engine.table import is_territory_table
+from engine.manuals.table import is_territory_table
+from engine.working.expression import Citation
 
 WYOMING_FILING, MULTISTATE_FILING = "CA-2020-BRLA1", "CA-2009-RLC09"
 DERIVATION = "derivation"

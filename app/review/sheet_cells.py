@@ -6,10 +6,10 @@ from decimal import Decimal
 from pathlib import Path
 from typing import TypeVar
 
-from app.errors import FileError
 from app.schedule.cells import number, unwrapped
 from app.sheets import Sheet, column_name
-from app.values import BadValueError, shown
+from app.system.errors import FileError
+from app.words.values import BadValueError, shown
 
 T = TypeVar("T")
 MOST_FIGURE = 10**13

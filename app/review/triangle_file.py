@@ -8,10 +8,10 @@ from pathlib import Path
 import pandas as pd
 from msgspec import Struct
 
-from app.errors import FileError
 from app.review.sheet_cells import SheetCells
 from app.sheets import read_sheets
-from app.values import shown
+from app.system.errors import FileError
+from app.words.values import shown
 
 MOST_AGES = 400
 _AGE = re.compile(r"(?:(?:age|dev|lag|months?|year) ?)?(\d{1,4})(?:\.0+)? ?(?:m[a-z]*|y[a-z]*)?\.?")

@@ -7,9 +7,9 @@ from app.schedule.columns import Columns
 from app.schedule.coverage_cells import UNKNOWN
 from app.schedule.headings import LABELS
 from app.schedule.identities import Values
-from app.values import shown
-from engine.choices import choices
-from engine.manual import Manual
+from app.words.values import shown
+from engine.lines.choices import choices
+from engine.manuals.manual import Manual
 
 _LEAST_LIKELY_DOLLARS = 200
 _GONE = re.compile(r"sold|delet|remov|dispos|retired|total+ed|traded|scrapped|junked", re.I)

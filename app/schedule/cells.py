@@ -8,9 +8,9 @@ from typing import TypeVar
 
 from msgspec import Struct
 
-from app import values
-from app.values import BadValueError, shown
-from engine.quote import Amount
+from app.words import values
+from app.words.values import BadValueError, shown
+from engine.quotes.quote import Amount
 
 T = TypeVar("T")
 

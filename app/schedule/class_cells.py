@@ -3,12 +3,12 @@
 import re
 from decimal import Decimal
 
-from app import values
 from app.schedule.cells import NOTHING, Span, number, plain, unless_ambiguous, wrong
-from app.values import BadValueError
-from engine.class_catalog import ClassCatalog
-from engine.class_search import search_classes
-from engine.vehicle_class import LONG_DISTANCE
+from app.words import values
+from app.words.values import BadValueError
+from engine.classes.class_catalog import ClassCatalog
+from engine.classes.class_search import search_classes
+from engine.plans.vehicle_class import LONG_DISTANCE
 
 NO_LIMIT = 10_000_000
 # The top of each federal weight class, in pounds (49 CFR 565.15).

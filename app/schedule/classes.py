@@ -14,11 +14,11 @@ from app.schedule.columns import Columns
 from app.schedule.identities import Values
 from app.schedule.reading import Answers
 from app.schedule.vins import Decoded
-from app.values import BadValueError, shown
-from engine.class_catalog import whole_catalog
-from engine.manual import Manual
+from app.words.values import BadValueError, shown
+from engine.classes.class_catalog import whole_catalog
+from engine.manuals.manual import Manual
+from engine.plans.vehicle_class import TRUCKS
 from engine.progress import Progress
-from engine.vehicle_class import TRUCKS
 
 _SIZED = "Its size is from the VIN."
 _NEEDED = ("gvw", "gcw", "seats", "body", "description", "use", "radius", "industry")

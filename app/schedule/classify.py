@@ -7,9 +7,9 @@ from app.schedule.bodies import Body
 from app.schedule.cells import Span
 from app.schedule.class_cells import FARM, FOR_HIRE, NO_LIMIT, PLEASURE
 from app.schedule.reading import Answers
-from engine.class_catalog import ClassCatalog
-from engine.class_picker import ANY_INDUSTRY, class_picker
-from engine.vehicle_class import BUSINESS_AUTO, FLEET_FARM_AUTO, VehicleClass, VehicleType
+from engine.classes.class_catalog import ClassCatalog
+from engine.classes.class_picker import ANY_INDUSTRY, class_picker
+from engine.plans.vehicle_class import BUSINESS_AUTO, FLEET_FARM_AUTO, VehicleClass, VehicleType
 
 NOT_AN_AUTO = "This looks like equipment, not an auto"
 _PERSONAL_AUTO = "7381"

@@ -9,7 +9,7 @@ from app.schedule.cells import GuessError, unwrapped
 from app.schedule.headings import LABELS
 from app.schedule.reading import Layout, Remark
 from app.schedule.rows import Rows
-from app.values import BadValueError
+from app.words.values import BadValueError
 
 
 class Columns:

@@ -7,15 +7,15 @@ from decimal import Decimal
 from functools import partial
 from typing import cast
 
-from app import values
-from app.json_fields import Fields, PlacedError
-from app.quote_fields import VEHICLE_FIELDS
+from app.quote_files.json_fields import Fields, PlacedError
+from app.quote_files.quote_fields import VEHICLE_FIELDS
 from app.schedule import cells
 from app.schedule.cells import NO, NOTHING, YES, GuessError, plain, wrong
-from app.values import BadValueError, shown
-from engine.coverage import COMPREHENSIVE, DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS
-from engine.quote import Coverages, CoverageValue
-from engine.scenario import COVERAGE_KEYS
+from app.words import values
+from app.words.values import BadValueError, shown
+from engine.quotes.coverage import COMPREHENSIVE, DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS
+from engine.quotes.quote import Coverages, CoverageValue
+from engine.quotes.scenario import COVERAGE_KEYS
 
 Overrides = tuple[tuple[str, CoverageValue], ...]
 

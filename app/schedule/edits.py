@@ -4,15 +4,15 @@ from itertools import count
 
 from msgspec.structs import replace
 
-from app.edits import change_vehicles, manual_of, with_vehicles
-from app.history import Draft
+from app.editing.edits import change_vehicles, manual_of, with_vehicles
+from app.editing.history import Draft
 from app.schedule import bodies
 from app.schedule.classify import Facts, classify
 from app.schedule.reading import Answers, Reading
 from app.schedule.vins import Decoded, decode_vin
-from engine.class_catalog import ClassCatalog, whole_catalog
-from engine.quote import Vehicle
-from engine.vehicle_class import TRUCKS, VehicleType
+from engine.classes.class_catalog import ClassCatalog, whole_catalog
+from engine.plans.vehicle_class import TRUCKS, VehicleType
+from engine.quotes.quote import Vehicle
 
 _NAME_FIELDS = ("model_year", "make", "model")
 

@@ -6,12 +6,12 @@ from decimal import Decimal
 import msgspec
 
 from app.exports.premium_csv import as_text, csv_bytes
-from app.quote_writer import vehicle_fields
+from app.quote_files.quote_writer import vehicle_fields
 from app.schedule.headings import LABELS
 from app.schedule.reader import FLAGS, ZONES
 from engine.progress import Progress, tracked, unwatched
-from engine.quote import Vehicle
-from engine.scenario import COVERAGE_KEYS
+from engine.quotes.quote import Vehicle
+from engine.quotes.scenario import COVERAGE_KEYS
 
 _Cell = str | int | Decimal | None
 _ALWAYS = (

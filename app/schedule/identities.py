@@ -7,7 +7,7 @@ from app.schedule import cells
 from app.schedule.columns import Columns
 from app.schedule.names import is_make, split_name
 from app.schedule.vins import Decoded, decode_vin
-from app.typed import vin_problem
+from app.words.typed import vin_problem
 from engine.progress import Progress
 
 Values = dict[str, list[Any]]

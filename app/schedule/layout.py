@@ -8,12 +8,12 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from app.errors import FileError
 from app.schedule.contents import fields_by_content, tells_of_vehicles
 from app.schedule.headings import LABELS, NEAR, heading_words, is_schedule, matched
 from app.schedule.reading import Layout
-from app.settings import load_settings, update_settings
 from app.sheets import Sheet, column_name
+from app.system.errors import FileError
+from app.system.settings import load_settings, update_settings
 
 _ROWS_SEARCHED = 60
 _ROWS_SAMPLED = 200

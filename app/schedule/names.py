@@ -6,7 +6,7 @@ from contextlib import suppress
 from msgspec import Struct
 
 from app.schedule.cells import model_year
-from app.values import BadValueError
+from app.words.values import BadValueError
 
 _MAKES = (
     "acura, am general, audi, autocar, big tex, blue bird, bluebird, bmw, bobcat, buick, cadillac, "

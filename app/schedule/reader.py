@@ -8,9 +8,7 @@ from itertools import repeat
 from operator import attrgetter
 from pathlib import Path
 
-from app import typed, values
-from app.edits import manual_of
-from app.errors import FileError
+from app.editing.edits import manual_of
 from app.schedule import cells
 from app.schedule.cautions import report_cautions
 from app.schedule.classes import Classes
@@ -24,16 +22,18 @@ from app.schedule.reading import Answers, Layout, Reading, Skipped
 from app.schedule.rows import Rows
 from app.sheets import column_name, read_sheets
 from app.sheets.sheet import collector_paused
-from app.values import MOST_CHARACTERS, YEARS, shown
-from engine.choices import choices
-from engine.choices import territory_of_zip as territory_in_table
-from engine.class_catalog import whole_catalog
-from engine.manual import Manual
-from engine.notices import named_few
+from app.system.errors import FileError
+from app.words import typed, values
+from app.words.values import MOST_CHARACTERS, YEARS, shown
+from engine.classes.class_catalog import whole_catalog
+from engine.lines.choices import choices
+from engine.lines.choices import territory_of_zip as territory_in_table
+from engine.lines.notices import named_few
+from engine.manuals.manual import Manual
+from engine.manuals.table import ZIP_TABLE
+from engine.plans.vehicle_class import VehicleType
 from engine.progress import Progress, stretch, unwatched
-from engine.quote import Coverages, Quote, Vehicle
-from engine.table import ZIP_TABLE
-from engine.vehicle_class import VehicleType
+from engine.quotes.quote import Coverages, Quote, Vehicle
 
 TerritoryOfZip = Callable[[str], str | None]
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from app.sheets import Sheet, column_name
-from engine.quote import Vehicle
+from engine.quotes.quote import Vehicle
 
 
 class Layout(Struct, frozen=True):

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from app.quote_writer import vehicle_fields
+from app.exports.text_report import printable
+from app.quote_files.quote_writer import vehicle_fields
 from app.schedule.reading import Reading, Remark
-from app.text_report import printable
-from engine.notices import counted, named_few, plural
+from engine.lines.notices import counted, named_few, plural
 
 _MOST_WARNINGS = 15
 _FLAGS = {"use": "use", "radius": "radius", "borderline": "exact weight"}  # and what each gives

@@ -9,8 +9,8 @@ from app.schedule import bodies
 from app.schedule.headings import LABELS, heading_words, is_schedule, matched
 from app.schedule.names import is_make, split_name
 from app.schedule.reading import Layout, Remark, Skipped
-from app.typed import vin_fault
-from app.values import shown
+from app.words.typed import vin_fault
+from app.words.values import shown
 
 _YEARS = frozenset(map(str, range(1950, 2050)))
 _TOTAL = re.compile(r"^\W*(grand |sub[ -]?)?(totals?|sum|count|average)\b|\btotals?\W*$", re.I)

@@ -10,7 +10,7 @@ from app.schedule import bodies
 from app.schedule.bodies import Body
 from app.schedule.cells import Span
 from app.schedule.class_cells import federal_class
-from app.typed import VIN_YEAR_CYCLE, vin_fault, vin_fits_year
+from app.words.typed import VIN_YEAR_CYCLE, vin_fault, vin_fits_year
 
 _IN_CAPITALS = {"BMW", "GMC", "IC", "MCI", "PJ"}
 

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from app.errors import FileError
-from app.files import decoded_or_guessed, read_bytes
 from app.sheets.delimited import delimited_rows
 from app.sheets.sheet import MOST_BYTES, Sheet, collector_paused, column_name
+from app.system.errors import FileError
+from app.system.files import decoded_or_guessed, read_bytes
 from engine.progress import Progress, unwatched
 
 __all__ = ["Sheet", "column_name", "read_sheets", "sheet_of_text"]

@@ -8,8 +8,8 @@ from contextlib import suppress
 from itertools import chain, islice
 from pathlib import Path
 
-from app.errors import FileError
 from app.sheets.sheet import check_size
+from app.system.errors import FileError
 from engine.progress import Progress, tracked, unwatched
 
 _SEPARATORS = "\t;|,"  # of two that fit as well, the one less likely to be within a cell

@@ -3,8 +3,8 @@
 from html.parser import HTMLParser
 from pathlib import Path
 
-from app.errors import FileError
 from app.sheets.sheet import Place, Sheet, check_size
+from app.system.errors import FileError
 
 _MOST_SPAN = 1_000  # as browsers
 

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from msgspec import Struct
 
-from app.errors import FileError
-from app.files import MEGABYTE
+from app.system.errors import FileError
+from app.system.files import MEGABYTE
 
 MOST_BYTES = 256 * MEGABYTE
 MOST_UNPACKED_BYTES = 1024 * MEGABYTE

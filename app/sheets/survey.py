@@ -15,9 +15,9 @@ from zipfile import ZipFile
 
 from msgspec import Struct
 
-from app.errors import FileError
-from app.files import MEGABYTE
 from app.sheets.sheet import MOST_UNPACKED_BYTES, Place, check_size
+from app.system.errors import FileError
+from app.system.files import MEGABYTE
 
 UNCALCULATED = "#FORMULA"  # a formula that was saved without its result
 _MOST_PACKING = 200  # real workbooks unpack to between 5 and 60 times their size

@@ -12,10 +12,10 @@ from zipfile import BadZipFile
 
 import python_calamine as calamine
 
-from app.errors import FileError
 from app.sheets.sheet import Sheet
 from app.sheets.survey import Missed, survey
 from app.sheets.xls_errors import xls_errors
+from app.system.errors import FileError
 
 _DAMAGED = "is damaged, or is not an Excel or OpenDocument workbook"
 _LOCKED = "is protected by a password; open it in Excel and save a copy without one"

@@ -11,14 +11,14 @@ from typing import Any
 from msgspec import Struct
 from msgspec.structs import replace
 
-from engine.axis import Key
-from engine.coverage import Coverage
-from engine.expression import Expression, Figure, Gap, Origin, product
-from engine.policy import Policy
-from engine.pricing import company_terms
-from engine.quote import Amount, Vehicle
-from engine.risk import Risk, Worth
-from engine.vehicle_rating import code_shown, coverages_bought, line_formula, risk_of
+from engine.lines.pricing import company_terms
+from engine.manuals.axis import Key
+from engine.plans.policy import Policy
+from engine.plans.risk import Risk, Worth
+from engine.premiums.vehicle_rating import code_shown, coverages_bought, line_formula, risk_of
+from engine.quotes.coverage import Coverage
+from engine.quotes.quote import Amount, Vehicle
+from engine.working.expression import Expression, Figure, Gap, Origin, product
 
 # A function of a formula and the arguments that the class gave it. Empty where a line has none.
 Recipe = tuple[Any, ...]

@@ -30,13 +30,13 @@ from engine.book.result import (
     Dollars,
     premium_rows,
 )
-from engine.coverage import Coverage
-from engine.policy import Policy
+from engine.plans.policy import Policy
+from engine.plans.risk import Worth
+from engine.premiums.reuse import COVERAGE_INPUTS, fleet_rows
+from engine.premiums.vehicle_rating import rate_vehicle
 from engine.progress import Progress, stretch, tracked
-from engine.quote import DESCRIPTIVE, Coverages, Vehicle
-from engine.reuse import COVERAGE_INPUTS, fleet_rows
-from engine.risk import Worth
-from engine.vehicle_rating import rate_vehicle
+from engine.quotes.coverage import Coverage
+from engine.quotes.quote import DESCRIPTIVE, Coverages, Vehicle
 
 K = TypeVar("K", bound=Hashable)
 Places = NDArray[np.int64]

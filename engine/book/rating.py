@@ -6,13 +6,13 @@ from itertools import accumulate
 
 from engine.book.pool import Pool
 from engine.book.result import BookResult, Dollars, subtotal_of
-from engine.library import Library, shipped_library
-from engine.manual import Manual
-from engine.policy import Policy
+from engine.lines.result import Subtotal
+from engine.manuals.library import Library, shipped_library
+from engine.manuals.manual import Manual
+from engine.plans.policy import Policy
+from engine.premiums.rating import policy_and_count, rate_extras
 from engine.progress import Progress, stretch, unwatched
-from engine.quote import Quote
-from engine.rating import policy_and_count, rate_extras
-from engine.result import Subtotal
+from engine.quotes.quote import Quote
 
 
 def rate_book(

@@ -7,10 +7,10 @@ import numpy as np
 from msgspec import Struct
 from numpy.typing import NDArray
 
-from engine.coverage import Coverage
-from engine.policy import Policy
-from engine.quote import Quote
-from engine.result import ExtraResult, Subtotal, VehicleResult
+from engine.lines.result import ExtraResult, Subtotal, VehicleResult
+from engine.plans.policy import Policy
+from engine.quotes.coverage import Coverage
+from engine.quotes.quote import Quote
 
 REFERRED, NOT_BOUGHT = -1, -2  # no premium is negative
 COLUMN_OF: dict[str, int] = {coverage: at for at, coverage in enumerate(Coverage)}

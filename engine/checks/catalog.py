@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 from engine.checks import limits, vehicles, whole_quote
 from engine.checks.check import Check, Finding, Subject
-from engine.result import QuoteResult
+from engine.lines.result import QuoteResult
 
 RULES: dict[str, Callable[[Subject], Iterable[Finding]]] = {
     "limit_below_minimum": limits.below_minimum,

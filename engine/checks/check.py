@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from msgspec import Struct
 
-from engine.class_catalog import whole_catalog
-from engine.quote import Coverages, Vehicle
-from engine.result import QuoteResult
-from engine.vehicle_class import VehicleClass
+from engine.classes.class_catalog import whole_catalog
+from engine.lines.result import QuoteResult
+from engine.plans.vehicle_class import VehicleClass
+from engine.quotes.quote import Coverages, Vehicle
 
 
 class Finding(Struct, frozen=True):

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from engine.axis import read_band
 from engine.checks.check import Finding, Group, Subject
-from engine.company import MinimumLimits
-from engine.policy import Policy
-from engine.quote import Vehicle, spelled_limit
-from engine.vehicle_class import LONG_DISTANCE, TRUCKS, VehicleClass, VehicleType
+from engine.manuals.axis import read_band
+from engine.manuals.company import MinimumLimits
+from engine.plans.policy import Policy
+from engine.plans.vehicle_class import LONG_DISTANCE, TRUCKS, VehicleClass, VehicleType
+from engine.quotes.quote import Vehicle, spelled_limit
 
 _LIABILITY, _UNINSURED = "liability_limit", "uninsured_motorists"
 

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from engine.axis import Band, read_band
 from engine.checks.check import Finding, Group, Subject
-from engine.class_catalog import NOT_SECONDARY_RATED
-from engine.vehicle_class import (
+from engine.classes.class_catalog import NOT_SECONDARY_RATED
+from engine.manuals.axis import Band, read_band
+from engine.plans.vehicle_class import (
     LIGHT_TRUCKS,
     OTHER_BUSES,
     PRIVATE_PASSENGER,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from engine.checks.check import Finding, Subject
-from engine.own_multiplier import hidden_multipliers
+from engine.premiums.own_multiplier import hidden_multipliers
 
 # Physical damage, and the lines for the liability and uninsured motorists that go with it.
 _EXPOSURES = {

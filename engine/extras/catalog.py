@@ -1,11 +1,11 @@
 """Every additional coverage, under the name that quote files give it."""
 
-from engine.coverage import Coverage
 from engine.extras import damage, dealers, interchange, liability
 from engine.extras.description import Description
-from engine.manual import Manual
-from engine.policy import Policy
-from engine.quote import Extra, spelled_limit
+from engine.manuals.manual import Manual
+from engine.plans.policy import Policy
+from engine.quotes.coverage import Coverage
+from engine.quotes.quote import Extra, spelled_limit
 
 GROUPS = {
     "Liability and injury": liability.COVERAGES,

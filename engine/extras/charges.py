@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from engine.company import POLICY
-from engine.expression import Expression, Figure, Origin, given, minus, whole_dollars
 from engine.extras.catalog import EXTRAS, MINIMUMS
 from engine.extras.description import Minimum
-from engine.notices import counted
-from engine.policy import Policy
-from engine.pricing import priced, prorated
-from engine.quote import Extra, Quote
-from engine.result import ExtraResult, Subtotal
+from engine.lines.notices import counted
+from engine.lines.pricing import priced, prorated
+from engine.lines.result import ExtraResult, Subtotal
+from engine.manuals.company import POLICY
+from engine.plans.policy import Policy
+from engine.quotes.quote import Extra, Quote
+from engine.working.expression import Expression, Figure, Origin, given, minus, whole_dollars
 
 VEHICLE_CHARGE, MINIMUM_PREMIUM = "vehicle_charge", "minimum_premium"
 NO_MINIMUM = "The filing leaves a minimum premium to the company, which has set none."

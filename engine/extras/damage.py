@@ -1,13 +1,13 @@
 """The additional coverages for physical damage."""
 
-from engine.axis import read_band
-from engine.coverage import Coverage
-from engine.expression import Expression
 from engine.extras.description import Description, Minimum, has_table
 from engine.extras.exposure import Exposure
 from engine.extras.inputs import WORDS, Fields, Input, amounts_of, count, dollars, listed, peril
-from engine.manual import Manual
+from engine.manuals.axis import read_band
+from engine.manuals.manual import Manual
 from engine.plans.plan import Factors
+from engine.quotes.coverage import Coverage
+from engine.working.expression import Expression
 
 _HIRED_AUTO = "90.C.3.c.(LC)"
 _HIRED_PERILS = ("comprehensive", "collision", "specified_causes")

@@ -2,15 +2,15 @@
 
 from msgspec.structs import replace
 
-from engine.coverage import OTHER_THAN_COLLISION_FORMS
-from engine.expression import Expression, Gap
 from engine.extras.description import Description
 from engine.extras.exposure import Exposure
 from engine.extras.inputs import Fields, Input, amounts_of, peril
-from engine.loss_costs import ENTER_LOSS_COST, LOSS_COST
-from engine.manual import Manual
+from engine.lines.loss_costs import ENTER_LOSS_COST, LOSS_COST
+from engine.manuals.manual import Manual
 from engine.plans.plan import Factors
-from engine.quote import spelled_limit
+from engine.quotes.coverage import OTHER_THAN_COLLISION_FORMS
+from engine.quotes.quote import spelled_limit
+from engine.working.expression import Expression, Gap
 
 _DEDUCTIBLE = "Deductible factor"
 _LEGACY_BASE_DEDUCTIBLE = 250

@@ -2,18 +2,18 @@
 
 from msgspec.structs import replace
 
-from engine.axis import read_band
-from engine.coverage import Coverage
-from engine.expression import Expression, Gap, plus, product
 from engine.extras import dealer_damage, uninsured
 from engine.extras.description import Description
 from engine.extras.exposure import Exposure
 from engine.extras.inputs import Input, amounts_of, count, dollars, listed
-from engine.loss_costs import ENTER_LOSS_COST, LOSS_COST
-from engine.manual import ENTER_PREMIUM
+from engine.lines.loss_costs import ENTER_LOSS_COST, LOSS_COST
+from engine.manuals.axis import read_band
+from engine.manuals.manual import ENTER_PREMIUM
 from engine.plans.plan import Factors
-from engine.policy import DEALER_LIABILITY
-from engine.vehicle_class import DEALERS
+from engine.plans.policy import DEALER_LIABILITY
+from engine.plans.vehicle_class import DEALERS
+from engine.quotes.coverage import Coverage
+from engine.working.expression import Expression, Gap, plus, product
 
 MEDICAL_PAYMENTS = "dealer_medical_payments"
 EMPLOYEE_BENEFITS = "dealer_employee_benefits"

@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 from msgspec import Struct
 
-from engine.coverage import Coverage
-from engine.expression import Expression
 from engine.extras.exposure import Exposure
 from engine.extras.inputs import Fields, Input, InputFaultError
-from engine.manual import Manual
+from engine.manuals.manual import Manual
 from engine.plans.plan import Factors
-from engine.quote import Extra
+from engine.quotes.coverage import Coverage
+from engine.quotes.quote import Extra
+from engine.working.expression import Expression
 
 
 class Minimum(Struct, frozen=True):

@@ -5,17 +5,17 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from engine.axis import Key
-from engine.choices import choices
-from engine.coverage import Coverage
-from engine.expression import Expression, Figure, Gap, given, ratio
 from engine.extras.inputs import WORDS, Fields, Input
-from engine.loss_costs import ENTER_LOSS_COST, LOSS_COST, territory_loss_cost
+from engine.lines.choices import choices
+from engine.lines.loss_costs import ENTER_LOSS_COST, LOSS_COST, territory_loss_cost
+from engine.manuals.axis import Key
 from engine.plans import PLANS
-from engine.policy import Policy
-from engine.quote import Vehicle
-from engine.risk import Risk
-from engine.vehicle_class import VehicleClass, VehicleType
+from engine.plans.policy import Policy
+from engine.plans.risk import Risk
+from engine.plans.vehicle_class import VehicleClass, VehicleType
+from engine.quotes.coverage import Coverage
+from engine.quotes.quote import Vehicle
+from engine.working.expression import Expression, Figure, Gap, given, ratio
 
 
 class MissingError(Exception):

@@ -7,15 +7,15 @@ from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
 
-from engine.coverage import Coverage
-from engine.expression import Gap
 from engine.extras import uninsured
 from engine.extras.catalog import terms_of, title_of
 from engine.extras.dealers import MEDICAL_PAYMENTS
-from engine.policy import DEALER_LIABILITY, Policy
-from engine.pricing import priced
-from engine.quote import Extra
-from engine.result import ExtraResult
+from engine.lines.pricing import priced
+from engine.lines.result import ExtraResult
+from engine.plans.policy import DEALER_LIABILITY, Policy
+from engine.quotes.coverage import Coverage
+from engine.quotes.quote import Extra
+from engine.working.expression import Gap
 
 
 class _Implied(Struct, frozen=True):

@@ -7,8 +7,8 @@ from typing import Any, Literal
 
 from msgspec import Struct
 
-from engine.manual import Manual
-from engine.quote import folded
+from engine.manuals.manual import Manual
+from engine.quotes.quote import folded
 
 Fields = Mapping[str, Any]
 

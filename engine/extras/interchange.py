@@ -4,15 +4,15 @@ from math import ceil
 
 from msgspec.structs import replace
 
-from engine.expression import Expression, Gap, Origin, given, plus, product, ratio
 from engine.extras.description import Description
 from engine.extras.exposure import Exposure, MissingError
 from engine.extras.inputs import WORDS, Fields, Input, count, dollars, listed, peril
-from engine.loss_costs import ENTER_LOSS_COST, LOSS_COST
-from engine.manual import ENTER_PREMIUM, Manual
+from engine.lines.loss_costs import ENTER_LOSS_COST, LOSS_COST
+from engine.manuals.manual import ENTER_PREMIUM, Manual
 from engine.plans import PLANS
 from engine.plans.plan import Factors
-from engine.quote import folded
+from engine.quotes.quote import folded
+from engine.working.expression import Expression, Gap, Origin, given, plus, product, ratio
 
 _DAILY = "24.B.2.b.(2)(b)(LC)"
 _ZONE_FACTOR = "Zone factor"

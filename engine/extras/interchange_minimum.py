@@ -5,7 +5,13 @@ from decimal import Decimal
 
 from msgspec.structs import replace
 
-from engine.expression import (
+from engine.extras.exposure import Exposure, MissingError
+from engine.extras.interchange import INTERCHANGE, year_of_one_trailer
+from engine.lines.pricing import company_terms, entered_loss_cost, priced
+from engine.lines.result import ExtraResult
+from engine.plans.policy import Policy
+from engine.quotes.quote import Extra
+from engine.working.expression import (
     Expression,
     Figure,
     Origin,
@@ -17,12 +23,6 @@ from engine.expression import (
     plus,
     product,
 )
-from engine.extras.exposure import Exposure, MissingError
-from engine.extras.interchange import INTERCHANGE, year_of_one_trailer
-from engine.policy import Policy
-from engine.pricing import company_terms, entered_loss_cost, priced
-from engine.quote import Extra
-from engine.result import ExtraResult
 
 _WAITING = "The minimum premium is not applied while another trailer interchange line is referred."
 _NOT_ON_HAND = "The minimum premium leaves this line out, as the manual has no loss cost for it."

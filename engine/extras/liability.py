@@ -2,15 +2,15 @@
 
 from msgspec.structs import replace
 
-from engine.coverage import Coverage
-from engine.expression import Expression, Figure, Gap, minus
 from engine.extras import uninsured
 from engine.extras.description import Description, Minimum, has_table
 from engine.extras.exposure import Exposure
 from engine.extras.inputs import Fields, Input, count, dollars
-from engine.loss_costs import ENTER_LOSS_COST, LOSS_COST
-from engine.manual import Manual
-from engine.vehicle_class import TRUCKS
+from engine.lines.loss_costs import ENTER_LOSS_COST, LOSS_COST
+from engine.manuals.manual import Manual
+from engine.plans.vehicle_class import TRUCKS
+from engine.quotes.coverage import Coverage
+from engine.working.expression import Expression, Figure, Gap, minus
 
 HIRED_AUTO_TABLE = "90.B.3.b.(LC)"
 _NON_OWNERSHIP = "89.C.1.a.(1)(LC)"

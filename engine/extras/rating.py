@@ -6,7 +6,6 @@ from typing import TypeVar
 
 from msgspec.structs import replace
 
-from engine.expression import Gap, given, product, ratio
 from engine.extras.catalog import EXTRAS, terms_of, title_of
 from engine.extras.dealers import ABUSE_ENDORSEMENTS, EMPLOYEE_BENEFITS, EXTENDED_REPORTING
 from engine.extras.description import Description
@@ -14,11 +13,8 @@ from engine.extras.exposure import Exposure, MissingError
 from engine.extras.implied import implied_lines
 from engine.extras.interchange_minimum import with_one_minimum
 from engine.extras.terms import extra_terms
-from engine.line_terms import outdated
-from engine.manual import ENTER_PREMIUM
-from engine.plans import PLANS
-from engine.policy import Policy
-from engine.pricing import (
+from engine.lines.line_terms import outdated
+from engine.lines.pricing import (
     company_terms,
     entered_loss_cost,
     entered_premium,
@@ -26,8 +22,12 @@ from engine.pricing import (
     prorated,
     refused,
 )
-from engine.quote import Extra
-from engine.result import ExtraResult, Line
+from engine.lines.result import ExtraResult, Line
+from engine.manuals.manual import ENTER_PREMIUM
+from engine.plans import PLANS
+from engine.plans.policy import Policy
+from engine.quotes.quote import Extra
+from engine.working.expression import Gap, given, product, ratio
 
 T = TypeVar("T")
 

@@ -5,15 +5,15 @@ from typing import Any, cast
 
 from msgspec.structs import replace
 
-from engine.coverage import Coverage
-from engine.expression import Figure, Gap, given, leaves
 from engine.extras.catalog import EXTRAS
 from engine.extras.description import Description
 from engine.extras.exposure import Exposure, MissingError
 from engine.extras.inputs import Fields
-from engine.line_terms import Said, bought_terms, term_length
-from engine.policy import Policy
-from engine.quote import Coverages, Extra, Terms
+from engine.lines.line_terms import Said, bought_terms, term_length
+from engine.plans.policy import Policy
+from engine.quotes.coverage import Coverage
+from engine.quotes.quote import Coverages, Extra, Terms
+from engine.working.expression import Figure, Gap, given, leaves
 
 _READ_BY = {
     "liability_limit": Coverage.LIABILITY,

@@ -1,19 +1,19 @@
 """Uninsured motorists for what the schedule does not list: plates, antiques and the like."""
 
-from engine.coverage import Coverage
-from engine.expression import Expression, Gap, given, plus, product
 from engine.extras.description import Description, has_table
 from engine.extras.exposure import Exposure
 from engine.extras.inputs import count
-from engine.loss_costs import (
+from engine.lines.loss_costs import (
     ENTER_LOSS_COST,
     LOSS_COST,
     individual_insured_charge,
     uninsured_motorists_loss_cost,
 )
 from engine.plans.plan import Factors
-from engine.quote import spelled_limit
-from engine.vehicle_class import PRIVATE_PASSENGER
+from engine.plans.vehicle_class import PRIVATE_PASSENGER
+from engine.quotes.coverage import Coverage
+from engine.quotes.quote import spelled_limit
+from engine.working.expression import Expression, Gap, given, plus, product
 
 PLATES = "uninsured_motorists_plates"
 SNOWMOBILES = "snowmobile_uninsured_motorists"

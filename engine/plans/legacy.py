@@ -1,7 +1,5 @@
 """The legacy plan, Rules 11-101. docs/rating.md has these formulas as a table."""
 
-from engine.coverage import COMPREHENSIVE, OTHER_THAN_COLLISION_FORMS, SPECIFIED_CAUSES
-from engine.expression import Expression, Figure, Gap, Origin, formula, minus, plus, product, ratio
 from engine.plans.plan import (
     COLLISION,
     LIABILITY,
@@ -12,8 +10,20 @@ from engine.plans.plan import (
     Plan,
     PlanTables,
 )
-from engine.risk import Risk, Worth
-from engine.vehicle_class import BUSINESS_AUTO, FLEET_AUTO, PRIVATE_PASSENGER, TRUCKS
+from engine.plans.risk import Risk, Worth
+from engine.plans.vehicle_class import BUSINESS_AUTO, FLEET_AUTO, PRIVATE_PASSENGER, TRUCKS
+from engine.quotes.coverage import COMPREHENSIVE, OTHER_THAN_COLLISION_FORMS, SPECIFIED_CAUSES
+from engine.working.expression import (
+    Expression,
+    Figure,
+    Gap,
+    Origin,
+    formula,
+    minus,
+    plus,
+    product,
+    ratio,
+)
 
 _FLEET = "Fleet factor"
 _COST_NEW = "Cost new factor"

@@ -4,10 +4,10 @@ from abc import ABC, abstractmethod
 
 from msgspec import Struct
 
-from engine.coverage import DEDUCTIBLE_BASES
-from engine.expression import Expression, Gap, formula, minus, plus, product
-from engine.risk import Risk
-from engine.vehicle_class import FLEET_FARM_AUTO, TRUCKS, VehicleClass
+from engine.plans.risk import Risk
+from engine.plans.vehicle_class import FLEET_FARM_AUTO, TRUCKS, VehicleClass
+from engine.quotes.coverage import DEDUCTIBLE_BASES
+from engine.working.expression import Expression, Gap, formula, minus, plus, product
 
 Factors = tuple[Expression, ...]
 

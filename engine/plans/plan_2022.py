@@ -1,8 +1,7 @@
 """The 2022 class plan, Rules 211-308. docs/rating.md has these formulas as a table."""
 
-from engine.coverage import COMPREHENSIVE, OTHER_THAN_COLLISION_FORMS
-from engine.expression import Expression, Gap, at_least, minus
-from engine.manual import ENTER_PREMIUM
+from engine.manuals.manual import ENTER_PREMIUM
+from engine.manuals.table import COMPANY
 from engine.plans.plan import (
     COLLISION,
     LIABILITY,
@@ -13,10 +12,11 @@ from engine.plans.plan import (
     Plan,
     PlanTables,
 )
-from engine.quote import Coverages
-from engine.risk import Risk, Worth
-from engine.table import COMPANY
-from engine.vehicle_class import PRIVATE_PASSENGER, TRUCKS, VehicleClass
+from engine.plans.risk import Risk, Worth
+from engine.plans.vehicle_class import PRIVATE_PASSENGER, TRUCKS, VehicleClass
+from engine.quotes.coverage import COMPREHENSIVE, OTHER_THAN_COLLISION_FORMS
+from engine.quotes.quote import Coverages
+from engine.working.expression import Expression, Gap, at_least, minus
 
 _FLEET_SIZE = "Fleet size factor"
 _FORM = "Form factor"

@@ -2,12 +2,12 @@
 
 from functools import cache
 
-from engine.expression import Citation
-from engine.library import shipped_library
+from engine.manuals.library import shipped_library
+from engine.manuals.table import Row, Table
 from engine.review.assumptions import ReviewError
 from engine.review.derived import LossCosts, Place
 from engine.review.segments import CLASSES
-from engine.table import Row, Table
+from engine.working.expression import Citation
 
 TABLE_SET = "wy-2020-loss-costs"
 _VEHICLES = {name: key for key, name in CLASSES.items()}

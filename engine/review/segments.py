@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from engine.vehicle_class import PRIVATE_PASSENGER, TRUCKS
+from engine.plans.vehicle_class import PRIVATE_PASSENGER, TRUCKS
 
 LIABILITY, OTHER_THAN_COLLISION, COLLISION = "liability", "other_than_collision", "collision"
 LIABILITY_PARTS = ("bodily_injury", "property_damage")

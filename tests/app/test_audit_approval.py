@@ -2,9 +2,9 @@
 
 import json
 
-from app.quote_reader import parse_quote
-from app.quote_writer import quote_bytes
-from tests.app.test_term_commands import done
+from app.quote_files.quote_reader import parse_quote
+from app.quote_files.quote_writer import quote_bytes
+from tests.app.commands.test_term_commands import done
 from tests.quotes import document, vehicle
 
 TERMS = {

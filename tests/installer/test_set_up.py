@@ -22,7 +22,7 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
     assert "fleetrate-desktop = ui.desktop:main" in entry_points.read_text()
     program = """
 import app, ui.desktop
-from app.examples import example_path
+from app.quote_files.examples import example_path
 from PySide6.QtWidgets import QApplication
 from ui.help.pages import guide_folder, read_pages
 assert "site" in app.__file__

@@ -4,9 +4,9 @@ from contextlib import closing
 
 import pytest
 
-from engine.library import Library, shipped_library
-from engine.quote import Quote
-from engine.rating import rate_quote
+from engine.manuals.library import Library, shipped_library
+from engine.premiums.rating import rate_quote
+from engine.quotes.quote import Quote
 from tests.quotes import rate, vehicle
 from tools.build_tables import DATABASE, SOURCE_FOLDER, BuildError, build
 

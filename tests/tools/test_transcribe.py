@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from engine.library import shipped_library
+from engine.manuals.library import shipped_library
 from tools.build_tables import SOURCE_FOLDER
 from tools.transcribe.__main__ import transcribe
 from tools.transcribe.filing import Filing, TranscriptionError

@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QApplication
 
 from tests.quotes import CASES
 from tests.ui.user import User
-from ui.main_window import MainWindow
-from ui.theme import apply_theme
+from ui.parts.theme import apply_theme
+from ui.window.main_window import MainWindow
 
 
 @pytest.fixture

@@ -1,5 +1,5 @@
 from tests.app.test_audit_approval import trucker
-from tests.ui.test_extras import open_part
+from tests.ui.quote.test_extras import open_part
 
 
 def test_a_new_business_is_approved_with_a_reason(user, saved):

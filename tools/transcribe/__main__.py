@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from engine.table import printed_order
+from engine.manuals.table import printed_order
 from tools.build_tables import SOURCE_FOLDER
 from tools.transcribe import multistate, rules_2022, rules_legacy, state_loss_costs
 from tools.transcribe.draft import write_filing

@@ -4,9 +4,9 @@ from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
-from ui.cell_model import Index
-from ui.grid_view import GridCells, GridView
-from ui.overrides import called_by_qt
+from ui.parts.cell_model import Index
+from ui.parts.grid_view import GridCells, GridView
+from ui.parts.overrides import called_by_qt
 
 _EDIT = Qt.ItemDataRole.EditRole.value
 

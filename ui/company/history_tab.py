@@ -4,11 +4,11 @@ from app.company.changes import reverted
 from app.company.current import current_library, history
 from app.company.lists import history_grid
 from app.company.setting_changes import revert
-from app.errors import FileError
+from app.system.errors import FileError
 from ui.company.tab import CompanyTab
-from ui.document import Document
-from ui.grid_view import GridView
-from ui.widgets import button, column, label, row
+from ui.open_quote.document import Document
+from ui.parts.grid_view import GridView
+from ui.parts.widgets import button, column, label, row
 
 _ABOUT = "Reverting takes back one change and keeps the others. A revert can be reverted too."
 

@@ -6,20 +6,20 @@ from pathlib import Path
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from app import typed, wording
 from app.company.current import current_library
-from app.errors import InputError
 from app.impact import blocks, sources
-from app.values import BadValueError
-from engine.impact import Impact, Side
+from app.system.errors import InputError
+from app.words import typed, wording
+from app.words.values import BadValueError
+from engine.book.impact import Impact, Side
 from engine.progress import Progress
-from ui.background import Background
 from ui.company.impact_results import ImpactResults
-from ui.dialogs import ask_folder, ask_open_path
-from ui.document import Document
-from ui.fields import ChoiceField, TextField, in_toolbar
-from ui.overrides import called_by_qt
-from ui.widgets import STRETCH, OneLineLabel, button, column, label, row
+from ui.open_quote.document import Document
+from ui.parts.background import Background
+from ui.parts.dialogs import ask_folder, ask_open_path
+from ui.parts.fields import ChoiceField, TextField, in_toolbar
+from ui.parts.overrides import called_by_qt
+from ui.parts.widgets import STRETCH, OneLineLabel, button, column, label, row
 
 _INVITATION = (
     "See what new rates would do before you adopt them. Choose a folder of quotes, or a schedule "
@@ -135,7 +135,7 @@ class ImpactTab(QWidget):
         self.background.run(work, self._show)
 
     def print(self) -> None:
-        from ui.preview import Preview
+        from ui.output.preview import Preview
 
         if impact := self._printable():
             name = self._name()
@@ -146,7 +146,7 @@ class ImpactTab(QWidget):
 
     def export(self) -> None:
         from app.impact.workbook import impact_workbook
-        from ui.exporting import export
+        from ui.output.exporting import export
 
         if impact := self._printable():
             name = self._name()

@@ -5,8 +5,8 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from app.documents.blocks import Chart
-from ui.overrides import called_by_qt
-from ui.theme import colour
+from ui.parts.overrides import called_by_qt
+from ui.parts.theme import colour
 
 _TALLEST_ROW = 30
 _GAP = 10

@@ -5,10 +5,10 @@ from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
 
 from app.documents.blocks import Column, Grid, row_of
 from app.impact import blocks
-from engine.impact import CUTS, Impact
+from engine.book.impact import CUTS, Impact
 from ui.company.impact_chart import Histogram
-from ui.grid_view import GridView
-from ui.widgets import OneLineLabel, button, column, frame, label, row, splitter
+from ui.parts.grid_view import GridView
+from ui.parts.widgets import OneLineLabel, button, column, frame, label, row, splitter
 
 _MOVERS = ("Movers in $", "Movers in %")
 _PROSE = ("Left out", "Notes")

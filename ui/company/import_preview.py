@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from app.company.table_changes import import_outline, table_difference
 from app.documents.table_page import table_title
-from engine.manual import Manual
-from engine.table import Table
-from ui.grid_view import GridView
-from ui.widgets import STRETCH, button, column, frame, label, row
+from engine.manuals.manual import Manual
+from engine.manuals.table import Table
+from ui.parts.grid_view import GridView
+from ui.parts.widgets import STRETCH, button, column, frame, label, row
 
 _OUTCOME = (
     "The whole table becomes the company's, so lines that use it no longer count it as a stand-in "

@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QWidget
 from app.company import checks
 from app.company.current import current_library
 from app.company.setting_changes import add_manual, used_names
-from engine.company_tables import OwnManual, TableImport
-from engine.library import shipped_library
+from engine.manuals.library import shipped_library
 from engine.plans import PLANS
-from ui.document import Document
-from ui.entry_dialog import Answers, Entry, EntryDialog
+from engine.set_up.company_tables import OwnManual, TableImport
+from ui.open_quote.document import Document
+from ui.parts.entry_dialog import Answers, Entry, EntryDialog
 
 if TYPE_CHECKING:
     from app.review.edition import WhatIfEdition

@@ -7,18 +7,18 @@ from PySide6.QtCore import QBuffer, Qt
 from PySide6.QtGui import QImageReader, QImageWriter, QPixmap
 from PySide6.QtWidgets import QFormLayout, QLineEdit
 
-from app import values, wording
 from app.company import checks
 from app.company.current import current_library, page_legend
 from app.company.setting_changes import put_setting
-from app.errors import FileError
-from app.settings import update_settings
-from engine.notices import counted
+from app.system.errors import FileError
+from app.system.settings import update_settings
+from app.words import values, wording
+from engine.lines.notices import counted
 from ui.company.tab import CompanyTab
-from ui.dialogs import ask_open_path, confirm
-from ui.document import Document
-from ui.exporting import export
-from ui.widgets import STRETCH, button, column, label, row
+from ui.open_quote.document import Document
+from ui.output.exporting import export
+from ui.parts.dialogs import ask_open_path, confirm
+from ui.parts.widgets import STRETCH, button, column, label, row
 
 _LOGO_SIZE = (900, 240)  # enough for a page's head at 300 dpi
 _SHARING = (

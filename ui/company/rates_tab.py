@@ -8,13 +8,19 @@ from app.company.changes import Setting, scope
 from app.company.current import current_library
 from app.company.lists import settings_grid
 from app.company.setting_changes import drop_setting, put_setting
-from app.values import BadValueError
-from engine.company import FactorRule, MinimumLimits, MinimumPremium, Multiplier, VehicleCharge
+from app.words.values import BadValueError
+from engine.manuals.company import (
+    FactorRule,
+    MinimumLimits,
+    MinimumPremium,
+    Multiplier,
+    VehicleCharge,
+)
 from ui.company.setting_dialogs import KINDS, ask_setting
 from ui.company.tab import CompanyTab
-from ui.document import Document
-from ui.grid_view import GridView
-from ui.widgets import STRETCH, button, column, label, row
+from ui.open_quote.document import Document
+from ui.parts.grid_view import GridView
+from ui.parts.widgets import STRETCH, button, column, label, row
 
 
 class SettingList(QWidget):

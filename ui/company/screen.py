@@ -12,11 +12,11 @@ from ui.company.rates_tab import RatesTab
 from ui.company.steps import CompanySteps
 from ui.company.tab import CompanyTab
 from ui.company.tables_tab import TablesTab
-from ui.dialogs import ask_to_discard
-from ui.document import Document
-from ui.entries import point_at
-from ui.overrides import called_by_qt
-from ui.widgets import button, column, frame, label, row
+from ui.open_quote.document import Document
+from ui.parts.dialogs import ask_to_discard
+from ui.parts.entries import point_at
+from ui.parts.overrides import called_by_qt
+from ui.parts.widgets import button, column, frame, label, row
 
 
 class CompanyScreen(QWidget):

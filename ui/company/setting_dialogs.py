@@ -7,12 +7,13 @@ from typing import Any
 from msgspec.structs import replace
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from app import typed, values, wording
 from app.company import checks
 from app.company.current import current_library
 from app.company.lists import ALL_STATES, SCOPES, minimum_name
-from app.values import BadValueError
-from engine.company import (
+from app.words import typed, values, wording
+from app.words.values import BadValueError
+from engine.extras.catalog import MINIMUMS
+from engine.manuals.company import (
     POLICY,
     FactorRule,
     MinimumLimits,
@@ -21,11 +22,10 @@ from engine.company import (
     VehicleCharge,
     derived_multiplier,
 )
-from engine.coverage import Coverage
-from engine.extras.catalog import MINIMUMS
-from engine.library import shipped_library
-from ui.entry_dialog import Answers, Entry, EntryDialog
-from ui.widgets import button
+from engine.manuals.library import shipped_library
+from engine.quotes.coverage import Coverage
+from ui.parts.entry_dialog import Answers, Entry, EntryDialog
+from ui.parts.widgets import button
 
 _FIGURE = "{:,f}".format
 _PROVISIONS = {

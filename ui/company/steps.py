@@ -4,7 +4,7 @@ from app.company.changes import Record
 from app.company.current import current_library, history
 from app.company.setting_changes import revert
 from app.company.steps import to_redo, to_undo
-from app.errors import FileError
+from app.system.errors import FileError
 from ui.company.tab import CompanyTab
 
 _LONGEST_LABEL = 70

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
-from app.errors import InputError
-from app.values import BadValueError
-from ui.dialogs import warn
-from ui.document import Document
+from app.system.errors import InputError
+from app.words.values import BadValueError
+from ui.open_quote.document import Document
+from ui.parts.dialogs import warn
 
 
 class CompanyTab(QWidget):

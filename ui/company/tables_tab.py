@@ -7,27 +7,27 @@ from pathlib import Path
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import QLineEdit, QTabBar
 
-from app import typed, wording
 from app.company import table_changes
 from app.company.current import current_library
 from app.company.lists import table_list
 from app.company.table_files import table_bytes, table_or_blank
 from app.documents.table_page import table_page
-from app.errors import InputError
-from app.values import BadValueError
-from engine.manual import Manual
-from engine.table import Table
-from engine.wanted import blank, wanted
+from app.system.errors import InputError
+from app.words import typed, wording
+from app.words.values import BadValueError
+from engine.manuals.manual import Manual
+from engine.manuals.table import Table
+from engine.set_up.wanted import blank, wanted
 from ui.company.editable_grid import EditableGrid
 from ui.company.manual_dialog import ask_manual
 from ui.company.tab import CompanyTab
-from ui.dialogs import ask_open_path
-from ui.document import Document
-from ui.exporting import export
-from ui.fields import ChoiceField, TextField, in_toolbar
-from ui.grid_view import GridView
-from ui.progress import run_with_progress
-from ui.widgets import STRETCH, button, column, frame, label, row, splitter
+from ui.open_quote.document import Document
+from ui.output.exporting import export
+from ui.parts.dialogs import ask_open_path
+from ui.parts.fields import ChoiceField, TextField, in_toolbar
+from ui.parts.grid_view import GridView
+from ui.parts.progress import run_with_progress
+from ui.parts.widgets import STRETCH, button, column, frame, label, row, splitter
 
 _HOW_TO_EDIT = "Type over a figure to make it the company's. Enter keeps it."
 _HOW_TO_LEAVE = " Esc leaves the cell as it was."

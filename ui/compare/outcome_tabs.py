@@ -6,25 +6,25 @@ from decimal import Decimal
 from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QBoxLayout
 
-from app import typed
 from app.documents.blocks import Grid
 from app.documents.comparison_document import outcomes_document
 from app.documents.difference_cells import LIKE_WITH_LIKE
 from app.documents.outcome_blocks import outcome_grid, outcome_list
-from app.field_names import field_name
-from app.scenario_edits import grid_inputs
-from app.unmoved_wording import varied_note
-from app.wording import dollars
-from engine.notices import counted
+from app.editing.scenario_edits import grid_inputs
+from app.words import typed
+from app.words.field_names import field_name
+from app.words.unmoved_wording import varied_note
+from app.words.wording import dollars
+from engine.lines.notices import counted
 from engine.progress import Progress
-from engine.scenario import quote_value
-from engine.what_if import Outcome, WhatIf, budget_inputs, within_budget
+from engine.quotes.scenario import quote_value
+from engine.what_ifs.what_if import Outcome, WhatIf, budget_inputs, within_budget
 from ui.compare.tab import CompareTab
-from ui.document import Document
-from ui.fields import ChoiceField, FlagField, TextField, in_toolbar
-from ui.grid_view import GridView
-from ui.preview import Builder
-from ui.widgets import STRETCH, column, label, row
+from ui.open_quote.document import Document
+from ui.output.preview import Builder
+from ui.parts.fields import ChoiceField, FlagField, TextField, in_toolbar
+from ui.parts.grid_view import GridView
+from ui.parts.widgets import STRETCH, column, label, row
 
 _NOTHING = Grid([], [])
 

@@ -2,17 +2,18 @@
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from app import scenario_edits, wording
 from app.documents.difference_cells import change_summary
-from app.history import Draft
-from engine.comparison import premiums_of
-from engine.difference import difference
-from engine.judgments import changes_made
-from engine.quote import Scenario
-from engine.rating import rate_like
-from ui.document import Document
+from app.editing import scenario_edits
+from app.editing.history import Draft
+from app.words import wording
+from engine.premiums.judgments import changes_made
+from engine.premiums.rating import rate_like
+from engine.quotes.quote import Scenario
+from engine.what_ifs.comparison import premiums_of
+from engine.what_ifs.difference import difference
+from ui.open_quote.document import Document
+from ui.parts.widgets import label
 from ui.quote.editor import QuoteEditor
-from ui.widgets import label
 
 
 class ScenarioEditor(QuoteEditor):

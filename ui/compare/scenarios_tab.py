@@ -5,18 +5,18 @@ from functools import partial
 from PySide6.QtCore import QModelIndex, Signal
 from PySide6.QtWidgets import QPushButton
 
-from app import scenario_edits
 from app.documents.blocks import Grid
 from app.documents.comparison_blocks import COLUMNS_A_SCENARIO, scenario_grid, scenario_notes
-from app.field_names import value_name
-from engine.comparison import Comparison
-from engine.notices import named_few, plural
+from app.editing import scenario_edits
+from app.words.field_names import value_name
+from engine.lines.notices import named_few, plural
 from engine.progress import Progress
-from engine.what_if import Settings
+from engine.what_ifs.comparison import Comparison
+from engine.what_ifs.what_if import Settings
 from ui.compare.tab import CompareTab
-from ui.document import Document
-from ui.grid_view import GridView
-from ui.widgets import STRETCH, button, column, label, row, scrolled
+from ui.open_quote.document import Document
+from ui.parts.grid_view import GridView
+from ui.parts.widgets import STRETCH, button, column, label, row, scrolled
 
 _EMPTY = "No scenarios yet. Try a what-if above, or make a new scenario that changes anything."
 

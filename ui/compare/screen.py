@@ -6,21 +6,21 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from app import scenario_edits
 from app.documents.comparison_blocks import letter
-from app.unmoved_wording import changes_note
-from engine.own_coverages import unmoved_by
+from app.editing import scenario_edits
+from app.words.unmoved_wording import changes_note
+from engine.quotes.own_coverages import unmoved_by
 from ui.compare.outcome_tabs import GridTab, TargetTab
 from ui.compare.scenario_editor import ScenarioEditor
 from ui.compare.scenarios_tab import ScenariosTab
 from ui.compare.tab import CompareTab
 from ui.compare.why_tab import WhyTab
-from ui.document import Document
-from ui.fields import ChoiceField, in_toolbar
-from ui.hint_line import HintLine
-from ui.overrides import called_by_qt
-from ui.preview import Builder, Preview
-from ui.widgets import STRETCH, button, column, frame, label, row
+from ui.open_quote.document import Document
+from ui.output.preview import Builder, Preview
+from ui.parts.fields import ChoiceField, in_toolbar
+from ui.parts.hint_line import HintLine
+from ui.parts.overrides import called_by_qt
+from ui.parts.widgets import STRETCH, button, column, frame, label, row
 
 _HELD = "The quote is held as quoted. Re-rate it to compare what-ifs."
 _BOUND = "The policy is bound on earlier rates. Mid-term change prices a what-if on those."
@@ -114,7 +114,7 @@ class CompareScreen(QWidget):
 
     def export(self) -> None:
         from app.exports.document_workbook import document_workbook
-        from ui.exporting import export
+        from ui.output.exporting import export
 
         if build := self._printable():
             name = f"{self._document.name} - comparison"

@@ -2,14 +2,14 @@
 
 from PySide6.QtWidgets import QWidget
 
-from app import scenario_edits
 from app.documents.comparison_document import scenarios_document
-from app.history import Edit
-from app.values import MOST_SCENARIOS
-from engine.what_if import Settings
-from ui.background import Background
-from ui.document import Document
-from ui.preview import Builder
+from app.editing import scenario_edits
+from app.editing.history import Edit
+from app.words.values import MOST_SCENARIOS
+from engine.what_ifs.what_if import Settings
+from ui.open_quote.document import Document
+from ui.output.preview import Builder
+from ui.parts.background import Background
 
 
 class CompareTab(QWidget):

@@ -5,16 +5,16 @@ from PySide6.QtCore import QModelIndex, Qt, Signal
 from app.documents.blocks import Chart, Grid
 from app.documents.comparison_blocks import side_by_side, vehicle_name, waterfall
 from app.documents.difference_cells import change_cell, change_summary, percent_cell
-from engine.comparison import Comparison
-from engine.coverage import Coverage
+from engine.lines.result import ExtraResult, Line, VehicleResult
 from engine.progress import Progress
-from engine.result import ExtraResult, Line, VehicleResult
+from engine.quotes.coverage import Coverage
+from engine.what_ifs.comparison import Comparison
 from ui.compare.tab import CompareTab
 from ui.compare.waterfall_chart import WaterfallChart
-from ui.document import Document
-from ui.fields import ChoiceField, in_toolbar
-from ui.grid_view import GridView
-from ui.widgets import STRETCH, column, frame, label, row, scrolled, splitter
+from ui.open_quote.document import Document
+from ui.parts.fields import ChoiceField, in_toolbar
+from ui.parts.grid_view import GridView
+from ui.parts.widgets import STRETCH, column, frame, label, row, scrolled, splitter
 
 _SCENARIO_COLUMN = 3
 

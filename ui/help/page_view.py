@@ -19,8 +19,8 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QTextBrowser, QTextEdit
 
 from ui.help.pages import Page, anchor
-from ui.overrides import called_by_qt
-from ui.theme import colour
+from ui.parts.overrides import called_by_qt
+from ui.parts.theme import colour
 
 _MARGIN = 20
 _MARKDOWN = QTextDocument.MarkdownFeature

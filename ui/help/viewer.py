@@ -6,11 +6,11 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QWidget
 
-from engine.notices import counted
-from ui.actions import action
+from engine.lines.notices import counted
 from ui.help.page_view import PageView
 from ui.help.pages import Page, anchor, guide_folder, read_pages, search
-from ui.widgets import OneLineLabel, button, column, frame, row
+from ui.parts.actions import action
+from ui.parts.widgets import OneLineLabel, button, column, frame, row
 
 _KEY = QKeySequence.StandardKey
 

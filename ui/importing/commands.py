@@ -5,23 +5,23 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QWidget
 
-from app.errors import FileError, InputError
-from app.own_coverage_edits import follow_where_equal
+from app.editing.own_coverage_edits import follow_where_equal
 from app.schedule.edits import import_vehicles
 from app.schedule.layout import find_layout, remember_layout
 from app.schedule.reader import read_layout
 from app.schedule.reading import Reading
 from app.sheets import Sheet, read_sheets, sheet_of_text
-from app.values import MOST_VEHICLES
-from engine.judgments import stamped
-from engine.notices import counted
+from app.system.errors import FileError, InputError
+from app.words.values import MOST_VEHICLES
+from engine.lines.notices import counted
+from engine.premiums.judgments import stamped
+from engine.premiums.rating import rate_like
 from engine.progress import Progress
-from engine.rating import rate_like
-from ui.dialogs import ask_open_path, warn
-from ui.document import Document
-from ui.exporting import export
 from ui.importing.dialog import ImportDialog
-from ui.progress import run_with_progress
+from ui.open_quote.document import Document
+from ui.output.exporting import export
+from ui.parts.dialogs import ask_open_path, warn
+from ui.parts.progress import run_with_progress
 
 _CLIPBOARD = "The clipboard"
 _SPARE_ROWS = 1_000  # for titles and totals

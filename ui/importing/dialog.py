@@ -8,22 +8,22 @@ from itertools import pairwise
 from PySide6.QtCore import QModelIndex, QSize, Qt
 from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
 
-from app.edits import manual_of
+from app.editing.edits import manual_of
 from app.schedule.layout import layout_of, with_field
 from app.schedule.reader import read_layout
 from app.schedule.reading import Layout, Reading, Remark
 from app.schedule.report import summary
 from app.sheets import Sheet
-from app.values import MOST_VEHICLES
-from engine.class_catalog import whole_catalog
-from engine.notices import counted
-from engine.quote import Quote
-from ui.fields import ChoiceField
+from app.words.values import MOST_VEHICLES
+from engine.classes.class_catalog import whole_catalog
+from engine.lines.notices import counted
+from engine.quotes.quote import Quote
 from ui.importing.mapping import Mapping
 from ui.importing.questions import Questions
 from ui.importing.tables import GUESS, PROBLEM, PreviewTable, RemarksModel, VehiclesModel
-from ui.progress import run_with_progress
-from ui.widgets import STRETCH, OneLineLabel, button, column, frame, label, row, splitter
+from ui.parts.fields import ChoiceField
+from ui.parts.progress import run_with_progress
+from ui.parts.widgets import STRETCH, OneLineLabel, button, column, frame, label, row, splitter
 
 _SIZE = QSize(1300, 660)
 _HEADER_ROWS_OFFERED = 60

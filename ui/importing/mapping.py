@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
 from app.schedule.headings import LABELS
 from app.schedule.reading import Layout
 from app.sheets import column_name
-from ui.fields import ChoiceField
-from ui.widgets import OneLineLabel, tooltip
+from ui.parts.fields import ChoiceField
+from ui.parts.widgets import OneLineLabel, tooltip
 
 _ROWS_SAMPLED = 200
 

@@ -4,11 +4,11 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QWidget
 
 from app.schedule.reading import Answers
-from engine.class_catalog import ClassCatalog
-from engine.class_picker import ANY_INDUSTRY
-from engine.vehicle_class import LONG_DISTANCE
-from ui.fields import ChoiceField, FlagField, in_toolbar
-from ui.widgets import STRETCH, column, frame, label, row
+from engine.classes.class_catalog import ClassCatalog
+from engine.classes.class_picker import ANY_INDUSTRY
+from engine.plans.vehicle_class import LONG_DISTANCE
+from ui.parts.fields import ChoiceField, FlagField, in_toolbar
+from ui.parts.widgets import STRETCH, column, frame, label, row
 
 
 class Questions(QFrame):

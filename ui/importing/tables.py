@@ -10,9 +10,9 @@ from PySide6.QtCore import QObject
 from app.schedule.coverage_cells import COVERAGE_COLUMNS, UNKNOWN
 from app.schedule.headings import LABELS
 from app.schedule.reading import Layout, Reading, Remark
-from engine.class_catalog import ClassCatalog
-from engine.quote import Vehicle
-from ui.cell_model import Cell, CellModel, CellView, Heading
+from engine.classes.class_catalog import ClassCatalog
+from engine.quotes.quote import Vehicle
+from ui.parts.cell_model import Cell, CellModel, CellView, Heading
 
 PROBLEM, GUESS = "▲", "○"
 _ROW = attrgetter("row")

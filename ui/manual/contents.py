@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QLineEdit, QTreeWidget, QTreeWidgetItem, QWidget
 
 from app.documents.manual_book import PageKey, page_keys, page_title
 from app.documents.manual_page import STAND_IN, rule_heading, rule_number
-from app.manual_search import Hit, search_manual
-from engine.manual import Manual
-from ui.widgets import column, label, tooltip
+from app.documents.manual_search import Hit, search_manual
+from engine.manuals.manual import Manual
+from ui.parts.widgets import column, label, tooltip
 
 _PLACE = Qt.ItemDataRole.UserRole
 

@@ -7,19 +7,19 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShowEvent
 from PySide6.QtWidgets import QButtonGroup, QRadioButton, QWidget
 
-from app import typed
 from app.documents.manual_book import PageKey, manual_document, manual_page, page_keys, page_of
-from app.manual_search import Hit
+from app.documents.manual_search import Hit
 from app.review.links import deriving_exhibit
-from engine.expression import Citation
-from engine.manual import Manual
-from ui.actions import action
-from ui.document import Document
-from ui.fields import ChoiceField, TextField, in_toolbar
-from ui.grid_view import GridView
+from app.words import typed
+from engine.manuals.manual import Manual
+from engine.working.expression import Citation
 from ui.manual.contents import Contents
-from ui.overrides import called_by_qt
-from ui.widgets import STRETCH, button, column, frame, label, row, splitter
+from ui.open_quote.document import Document
+from ui.parts.actions import action
+from ui.parts.fields import ChoiceField, TextField, in_toolbar
+from ui.parts.grid_view import GridView
+from ui.parts.overrides import called_by_qt
+from ui.parts.widgets import STRETCH, button, column, frame, label, row, splitter
 
 
 class _Place(Struct, frozen=True):
@@ -101,7 +101,7 @@ class ManualScreen(QWidget):
                 self.returned.emit()
 
     def print(self) -> None:
-        from ui.preview import Preview
+        from ui.output.preview import Preview
 
         manual, key, lcm = self._place.manual, self._place.hit.page, self._rates_at()
         Preview(

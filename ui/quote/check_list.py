@@ -6,14 +6,14 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QListWidget
 
-from app.check_wording import check_sentence
+from app.words.check_wording import check_sentence
 from engine.checks.catalog import checks_of
 from engine.checks.check import Check
-from engine.result import QuoteResult
-from ui.document import Document
-from ui.overrides import called_by_qt
+from engine.lines.result import QuoteResult
+from ui.open_quote.document import Document
+from ui.parts.overrides import called_by_qt
+from ui.parts.widgets import STRETCH, button, column, label, row
 from ui.quote.vehicle_panel import may_select_others
-from ui.widgets import STRETCH, button, column, label, row
 
 _MOST_LINES = 5
 # A larger quote is checked when typing pauses, so that checks never slow an edit.

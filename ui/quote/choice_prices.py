@@ -6,20 +6,20 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
-from app import edits
 from app.documents.difference_cells import change_cell, change_summary
-from app.history import Draft
-from engine.comparison import premiums_of
-from engine.difference import Difference, difference
+from app.editing import edits
+from app.editing.history import Draft
+from engine.lines.result import QuoteResult
+from engine.premiums.rating import rate_like
 from engine.progress import Progress, tracked
-from engine.rating import rate_like
-from engine.result import QuoteResult
-from engine.what_if import WhatIf
-from ui.background import Background
-from ui.cell_model import Index
-from ui.fields import ChoiceField
-from ui.overrides import called_by_qt
-from ui.theme import colour
+from engine.what_ifs.comparison import premiums_of
+from engine.what_ifs.difference import Difference, difference
+from engine.what_ifs.what_if import WhatIf
+from ui.parts.background import Background
+from ui.parts.cell_model import Index
+from ui.parts.fields import ChoiceField
+from ui.parts.overrides import called_by_qt
+from ui.parts.theme import colour
 
 PRICE = Qt.ItemDataRole.AccessibleDescriptionRole
 _TONE = Qt.ItemDataRole.UserRole

@@ -6,12 +6,12 @@ from PySide6.QtCore import QModelIndex, QStringListModel, Qt
 from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
-from app.class_edits import choose_class
-from engine.class_catalog import class_catalog
-from engine.class_search import employee_cases, search_classes
-from engine.vehicle_class import VehicleClass
-from ui.document import Document
-from ui.overrides import called_by_qt
+from app.editing.class_edits import choose_class
+from engine.classes.class_catalog import class_catalog
+from engine.classes.class_search import employee_cases, search_classes
+from engine.plans.vehicle_class import VehicleClass
+from ui.open_quote.document import Document
+from ui.parts.overrides import called_by_qt
 
 
 class ClassSearch(QLineEdit):

@@ -5,20 +5,20 @@ from functools import partial
 
 from msgspec import Struct
 
-from app import edits
-from app.field_names import coverage_choices, field_name, value_name
-from app.history import Draft
-from app.own_coverage_edits import apply_to_all
-from app.unmoved_wording import keep_their_own
-from engine.coverage import COMPREHENSIVE
-from engine.own_coverages import OwnCoverages
-from engine.quote import Coverages, Vehicle
-from engine.scenario import AS_POLICY, vehicle_value
-from ui.document import Document
-from ui.fields import ChoiceField, FlagField, common
-from ui.form import Form
-from ui.hint_line import HintLine
-from ui.widgets import label
+from app.editing import edits
+from app.editing.history import Draft
+from app.editing.own_coverage_edits import apply_to_all
+from app.words.field_names import coverage_choices, field_name, value_name
+from app.words.unmoved_wording import keep_their_own
+from engine.quotes.coverage import COMPREHENSIVE
+from engine.quotes.own_coverages import OwnCoverages
+from engine.quotes.quote import Coverages, Vehicle
+from engine.quotes.scenario import AS_POLICY, vehicle_value
+from ui.open_quote.document import Document
+from ui.open_quote.form import Form
+from ui.parts.fields import ChoiceField, FlagField, common
+from ui.parts.hint_line import HintLine
+from ui.parts.widgets import label
 
 
 class _Term(Struct, frozen=True):

@@ -6,17 +6,17 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QWidget
 
-from app.history import Draft
-from app.unfinished import Unfinished, resumed, unfinished
-from engine.result import QuoteResult
-from ui.actions import action
-from ui.autosave import Autosave
-from ui.document import Document
-from ui.entries import entries_settled
-from ui.overrides import called_by_qt
-from ui.quote.screen import QuoteScreen
-from ui.undo import QuoteSteps
-from ui.widgets import OneLineLabel, button, column, row
+from app.editing.history import Draft
+from app.quote_files.unfinished import Unfinished, resumed, unfinished
+from engine.lines.result import QuoteResult
+from ui.open_quote.autosave import Autosave
+from ui.open_quote.document import Document
+from ui.open_quote.undo import QuoteSteps
+from ui.parts.actions import action
+from ui.parts.entries import entries_settled
+from ui.parts.overrides import called_by_qt
+from ui.parts.widgets import OneLineLabel, button, column, row
+from ui.quote.panels import QuotePanels
 
 
 class QuoteEditor(QDialog):
@@ -31,7 +31,7 @@ class QuoteEditor(QDialog):
         self._own_fields: list[QLineEdit | QCheckBox] = []
         self._first_entries = self._entries()
         self.draft = Document(start, self)
-        self.quote_screen = QuoteScreen(self.draft, with_term=False)
+        self.quote_screen = QuotePanels(self.draft)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.addActions(self.quote_screen.commands.group.actions())
         steps = QuoteSteps(self.draft, self)
@@ -42,7 +42,7 @@ class QuoteEditor(QDialog):
         self.draft.remarked.connect(self.remark.setText)
         self.draft.changed.connect(self.worked_on)
         if autosave := parent.window().findChild(Autosave):
-            autosave.watch(self)
+            autosave.watch(self, self.worked_on, self.finished)
 
     @property
     def has_work(self) -> bool:
@@ -96,7 +96,7 @@ class QuoteEditor(QDialog):
 
     @called_by_qt
     def reject(self) -> None:
-        from ui.dialogs import ask_to_save
+        from ui.parts.dialogs import ask_to_save
 
         if not entries_settled(self):
             return

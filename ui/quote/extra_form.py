@@ -6,19 +6,20 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
-from app import extra_edits, typed, values
-from app.history import Draft
-from app.judgment_edits import confirm_all, confirm_on_extra, waiting_count
+from app.editing import extra_edits
+from app.editing.history import Draft
+from app.editing.judgment_edits import confirm_all, confirm_on_extra, waiting_count
+from app.words import typed, values
 from engine.extras.description import Description
 from engine.extras.implied import is_implied
 from engine.extras.inputs import Input
-from engine.result import ExtraResult
-from ui.document import Document
-from ui.fields import ChoiceField, Field, FlagField, TextField
-from ui.form import Form
+from engine.lines.result import ExtraResult
+from ui.open_quote.document import Document
+from ui.open_quote.form import Form
+from ui.parts.fields import ChoiceField, Field, FlagField, TextField
+from ui.parts.widgets import column
 from ui.quote.judgment_dialog import JudgmentEntry
 from ui.quote.line_panel import LinePanel
-from ui.widgets import column
 
 _READERS: dict[str, Callable[[str], object]] = {
     "count": typed.number(values.whole_dollars, "12"),

@@ -3,20 +3,22 @@
 from functools import partial
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
-from PySide6.QtWidgets import QMenu, QPushButton, QWidget
+from PySide6.QtWidgets import QMenu, QPushButton
 
-from app import extra_edits, wording
+from app.editing import extra_edits
+from app.words import wording
 from engine.extras.catalog import EXTRAS, GROUPS
 from engine.extras.dealers import ABUSE_ENDORSEMENTS
 from engine.extras.implied import is_implied
-from engine.result import ExtraResult, Status
-from ui.actions import action
-from ui.cell_model import Cell, CellView, GridModel, Heading
-from ui.document import Document
-from ui.entries import may_move_on
+from engine.lines.result import ExtraResult, Status
+from ui.open_quote.document import Document
+from ui.parts.actions import action
+from ui.parts.cell_model import Cell, CellView, GridModel, Heading
+from ui.parts.entries import may_move_on
+from ui.parts.widgets import STRETCH, button, column, frame, label, row, scrolled, splitter
 from ui.quote.extra_form import ExtraForm, ExtraWorksheet
+from ui.quote.page import Page
 from ui.quote.schedule_columns import STATUS_MEANINGS, status_word
-from ui.widgets import STRETCH, button, column, frame, label, row, scrolled, splitter
 
 _WIDTHS = (290, 0, 90, 120)
 _CHARGE = "The company adds this line. It is set on the Company screen."
@@ -37,7 +39,7 @@ def _cells(found: ExtraResult) -> list[Cell]:
     ]
 
 
-class ExtrasPage(QWidget):
+class ExtrasPage(Page):
     field_wanted = Signal(str)
     print_wanted = Signal()
 

@@ -2,13 +2,14 @@
 
 from PySide6.QtWidgets import QWidget
 
-from app import edits, typed, values
 from app.company.lists import SCOPES
-from app.values import BadValueError
-from engine.notices import counted
-from engine.quote import AppliedFactor
-from ui.document import Document
-from ui.entry_dialog import Answers, Entry, EntryDialog
+from app.editing import edits
+from app.words import typed, values
+from app.words.values import BadValueError
+from engine.lines.notices import counted
+from engine.quotes.quote import AppliedFactor
+from ui.open_quote.document import Document
+from ui.parts.entry_dialog import Answers, Entry, EntryDialog
 
 _factor = typed.number(values.multiplier, "0.95")
 

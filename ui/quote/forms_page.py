@@ -1,12 +1,11 @@
 """The endorsements that the state's rules require for what is on the quote."""
 
-from PySide6.QtWidgets import QFrame
-
 from app.documents.blocks import Text
 from app.documents.proposal import form_blocks
-from ui.blocks_view import BlocksView
-from ui.document import Document
-from ui.widgets import column
+from ui.open_quote.document import Document
+from ui.parts.blocks_view import BlocksView
+from ui.parts.widgets import column
+from ui.quote.page import Page
 
 _ADVICE = Text(
     "The list follows the coverages. Dealers' endorsements are under Additional coverages.",
@@ -14,7 +13,7 @@ _ADVICE = Text(
 )
 
 
-class FormsPage(QFrame):
+class FormsPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

@@ -15,14 +15,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from app import edits, typed, values
-from app.values import BadValueError
-from engine.coverage import Coverage
-from engine.quote import Judgment
-from engine.result import Status
-from engine.scenario import JUDGMENT
-from ui.document import Document
-from ui.widgets import column, label
+from app.editing import edits
+from app.words import typed, values
+from app.words.values import BadValueError
+from engine.lines.result import Status
+from engine.quotes.coverage import Coverage
+from engine.quotes.quote import Judgment
+from engine.quotes.scenario import JUDGMENT
+from ui.open_quote.document import Document
+from ui.parts.widgets import column, label
 
 
 def _scopes(document: Document, coverage: Coverage) -> dict[str, list[int]]:

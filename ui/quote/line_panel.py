@@ -3,12 +3,12 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame
 
-from app import wording
-from engine.line_terms import TO_CONFIRM
-from engine.result import Line, Status
+from app.words import wording
+from engine.lines.line_terms import TO_CONFIRM
+from engine.lines.result import Line, Status
+from ui.parts.widgets import STRETCH, OneLineLabel, button, column, frame, label, row, tooltip
 from ui.quote.schedule_columns import STATUS_MARKS, STATUS_MEANINGS, status_word
 from ui.quote.steps_table import StepsTable
-from ui.widgets import STRETCH, OneLineLabel, button, column, frame, label, row, tooltip
 
 _FIELD_NAMES = {
     "class_code": "class",

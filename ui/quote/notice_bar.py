@@ -3,9 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame
 
-from engine.notices import notices
-from engine.result import QuoteResult
-from ui.widgets import OneLineLabel, button, column, label, row
+from engine.lines.notices import notices
+from engine.lines.result import QuoteResult
+from ui.parts.widgets import OneLineLabel, button, column, label, row
 
 
 class NoticeBar(QFrame):

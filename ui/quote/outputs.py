@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QWidget
 
 from app.documents.quote_document import QuotePart, quote_document
 from app.exports.premium_csv import premium_csv
-from ui.document import Document
-from ui.exporting import export
-from ui.preview import Preview
+from ui.open_quote.document import Document
+from ui.output.exporting import export
+from ui.output.preview import Preview
 
 _PARTS: dict[str, QuotePart] = {
     "Proposal": "proposal",

@@ -4,16 +4,17 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from app import edits, typed, values, wording
-from app.history import Draft
-from app.values import BadValueError
-from engine.choices import choices
-from engine.own_multiplier import hidden_multipliers
-from engine.policy import Policy, a_year_after, policy_of
-from ui.document import Document
-from ui.fields import ChoiceField, Field, FlagField, TextField
-from ui.form import Form
-from ui.hint_line import HintLine
+from app.editing import edits
+from app.editing.history import Draft
+from app.words import typed, values, wording
+from app.words.values import BadValueError
+from engine.lines.choices import choices
+from engine.plans.policy import Policy, a_year_after, policy_of
+from engine.premiums.own_multiplier import hidden_multipliers
+from ui.open_quote.document import Document
+from ui.open_quote.form import Form
+from ui.parts.fields import ChoiceField, Field, FlagField, TextField
+from ui.parts.hint_line import HintLine
 
 
 def _companys(policy: Policy) -> str:

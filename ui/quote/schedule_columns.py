@@ -7,12 +7,12 @@ from typing import Any
 
 from msgspec import Struct
 
-from app import wording
-from app.field_names import settings_name
-from app.wording import PARTIAL, SHORT_NAMES
-from engine.coverage import Coverage
-from engine.result import QuoteResult, Status, Subtotal, VehicleResult
-from ui.cell_model import Cell, Heading
+from app.words import wording
+from app.words.field_names import settings_name
+from app.words.wording import PARTIAL, SHORT_NAMES
+from engine.lines.result import QuoteResult, Status, Subtotal, VehicleResult
+from engine.quotes.coverage import Coverage
+from ui.parts.cell_model import Cell, Heading
 
 OWN_COVERAGES = "coverages"  # the field of a vehicle that holds them
 STATUS_MARKS = {

@@ -7,11 +7,11 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QOb
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView
 
-from app import edits
-from engine.result import QuoteResult, VehicleResult
-from ui.cell_model import Cell, CellModel, CellView, GridModel
-from ui.document import Document
-from ui.overrides import called_by_qt
+from app.editing import edits
+from engine.lines.result import QuoteResult, VehicleResult
+from ui.open_quote.document import Document
+from ui.parts.cell_model import Cell, CellModel, CellView, GridModel
+from ui.parts.overrides import called_by_qt
 from ui.quote.schedule_columns import Column, columns_for, total_cell
 from ui.quote.vehicle_panel import may_select_others
 

@@ -3,11 +3,11 @@
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 
-from app import wording
-from engine.expression import Citation, Figure, Gap, Origin, leaves
-from engine.result import Line, Status
-from ui.cell_model import Cell, CellView, GridModel, Heading
-from ui.overrides import called_by_qt
+from app.words import wording
+from engine.lines.result import Line, Status
+from engine.working.expression import Citation, Figure, Gap, Origin, leaves
+from ui.parts.cell_model import Cell, CellView, GridModel, Heading
+from ui.parts.overrides import called_by_qt
 from ui.quote.schedule_columns import STATUS_MARKS
 
 _HEADINGS = (Heading("Step"), Heading("Figure", True), Heading("  Source"), Heading("Row · column"))

@@ -7,14 +7,14 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from app import edits
-from app.history import Edit
-from app.values import MOST_VEHICLES
-from engine.coverage import Coverage
-from engine.notices import counted
-from ui.actions import action
-from ui.document import Document
-from ui.entries import entries_settled
+from app.editing import edits
+from app.editing.history import Edit
+from app.words.values import MOST_VEHICLES
+from engine.lines.notices import counted
+from engine.quotes.coverage import Coverage
+from ui.open_quote.document import Document
+from ui.parts.actions import action
+from ui.parts.entries import entries_settled
 from ui.quote.schedule_table import ScheduleTable
 from ui.quote.worksheet import Worksheet
 

@@ -3,19 +3,20 @@
 from collections.abc import Callable
 from functools import partial
 
-from app import class_edits, edits, typed, values
-from app.history import Draft
-from engine.choices import choices, zones
-from engine.class_catalog import class_catalog
-from engine.class_picker import FACETS, class_picker, facets_of
-from engine.quote import Vehicle
-from engine.result import VehicleResult
-from engine.vehicle_class import PRIVATE_PASSENGER, TAXIS, TRUCKS, VehicleClass, VehicleType
-from ui.document import Document
-from ui.fields import ChoiceField, Field, FlagField, TextField, common
-from ui.form import Form
+from app.editing import class_edits, edits
+from app.editing.history import Draft
+from app.words import typed, values
+from engine.classes.class_catalog import class_catalog
+from engine.classes.class_picker import FACETS, class_picker, facets_of
+from engine.lines.choices import choices, zones
+from engine.lines.result import VehicleResult
+from engine.plans.vehicle_class import PRIVATE_PASSENGER, TAXIS, TRUCKS, VehicleClass, VehicleType
+from engine.quotes.quote import Vehicle
+from ui.open_quote.document import Document
+from ui.open_quote.form import Form
+from ui.parts.fields import ChoiceField, Field, FlagField, TextField, common
+from ui.parts.widgets import label
 from ui.quote.class_search import ClassSearch
-from ui.widgets import label
 
 _WITH_COMMAS = "{:,}".format
 # The fields that only some classes have, by the class and whether the state is no-fault.

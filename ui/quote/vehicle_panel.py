@@ -5,11 +5,11 @@ from functools import cached_property
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from ui.document import Document
-from ui.entries import may_move_on
+from ui.open_quote.document import Document
+from ui.parts.entries import may_move_on
+from ui.parts.widgets import STRETCH, button, column, frame, scrolled
 from ui.quote.coverage_forms import OverrideForm
 from ui.quote.vehicle_form import VehicleForm
-from ui.widgets import STRETCH, button, column, frame, scrolled
 
 
 def _padded(form: QWidget) -> QWidget:

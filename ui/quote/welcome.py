@@ -5,8 +5,8 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame
 
-from app.examples import EXAMPLES
-from ui.widgets import STRETCH, button, column, label, row
+from app.quote_files.examples import EXAMPLES
+from ui.parts.widgets import STRETCH, button, column, label, row
 
 
 class Welcome(QFrame):

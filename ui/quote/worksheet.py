@@ -4,14 +4,14 @@ from functools import partial
 
 from PySide6.QtWidgets import QTabBar
 
-from app import wording
-from app.judgment_edits import confirm_all, confirm_on_vehicle, waiting_count
-from engine.coverage import Coverage
-from engine.result import Line, Status, VehicleResult
-from ui.document import Document
+from app.editing.judgment_edits import confirm_all, confirm_on_vehicle, waiting_count
+from app.words import wording
+from engine.lines.result import Line, Status, VehicleResult
+from engine.quotes.coverage import Coverage
+from ui.open_quote.document import Document
+from ui.parts.widgets import column
 from ui.quote.line_panel import LinePanel
 from ui.quote.schedule_columns import STATUS_MARKS
-from ui.widgets import column
 
 
 class Worksheet(LinePanel):

@@ -10,14 +10,14 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QMenu, QWidget
 
 from app.review.assumption_fields import WORDS, AssumptionField, assumption_fields
 from app.review.study import Study
-from app.values import BadValueError
+from app.words.values import BadValueError
 from engine.review.assumptions import ReviewError
-from ui.actions import action
-from ui.entries import unread_entries
-from ui.fields import TextField, in_toolbar
+from ui.open_quote.undo import typing_label
+from ui.parts.actions import action
+from ui.parts.entries import unread_entries
+from ui.parts.fields import TextField, in_toolbar
+from ui.parts.widgets import label
 from ui.review.state import ReviewState
-from ui.undo import typing_label
-from ui.widgets import label
 
 _CHEVRON = Path(__file__).resolve().parent.parent / "icons" / "chevron.png"
 

@@ -14,16 +14,16 @@ from app.review.exhibits.cells import is_link
 from app.review.exhibits.derivation import coverage_name
 from app.review.exhibits.summary import headline
 from app.review.links import DERIVATION, deriving_exhibit
-from engine.expression import Citation
 from engine.review.edition import citations
 from engine.review.segments import CLASSES
-from ui.actions import action
-from ui.fields import ChoiceField, in_toolbar
+from engine.working.expression import Citation
+from ui.parts.actions import action
+from ui.parts.fields import ChoiceField, in_toolbar
+from ui.parts.widgets import STRETCH, button, column, frame, label, row, scrolled, splitter
 from ui.review.assumptions_panel import AssumptionsPanel
 from ui.review.exhibit_view import ExhibitView
 from ui.review.files import ReviewFiles
 from ui.review.state import Page, ReviewState
-from ui.widgets import STRETCH, button, column, frame, label, row, scrolled, splitter
 
 # Each part of a loss cost's place: its title, its width and how it is spelled.
 _PLACE_PARTS: dict[str, tuple[str, int, Callable[[str], str]]] = {

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.documents.blocks import Block, Cell, Grid, Plot, Row
 from app.review.exhibits.cells import is_link
-from ui.blocks_view import BlocksView, WholeGrid
+from ui.parts.blocks_view import BlocksView, WholeGrid
 from ui.review.plot_view import PlotView
 
 

@@ -3,17 +3,17 @@
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from app.errors import InputError
 from app.exports.document_workbook import document_workbook
 from app.review.edition import what_if_edition
 from app.review.exhibits.catalog import EXHIBITS, review_document
 from app.review.experience_template import experience_template
 from app.review.study import Study
-from ui.dialogs import ask_open_path, warn
-from ui.entries import entries_settled
-from ui.exporting import export
-from ui.preview import Preview
-from ui.progress import run_with_progress
+from app.system.errors import InputError
+from ui.output.exporting import export
+from ui.output.preview import Preview
+from ui.parts.dialogs import ask_open_path, warn
+from ui.parts.entries import entries_settled
+from ui.parts.progress import run_with_progress
 from ui.review.state import ReviewState
 
 _NAME = "Loss cost review"

@@ -9,8 +9,8 @@ from app.documents.page import Picture, Run, Stroke
 from app.documents.painting import paint_stroke
 from app.documents.plot_layout import plot_marks
 from app.documents.type_setting import Face
-from ui.overrides import called_by_qt
-from ui.theme import colour
+from ui.parts.overrides import called_by_qt
+from ui.parts.theme import colour
 
 _HEIGHT, _WIDEST = 210, 860
 _SCALE = 1.5  # pixels to the point, for lines and dots

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from engine.expression import Citation
-from engine.notices import counted
+from engine.lines.notices import counted
 from engine.progress import Progress
-from ui.entries import point_at
-from ui.progress import Job
-from ui.undo import Steps
-from ui.widgets import column, label
+from engine.working.expression import Citation
+from ui.open_quote.undo import Steps
+from ui.parts.entries import point_at
+from ui.parts.progress import Job
+from ui.parts.widgets import column, label
 
 if TYPE_CHECKING:
     from ui.review.desk import Desk
@@ -55,7 +55,7 @@ class ReviewScreen(QWidget):
         changed = len(study.changes)
         if not changed or study is self.desk.files.exported:
             return True
-        from ui.dialogs import ask_to_discard
+        from ui.parts.dialogs import ask_to_discard
 
         point_at(self.desk.exhibits)
         question = (

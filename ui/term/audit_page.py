@@ -6,20 +6,22 @@ from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from app import edits, typed
 from app.documents.audit_document import audit_blocks, audit_document
 from app.documents.blocks import Text
-from app.history import Draft
-from app.term_fields import AUDIT_FIELDS
-from engine.audit import LEFT_OUT_OF_RECEIPTS, TITLES, needs_approval, rate_audit, title
-from engine.coverage import AUDIT_BASES
-from engine.quote import Audit
-from ui.blocks_view import BlocksView
-from ui.document import Document
-from ui.fields import ChoiceField, Field, FlagField, TextField
-from ui.form import Form
-from ui.preview import Preview
-from ui.widgets import STRETCH, button, column, frame, label, row, scrolled, splitter
+from app.editing import edits
+from app.editing.history import Draft
+from app.quote_files.term_fields import AUDIT_FIELDS
+from app.words import typed
+from engine.quotes.coverage import AUDIT_BASES
+from engine.quotes.quote import Audit
+from engine.terms.audit import LEFT_OUT_OF_RECEIPTS, TITLES, needs_approval, rate_audit, title
+from ui.open_quote.document import Document
+from ui.open_quote.form import Form
+from ui.output.preview import Preview
+from ui.parts.blocks_view import BlocksView
+from ui.parts.fields import ChoiceField, Field, FlagField, TextField
+from ui.parts.widgets import STRETCH, button, column, frame, label, row, scrolled, splitter
+from ui.quote.page import Page
 
 _EXPOSURES = ("past", "estimated", "audited")
 _ADVICE = Text(
@@ -35,7 +37,7 @@ def _edit(name: str, draft: Draft, value: object) -> Draft:
     return edits.change_quote(draft, audit=None if terms == Audit() else terms)
 
 
-class AuditPage(QWidget):
+class AuditPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

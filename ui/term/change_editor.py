@@ -5,18 +5,19 @@ from datetime import date
 from msgspec.structs import replace
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from app import term_edits, typed, wording
 from app.documents.term_document import outcome
-from app.history import Draft
-from app.values import MOST_MID_TERM_CHANGES
-from engine.quote import MidTermChange, Quote
-from engine.rating import rate_quote
-from engine.result import QuoteResult
-from engine.term import FIXED_FOR_THE_TERM, Accounting, TermError
-from ui.document import Document
-from ui.fields import TextField, in_toolbar
+from app.editing.history import Draft
+from app.policies import term_edits
+from app.words import typed, wording
+from app.words.values import MOST_MID_TERM_CHANGES
+from engine.lines.result import QuoteResult
+from engine.premiums.rating import rate_quote
+from engine.quotes.quote import MidTermChange, Quote
+from engine.terms.term import FIXED_FOR_THE_TERM, Accounting, TermError
+from ui.open_quote.document import Document
+from ui.parts.fields import TextField, in_toolbar
+from ui.parts.widgets import OneLineLabel, label
 from ui.quote.editor import QuoteEditor
-from ui.widgets import OneLineLabel, label
 
 
 def usual_day(quote: Quote) -> date | None:

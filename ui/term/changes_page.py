@@ -10,16 +10,17 @@ from app.documents.term_document import (
     change_blocks,
     term_document,
 )
-from app.saved_quote import as_written, has_its_rates
+from app.quote_files.saved_quote import as_written, has_its_rates
 from engine.progress import Progress
-from engine.term import Account, TermError, account
-from ui.background import Background
-from ui.blocks_view import BlocksView
-from ui.document import Document
-from ui.grid_view import GridView
-from ui.preview import Preview
+from engine.terms.term import Account, TermError, account
+from ui.open_quote.document import Document
+from ui.output.preview import Preview
+from ui.parts.background import Background
+from ui.parts.blocks_view import BlocksView
+from ui.parts.grid_view import GridView
+from ui.parts.widgets import STRETCH, button, column, frame, label, row, splitter
+from ui.quote.page import Page
 from ui.term.policy_commands import PolicyCommands
-from ui.widgets import STRETCH, button, column, frame, label, row, splitter
 
 _ADVICE = Text(
     "Bind turns the quote into a policy, whose premiums no later rates move. A change or a "
@@ -29,7 +30,7 @@ _ADVICE = Text(
 )
 
 
-class ChangesPage(QWidget):
+class ChangesPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

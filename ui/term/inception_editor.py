@@ -3,20 +3,20 @@
 from msgspec.structs import replace
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from app import term_edits
 from app.company.current import current_library
 from app.documents.blocks import Grid
 from app.documents.repricing import repricing_grid, repricing_lines
-from app.history import Draft
-from app.saved_quote import as_written, has_its_rates
-from engine.library import Library
-from engine.rating import rate_quote
-from engine.term import Account, TermError
-from ui.dialogs import confirm
-from ui.document import Document
-from ui.grid_view import GridView
+from app.editing.history import Draft
+from app.policies import term_edits
+from app.quote_files.saved_quote import as_written, has_its_rates
+from engine.manuals.library import Library
+from engine.premiums.rating import rate_quote
+from engine.terms.term import Account, TermError
+from ui.open_quote.document import Document
+from ui.parts.dialogs import confirm
+from ui.parts.grid_view import GridView
+from ui.parts.widgets import OneLineLabel
 from ui.quote.editor import QuoteEditor
-from ui.widgets import OneLineLabel
 
 _MOST_LISTED = 14
 

@@ -2,11 +2,11 @@
 
 from PySide6.QtWidgets import QFrame, QWidget
 
-from app import wording
-from ui.as_quoted import Differences
-from ui.document import Document
+from app.words import wording
+from ui.open_quote.as_quoted import Differences
+from ui.open_quote.document import Document
+from ui.parts.widgets import OneLineLabel, button, row
 from ui.term.policy_commands import PolicyCommands
-from ui.widgets import OneLineLabel, button, row
 
 _ALTERED = (
     "This policy was edited outside FleetRate after it was bound. The window shows it rated "

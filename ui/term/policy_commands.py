@@ -5,20 +5,21 @@ from collections.abc import Callable
 from msgspec.structs import replace
 from PySide6.QtWidgets import QWidget
 
-from app import term_edits, typed, wording
 from app.company.written_rates import load_rates, rates_bytes
-from app.errors import InputError
-from app.history import Draft
-from app.saved_quote import as_written, without_strictness, written_rates_id
-from engine.cancellation import renewal_notice_days
-from engine.quote import Cancellation, Quote
-from engine.result import QuoteResult
-from engine.term import TermError, account, check_changeable
-from ui.dialogs import ask_open_path, confirm, warn
-from ui.document import Document
-from ui.entries import entries_settled
-from ui.entry_dialog import Answers, Entry, EntryDialog
-from ui.exporting import export
+from app.editing.history import Draft
+from app.policies import term_edits
+from app.quote_files.saved_quote import as_written, without_strictness, written_rates_id
+from app.system.errors import InputError
+from app.words import typed, wording
+from engine.lines.result import QuoteResult
+from engine.quotes.quote import Cancellation, Quote
+from engine.terms.cancellation import renewal_notice_days
+from engine.terms.term import TermError, account, check_changeable
+from ui.open_quote.document import Document
+from ui.output.exporting import export
+from ui.parts.dialogs import ask_open_path, confirm, warn
+from ui.parts.entries import entries_settled
+from ui.parts.entry_dialog import Answers, Entry, EntryDialog
 from ui.term.change_editor import ChangeEditor, usual_day
 from ui.term.inception_editor import InceptionEditor
 

@@ -7,9 +7,9 @@ from msgspec.structs import replace
 
 from app.documents.blocks import Cell, Column, Grid, Row, Text
 from app.review.assumption_fields import signed_percent
-from app.wording import dollars
-from engine.expression import Citation
+from app.words.wording import dollars
 from engine.review.rounding import half_up
+from engine.working.expression import Citation
 
 PRINTED = "†"  # marks a figure taken as the filing prints it, and not worked out
 _LINK = "exhibit"

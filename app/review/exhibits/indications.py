@@ -6,7 +6,7 @@ from app.documents.blocks import Block, Cell, Plot, Series
 from app.review.assumption_fields import signed_percent
 from app.review.exhibits import cells as c
 from app.review.study import Study
-from app.wording import us_date
+from app.words.wording import us_date
 from engine.review.derived import percent_change
 from engine.review.rounding import total
 from engine.review.segment_review import SegmentReview

@@ -7,7 +7,7 @@ import pandas as pd
 from app.documents.blocks import Block, Cell, Column, Grid, Plot, Series
 from app.review.exhibits import cells as c
 from app.review.study import Study
-from app.wording import us_date
+from app.words.wording import us_date
 from engine.review.rounding import Figures
 from engine.review.segments import LIABILITY_PARTS, SEGMENTS, Segment, spoken
 from engine.review.support import Fits

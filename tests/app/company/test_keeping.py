@@ -13,9 +13,9 @@ import pytest
 from app.company.current import company_path, current_library, history
 from app.company.setting_changes import add_manual, put_setting
 from app.company.store import set_aside
-from app.errors import FileError
-from engine.company import Multiplier, Profile
-from engine.company_tables import OwnManual
+from app.system.errors import FileError
+from engine.manuals.company import Multiplier, Profile
+from engine.set_up.company_tables import OwnManual
 from tests.company import done, exported, rated, refused, supply, written
 from tests.quotes import FORMATS, ROOT, document
 

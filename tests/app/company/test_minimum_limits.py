@@ -8,10 +8,10 @@ import pytest
 
 from app.company.current import company_path, current_library
 from app.company.setting_changes import drop_setting, put_setting
-from app.values import BadValueError
+from app.words.values import BadValueError
 from engine.checks.catalog import checks_of
-from engine.company import MinimumLimits, Multiplier
-from engine.coverage import Coverage
+from engine.manuals.company import MinimumLimits, Multiplier
+from engine.quotes.coverage import Coverage
 from tests.company import done, rated
 from tests.quotes import FORMATS, ROOT
 

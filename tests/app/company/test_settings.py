@@ -4,12 +4,18 @@ from decimal import Decimal
 import pytest
 
 from app.company.setting_changes import drop_setting, put_setting
-from app.values import BadValueError
-from engine.company import FactorRule, MinimumPremium, Multiplier, VehicleCharge, derived_multiplier
-from engine.coverage import Coverage
-from engine.what_if import WhatIf
+from app.words.values import BadValueError
+from engine.manuals.company import (
+    FactorRule,
+    MinimumPremium,
+    Multiplier,
+    VehicleCharge,
+    derived_multiplier,
+)
+from engine.quotes.coverage import Coverage
+from engine.what_ifs.what_if import WhatIf
 from tests.company import rated, supply
-from tests.engine.test_extras import extra
+from tests.engine.extras.test_extras import extra
 from tests.quotes import entered, step, vehicle
 
 FLAT = vehicle("7391", judgment=entered(100, "medical_payments"))

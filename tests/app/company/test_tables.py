@@ -9,14 +9,14 @@ from app.company.setting_changes import add_manual
 from app.company.table_changes import edit_cell, table_difference
 from app.company.table_files import table_bytes
 from app.company.table_import import read_table
-from engine.choices import choices, territory_of_zip
-from engine.company_tables import OwnManual
-from engine.library import shipped_library
-from engine.notices import notices
-from engine.wanted import wanted
+from engine.lines.choices import choices, territory_of_zip
+from engine.lines.notices import notices
+from engine.manuals.library import shipped_library
+from engine.set_up.company_tables import OwnManual
+from engine.set_up.wanted import wanted
 from tests.commands import fleetrate
 from tests.company import done, exported, rated, refused, supply, with_cell, written
-from tests.engine.test_extras import extra
+from tests.engine.extras.test_extras import extra
 from tests.pdfs import pdf_text
 from tests.quotes import ROOT, document, step, vehicle
 

@@ -5,12 +5,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from app.documents.blocks import Grid
-from app.errors import InputError
 from app.review.assumption_fields import assumption_fields
 from app.review.edition import what_if_edition
 from app.review.exhibits.catalog import EXHIBITS, exhibit_blocks
 from app.review.links import deriving_exhibit
 from app.review.study import filed_assumptions, filed_study
+from app.system.errors import InputError
 from engine.review.edition import citations, filed_tables
 
 FIELDS = assumption_fields()

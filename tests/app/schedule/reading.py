@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from app.edits import new_quote
+from app.editing.edits import new_quote
 from app.schedule.layout import find_layout
 from app.schedule.reader import read_layout
 from app.schedule.reading import Answers

@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 from msgspec.structs import replace
 
-from engine.rating import rate_quote
+from engine.premiums.rating import rate_quote
 from tests.app.schedule.reading import QUOTE, TRUCK, places, read, read_row
 
 SPELLINGS = [

@@ -1,7 +1,7 @@
 import pytest
 
 from app.schedule.vins import decode_vin
-from app.typed import vin_fault
+from app.words.typed import vin_fault
 from tests.app.schedule.reading import CAR_VIN, PICKUP_VIN, places, read, read_row
 
 BLANK = {"Year": "2020", "Cost new": "48000", "Make": "", "Model": "", "Body": "", "GVW": ""}

@@ -8,8 +8,8 @@ from msgspec.structs import asdict, replace
 
 from app.schedule.export import schedule_bytes, template_bytes
 from app.schedule.reader import read_schedule
-from engine.library import shipped_library
-from engine.quote import AppliedFactor, Vehicle
+from engine.manuals.library import shipped_library
+from engine.quotes.quote import AppliedFactor, Vehicle
 from tests import strategies
 from tests.app.schedule.reading import CAR_VIN, QUOTE
 

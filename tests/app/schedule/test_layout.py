@@ -2,10 +2,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from app.errors import FileError
 from app.schedule.layout import find_layout, layout_of, remember_layout, with_field
 from app.schedule.reader import read_schedule
 from app.sheets import Sheet, sheet_of_text
+from app.system.errors import FileError
 from tests.app.schedule.reading import CAR_VIN, PICKUP_VIN, SCHEDULES, places, read
 
 HEADINGS = "Unit,Year,Make,Model,Class,Cost new\n"

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from engine.library import shipped_library
+from engine.manuals.library import shipped_library
 from engine.review.derived import Place, percent_change
 from engine.review.edition import filed_tables, revised_tables
 from engine.review.inputs import MULTISTATE, WYOMING, Inputs, shipped_inputs

@@ -1,0 +1,12 @@
+"""Puts the company's name and logo on a document."""
+
+from msgspec.structs import replace
+
+from app.company.current import current_library
+from app.documents.blocks import Document
+from app.documents.letterhead_layout import letterhead as letterhead
+
+
+def with_letterhead(document: Document) -> Document:
+    profile = current_library().company.profile
+    return replace(document, company=profile.name, logo=profile.logo)

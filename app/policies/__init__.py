@@ -1,0 +1,1 @@
+"""Opens, binds and changes a policy."""

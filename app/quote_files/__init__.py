@@ -1,0 +1,1 @@
+"""Reads and writes quote files, with the premiums that they keep."""

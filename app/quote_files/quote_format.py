@@ -1,0 +1,68 @@
+"""Which format a quote is written in: the oldest that holds all of it.
+
+An older FleetRate then refuses what it would misprice, and still opens the rest.
+"""
+
+from collections.abc import Iterator
+
+from engine.quotes.quote import (
+    AddVehicles,
+    Change,
+    Extra,
+    Judgment,
+    PutExtra,
+    Quote,
+    SetField,
+    Vehicle,
+)
+
+NEWEST_FORMAT = 2
+_MOST_CHANGES_IN_FORMAT_1 = 400
+_NEW_COVERAGES = (
+    "antique_liability",
+    "antique_uninsured_motorists",
+    "dealer_medical_payments",
+    "garagekeepers",
+    "motorcycle_liability",
+    "snowmobile_uninsured_motorists",
+    "uninsured_motorists_plates",
+)
+
+
+def format_of(quote: Quote) -> int:
+    return 2 if needs_format_2(quote) else 1
+
+
+def needs_format_2(quote: Quote) -> bool:
+    changes = quote.every_change
+    return (
+        quote.ledger is not None
+        or len(quote.mid_term_changes) > _MOST_CHANGES_IN_FORMAT_1
+        or not all(each.recount for each in quote.mid_term_changes)
+        or bool(quote.audit and quote.audit.approval_reason)
+        or any(map(_is_new_vehicle, _vehicles(quote, changes)))
+        or any(map(_is_new_extra, _extras(quote, changes)))
+        or any(_is_new_setting(change) for change in changes if isinstance(change, SetField))
+    )
+
+
+def _vehicles(quote: Quote, changes: list[Change]) -> Iterator[Vehicle]:
+    yield from quote.vehicles
+    yield from (v for change in changes if isinstance(change, AddVehicles) for v in change.vehicles)
+
+
+def _extras(quote: Quote, changes: list[Change]) -> Iterator[Extra]:
+    yield from quote.extras
+    yield from (change.extra for change in changes if isinstance(change, PutExtra))
+
+
+def _is_new_vehicle(vehicle: Vehicle) -> bool:
+    return any(entry.made_for for entry in vehicle.judgments)
+
+
+def _is_new_extra(extra: Extra) -> bool:
+    return "made_for" in extra.judgment or extra.kind in _NEW_COVERAGES
+
+
+def _is_new_setting(change: SetField) -> bool:
+    return isinstance(change.value, Judgment) and bool(change.value.made_for)

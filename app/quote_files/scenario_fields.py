@@ -1,0 +1,112 @@
+"""Reads the scenarios of a quote file."""
+
+from collections.abc import Callable
+from functools import partial
+
+from msgspec.structs import replace
+
+from app.quote_files.json_fields import (
+    PlacedError,
+    Reader,
+    as_it_is,
+    at,
+    json_object,
+    list_of,
+    read_fields,
+)
+from app.quote_files.quote_fields import (
+    COVERAGE_FIELDS,
+    VEHICLE_FIELDS,
+    judgment_fields,
+    policy_fields,
+    read_extra,
+    read_vehicle,
+)
+from app.words import values
+from engine.manuals.library import Library
+from engine.quotes.coverage import Coverage
+from engine.quotes.quote import (
+    AddVehicles,
+    Change,
+    DropExtra,
+    Judgment,
+    PutExtra,
+    Quote,
+    RemoveVehicles,
+    Scenario,
+    SetField,
+    Vehicle,
+)
+from engine.quotes.scenario import AS_POLICY, JUDGMENT, quote_value, vehicle_value
+
+
+def quote_setting(library: Library, field: str, value: object) -> object:
+    """The value of a field of the quote or its coverages. Null means what absence does."""
+    if value is None:
+        return quote_value(Quote(), field)
+    return at(field, (policy_fields(library) | COVERAGE_FIELDS)[field], value)
+
+
+def _judgment(coverage: Coverage, value: object) -> Judgment:
+    return Judgment(coverage, **judgment_fields(value))
+
+
+_VEHICLE_SETTINGS: dict[str, Reader] = {
+    **{
+        name: read
+        for name, read in VEHICLE_FIELDS.items()
+        if name not in ("key", "coverages", "judgment")
+    },
+    **COVERAGE_FIELDS,
+    **{JUDGMENT + coverage: partial(_judgment, coverage) for coverage in Coverage},
+}
+
+
+def _vehicle_setting(field: str, value: object) -> object:
+    if field in COVERAGE_FIELDS and value in (None, AS_POLICY):
+        return value or quote_value(Quote(), field)
+    if value is None:
+        return vehicle_value(Vehicle(""), field)
+    return at(field, _VEHICLE_SETTINGS[field], value)
+
+
+def _key(value: object, index: int) -> str:
+    key: str = at("key", values.text, value)
+    if not key:
+        raise PlacedError("must not be empty")
+    return key
+
+
+def read_change(library: Library, value: object, index: int, keeps_keys: bool = False) -> Change:
+    given = json_object(value)
+    if given.get("put_extra") is not None:
+        return PutExtra(
+            read_fields(given, {"put_extra": partial(read_extra, index=0)})["put_extra"]
+        )
+    if given.get("drop_extra") is not None:
+        return DropExtra(read_fields(given, {"drop_extra": values.text})["drop_extra"])
+    for name in ("add", "remove"):
+        if name in given:
+            entries = read_fields(given, {name: as_it_is}).get(name)
+            if name == "add":
+                # Made the quote, a scenario must not bring in a key that is already there.
+                added = list_of(name, read_vehicle, entries)
+                return AddVehicles(tuple(v if keeps_keys else replace(v, key="") for v in added))
+            return RemoveVehicles(list_of(name, _key, entries))
+    keys = list_of("vehicles", _key, given.get("vehicles", []))
+    names = _VEHICLE_SETTINGS if keys else policy_fields(library) | COVERAGE_FIELDS
+    fields = read_fields(
+        given, {"field": values.one_of(names), "value": as_it_is, "vehicles": as_it_is}
+    )
+    if "field" not in fields:
+        raise PlacedError("needs a field, or vehicles to add or remove")
+    read: Callable[[str, object], object] = (
+        _vehicle_setting if keys else partial(quote_setting, library)
+    )
+    return SetField(fields["field"], read(fields["field"], fields.get("value")), keys)
+
+
+def read_scenario(library: Library, value: object, index: int) -> Scenario:
+    fields = read_fields(value, {"name": values.text, "changes": as_it_is})
+    changes = list_of("changes", partial(read_change, library), fields.get("changes", []))
+    return Scenario(fields.get("name", f"Scenario {index + 1}"), changes)

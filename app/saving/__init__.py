@@ -1,0 +1,1 @@
+"""Decides whether an output may replace the file in its way."""

@@ -1,0 +1,1 @@
+"""This laptop: the per-user folder, files, settings and errors."""

@@ -1,0 +1,1 @@
+"""Values and figures as an underwriter types and reads them."""

@@ -1,0 +1,1 @@
+"""A manual's classes, and the ways to pick or find one."""

@@ -1,0 +1,1 @@
+"""What every line is made with: loss costs, pricing, results and notices."""

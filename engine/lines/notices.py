@@ -1,0 +1,146 @@
+"""What a reader must be told about a rated quote as a whole, and the forms that it needs."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from engine.lines.result import QuoteResult, Status
+from engine.manuals.manual import Manual
+from engine.quotes.coverage import COMPREHENSIVE, Coverage
+
+# An additional coverage's form has its name for a condition, unless it is listed here.
+_EXTRA_FORMS = {
+    "snowmobile_liability": "snowmobiles",
+    "snowmobile_medical_payments": "snowmobiles",
+    "snowmobile_uninsured_motorists": "snowmobiles",
+    "dealer_extended_reporting": "dealer_employee_benefits",
+}
+# By additional coverage, the number and title of a form that it brings in every state.
+_MULTISTATE_FORMS = {"electronic_equipment": ("CA 99 60", "Added limits for electronic equipment")}
+# The liability of autos that the schedule does not list, which uninsured motorists goes with.
+_UNSCHEDULED_AUTOS = (
+    "dealer_liability",
+    "snowmobile_liability",
+    "motorcycle_liability",
+    "antique_liability",
+)
+
+
+def plural(noun: str, count: int) -> str:
+    return noun if count == 1 else f"{noun}s"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {plural(noun, count)}"
+
+
+def named_few(ids: Sequence[str], most: int = 5) -> str:
+    more = f" and {len(ids) - most:,} more" if len(ids) > most else ""
+    return ", ".join(ids[:most]) + more
+
+
+def notices(result: QuoteResult, with_referred: bool = True) -> list[str]:
+    return [notice for notice in _notices(result, with_referred) if notice]
+
+
+def _notices(result: QuoteResult, with_referred: bool) -> Iterator[str]:
+    if result.as_quoted:
+        saved = f"{result.as_quoted.saved:%m/%d/%Y}"
+        how = "bound" if result.quote.ledger else "quoted"
+        yield f"These are the premiums as {how} on {saved}, not as the tables rate them now."
+        yield from result.as_quoted.notices
+        return
+    manual, vehicles = result.policy.manual, result.vehicles
+    if result.policy.company.problem:
+        yield "The company's set-up could not be read, so these figures do not use its rates."
+    if manual.caveats and _is_all_own(result):
+        yield " ".join(caveat.text for caveat in manual.caveats if not caveat.indicative)
+    else:
+        yield manual.entry.notice
+    if manual.entry.indicative_notice and any(
+        line.expression.indicative and line.status is not Status.REFERRED
+        for vehicle in vehicles
+        for line in vehicle.lines
+    ):
+        yield manual.entry.indicative_notice
+    if result.referred and with_referred:
+        yield f"The total leaves out {counted(result.referred, 'referred line')}."
+    if not result.policy.has_multiplier:
+        yield "With no loss cost multiplier, these figures are loss costs and not premiums."
+    yield from dict.fromkeys(
+        f"{x.name}: {x.note[0].lower()}{x.note[1:]}" for x in result.extras if x.note
+    )
+    yield from _reaching_nothing(result)
+    if _lacks_uninsured_motorists(result):
+        yield manual.state_rules.uninsured_motorists_reminder
+    entries = (entry for found in vehicles for entry in found.vehicle.judgments)
+    if any(entry.premium is not None for entry in entries) or any(
+        "premium" in extra.judgment for extra in result.quote.extras
+    ):
+        yield "A premium entered by judgment is final: no factor or multiplier applies to it."
+    unclassed = [found.vehicle.id for found in vehicles if found.vehicle_class is None]
+    if unclassed and manual.entry.rates_vehicles:
+        yield f"The fleet size counts vehicles of no known class: {named_few(unclassed)}."
+    ids = [found.vehicle.id for found in vehicles]
+    if len(set(ids)) < len(ids):
+        repeated = [unit for unit, count in Counter(ids).items() if count > 1]
+        yield f"More than one vehicle has the same unit number: {named_few(repeated)}."
+
+
+def _is_all_own(result: QuoteResult) -> bool:
+    """Whether the company's tables have taken the place of every stand-in that it would use."""
+    if any(line.expression.indicative for line in result.lines):
+        return False
+    return any(line.status is Status.RATED for found in result.vehicles for line in found.lines)
+
+
+def _reaching_nothing(result: QuoteResult) -> Iterator[str]:
+    """Most additional coverages take neither of these, so a quote of them may have no line."""
+    if not result.quote.extras:
+        return
+    for coverage in (Coverage.MEDICAL_PAYMENTS, Coverage.UNINSURED_MOTORISTS):
+        is_bought = getattr(result.quote.coverages, coverage) is not None
+        on_an_extra = any(coverage in found.extra.kind for found in result.extras)
+        if is_bought and not on_an_extra and coverage not in result.by_coverage:
+            yield f"{coverage.label} is chosen, but applies to nothing on this quote."
+
+
+def _lacks_uninsured_motorists(result: QuoteResult) -> bool:
+    """Whether a self-propelled vehicle has liability without it."""
+    has_unscheduled = any(extra.kind in _UNSCHEDULED_AUTOS for extra in result.quote.extras)
+    if has_unscheduled and result.quote.coverages.uninsured_motorists is None:
+        return True
+    return any(
+        found.line(Coverage.LIABILITY)
+        for found in result.vehicles
+        if found.vehicle.coverages(result.quote.coverages).uninsured_motorists is None
+        and not (found.vehicle_class and found.vehicle_class.is_trailer)
+    )
+
+
+def required_forms(result: QuoteResult) -> list[str]:
+    if result.as_quoted:
+        return list(result.as_quoted.forms)
+    conditions = {"always"}
+    for kind in (each.extra.kind for each in result.extras):
+        conditions.add(_EXTRA_FORMS.get(kind, kind))
+        if Coverage.UNINSURED_MOTORISTS in kind:
+            conditions.add("uninsured_motorists")
+            if "/" in (result.quote.coverages.uninsured_motorists or ""):
+                conditions.add("split_uninsured_motorists")
+    for found in result.vehicles:
+        coverages = found.vehicle.coverages(result.quote.coverages)
+        if coverages.uninsured_motorists and found.line(Coverage.UNINSURED_MOTORISTS):
+            conditions.add("uninsured_motorists")
+            if "/" in coverages.uninsured_motorists:
+                conditions.add("split_uninsured_motorists")
+        if coverages.full_glass and coverages.other_than_collision == COMPREHENSIVE:
+            conditions.add("full_glass")
+    forms = result.policy.manual.state_rules.forms
+    multistate = [form[0] for kind, form in _MULTISTATE_FORMS.items() if kind in conditions]
+    return [*(form.number for form in forms if form.when in conditions), *multistate]
+
+
+def form_titles(manual: Manual) -> dict[str, str]:
+    """By number."""
+    own = {form.number: form.title for form in manual.state_rules.forms}
+    return dict(_MULTISTATE_FORMS.values()) | own

@@ -1,0 +1,108 @@
+"""Reads the shipped manuals from tables.db, each table on first use."""
+
+import sqlite3
+from datetime import date
+from functools import cache, cached_property
+from pathlib import Path, PurePath
+from threading import Lock
+from weakref import finalize
+
+from msgspec.json import decode
+
+from engine.manuals.company import Company
+from engine.manuals.manual import Manual, ManualEntry, StateRules
+from engine.manuals.table import Row, Table, TableLayout
+
+
+class UnknownManualError(LookupError):
+    pass
+
+
+def read_only_uri(path: PurePath) -> str:
+    """SQLite refuses a host in a URI, so a Windows network path keeps its server in the path."""
+    place = path.as_uri().removeprefix("file:")
+    return f"file:{'' if place.startswith('///') else '//'}{place}?mode=ro&immutable=1"
+
+
+class Library:
+    company = Company()
+
+    def __init__(self, path: Path) -> None:
+        uri = read_only_uri(path.resolve())
+        self._database = sqlite3.connect(uri, uri=True, check_same_thread=False)
+        self._turn = Lock()
+        finalize(self, self._database.close)
+        self.table_ids: dict[str, list[str]] = {}
+        for table_set, table_id in self._select(
+            "SELECT table_set, id FROM rating_tables ORDER BY rowid"
+        ):
+            self.table_ids.setdefault(table_set, []).append(table_id)
+        self.by_id = {
+            manual_id: Manual(
+                decode(entry, type=ManualEntry),
+                decode(state_rules, type=StateRules),
+                self.table_ids,
+                self.table,
+            )
+            for manual_id, entry, state_rules in self._select(
+                "SELECT id, entry, state_rules FROM manuals ORDER BY rowid"
+            )
+        }
+
+    @cached_property
+    def editions(self) -> dict[str, str]:
+        return {row[0]: row[1] for row in self._select("SELECT filing, edition FROM editions")}
+
+    @cached_property
+    def rule_titles(self) -> dict[str, str]:
+        return {row[0]: row[1] for row in self._select("SELECT number, title FROM rules")}
+
+    def manual(self, manual_id: str) -> Manual:
+        if manual_id not in self.by_id:
+            raise UnknownManualError(manual_id)
+        return self.by_id[manual_id]
+
+    @property
+    def manuals(self) -> dict[str, Manual]:
+        """Those that rate vehicles. `by_id` has the others too."""
+        return {manual.id: manual for manual in self.on_hand if manual.entry.rates_vehicles}
+
+    @property
+    def on_hand(self) -> list[Manual]:
+        """The manuals that a user can choose."""
+        return [manual for manual in self.by_id.values() if not manual.entry.is_absent]
+
+    def model_of(self, plan: str) -> Manual:
+        """The first manual on a plan, whose tables show what the plan needs."""
+        return next(manual for manual in self.by_id.values() if manual.entry.plan == plan)
+
+    def manual_on(self, manual_id: str, day: date | None) -> Manual:
+        """The manual with the tables in force on a day. Only a company's tables are dated."""
+        return self.manual(manual_id)
+
+    def table(self, table_set: str, table_id: str) -> Table:
+        key = (table_set, table_id)
+        ((layout, columns),) = self._select(
+            "SELECT layout, columns FROM rating_tables WHERE table_set = ? AND id = ?", key
+        )
+        rows = self._select(
+            "SELECT labels, cells FROM table_rows WHERE table_set = ? AND table_id = ? "
+            "ORDER BY position",
+            key,
+        )
+        return Table(
+            decode(layout, type=TableLayout),
+            decode(columns),
+            [Row(tuple(decode(labels)), tuple(decode(cells))) for labels, cells in rows],
+        )
+
+    def _select(self, query: str, values: tuple[str, ...] = ()) -> list[tuple[str, ...]]:
+        with self._turn:
+            return self._database.execute(query, values).fetchall()
+
+
+@cache
+def shipped_library() -> Library:
+    package = Path(__file__).resolve().parent.parent
+    installed = package / "tables.db"
+    return Library(installed if installed.exists() else package.parent / "tables.db")

@@ -1,0 +1,78 @@
+"""Moves a result's lines into the form that a file keeps, and back onto a quote."""
+
+from collections.abc import Iterable, Sequence
+from operator import attrgetter, is_
+
+from msgspec.structs import replace
+
+from engine.classes.class_catalog import class_catalog
+from engine.lines.result import ExtraResult, QuoteResult, Subtotal, VehicleResult
+from engine.manuals.manual import Manual
+from engine.quotes.quote import DESCRIPTIVE, Extra, Quote, Vehicle
+from engine.working.ledger import KeptExtra, KeptVehicle
+
+rated_fields = attrgetter(*(name for name in Vehicle.__struct_fields__ if name not in DESCRIPTIVE))
+_UNDESCRIBED = {name: getattr(Vehicle(""), name) for name in DESCRIPTIVE}
+
+
+def undescribed(vehicle: Vehicle) -> Vehicle:
+    return replace(vehicle, **_UNDESCRIBED)
+
+
+def policy_part(quote: Quote) -> Quote:
+    """What the premiums as written read, apart from the vehicles."""
+    bare = replace(quote, insured="", scenarios=(), vehicles=(), ledger=None)
+    return replace(bare, mid_term_changes=(), cancellation=None, audit=None)
+
+
+def rates_alike(first: Quote, second: Quote) -> bool:
+    """Whether the two have the same lines on any rates, in whatever order."""
+    if policy_part(first) != policy_part(second) or len(first.vehicles) != len(second.vehicles):
+        return False
+    if all(map(is_, first.vehicles, second.vehicles)):
+        return True
+    unmatched: dict[object, int] = {}
+    for quote, sign in ((first, 1), (second, -1)):
+        for fields in map(rated_fields, quote.vehicles):
+            unmatched[fields] = unmatched.get(fields, 0) + sign
+    return not any(unmatched.values())
+
+
+def moved_onto(result: QuoteResult, quote: Quote) -> QuoteResult:
+    """The same lines on a quote that `rates_alike`."""
+    if quote.vehicles is result.quote.vehicles:
+        return replace(result, quote=quote)
+    known = {rated_fields(found.vehicle): found for found in result.vehicles}
+    vehicles = (replace(known[rated_fields(each)], vehicle=each) for each in quote.vehicles)
+    return replace(result, quote=quote, vehicles=tuple(vehicles))
+
+
+def kept_vehicle(origin: int, found: VehicleResult) -> KeptVehicle:
+    return KeptVehicle(origin, found.class_code, found.lines)
+
+
+def vehicle_result(vehicle: Vehicle, kept: KeptVehicle, manual: Manual) -> VehicleResult:
+    subtotal = Subtotal.of([line.premium for line in kept.lines])
+    rated_as = class_catalog(manual).find(kept.class_code)
+    sums = (subtotal.premium, subtotal.referred)
+    return VehicleResult(vehicle, rated_as, kept.class_code, kept.lines, *sums)
+
+
+def kept_extras(extras: Iterable[ExtraResult]) -> tuple[KeptExtra, ...]:
+    return tuple(
+        KeptExtra(x.extra.id, x.extra.coverage, x.name, x.terms, x.note, x.is_charge, x.line)
+        for x in extras
+    )
+
+
+def extra_results(kept: Iterable[KeptExtra], bought: Sequence[Extra]) -> tuple[ExtraResult, ...]:
+    """A line that is not one of those `bought` has only its name."""
+    waiting, results = list(bought), []
+    for x in kept:
+        extra = Extra(x.id, x.coverage)
+        if not x.is_charge and waiting:
+            extra = waiting.pop(0)
+        results.append(ExtraResult(extra, x.line, x.name, x.terms, x.note, x.is_charge))
+    if waiting:
+        raise LookupError("an additional coverage has no line")
+    return tuple(results)

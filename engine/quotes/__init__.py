@@ -1,0 +1,1 @@
+"""A quote as an immutable value, and the changes that make another from it."""

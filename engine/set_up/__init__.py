@@ -1,0 +1,1 @@
+"""A company's tables over the shipped manuals."""

@@ -1,0 +1,58 @@
+"""Names the company's rates that bear on a quote, so that any laptop can tell if it has them."""
+
+from msgspec import Struct
+
+from engine.manuals.library import Library
+from engine.manuals.manual import Manual
+from engine.plans.policy import policy_of
+from engine.quotes.quote import Quote
+from engine.set_up.company_tables import CompanyLibrary, OwnManual
+from engine.working.fingerprint import fingerprint
+
+
+class _Rates(Struct, frozen=True):
+    """Saved files keep its fingerprint, so a field that it gains must have a default."""
+
+    multipliers: tuple[object, ...] = ()
+    settings: tuple[str, ...] = ()
+    manuals: tuple[object, ...] = ()
+    tables: tuple[object, ...] = ()
+
+
+def rates_id(library: Library, quote: Quote) -> str:
+    """Other states, later dates and the order of the company's changes make no difference."""
+    manual, company = library.manual_on(quote.manual, quote.effective), library.company
+    policy = policy_of(quote, manual, 0, False, library)
+    figures = [policy.multiplier] if policy.multiplier else [f for _, f in policy.multipliers]
+    states = ("", manual.entry.state)
+    ours: list[object] = [each for each in company.minimums if each.state in states]
+    ours += [each for each in company.charges if each.state in states]
+    lineage = _lineage(library, manual.id)
+    rates = _Rates(
+        () if quote.lcm is not None else tuple(figure.value for figure in figures),
+        tuple(sorted(map(fingerprint, (*ours, *company.factors)))),
+        tuple((own.id, own.plan, own.no_fault, own.based_on) for own in lineage),
+        _own_tables(library, manual, lineage),
+    )
+    return fingerprint(rates)
+
+
+def _lineage(library: Library, manual_id: str) -> list[OwnManual]:
+    own = library.own_manuals.get(manual_id) if isinstance(library, CompanyLibrary) else None
+    return [own, *_lineage(library, own.based_on)] if own else []
+
+
+def _own_tables(library: Library, manual: Manual, lineage: list[OwnManual]) -> tuple[object, ...]:
+    """Those that are not as shipped."""
+    if not isinstance(library, CompanyLibrary):
+        return ()
+    shipped = library.shipped.by_id.get(lineage[-1].based_on if lineage else manual.id)
+    names = {manual.id, *(own.based_on for own in lineage)}
+    changed = {change.table_id for change in library.changes if change.manual in names}
+    changed |= {table.table_id for own in lineage for table in own.tables}
+    found = []
+    for table_id in sorted(changed):
+        table, usual = manual.table(table_id), shipped.table(table_id) if shipped else None
+        if table and not (usual and (usual.layout, usual.rows) == (table.layout, table.rows)):
+            found.append((table_id, table.columns, table.rows))
+    return tuple(found)

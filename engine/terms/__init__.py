@@ -1,0 +1,1 @@
+"""A policy after it is written: binding, changes, cancellation and audit."""

@@ -1,0 +1,128 @@
+"""A policy's account, as it is shown: the inception, each change and the cancellation."""
+
+from datetime import date
+from decimal import Decimal
+from math import ceil
+
+from msgspec import Struct
+
+from engine.lines.result import Line, QuoteResult
+from engine.plans.policy import a_year_after
+from engine.quotes.quote import Cancellation, MidTermChange, Quote
+from engine.working.expression import ratio, whole_dollars
+from engine.working.ledger import Entry, Portion, Return, Treatment
+
+
+class TermError(ValueError):
+    """The message is for the user."""
+
+
+class Share(Struct, frozen=True):
+    days_left: int
+    term_days: int
+
+    def of(self, amount: int | Decimal) -> Decimal:
+        return ratio(amount * self.days_left, self.term_days)
+
+
+def share_left(quote: Quote, day: date) -> Share:
+    """Cover starts and ends at the start of a day, so the expiration date has no days left."""
+    if quote.effective is None:
+        raise TermError("The quote has no effective date, so it has no term.")
+    start, end = quote.effective, quote.expiration or a_year_after(quote.effective)
+    if not start <= day <= end or end == start:
+        raise TermError(f"{day:%m/%d/%Y} is outside the term, {start:%m/%d/%Y} to {end:%m/%d/%Y}.")
+    return Share((end - day).days, (end - start).days)
+
+
+class LineChange(Struct, frozen=True):
+    name: str
+    before: Line | None
+    after: Line | None
+    treatment: Treatment
+    portions: tuple[Portion, ...] = ()
+
+    @property
+    def amount(self) -> int:
+        """For a whole term."""
+        if self.portions:
+            return sum(int(each.amount) for each in self.portions)
+        before, after = (line.premium or 0 if line else 0 for line in (self.before, self.after))
+        return after - before
+
+
+class Adjustment(Struct, frozen=True):
+    """A mid-term change, priced. `before` and `after` are the policy's ratings for a whole term."""
+
+    change: MidTermChange
+    share: Share
+    before: QuoteResult
+    after: QuoteResult
+    lines: tuple[LineChange, ...]
+    entry: Entry | None = None
+
+    def sum_of(self, treatment: Treatment) -> int:
+        return sum(line.amount for line in self.lines if line.treatment == treatment)
+
+    @property
+    def amount(self) -> int:
+        """The additional premium or, below zero, the return."""
+        if self.entry:
+            return self.entry.amount
+        return whole_dollars(self.share.of(self.sum_of("Pro rata"))) + self.sum_of("In full")
+
+    @property
+    def referred(self) -> int:
+        ends = ((line.treatment, line.after) for line in self.lines)
+        return sum(how == "Referred" or bool(end and end.premium is None) for how, end in ends)
+
+
+class Refund(Struct, frozen=True):
+    cancellation: Cancellation
+    share: Share
+    in_force: QuoteResult
+    kept: int  # the premium that is never returned
+    exact: Decimal
+    is_rounded_up: bool
+    entry: Return | None = None
+    is_referred: bool = False  # in strict mode, where the rule stands in
+
+    @property
+    def amount(self) -> int:
+        if self.entry:
+            return 0 if self.is_referred else self.entry.amount
+        return ceil(self.exact) if self.is_rounded_up else whole_dollars(self.exact)
+
+    @property
+    def stand_in(self) -> str:
+        return self.entry.stand_in if self.entry else ""
+
+
+class Account(Struct, frozen=True):
+    inception: QuoteResult
+    adjustments: tuple[Adjustment, ...]
+    refund: Refund | None = None
+
+    @property
+    def in_force(self) -> QuoteResult:
+        return self.adjustments[-1].after if self.adjustments else self.inception
+
+    @property
+    def written(self) -> int:
+        return self.inception.total + sum(each.amount for each in self.adjustments)
+
+    @property
+    def earned(self) -> int:
+        return self.written - (self.refund.amount if self.refund else 0)
+
+    @property
+    def is_complete(self) -> bool:
+        """A line that a later entry prices is charged from its start, so it leaves no hole."""
+        if self.refund and self.refund.is_referred:
+            return False
+        gone_unpriced = any(
+            line.treatment == "Referred" and not line.after
+            for each in self.adjustments
+            for line in each.lines
+        )
+        return self.in_force.complete and not gone_unpriced

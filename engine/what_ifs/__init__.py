@@ -1,0 +1,1 @@
+"""Sets one rating beside another: scenarios, grids and targets."""

@@ -1,0 +1,48 @@
+"""A line: one premium, with the expression that it was read from."""
+
+from enum import StrEnum
+
+from msgspec import Struct
+
+from engine.working.expression import Expression, Figure, Gap, Origin, leaves
+
+
+class Status(StrEnum):
+    """In order of precedence."""
+
+    REFERRED = "referred"
+    JUDGMENT = "judgment"
+    INDICATIVE = "indicative"
+    RATED = "rated"
+
+
+class Line(Struct, frozen=True, gc=False):
+    """One coverage on one vehicle, or one additional coverage. Referred, it has no premium."""
+
+    coverage: str
+    status: Status
+    premium: int | None
+    expression: Expression
+
+    @property
+    def figures(self) -> list[Figure]:
+        return [leaf for leaf in leaves(self.expression) if isinstance(leaf, Figure)]
+
+    @property
+    def gaps(self) -> list[Gap]:
+        """What is missing, each cause once."""
+        found = {leaf.reason: leaf for leaf in leaves(self.expression) if isinstance(leaf, Gap)}
+        return list(found.values())
+
+    @property
+    def reason(self) -> str | None:
+        """Why the line is referred and what would resolve it, or the underwriter's reason."""
+        if self.status is Status.JUDGMENT:
+            return next(" ".join(f.notes) for f in self.figures if f.origin is Origin.JUDGMENT)
+        return " ".join(f"{gap.reason} {gap.remedy}" for gap in self.gaps) or None
+
+    @property
+    def stand_ins(self) -> list[str]:
+        """Names each stand-in or inferred figure that the line uses."""
+        notes = (note for figure in self.figures if figure.indicative for note in figure.notes)
+        return list(dict.fromkeys(notes))

@@ -1,0 +1,96 @@
+"""Stops a command while something that was typed cannot be read.
+
+Any `TextField` counts while it is in sight, and one of a `Form` wherever it is in the window.
+"""
+
+from PySide6.QtCore import QCoreApplication, QEvent
+from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QScrollArea, QTabWidget, QWidget
+
+from ui.parts.fields import TextField
+
+
+def unread_entries(within: QWidget) -> list[TextField]:
+    """Those of a dialog are its own affair."""
+    fields = within.findChildren(TextField)
+    return [each for each in fields if each.is_unreadable and each.window() is within.window()]
+
+
+def may_output(widget: QWidget) -> bool:
+    """Before a print or an export, which waits until the entry is corrected."""
+    if fields := _standing_in_the_way(widget.window()):
+        from ui.parts.dialogs import warn
+
+        point_at(fields[0])
+        advice = "Nothing is printed or exported until that is corrected."
+        warn(widget.window(), f"{_complaints(fields)}\n\n{advice}")
+    return not fields
+
+
+def entries_settled(widget: QWidget) -> bool:
+    """Before work is saved, kept, replaced or closed. The user may give the entries up."""
+    fields = _standing_in_the_way(widget.window())
+    if not fields:
+        return True
+    from ui.parts.dialogs import ask_to_discard
+
+    point_at(fields[0])
+    them = "it" if len(fields) == 1 else "them"
+    question = f"{_complaints(fields)}\n\nCorrect {them}, or discard what was typed and go on?"
+    if not ask_to_discard(widget.window(), question, f"Correct {them}"):
+        return False
+    for field in fields:
+        field.drop_entry()
+    return True
+
+
+def may_move_on(form: QWidget) -> bool:
+    """Before a form turns to something else. It asks beside the field, as this is still typing."""
+    if fields := unread_entries(form):
+        point_at(fields[0])
+        fields[0].insist()
+    return not fields
+
+
+def point_at(field: QWidget) -> None:
+    """A widget that hides its parts behind tabs of its own has a method `reveal(part)`."""
+    areas, holder = [], field.parentWidget()
+    while holder and not holder.isWindow():
+        if hasattr(holder, "reveal"):
+            holder.reveal(field)
+        elif isinstance(holder, QTabWidget):
+            for at in range(holder.count()):
+                if (page := holder.widget(at)) and page.isAncestorOf(field):
+                    holder.setCurrentIndex(at)
+        elif isinstance(holder, QScrollArea):
+            areas.append(holder)
+        holder = holder.parentWidget()
+    field.setFocus()
+    for area in areas:
+        area.ensureWidgetVisible(field)
+
+
+def end_typing(window: QWidget) -> None:
+    """A table's cell, or a plain line edit, reports its entry only on losing the focus."""
+    typed_in = window.focusWidget()
+    if isinstance(typed_in, TextField):
+        typed_in.settle()
+    elif isinstance(typed_in, QLineEdit) and typed_in.isModified():
+        viewport = typed_in.parentWidget()
+        table = viewport.parentWidget() if viewport else None
+        if isinstance(table, QAbstractItemView):
+            table.setFocus()
+            QCoreApplication.sendPostedEvents(table, QEvent.Type.MetaCall)
+        else:
+            typed_in.editingFinished.emit()
+
+
+def _standing_in_the_way(window: QWidget) -> list[TextField]:
+    end_typing(window)
+    fields = [each for each in unread_entries(window) if each.is_stored or each.isVisible()]
+    for field in fields:
+        field.settle()
+    return fields
+
+
+def _complaints(fields: list[TextField]) -> str:
+    return "\n".join(field.complaint for field in fields)

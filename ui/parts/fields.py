@@ -1,0 +1,247 @@
+"""Form fields that report each good entry at once, and mark a bad one where it stands."""
+
+from collections.abc import Callable, Sequence
+from itertools import count
+from typing import Any, Final, TypeVar
+
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSizePolicy
+
+from app.words.values import MOST_CHARACTERS, BadValueError
+from ui.parts.overrides import called_by_qt
+
+MIXED: Final = object()  # the selected vehicles differ
+_PAUSE_MS = 700  # "48," is on its way to "48,000", so wait before calling it wrong
+_TURNS = count(1)
+
+
+def common(values: Sequence[object]) -> object:
+    return values[0] if all(value == values[0] for value in values) else MIXED
+
+
+class TextField(QLineEdit):
+    edited = Signal(object)
+    abandoned = Signal()
+    finished = Signal()
+    problem_changed = Signal()
+    undo_wanted = Signal()
+    redo_wanted = Signal()
+
+    def __init__(
+        self, read: Callable[[str], object], spell: Callable[[Any], str] = str, hint: str = ""
+    ) -> None:
+        super().__init__()
+        self.problem = ""
+        self.hint = hint
+        self.subject = "the quote"  # what the field edits
+        self.is_stored = False  # in the quote's file, so it matters when out of sight too
+        self.turn = 0  # of two fields, the one typed in later has the higher
+        self.typed_at: object = None  # the place in the history of an entry that cannot be read
+        self._read, self._spell = read, spell
+        self._value: object = None
+        self._began_mixed = False
+        self._unreadable = self._settled_text = ""
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._mark_if_unreadable)
+        self.setMaxLength(MOST_CHARACTERS)
+        self.setMinimumWidth(48)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.textEdited.connect(self._typed)
+        self.returnPressed.connect(self.settle)
+
+    def show_value(self, value: object, afresh: bool) -> None:
+        """Unless `afresh`, what the user is typing, or typed wrongly, stays."""
+        self._value = value
+        if afresh:
+            self._unreadable = ""
+            self._set_problem("")
+        if afresh or not (self._unreadable or self.isModified()):
+            self._show_spelled()
+        self.setPlaceholderText("Mixed" if value is MIXED else self.hint)
+
+    @property
+    def is_unreadable(self) -> bool:
+        return bool(self._unreadable)
+
+    @property
+    def complaint(self) -> str:
+        return f"{self.accessibleName()} {self._unreadable}."
+
+    def drop_entry(self) -> None:
+        was_unreadable, before = self.is_unreadable, self._settled_text
+        self.discard_quietly()
+        if not was_unreadable:
+            return
+        self.abandoned.emit()
+        if not self.is_stored and self.text() != before:
+            # Its owner has no history to go back in, and holds the start of the entry.
+            self.setText(before)
+            self._typed(before)
+            self.settle()
+
+    def discard_quietly(self) -> None:
+        """As `drop_entry`, for an owner that is already showing its values afresh."""
+        self.show_value(self._value, afresh=True)
+
+    def insist(self) -> None:
+        self._pause.stop()
+        self._set_problem(f"{self._unreadable}. Correct it first, or press Esc to discard it.")
+
+    def settle(self) -> None:
+        """Ends the entry: a good one is tidied, a bad one marked."""
+        self._mark_if_unreadable()
+        if not self._unreadable:
+            self._show_spelled()
+        self.finished.emit()
+
+    @called_by_qt
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        if event.reason() != Qt.FocusReason.PopupFocusReason:
+            self.settle()
+            self.setCursorPosition(0)
+
+    @called_by_qt
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # Undo belongs to the quote, not to the field.
+        if event.matches(QKeySequence.StandardKey.Undo):
+            self.undo_wanted.emit()
+        elif event.matches(QKeySequence.StandardKey.Redo):
+            self.redo_wanted.emit()
+        elif event.key() == Qt.Key.Key_Escape and self._unreadable:
+            self.drop_entry()
+        else:
+            super().keyPressEvent(event)
+
+    def _show_spelled(self) -> None:
+        self._began_mixed = self._value is MIXED
+        text = "" if self._value is None or self._began_mixed else self._spell(self._value)
+        if text != self.text():
+            self.setText(text)
+            if not self.hasFocus():
+                self.setCursorPosition(0)
+        self.setModified(False)
+        self._settled_text = text
+
+    def _typed(self, text: str) -> None:
+        self.setModified(True)
+        self.turn, self.typed_at = next(_TURNS), None
+        try:
+            value = self._read(text)
+        except BadValueError as error:
+            self._unreadable = str(error)
+            self._pause.start()
+            self.abandoned.emit()  # at once, or the "1" of "1,75" would stand meanwhile
+            return
+        self._unreadable = ""
+        self._set_problem("")
+        if self._began_mixed and not text:
+            self.abandoned.emit()
+        else:
+            self._value = value  # a large quote is slow to answer with it
+            self.edited.emit(value)
+
+    def _mark_if_unreadable(self) -> None:
+        if self._unreadable:
+            kept = "nothing" if self._value is None else "the last good entry"
+            self._set_problem(f"{self._unreadable}. Until then {self.subject} uses {kept} here.")
+
+    def _set_problem(self, problem: str) -> None:
+        if problem != self.problem:
+            self.problem = problem
+            self.setProperty("invalid", bool(problem))
+            self.setAccessibleDescription(problem)
+            self.style().unpolish(self)
+            self.style().polish(self)
+            self.problem_changed.emit()
+
+
+Choice = tuple[str, object]
+
+
+class ChoiceField(QComboBox):
+    edited = Signal(object)
+    opening = Signal()
+    closed = Signal()
+
+    def __init__(self, spell: Callable[[Any], str] = str) -> None:
+        super().__init__()
+        self.spell = spell
+        self._offered: list[Choice] = []
+        self._listed: list[Choice] = []
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMinimumWidth(48)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setMaxVisibleItems(24)
+        self.currentIndexChanged.connect(self._chosen)
+
+    def offer(self, values: Sequence[object], first: Sequence[Choice] = ()) -> None:
+        self._offered = [*first, *((self.spell(value), value) for value in values)]
+
+    def show_value(self, value: object, afresh: bool) -> None:
+        """A value that is not on offer, as a file may hold, is listed for as long as it stands."""
+        listed = self._offered
+        is_blank = value is MIXED or (value is None and all(v is not None for _, v in listed))
+        if not is_blank and all(offered != value for _, offered in listed):
+            listed = [*listed, (self.spell(value), value)]
+        with QSignalBlocker(self):
+            if listed != self._listed:
+                self._listed = listed
+                self.clear()
+                self.addItems([text for text, _ in listed])
+            if is_blank:
+                self.setPlaceholderText("Mixed" if value is MIXED else "Choose…")
+            self.setCurrentIndex(-1 if is_blank else self.values.index(value))
+
+    @property
+    def values(self) -> list[object]:
+        return [value for _, value in self._listed]
+
+    def fit_list(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)
+
+    @called_by_qt
+    def showPopup(self) -> None:
+        self.opening.emit()
+        self.fit_list()
+        super().showPopup()
+
+    @called_by_qt
+    def hidePopup(self) -> None:
+        super().hidePopup()
+        self.closed.emit()
+
+    @called_by_qt
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        # Scrolling past a limit must not change it.
+        event.ignore()
+
+    def _chosen(self, index: int) -> None:
+        if index >= 0:
+            self.edited.emit(self._listed[index][1])
+
+
+class FlagField(QCheckBox):
+    edited = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.clicked.connect(lambda: self.edited.emit(self.isChecked()))
+
+    def show_value(self, value: object, afresh: bool) -> None:
+        self.setTristate(value is MIXED)
+        state = Qt.CheckState.Checked if value else Qt.CheckState.Unchecked
+        self.setCheckState(Qt.CheckState.PartiallyChecked if value is MIXED else state)
+
+
+Field = TextField | ChoiceField | FlagField
+F = TypeVar("F", bound=Field)
+
+
+def in_toolbar(field: F, name: str, width: int) -> F:
+    """Outside a form, a field has no label to name it and no column to size it."""
+    field.setAccessibleName(name)
+    field.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+    field.setFixedWidth(width)
+    return field

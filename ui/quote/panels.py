@@ -1,0 +1,213 @@
+"""The panels in which a quote is edited. Lays them out, and keeps them in step with the quote."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QLineEdit, QScrollArea, QStackedWidget, QWidget
+
+from engine.quotes.scenario import COVERAGE_KEYS
+from ui.open_quote.document import Document
+from ui.parts.widgets import STRETCH, button, column, frame, label, row, scrolled, splitter
+from ui.quote.coverage_forms import CoverageForm
+from ui.quote.notice_bar import NoticeBar
+from ui.quote.policy_form import PolicyForm
+from ui.quote.schedule_columns import OWN_COVERAGES, Column
+from ui.quote.schedule_table import ScheduleTable
+from ui.quote.tabs import EXTRAS, VEHICLES, QuoteTabs
+from ui.quote.vehicle_actions import VehicleActions
+from ui.quote.vehicle_panel import VehiclePanel
+from ui.quote.welcome import Welcome
+from ui.quote.worksheet import Worksheet
+
+if TYPE_CHECKING:
+    from ui.quote.check_list import CheckList
+
+
+def _button_for(action: QAction, text: str, style: str = "") -> QWidget:
+    widget = button(text, action.trigger, style)
+    widget.setToolTip(action.shortcut().toString(action.shortcut().SequenceFormat.NativeText))
+    action.enabledChanged.connect(widget.setEnabled)
+    return widget
+
+
+class QuotePanels(QWidget):
+    def __init__(
+        self, document: Document, tabs: Callable[[Document, QWidget], QuoteTabs] = QuoteTabs
+    ) -> None:
+        super().__init__()
+        self._document = document
+        self.policy = PolicyForm(document)
+        self.coverages = CoverageForm(document)
+        self.notice = NoticeBar()
+        self.welcome = Welcome()
+        self.table = ScheduleTable(document)
+        self.vehicle = VehiclePanel(document)
+        self.worksheet = Worksheet(document)
+        self.commands = VehicleActions(document, self.table, self.worksheet, self)
+        self._pages = QStackedWidget()
+        self.sections = tabs(document, self._pages)
+        self.factors = button("", lambda: self._ask_factors(on_vehicles=False), "link")
+        self._above = column()
+        self._lay_out()
+
+        self.welcome.vehicle_wanted.connect(self.commands.add.trigger)
+        # A command on vehicles brings them into sight.
+        self.commands.group.triggered.connect(lambda: self.sections.go_to(VEHICLES))
+        self.commands.field_wanted.connect(self.go_to_field)
+        self.sections.field_wanted.connect(self._go_to_policy_field)
+        self.vehicle.factors_wanted.connect(lambda: self._ask_factors(on_vehicles=True))
+        self.worksheet.field_wanted.connect(self.go_to_field)
+        self.table.column_chosen.connect(self._follow_column)
+        self.table.column_opened.connect(self._open_column)
+        self.sections.print_wanted.connect(self.print)
+        document.changed.connect(self.refresh)
+        self.refresh(afresh=True)
+
+    @cached_property
+    def checks(self) -> "CheckList":
+        """Built when there is first something to check, to keep it out of start-up."""
+        from ui.quote.check_list import CheckList
+
+        checks = CheckList(self._document)
+        checks.field_wanted.connect(self._go_to_check)
+        self._above.addWidget(checks)
+        self.setTabOrder(self.notice.toggle, checks.toggle)
+        self.setTabOrder(checks.toggle, checks.items)
+        return checks
+
+    def refresh(self, afresh: bool) -> None:
+        result = self._document.result
+        self.notice.show_result(result)
+        if result.quote.vehicles or result.quote.extras or not self._above.isEmpty():
+            self.checks.refresh()
+        self.policy.refresh(afresh)
+        self.coverages.refresh(afresh)
+        self.table.refresh()
+        self.vehicle.refresh(afresh)
+        self.worksheet.refresh()
+        self.commands.refresh()
+        self._pages.setCurrentIndex(bool(result.vehicles))
+        self.sections.refresh(afresh)
+        applied = len(result.quote.factors)
+        self.factors.setText(f"Company factors ({applied})…" if applied else "Company factors…")
+        self.factors.setVisible(bool(applied or result.policy.company.factors))
+
+    def focus_start(self) -> None:
+        if page := self.sections.page:
+            page.focus_start()
+        else:
+            (self.table if self._document.rows else self.welcome.add_vehicle).setFocus()
+
+    def print(self, choice: str = "") -> None:
+        """By default the worksheet of the tab in sight, if it has one, or else the proposal."""
+        from ui.quote.outputs import preview_quote
+
+        own = getattr(self.sections.page, "printing", None)
+        if own and own.isEnabled() and not choice:
+            own.click()
+        else:
+            preview_quote(self, self._document, choice or "Proposal")
+
+    def export(self, kind: str) -> None:
+        from ui.quote.outputs import export_quote
+
+        export_quote(self, self._document, kind)
+
+    def go_to_field(self, name: str) -> None:
+        """Focuses the field behind `name`: the current vehicle's own, or the policy's."""
+        vehicle = self._document.selected[0].vehicle
+        self.sections.go_to(VEHICLES)
+        if name == "factors":
+            self._ask_factors(on_vehicles=bool(vehicle.factors))
+        elif name == OWN_COVERAGES or name in dict(vehicle.overrides):
+            self.vehicle.setCurrentIndex(1)
+            fields, first = (
+                self.vehicle.overrides.fields,
+                [*dict(vehicle.overrides), *COVERAGE_KEYS][0],
+            )
+            self._focus(fields.get(name, fields[first]))
+        elif name in (*COVERAGE_KEYS, *self.policy.fields) and not getattr(vehicle, name, None):
+            self._go_to_policy_field(name)
+        else:
+            self.vehicle.setCurrentIndex(0)
+            self._focus(self.vehicle.details.fields.get(name, self.vehicle.details.search))
+
+    def _go_to_check(self, name: str, is_a_vehicles: bool) -> None:
+        if is_a_vehicles:
+            self.go_to_field(name)
+        elif name == "extras":
+            self.sections.go_to(EXTRAS)
+        else:
+            self._go_to_policy_field(name)
+
+    def _go_to_policy_field(self, name: str) -> None:
+        if name == "factors":
+            self._ask_factors(on_vehicles=False)
+        elif field := (self.policy.fields | self.coverages.fields).get(name):
+            self._focus(field)
+
+    def _ask_factors(self, on_vehicles: bool) -> None:
+        from ui.quote.factors_dialog import ask_factors
+
+        ask_factors(self, self._document, on_vehicles)
+
+    def _focus(self, field: QWidget) -> None:
+        field.setFocus()
+        if isinstance(field, QLineEdit):
+            field.selectAll()
+        for area in self.findChildren(QScrollArea):
+            if area.isAncestorOf(field):
+                area.ensureWidgetVisible(field)
+
+    def _follow_column(self, chosen: Column) -> None:
+        if chosen.coverage:
+            self.worksheet.show_coverage(chosen.coverage)
+
+    def _open_column(self, opened: Column) -> None:
+        if opened.field:
+            self.go_to_field(opened.field)
+        else:
+            self.worksheet.steps.setFocus()
+
+    def _lay_out(self) -> None:
+        terms = column(
+            label("Policy", "heading"),
+            self.policy,
+            column(label("Coverages", "heading"), margins=(0, 8, 0, 0)),
+            self.coverages,
+            row(self.factors, STRETCH),
+            STRETCH,
+            margins=(12, 10, 12, 8),
+        )
+        side = frame(column(scrolled(frame(terms))), "card")
+        tools = row(
+            label("Vehicles", "heading"),
+            STRETCH,
+            button("Print or save…", self.print),
+            _button_for(self.commands.next_referred, "Next referred"),
+            _button_for(self.commands.remove, "Remove"),
+            _button_for(self.commands.duplicate, "Duplicate"),
+            _button_for(self.commands.add, "Add vehicle", "primary"),
+            margins=(3, 0, 0, 3),
+        )
+        schedule = frame(
+            column(tools, self.table, self.table.totals, margins=(8, 7, 8, 3), spacing=0), "card"
+        )
+        vehicle = frame(column(self.vehicle, margins=(1, 1, 1, 3)), "card")
+        across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+        detail = splitter("detail", across, {vehicle: 420, self.worksheet: 620})
+        self._pages.addWidget(self.welcome)
+        rated = splitter("schedule", down, {schedule: 268, detail: 336})
+        self._pages.addWidget(rated)
+        top = row(self.sections.tabs, self.notice, spacing=10)
+        top.setStretch(1, 1)
+        top.setAlignment(self.sections.tabs, Qt.AlignmentFlag.AlignTop)
+        main = column(top, self._above, self.sections, spacing=4)
+        main.setStretch(2, 1)
+        whole = splitter("policy", across, {side: 300, frame(main): 1040})
+        whole.setStretchFactor(1, 1)
+        self.splitters = (whole, rated, detail)
+        self.setLayout(column(whole))

@@ -1,0 +1,130 @@
+"""The window: one open quote, its menus and its remembered layout."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QDialog, QMainWindow, QWidget
+
+from app.system.settings import load_settings, update_settings
+from ui.open_quote.autosave import Autosave
+from ui.open_quote.company_retry import CompanyRetry
+from ui.open_quote.document import Document
+from ui.open_quote.file_commands import FileCommands, blank_result
+from ui.parts.overrides import called_by_qt
+from ui.parts.widgets import column, frame
+from ui.window.menus import Menus
+from ui.window.recovery_offer import RecoveryOffer
+from ui.window.screens import Screens
+
+_FIRST_SIZE = QSize(1366, 768)
+_REMARK_MS = 8000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.document = Document(blank_result(), self)
+        self._company_retry = CompanyRetry(self.document)
+        self.files = FileCommands(self.document, self)
+        self.autosave = Autosave(self.document, self, self.files.version_opened)
+        self.recovery = RecoveryOffer(self.files, self.autosave)
+        self.screens = Screens(self.document)
+        self.quote_screen = self.screens.quote
+        self.menus = Menus(self, self.document, self.files, self.screens)
+        self.as_quoted: QWidget | None = None
+        self.policy_bar: QWidget | None = None
+        self._layout = column(self.recovery, self.screens, spacing=0)
+        self._layout.setStretch(1, 1)
+        self._centre = frame(self._layout)
+        self.setCentralWidget(self._centre)
+        self.statusBar().setSizeGripEnabled(False)
+
+        self.setAcceptDrops(True)
+        self.quote_screen.welcome.file_wanted.connect(self.files.open)
+        self.quote_screen.welcome.example_wanted.connect(self.files.open_example)
+        self.quote_screen.welcome.schedule_wanted.connect(
+            self.quote_screen.commands.import_schedule
+        )
+        self.document.changed.connect(self._show_title)
+        self.document.changed.connect(self._offer_re_rating)
+        self.document.remarked.connect(self._remark)
+        self._show_title()
+        self._restore_layout()
+        self.quote_screen.focus_start()
+
+    @called_by_qt
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not (self._editors_closed() and self.screens.may_close() and self.files.may_leave()):
+            event.ignore()
+            return
+        self.autosave.discard()
+        self.recovery.withdraw()
+        states = {each.objectName(): each.saveState() for each in self.quote_screen.splitters}
+        states["window"] = self.saveGeometry()
+        update_settings(layout={name: bytes(state.data()).hex() for name, state in states.items()})
+
+    @called_by_qt
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            self.document.follow_company()  # another window may have changed it
+
+    def _editors_closed(self) -> bool:
+        """The system can close the window from under an editor, which asks about its own work."""
+        editors = [each for each in self.findChildren(QDialog) if hasattr(each, "draft")]
+        return all(each.close() for each in editors if each.isVisible())
+
+    def _offer_re_rating(self) -> None:
+        if self.policy_bar is None and self.document.is_bound:
+            from ui.term.policy_bar import PolicyBar
+
+            self.policy_bar = PolicyBar(self.document, self._centre)
+            self._layout.insertWidget(1, self.policy_bar)
+        if self.as_quoted is None and self.document.can_hold:
+            from ui.open_quote.as_quoted import AsQuotedBar
+
+            self.as_quoted = AsQuotedBar(self.document, self._centre)
+            self._layout.insertWidget(1, self.as_quoted)
+
+    @called_by_qt
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        urls = event.mimeData().urls()
+        if len(urls) == 1 and urls[0].isLocalFile():
+            event.acceptProposedAction()
+
+    @called_by_qt
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = Path(event.mimeData().urls()[0].toLocalFile())
+        event.setDropAction(Qt.DropAction.CopyAction)  # a move would have the file deleted
+        event.accept()
+        # The program that it came from is frozen until this returns.
+        QTimer.singleShot(0, self, lambda: self._take_file(path))
+
+    def _take_file(self, path: Path) -> None:
+        if path.suffix.lower() == ".json":
+            self.files.open(path)
+        else:
+            self.screens.go_to("Quote")
+            self.quote_screen.commands.import_schedule(path)
+
+    def _restore_layout(self) -> None:
+        stored = load_settings().layout
+        states = {name: QByteArray.fromHex(state.encode()) for name, state in stored.items()}
+        if not self.restoreGeometry(states.get("window", QByteArray())):
+            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize()))
+        for splitter in self.quote_screen.splitters:
+            if splitter.objectName() in states:
+                splitter.restoreState(states[splitter.objectName()])
+
+    def _show_title(self) -> None:
+        path = self.document.path
+        name = path.name if path else self.document.quote.insured.strip()[:80] or "New quote"
+        # To Qt, "[*]" is where the mark of unsaved changes goes, unless it is doubled.
+        title = f"{name.replace('[*]', '[*][*]')}[*] – FleetRate"
+        if (title, self.document.is_modified) != (self.windowTitle(), self.isWindowModified()):
+            self.setWindowTitle(title)
+            self.setWindowModified(self.document.is_modified)
+
+    def _remark(self, text: str) -> None:
+        self.statusBar().showMessage(text, _REMARK_MS)

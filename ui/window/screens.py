@@ -1,0 +1,162 @@
+"""The screens, under one bar that always shows the quote's total."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
+
+from engine.manuals.manual import Manual
+from engine.working.expression import Citation
+from ui.open_quote.document import Document
+from ui.open_quote.undo import QuoteSteps, Steps
+from ui.parts.entries import end_typing
+from ui.parts.widgets import column, row
+from ui.term.screen import QuoteScreen
+from ui.window.header import Header
+
+if TYPE_CHECKING:
+    from app.review.edition import WhatIfEdition
+    from ui.company.screen import CompanyScreen
+    from ui.compare.screen import CompareScreen
+    from ui.manual.screen import ManualScreen
+    from ui.review.screen import ReviewScreen
+
+    Screen = QuoteScreen | CompareScreen | ManualScreen | CompanyScreen | ReviewScreen
+
+SCREEN_NAMES = ("Quote", "Compare", "Manual", "Company", "Review")
+
+
+class Screens(QWidget):
+    """Each screen but the first is built on first use, to keep it out of start-up."""
+
+    steps_changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        # For a screen that a link led to: the screen that the link is on, and its focus.
+        self._came_from: dict[str, tuple[str, QWidget | None]] = {}
+        self.tabs = QTabBar()
+        self.tabs.setObjectName("screens")
+        self.tabs.setAccessibleName("Screens")
+        self.tabs.setDrawBase(False)
+        self.tabs.setExpanding(False)
+        self.tabs.setMinimumWidth(82 * len(SCREEN_NAMES))
+        for name in SCREEN_NAMES:
+            self.tabs.addTab(name)
+        self.header = Header()
+        self.quote = QuoteScreen(document)
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.quote)
+        top = row(self.tabs, self.header, spacing=20)
+        top.setStretch(1, 1)
+        self.setLayout(column(top, self._stack, margins=(8, 2, 8, 0)))
+
+        self.tabs.currentChanged.connect(self._switch)
+        self.quote.worksheet.steps.opened.connect(self.open_cell)
+        self.quote.sections.cell_opened.connect(self.open_cell)
+        document.changed.connect(lambda: self.header.show_result(document.result))
+        document.changed.connect(self.steps_changed)
+        document.rating_started.connect(self.header.show_rating)
+        document.opened.connect(lambda: self.go_to("Quote"))
+        self.header.show_result(document.result)
+
+    @cached_property
+    def manual(self) -> "ManualScreen":
+        from ui.manual.screen import ManualScreen
+
+        screen = ManualScreen(self._document)
+        screen.returned.connect(self._return)
+        screen.derivation_wanted.connect(self.open_derivation)
+        self._stack.addWidget(screen)
+        return screen
+
+    @cached_property
+    def review(self) -> "ReviewScreen":
+        from ui.review.screen import ReviewScreen
+
+        screen = ReviewScreen()
+        screen.returned.connect(self._return)
+        screen.remarked.connect(self._document.remarked)
+        screen.steps_changed.connect(self.steps_changed)
+        screen.edition_wanted.connect(self._keep_edition)
+        self._stack.addWidget(screen)
+        return screen
+
+    @cached_property
+    def company(self) -> "CompanyScreen":
+        from ui.company.screen import CompanyScreen
+
+        screen = CompanyScreen(self._document)
+        self._stack.addWidget(screen)
+        return screen
+
+    @cached_property
+    def compare(self) -> "CompareScreen":
+        from ui.compare.screen import CompareScreen
+
+        screen = CompareScreen(self._document)
+        screen.why.cell_opened.connect(self.open_cell)
+        self._stack.addWidget(screen)
+        return screen
+
+    @property
+    def name(self) -> str:
+        return SCREEN_NAMES[self.tabs.currentIndex()]
+
+    @property
+    def current(self) -> "Screen":
+        screen: Screen = getattr(self, self.name.lower())
+        return screen
+
+    @property
+    def steps(self) -> Steps | None:
+        """What Undo acts on: the screen's own `steps`. Scenarios are part of the quote."""
+        if self.name in ("Quote", "Compare"):
+            return QuoteSteps(self._document, self.quote if self.name == "Quote" else None)
+        return getattr(self.current, "steps", None)
+
+    def may_close(self) -> bool:
+        """Asks each screen that has a `may_close`, for work that is not in the quote."""
+        end_typing(self.window())
+        built = (self._stack.widget(at) for at in range(self._stack.count()))
+        return all(
+            screen.may_close() for screen in built if screen and hasattr(screen, "may_close")
+        )
+
+    def reveal(self, part: QWidget) -> None:
+        for at, name in enumerate(SCREEN_NAMES):
+            if (screen := vars(self).get(name.lower())) and screen.isAncestorOf(part):
+                self.tabs.setCurrentIndex(at)
+
+    def go_to(self, name: str) -> None:
+        self.tabs.setCurrentIndex(SCREEN_NAMES.index(name))
+        self.current.focus_start()
+
+    def open_cell(self, cell: Citation, manual: Manual | None = None) -> None:
+        self._follow_link("Manual")
+        self.manual.open_cell(cell, manual or self._document.result.policy.manual)
+
+    def open_derivation(self, cell: Citation) -> None:
+        self._follow_link("Review")
+        self.review.open_derivation(cell)
+
+    def _keep_edition(self, edition: "WhatIfEdition") -> None:
+        from ui.company.manual_dialog import ask_what_if
+
+        ask_what_if(self, self._document, edition)
+
+    def _follow_link(self, name: str) -> None:
+        self._came_from[name] = (self.name, self.focusWidget())
+        self.go_to(name)
+
+    def _switch(self) -> None:
+        self._stack.setCurrentWidget(self.current)
+        self.steps_changed.emit()
+
+    def _return(self) -> None:
+        name, focused = self._came_from.get(self.name, ("Quote", None))
+        self.go_to(name)
+        if focused:
+            focused.setFocus()
