@@ -56,6 +56,7 @@ def main() -> int:
             ("Grid of 21 x 13 on 100 vehicles", grid, 300, "ms"),
             ("Longest pause during a grid on 1,000", pause, 200, "ms"),
             ("Preview of 1,000 rows with VINs", imports.preview_time(window), 2000, "ms"),
+            ("Preview of a PDF of 50 pages", imports.pdf_preview_time(window), 10_000, "ms"),
             ("Reading a schedule of 100,000 rows", imports.reading_time(), 1000, "ms"),
             ("Change of a review's assumption", review.assumption_change_time(window), 200, "ms"),
         ]

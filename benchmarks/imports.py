@@ -10,6 +10,7 @@ from app.exports.premium_csv import csv_bytes
 from app.schedule.reader import read_schedule
 from app.words.typed import vin_fault
 from benchmarks.fleets import varied_quote
+from benchmarks.pdf_schedule import ROWS_A_PAGE, write_schedule_pdf
 from benchmarks.timing import median_milliseconds
 from ui.importing.dialog import ImportDialog
 from ui.window.main_window import MainWindow
@@ -34,19 +35,31 @@ def preview_time(window: MainWindow) -> float:
     rows: list[list[object]] = [["Unit", "VIN", "Use", "Radius", "Cost new"]]
     rows += [[n, _vin(random), "Service", 50, random.randint(20_000, 90_000)] for n in range(1000)]
 
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "vins.csv")
+        path.write_bytes(csv_bytes(rows))
+        return _preview_time(window, path, len(rows) - 1)
+
+
+def pdf_preview_time(window: MainWindow, pages: int = 50) -> float:
+    """The same for a ruled table in a PDF."""
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "fleet.pdf")
+        write_schedule_pdf(path, pages)
+        return _preview_time(window, path, pages * ROWS_A_PAGE)
+
+
+def _preview_time(window: MainWindow, path: Path, vehicles: int) -> float:
     def preview() -> None:
         window.quote_screen.commands.import_schedule(path)
         dialog = window.findChildren(ImportDialog)[-1]
         QApplication.processEvents()
         dialog.repaint()
-        if sum(bool(vehicle.make) for vehicle in dialog.reading.vehicles) != len(rows) - 1:
-            raise RuntimeError("the VINs were not decoded")
+        if sum(bool(vehicle.make) for vehicle in dialog.reading.vehicles) != vehicles:
+            raise RuntimeError("not every vehicle was read, with its make")
         dialog.reject()
 
-    with TemporaryDirectory() as folder:
-        path = Path(folder, "vins.csv")
-        path.write_bytes(csv_bytes(rows))
-        return median_milliseconds(preview, runs=1)
+    return median_milliseconds(preview, runs=1)
 
 
 def reading_time(size: int = 100_000) -> float:

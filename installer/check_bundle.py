@@ -15,6 +15,7 @@ from tempfile import TemporaryDirectory
 from pypdf import PdfReader
 from xlsxwriter import Workbook
 
+from benchmarks.pdf_schedule import ROWS_A_PAGE, write_schedule_pdf
 from installer import contents, notices
 from installer.bootstrap import ROOT
 
@@ -87,6 +88,13 @@ def imports_vins(laptop: Laptop) -> None:
     _expect(all(v.get("cost_new") for v in vehicles), "each cost new")
 
 
+def imports_a_pdf(laptop: Laptop) -> None:
+    path = laptop.folder / "véhicules.pdf"
+    write_schedule_pdf(path, pages=2)
+    vehicles = json.loads(laptop.json_as_from_source("import", path))["vehicles"]
+    _expect(len(vehicles) == 2 * ROWS_A_PAGE, "every vehicle of the PDF")
+
+
 def reviews(laptop: Laptop) -> None:
     indications = json.loads(laptop.json_as_from_source("review", "wy-2020"))["indications"]
     _expect(set(indications) >= _INDICATIONS, "six indications")
@@ -100,12 +108,12 @@ def holds_its_files(laptop: Laptop) -> None:
     for place, _ in contents.data_files():
         _expect((laptop.bundle / "_internal" / place).exists(), place)
     text = (laptop.bundle / notices.NAME).read_text(encoding="utf-8")
-    for name in ("GNU LESSER GENERAL PUBLIC LICENSE", "PySide6", "pandas", "ultravin"):
+    for name in ("GNU LESSER GENERAL PUBLIC LICENSE", "PySide6", "pandas", "ultravin", "PDFium"):
         _expect(name in text, f"{name} in the notices")
 
 
 CHECKS: tuple[Callable[[Laptop], None], ...] = (
-    *(rates, prints, imports_vins, opens_the_window, reviews, holds_its_files),
+    *(rates, prints, imports_vins, imports_a_pdf, opens_the_window, reviews, holds_its_files),
 )
 
 

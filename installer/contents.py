@@ -10,7 +10,7 @@ from installer.bootstrap import ROOT
 DIST = ROOT / "dist"
 BUNDLE = DIST / "FleetRate"
 WORK = ROOT / "build"
-MOST_MEGABYTES = 300
+MOST_MEGABYTES = 340
 
 # What libraries import if it happens to be installed. The build fails if FleetRate imports one.
 LEFT_OUT = (

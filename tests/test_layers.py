@@ -10,7 +10,7 @@ from tests.quotes import ROOT
 # Lowest first. A room, or a loose module, imports only what comes before it.
 ROOMS = {
     "engine": """
-        moved progress working quotes manuals plans classes lines extras premiums set_up checks
+        moved progress vocabulary working quotes manuals plans classes lines extras premiums set_up checks
         what_ifs terms book review
     """,
     "app": """

@@ -3,6 +3,7 @@
 import json
 import re
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -22,12 +23,24 @@ if TYPE_CHECKING:
     from app.commands.arguments import Commands
     from app.schedule.reading import Reading
 
-SCHEDULE_FLAGS = ("sheet", "use", "radius", "industry", "borderline", "skip_equipment")
+SCHEDULE_FLAGS = (
+    "sheet",
+    "use",
+    "radius",
+    "industry",
+    "borderline",
+    "skip_equipment",
+    "keep_removed",
+)
 
 
 def register(commands: "Commands") -> None:
     parser = add_command(commands, "import", "show a vehicle schedule as it is read", _run)
-    parser.add_argument("file", metavar="FILE", type=Path, help="CSV, TSV, xlsx, xls or ods")
+    parser.add_argument("file", metavar="FILE", type=Path, help="a spreadsheet, PDF or Word file")
+    parser.add_argument(
+        "more", metavar="MORE", type=Path, nargs="*", help="other files of the same submission"
+    )
+    parser.add_argument("--why", action="store_true", help="say why each vehicle got its class")
     parser.add_argument("--json", action="store_true", help="print the reading as JSON")
     parser.add_argument("--manual", metavar="ID", help="check classes and territories against it")
     add_schedule_arguments(parser)
@@ -42,7 +55,7 @@ def add_schedule_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument_group(
         "the schedule, and answers for rows that do not say"
     ).add_argument
-    add("--sheet", metavar="NAME", help="default: the one most like a schedule")
+    add("--sheet", metavar="NAME", action="append", help="repeat for more; default: all current")
     add("--use", help="service, retail or commercial")
     add("--radius", help="local, intermediate, long, or miles")
     add("--industry", metavar="CODE", help="a secondary class code, or a trade (default: 99)")
@@ -53,13 +66,19 @@ def add_schedule_arguments(parser: ArgumentParser) -> None:
         help="the size of a truck whose weight class fits two",
     )
     add("--skip-equipment", action="store_true", help="leave out equipment that is not an auto")
+    add("--keep-removed", action="store_true", help="read hidden, struck and removed rows too")
 
 
 def schedule_as_read(
-    path: Path, quote: Quote | None, arguments: Namespace, progress: Progress = unwatched
+    path: Path,
+    quote: Quote | None,
+    arguments: Namespace,
+    progress: Progress = unwatched,
+    more: Sequence[Path] = (),
+    may_only_remove: bool = False,
 ) -> "Reading":
     from app.schedule import class_cells
-    from app.schedule.reader import manual_for, read_schedule
+    from app.schedule.reader import manual_for, read_submission
     from app.schedule.reading import Answers
 
     catalog = whole_catalog(manual_for(quote))
@@ -71,8 +90,16 @@ def schedule_as_read(
         and checked("--industry", lambda _: class_cells.industry(catalog, industry), industry),
         arguments.borderline,
         arguments.skip_equipment,
+        getattr(arguments, "keep_removed", False),
     )
-    return read_schedule(path, quote, answers, sheet=arguments.sheet, progress=progress)
+    return read_submission(
+        [path, *more],
+        quote,
+        answers,
+        sheets=[arguments.sheet] if isinstance(arguments.sheet, str) else arguments.sheet or (),
+        may_only_remove=may_only_remove,
+        progress=progress,
+    )
 
 
 def _run(arguments: Namespace) -> str:
@@ -84,9 +111,11 @@ def _run(arguments: Namespace) -> str:
     if arguments.manual:
         manual = checked("--manual", values.one_of(library.by_id), arguments.manual)
         quote = msgspec.structs.replace(new_quote(date.today()), manual=manual)
-    reading = schedule_as_read(arguments.file, quote, arguments)
+    reading = schedule_as_read(
+        arguments.file, quote, arguments, more=arguments.more, may_only_remove=True
+    )
     if not arguments.json:
-        return reading_text(reading)
+        return reading_text(reading, arguments.why)
     with collector_paused():
         encoded = msgspec.json.Encoder(decimal_format="number").encode(reading_json(reading))
     text = msgspec.json.format(encoded, indent=2).decode()

@@ -36,8 +36,10 @@ def register(commands: "Commands") -> None:
 
     parser = add_command(commands, "develop", "work out a triangle's link ratios", _develop)
     add = parser.add_argument
-    add("triangle", metavar="TRIANGLE", type=Path, help="CSV or Excel: origins down, ages across")
+    add("triangle", metavar="TRIANGLE", type=Path, help="CSV or Excel, in the wide or long layout")
     add("--average", choices=_AVERAGES, default=_AVERAGES[0], help="default: %(default)s")
+    add("--column", metavar="HEADING", help="the amounts, in a long layout")
+    add("--amounts", choices=("cumulative", "incremental"), help="which kind the file holds")
     add("--json", action="store_true", help="print the result as JSON")
 
 
@@ -111,7 +113,8 @@ def _develop(arguments: Namespace) -> str:
     from app.review.triangle_file import read_triangle
     from engine.review.development import develop
 
-    found = develop(read_triangle(arguments.triangle), arguments.average)
+    triangle = read_triangle(arguments.triangle, arguments.column, arguments.amounts)
+    found = develop(triangle, arguments.average)
     if arguments.json:
         return (
             json.dumps({"average": arguments.average, **development_json(found)}, indent=2) + "\n"

@@ -5,9 +5,10 @@ from typing import Any
 
 from app.quote_files.json_fields import PlacedError, Reader, at, json_object, list_of, read_fields
 from app.words import values
+from engine.lines.garaging import state_code
 from engine.manuals.library import Library
 from engine.quotes.coverage import DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS, Coverage
-from engine.quotes.quote import AppliedFactor, Coverages, Extra, Judgment, Terms, Vehicle
+from engine.quotes.quote import AppliedFactor, Coverages, Extra, Guess, Judgment, Terms, Vehicle
 
 COVERAGE_FIELDS: dict[str, Reader] = {
     "liability_limit": values.whole_dollars,
@@ -82,6 +83,20 @@ def _factors(value: object) -> tuple[AppliedFactor, ...]:
     return factors
 
 
+def _state(value: object) -> str | None:
+    text = values.optional_text(value)
+    if text and not state_code(text):
+        raise PlacedError(f"must be a state's two letters, not {values.shown(text)}")
+    return state_code(text) if text else None
+
+
+def _guess(value: object, index: int) -> Guess:
+    fields = read_fields(value, {"field": values.text, "why": values.text})
+    if len(fields) < 2:
+        raise PlacedError("needs a field and a why")
+    return Guess(**fields)
+
+
 VEHICLE_FIELDS: dict[str, Reader] = {
     "id": values.text,
     "key": values.text,
@@ -101,6 +116,8 @@ VEHICLE_FIELDS: dict[str, Reader] = {
     "seats": values.seats,
     "coverages": _overrides,
     "judgment": _judgments,
+    "garaging_state": _state,
+    "guesses": partial(list_of, "entry", _guess),
 }
 
 

@@ -57,7 +57,8 @@ def _extras(quote: Quote, changes: list[Change]) -> Iterator[Extra]:
 
 
 def _is_new_vehicle(vehicle: Vehicle) -> bool:
-    return any(entry.made_for for entry in vehicle.judgments)
+    is_judged_apart = any(entry.made_for for entry in vehicle.judgments)
+    return is_judged_apart or bool(vehicle.garaging_state or vehicle.guesses)
 
 
 def _is_new_extra(extra: Extra) -> bool:
@@ -65,4 +66,6 @@ def _is_new_extra(extra: Extra) -> bool:
 
 
 def _is_new_setting(change: SetField) -> bool:
+    if change.field in ("garaging_state", "guesses"):
+        return True
     return isinstance(change.value, Judgment) and bool(change.value.made_for)

@@ -2,22 +2,28 @@
 
 import re
 from decimal import Decimal
-from itertools import pairwise
+from itertools import accumulate, groupby, pairwise
 from pathlib import Path
+from statistics import mode
+from typing import Literal, NoReturn
 
 import pandas as pd
 from msgspec import Struct
 
 from app.review.sheet_cells import SheetCells
+from app.review.triangle_long import NOT_KNOWN, YEAR, Long, long_layout
+from app.review.triangle_wide import Wide, wide_layout
 from app.sheets import read_sheets
+from app.sheets.sheet import Place
 from app.system.errors import FileError
 from app.words.values import shown
 
+Amounts = Literal["cumulative", "incremental"]
 MOST_AGES = 400
-_AGE = re.compile(r"(?:(?:age|dev|lag|months?|year) ?)?(\d{1,4})(?:\.0+)? ?(?:m[a-z]*|y[a-z]*)?\.?")
-_YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
-_TOTAL = re.compile(r"(grand )?totals?\b|sum\b", re.I)
 _RAGGED = "the triangle is ragged"
+_ZERO = re.compile(r"\$? ?0+(?:[.,]0+)?")
+_NEGATIVE = re.compile(r"[-−](.+)|\((.+)\)")
+_STEEP_FALL = Decimal("0.8")
 
 
 class Origin(Struct, frozen=True):
@@ -27,7 +33,7 @@ class Origin(Struct, frozen=True):
 
     @property
     def year(self) -> int | None:
-        found = _YEAR.search(self.name)
+        found = YEAR.search(self.name)
         return int(found[0]) if found else None
 
 
@@ -47,86 +53,195 @@ class Triangle(Struct, frozen=True):
         return pd.DataFrame(rows, index=names, columns=self.ages, dtype=object)
 
 
-def _heading(cells: SheetCells) -> tuple[int, int, list[int]]:
-    """The first row with two ages is the heading. Titles may stand above it."""
-    for row in cells.rows:
+class _Line(Struct):
+    """An origin's cells, one for each age as far as its last that is filled."""
+
+    row: int
+    name: str
+    places: list[Place]
+
+    def place(self, at: int, left: int) -> Place:
+        """Where its amount at that age is, or would be."""
+        row, column = self.places[-1] if self.places else (self.row, left)
+        if at < len(self.places):
+            return self.places[at]
+        return (row, column) if row != self.row else (row, column + 1 + at - len(self.places))
+
+
+def _wide_lines(cells: SheetCells, wide: Wide) -> list[_Line]:
+    lines, end = [], wide.first + len(wide.ages)
+    for row in wide.rows:
         filled = cells.filled(row)
-        found = {at: _AGE.fullmatch(cells.text(row, at).lower()) for at in filled}
-        if sum(map(bool, found.values())) < 2:
-            continue
-        corner = cells.text(row, filled[0])
-        if _YEAR.search(corner) and re.fullmatch(r"(?:AY ?)?[\d/.-]+", corner):
-            break  # already an origin and its amounts
-        left = filled[0] - 1 if found[filled[0]] and filled[0] else filled[0]
-        ages: list[int] = []
-        for at in range(left + 1, filled[-1] + 1):
-            age = found.get(at)
-            if not age or (ages and int(age[1]) <= ages[-1]):
-                wanted = "must be an age, such as 27, that is above the one before it"
-                raise cells.error(
-                    row, at, f"the heading {wanted}, not {shown(cells.text(row, at))}"
-                )
-            ages.append(int(age[1]))
-        if len(ages) > MOST_AGES:
-            raise cells.error(row, filled[-1], f"there are more than the limit of {MOST_AGES} ages")
-        return row, left, ages
-    cause = "has no row of ages, such as “Year, 15, 27, 39”, above its amounts"
-    raise FileError(cells.path, cause, cells.name)
+        if end in filled and not cells.text(wide.heading, end):
+            raise cells.error(row, end, f"{_RAGGED}: this amount has no age above it")
+        last = max([wide.first, *(at for at in filled if at < end)])
+        name = cells.read(row, wide.left, "the origin", str)
+        lines.append(_Line(row, name, [(row, at) for at in range(wide.first, last + 1)]))
+    years = [found[0] for line in lines if (found := YEAR.search(line.name))]
+    if len(set(years)) == len(lines):
+        return [line for _, line in sorted(zip(years, lines, strict=True))]
+    return lines
 
 
-def _origin(cells: SheetCells, row: int, left: int, ages: list[int]) -> Origin:
-    last = cells.filled(row)[-1]
-    if last > left + len(ages):
-        raise cells.error(row, last, f"{_RAGGED}: this amount has no age above it")
-    name, amounts = cells.read(row, left, "the origin", str), []
-    for at in range(left + 1, max(last, left + 1) + 1):
-        if not cells.text(row, at):
-            raise cells.error(row, at, f"{_RAGGED}: this amount is missing")
-        amounts.append(cells.read(row, at, "the amount", cells.amount))
-    return Origin(row, name, amounts)
+def _long_lines(cells: SheetCells, long: Long, ages: list[int]) -> list[_Line]:
+    lines = []
+    for name, group in groupby(long.entries, key=lambda entry: entry.origin):
+        entries = list(group)
+        while entries and not cells.text(entries[-1].row, long.amount_column):
+            entries.pop()
+        for age, entry in zip(ages, entries, strict=False):
+            if entry.age != age:
+                cause = f"{_RAGGED}: {shown(name)} has no row for age {age}"
+                raise cells.error(entry.row, long.origin_column, cause)
+        if entries:
+            lines.append(
+                _Line(entries[0].row, name, [(e.row, long.amount_column) for e in entries])
+            )
+    return lines
 
 
-def _check_shape(cells: SheetCells, triangle: Triangle) -> None:
+def _drop_future(cells: SheetCells, lines: list[_Line], ages: int, amounts: Amounts | None) -> None:
+    """Zeros, dashes and NA past the latest diagonal stand for what is not yet known."""
+
+    def is_filler(place: Place) -> bool:
+        text = cells.text(*place)
+        return not text or bool(_ZERO.fullmatch(text) or NOT_KNOWN.fullmatch(text))
+
+    reaches = [
+        max((at for at, place in enumerate(line.places, 1) if not is_filler(place)), default=0)
+        for line in lines
+    ]
+    steps = [older - newer for older, newer in pairwise(reaches) if 0 < newer < ages]
+    step = max(mode([*reversed(steps), 1]), 1)  # ages to an origin: 4 for years by quarters
+    diagonal = max((reach + at * step for at, reach in enumerate(reaches) if reach), default=ages)
+    dues = [max(diagonal - at * step, 0) for at in range(len(lines))]
+    is_padded = any(
+        _ZERO.fullmatch(cells.text(*place))
+        for line, due in zip(lines, dues, strict=True)
+        for place in line.places[due:]
+    )
+    for line, reach, due in zip(lines, reaches, dues, strict=True):
+        del line.places[max(due, not is_padded) :]
+        if is_padded and 0 < reach < len(line.places) and amounts != "incremental":
+            cause = "this amount is missing, as zeros stand for what is not yet known"
+            raise cells.error(*line.places[reach], f"{_RAGGED}: {cause}")
+    lines[:] = [line for line in lines if line.places]
+
+
+def _origin(cells: SheetCells, line: _Line, is_incremental: bool) -> Origin:
+    def increment(text: str) -> Decimal:
+        if found := _NEGATIVE.fullmatch(text):
+            return -cells.amount(found[1] or found[2])
+        return cells.amount(text)
+
+    amounts = []
+    for place in line.places:
+        if not cells.text(*place):
+            raise cells.error(*place, f"{_RAGGED}: this amount is missing")
+        amounts.append(
+            cells.read(*place, "the amount", increment if is_incremental else cells.amount)
+        )
+    if is_incremental:
+        amounts = list(accumulate(amounts))
+        for place, total in zip(line.places, amounts, strict=True):
+            if total < 0:
+                raise cells.error(*place, "the amounts up to this one add up to less than zero")
+    return Origin(line.row, line.name, amounts)
+
+
+def _check_shape(cells: SheetCells, lines: list[_Line], triangle: Triangle) -> None:
     """Once the rows fall short of the last age, each is shorter than the one before."""
     left, ages, origins = triangle.left, triangle.ages, triangle.origins
-    seen = {origins[0].name}
-    for older, newer in pairwise(origins):
+    seen = {lines[0].name}
+    for older, newer in pairwise(lines):
         if newer.name in seen:
             raise cells.error(newer.row, left, f"the origin {shown(newer.name)} is there twice")
         seen.add(newer.name)
-        reach = len(older.amounts)
-        if reach < len(ages) and len(newer.amounts) >= reach:
+        reach = len(older.places)
+        if reach < len(ages) and len(newer.places) >= reach:
             cause = f"this amount is missing, or the row of {shown(newer.name)} is too long"
-            raise cells.error(older.row, left + 1 + reach, f"{_RAGGED}: {cause}")
-    if (reach := len(origins[0].amounts)) < len(ages):
-        raise cells.error(origins[0].row, left + 1 + reach, f"{_RAGGED}: this amount is missing")
+            raise cells.error(*older.place(reach, left), f"{_RAGGED}: {cause}")
+    if (reach := len(lines[0].places)) < len(ages):
+        raise cells.error(*lines[0].place(reach, left), f"{_RAGGED}: this amount is missing")
     for at, age in enumerate(ages[:-1]):
         if not any(each.amounts[at] for each in origins if len(each.amounts) > at + 1):
             cause = f"every amount at age {age} that has a later one is zero, so there is no ratio"
-            raise cells.error(origins[0].row, left + 1 + at, cause)
+            raise cells.error(*lines[0].places[at], cause)
 
 
-def triangle_in(cells: SheetCells) -> Triangle:
-    heading, left, ages = _heading(cells)
-    rows = [row for row in cells.rows if row > heading and not _TOTAL.match(cells.text(row, left))]
-    while rows and cells.filled(rows[-1])[-1] <= left:  # a note, or a year that has not begun
-        rows.pop()
-    if not rows:
-        raise cells.error(heading + 1, left + 1, "there are no amounts under the ages")
-    origins = [_origin(cells, row, left, ages) for row in rows]
-    years = [each.year or 0 for each in origins]
-    if all(years) and len(set(years)) == len(years):
-        origins.sort(key=lambda each: each.year or 0)
+def _refuse_increments(cells: SheetCells, place: Place, sign: str) -> NoReturn:
+    remedy = "give running totals, or tell fleetrate develop which they are with --amounts"
+    raise cells.error(*place, f"the amounts seem to be incremental, as {sign}; {remedy}")
+
+
+def _check_titles(cells: SheetCells, places: list[Place]) -> None:
+    for place in places:
+        text = cells.text(*place)
+        if re.search(r"increment", text, re.I) and not re.search(r"\bcum", text, re.I):
+            _refuse_increments(cells, place, "this cell says")
+
+
+def _check_growth(cells: SheetCells, lines: list[_Line], origins: list[Origin]) -> None:
+    steps = [
+        (place, after < before * _STEEP_FALL)
+        for line, origin in zip(lines, origins, strict=True)
+        for place, (before, after) in zip(line.places[1:], pairwise(origin.amounts), strict=True)
+    ]
+    falls = [place for place, is_fall in steps if is_fall]
+    if len(falls) > max(len(steps) // 4, 1):
+        _refuse_increments(cells, falls[0], f"{len(falls)} of {len(steps)} fall by over a fifth")
+
+
+def triangle_in(
+    cells: SheetCells, column: str | None = None, amounts: Amounts | None = None
+) -> Triangle:
+    """`column` heads the amounts of a long layout. Without `amounts` they must look cumulative."""
+    if long := long_layout(cells, column):
+        heading, left, titles = (
+            long.heading,
+            long.origin_column,
+            [(long.heading, long.amount_column)],
+        )
+        ages = sorted({entry.age for entry in long.entries})
+        lines = _long_lines(cells, long, ages)
+    else:
+        wide = wide_layout(cells)
+        heading, left, ages, titles = (
+            wide.heading,
+            wide.left,
+            wide.ages,
+            [(wide.heading, wide.left)],
+        )
+        lines = _wide_lines(cells, wide)
+        if column:
+            raise cells.error(heading, left, "the ages run across, so there is no --column to name")
+    if len(ages) > MOST_AGES:
+        raise cells.error(heading, left, f"there are more than the limit of {MOST_AGES} ages")
+    if not amounts:
+        above = [(row, at) for row in cells.rows if row < heading for at in cells.filled(row)]
+        _check_titles(cells, above + titles)
+    _drop_future(cells, lines, len(ages), amounts)
+    if long and lines:
+        ages = ages[: max(len(line.places) for line in lines)]
+    if not lines or len(ages) < 2:
+        raise cells.error(heading + 1, left, "there are no amounts at two ages")
+    origins = [_origin(cells, line, amounts == "incremental") for line in lines]
     triangle = Triangle(heading, left, ages, origins)
-    _check_shape(cells, triangle)
+    _check_shape(cells, lines, triangle)
+    if not amounts:
+        _check_growth(cells, lines, origins)
     return triangle
 
 
-def read_triangle(path: Path) -> pd.DataFrame:
+def read_triangle(
+    path: Path, column: str | None = None, amounts: Amounts | None = None
+) -> pd.DataFrame:
     """Of a workbook, the first sheet in sight that holds anything."""
     sheets = read_sheets(path)
     for sheet in sheets:
         cells = SheetCells(path, sheet, names_sheet=len(sheets) > 1)
         if cells.rows and not sheet.hidden:
-            return triangle_in(cells).frame()
+            if sheet.cautions:
+                raise FileError(path, f"cannot be read for certain. {sheet.cautions[0]}")
+            return triangle_in(cells, column, amounts).frame()
     raise FileError(path, "is empty")

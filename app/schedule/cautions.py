@@ -12,7 +12,7 @@ from engine.lines.choices import choices
 from engine.manuals.manual import Manual
 
 _LEAST_LIKELY_DOLLARS = 200
-_GONE = re.compile(r"sold|delet|remov|dispos|retired|total+ed|traded|scrapped|junked", re.I)
+_MOST_DAYS_TAUGHT = 200
 _OFFERED = {
     "liability_limit": "liability_limits",
     "liability_deductible": "liability_deductibles",
@@ -29,11 +29,10 @@ def report_cautions(columns: Columns, found: Values, manual: Manual | None) -> N
             for place, amount in enumerate(found[field]):
                 if amount and amount < _LEAST_LIKELY_DOLLARS:
                     message = f"{LABELS[field]} is only ${amount:,.2f}. Is it in thousands?"
-                    columns.problem(place, field, message)
+                    columns.problem(place, field, message, f"{LABELS[field]} is very low.")
     columns.report("quantity", _several)
-    columns.report("status", _gone)
+    _report_days_taught(columns, found)
     if manual:
-        columns.report("garaging_state", lambda text: _other_state(manual, text))
         _report_terms_not_offered(columns, found, manual)
 
 
@@ -43,15 +42,18 @@ def _several(text: str) -> str:
     return f"Its quantity is {shown(text)}, but a row is one vehicle. Duplicate or remove it."
 
 
-def _gone(text: str) -> str:
-    return f"Its status is {shown(text)}. Remove it if it is not insured." * bool(_GONE.match(text))
-
-
-def _other_state(manual: Manual, text: str) -> str:
-    names = (manual.entry.state.lower(), manual.id[:2].lower())
-    if cells.NOTHING.fullmatch(text) or cells.plain(text).rstrip(".") in names:
-        return ""
-    return f"It is garaged in {shown(text)}, but {manual.id} rates it as in {manual.entry.state}."
+def _report_days_taught(columns: Columns, found: Values) -> None:
+    as_entered = columns.texts("as_entered")
+    for place, days in (
+        enumerate(found["school_term_days"]) if columns.has("school_term_days") else ()
+    ):
+        is_meant = as_entered[place] or columns.is_typed(place, "school_term_days")
+        if days and days <= _MOST_DAYS_TAUGHT and not is_meant:
+            message = (
+                f"Are its {days} school days those taught? The term runs from the first day to "
+                "the last, and counts weekends and holidays."
+            )
+            columns.problem(place, "school_term_days", message)
 
 
 def _report_terms_not_offered(columns: Columns, found: Values, manual: Manual) -> None:
@@ -62,6 +64,7 @@ def _report_terms_not_offered(columns: Columns, found: Values, manual: Manual) -
             (key, value)
             for key, value in terms
             if offered.get(key) and value not in (None, UNKNOWN, *offered[key])
+            if (key, value) != ("collision_deductible", 0)  # reported as not bought, perhaps
         ]
         for terms in set(found.get("overrides", ()))
     }

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from msgspec import Struct
 
+from app.sheets.sheet import is_scientific
 from app.words import values
 from app.words.values import BadValueError, shown
 from engine.quotes.quote import Amount
@@ -15,10 +16,12 @@ from engine.quotes.quote import Amount
 T = TypeVar("T")
 
 NOTHING = re.compile(r"n/?\.?a\.?|none|null|nil|not applicable|\$? ?[-–—]+", re.I)
-YES = re.compile(r"y|yes|true|x|✓|✔|incl\.?|included|covered", re.I)
-NO = re.compile(r"n|no|false", re.I)
+YES = re.compile(r"y|yes|true|x|✓|✔|✔️|√|☑|☒|✅|•|incl\.?|included|covered", re.I)
+NO = re.compile(r"n|no|false|☐", re.I)
 SHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|ERROR|FORMULA|#+)")
 _NOT_YET = re.compile(r"tb[ad]|unk(nown)?|pending|to (follow|come)|on order|\?+", re.I)
+_NO_VIN = re.compile(r"[(\[](unk\w*|none|n/?a|missing)[)\]]|\W*(no vin|not available)\b.*", re.I)
+_VIN_WITHIN = re.compile(r"(?<![A-Z0-9])[A-Z0-9]{13}\d{4}(?![A-Z0-9])", re.I)
 _UNITS = re.compile(r"^(?:us ?\$|usd|\$|~|approx\.?|est\.?) *|(?: *(?:usd|dollars|\$|\*|\.-))+$")
 _SCALED = re.compile(r"(.*\d) ?(k|mm?|mil|million)")
 _US = re.compile(r"(?:\d{1,3}(?:,\d{3})+|\d{1,2}(?:,\d\d)+,\d{3}|\d+)(?:\.\d*)?")
@@ -118,6 +121,8 @@ def model_year(text: str) -> int | None:
 def seats(text: str) -> int | None:
     if NOTHING.fullmatch(text):
         return None
+    if with_chairs := re.fullmatch(r"(\d\d?) ?[+/] ?(\d\d?) ?(?:w/?c|wheelchairs?)", plain(text)):
+        return int(with_chairs[1]) + int(with_chairs[2])
     return values.seats(number(text, "48", "-? ?(?:seats?|seater|pass\\w*\\.?|pax)")) or None
 
 
@@ -159,9 +164,16 @@ def words(text: str) -> str:
 
 
 def vin(text: str) -> str | None:
-    if NOTHING.fullmatch(text):
+    """A remark beside it, such as "(door)", is left off."""
+    if len(text) == 17 and text.isalnum() and not text.isdigit():
+        return text.upper()
+    if NOTHING.fullmatch(text) or _NO_VIN.fullmatch(text):
         return None
-    if _NOT_YET.fullmatch(text):
+    if _NOT_YET.fullmatch(text.strip("()[] ")):
         raise wrong("17 characters", text)
+    if is_scientific(text) or re.fullmatch(r"\d{15}00(\.0)?", text):
+        raise BadValueError(f"was made a number by Excel, {shown(text)}, and has lost digits")
     joined = re.sub(r"[\s-]", "", text).upper()
+    if len(within := _VIN_WITHIN.findall(text)) == 1:
+        return str(within[0]).upper()
     return joined if len(joined) == 17 else words(text)

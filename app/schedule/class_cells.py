@@ -21,6 +21,7 @@ _SIZES = {
 }
 _POUNDS = r"lbs?\.?|pounds|#|(?:lbs? )?g[vc]wr?"
 _POUNDS_IN_A_KILOGRAM = Decimal("2.20462")
+_KILOMETRES_IN_A_MILE = 1.609
 _LOCAL_MILES, _INTERMEDIATE_MILES = 50, 200
 
 PLEASURE, FARM, FOR_HIRE = "Pleasure", "Farm", "For hire"
@@ -29,9 +30,10 @@ _USES = {
     "Retail": r"r|ret|retail",
     "Commercial": r"c|com|comm|comml|comm'l|commercial",
     PLEASURE: r"p|pleasure|personal",
-    FARM: r"f|farm\w*",
+    FARM: r"f|farm\w*|ranch\w*|harvest\w*|agri\w*",
     FOR_HIRE: r"(?:for[ -]?)?hire",
 }
+_NOT_FOR_HIRE = re.compile(r"\b(not|non)[ -]for[ -]hire\b", re.I)
 _RADII = {
     "Local": r"l|loc|local",
     "Intermediate": r"i|int|inter|interm\w*",
@@ -41,6 +43,19 @@ _RADII = {
 
 def federal_class(digit: str) -> Span:
     return Span(_FEDERAL_CLASSES[int(digit) - 1] + 1, _FEDERAL_CLASSES[int(digit)])
+
+
+def weight_in(unit: int, text: str) -> int | Span | None:
+    """Under a heading such as "GVW (tons)". `unit` is in pounds."""
+    if re.fullmatch(r"\d{1,3}(\.\d+)?", text, re.A):
+        return values.pounds(round(Decimal(text) * unit)) or None
+    return weight(text)
+
+
+def radius_in_kilometres(text: str) -> str | None:
+    return radius(
+        re.sub(r"\d+", lambda km: str(round(int(km[0][:6]) / _KILOMETRES_IN_A_MILE)), text)
+    )
 
 
 def weight(text: str, in_kilograms: bool = False) -> int | Span | None:
@@ -87,6 +102,8 @@ def _named(text: str, patterns: dict[str, str]) -> str | None:
 
 
 def use(text: str) -> str | None:
+    if _NOT_FOR_HIRE.search(text):
+        return _named(_NOT_FOR_HIRE.sub("", text), _USES)
     found = _named(text, _USES)
     if found is None and not NOTHING.fullmatch(text):
         raise wrong("service, retail or commercial", text)

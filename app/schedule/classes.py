@@ -1,28 +1,39 @@
-"""Gives each row its class: by its code, else by its description, else by its VIN."""
+"""Gives each row its class: by its code, or else by the weight of its evidence."""
 
 import re
-from bisect import bisect_left
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Mapping, Sequence
 from functools import cache, partial
 
+from msgspec import Struct
+from msgspec.structs import replace
+
 from app.schedule import bodies, cells, class_cells
-from app.schedule.bodies import Body
-from app.schedule.cells import Span
+from app.schedule.class_columns import ClassColumns
 from app.schedule.classify import NOT_AN_AUTO, Facts, Verdict, classify
 from app.schedule.columns import Columns
+from app.schedule.contradictions import DUMP_FOR_CONTRACTOR, contradiction, is_contractors
+from app.schedule.evidence import Said
 from app.schedule.identities import Values
 from app.schedule.reading import Answers
 from app.schedule.vins import Decoded
-from app.words.values import BadValueError, shown
+from app.schedule.weighing import Finding, weigh
+from app.words.values import shown
 from engine.classes.class_catalog import whole_catalog
 from engine.manuals.manual import Manual
 from engine.plans.vehicle_class import TRUCKS
 from engine.progress import Progress
 
-_SIZED = "Its size is from the VIN."
-_NEEDED = ("gvw", "gcw", "seats", "body", "description", "use", "radius", "industry")
-_DESCRIBING = ("body", "description", "class_code", "use")
+WEAK_EVIDENCE = "Its type or size is a guess."  # the cause of such guesses
+
+
+class _Outcome(Struct, frozen=True):
+    """Problems and guesses each have a field, a message and a cause."""
+
+    code: str | None
+    reason: str
+    problems: tuple[tuple[str, str, str], ...] = ()
+    guesses: tuple[tuple[str, str, str], ...] = ()
+    is_tractor: bool = False
 
 
 class Classes:
@@ -31,14 +42,14 @@ class Classes:
         self._catalog = catalog = whole_catalog(manual)
         self.questions: set[str] = set()
         self.equipment: set[int] = set()
+        self.reasons = [""] * columns.count
         self.codes = columns.read("class_code", partial(class_cells.class_code, catalog))
+        if columns.is_only_evidence("class_code"):
+            self.codes = [c if catalog.find(c) or self._is_primary(c) else None for c in self.codes]
         partial_codes = {None, *filter(self._is_primary, set(self.codes))}
         self.unclassed = {place for place, code in enumerate(self.codes) if code in partial_codes}
-        self._weights, self._combined = (_weights(columns, field) for field in ("gvw", "gcw"))
-        if not columns.has("gvw"):
-            self._weights = self._combined
-        self.pounds = [weight if type(weight) is int else None for weight in self._weights]
-        self.seats = columns.read("seats", cells.seats)
+        self._cells = ClassColumns(columns, catalog)
+        self.pounds, self.seats = self._cells.pounds, self._cells.seats
 
     def _is_primary(self, code: str | None) -> bool:
         return bool(code and len(code) == 3 and self._catalog.find(f"{code}99"))
@@ -53,11 +64,13 @@ class Classes:
                 faults[code] = f"{self._manual.id} has no industry code {found.secondary}."
         for place, code in enumerate(self.codes) if faults else ():
             if code in faults:
-                self._columns.problem(place, "class_code", faults[code])
+                cause = f"{self._manual.id} does not have its code."
+                self._columns.problem(place, "class_code", faults[code], cause)
 
     def report_other_industries(self) -> None:
         """A whole class code has its industry, which a column of them may contradict."""
-        for place, text in enumerate(self._columns.texts("industry")):
+        has_column = self._columns.has("industry")
+        for place, text in enumerate(self._columns.texts("industry") if has_column else ()):
             if text in self._catalog.industries and place not in self.unclassed:
                 found = self._catalog.find(self.codes[place])
                 if found and found.base_class == TRUCKS and found.secondary != text:
@@ -72,126 +85,111 @@ class Classes:
         as_entered: list[bool],
         progress: Progress,
     ) -> None:
+        """Rows that say the same are weighed once."""
         columns = self._columns
-        if not self.unclassed:
-            return
-        uses, radii = columns.read("use", _use), columns.read("radius", class_cells.radius)
-        industries = columns.read("industry", partial(class_cells.industry, self._catalog))
-        for field in ("body", "description"):
-            columns.read(field, cells.words)
-        texts = list(zip(*map(columns.texts, _DESCRIBING), strict=True))
-        damaged = set().union(*map(columns.unreadable, _NEEDED))
-        # Weights between the same two edges of the manual's sizes classify alike.
-        bands = {found.weight for found in self._catalog.primaries}
-        edges = sorted({int(band.high) for band in bands if band and band.high})
-        sized = [Span(edge, edge) for edge in (*edges, class_cells.NO_LIMIT)]
-        body_of, sound = cache(_body), frozenset[str]()
-
-        def body_at(place: int, weight: int | Span | None) -> Body:
-            return body_of(
-                texts[place],
-                names["make"][place] or "",
-                names["model"][place] or "",
-                vins[place].body if place in vins else Body(),
-                sized[bisect_left(edges, weight)] if isinstance(weight, int) else weight,
-                self.seats[place],
-            )
-
-        @cache
-        def verdict_on(facts: Facts) -> Verdict:
-            verdict = classify(self._catalog, facts, answers)
-            self.questions |= verdict.questions
-            return verdict
-
-        for place in sorted(self.unclassed):
-            if not place % 2000:
-                progress(place, columns.count)
-            if as_entered[place]:
-                if not self.codes[place]:
+        distinct, said_at = self._cells.evidence(names, vins, self.codes)
+        answered = self._cells.answered() if self.unclassed else []
+        finding_of = cache(lambda at: weigh(distinct[at], self._cells.edges))
+        classed = cache(lambda at, code, own: self._classed(finding_of(at), code, own, answers))
+        checked = cache(lambda at, code: self._checked(distinct[at], code))
+        reasons = {code: f"Its class code is {code}." for code in set(self.codes)}
+        self.reasons = list(map(reasons.__getitem__, self.codes))
+        entered = (
+            {place for place, is_so in enumerate(as_entered) if is_so} if any(as_entered) else set()
+        )
+        places = self.unclassed | entered | self._contradicted(distinct, said_at)
+        for done, place in enumerate(sorted(places)):
+            if not done % 2000:
+                progress(done, len(places))
+            code = self.codes[place]
+            if place in entered:
+                if not code:
                     columns.problem(place, "class_code", "No class.")
-                continue
-            body, faults = body_at(place, self._weights[place]), sound
-            # The manual sizes a tractor by the weight of the whole combination.
-            is_tractor = body.kind == bodies.TRACTOR
-            if is_tractor and (weight := self._combined[place]):
-                body = body_at(place, weight)
-                self.pounds[place] = weight if type(weight) is int else None
-            if place in damaged:
-                faults = frozenset(f for f in _NEEDED if place in columns.unreadable(f))
-                if "gcw" in faults and (is_tractor or not columns.has("gvw")):
-                    faults |= {"gvw"}
-            verdict = verdict_on(
-                Facts(body, uses[place], radii[place], industries[place], self.codes[place], faults)
+                self.reasons[place] = "It is as it was entered."
+            elif place in self.unclassed:
+                self._take(place, classed(said_at[place], code, answered[place]))
+            elif not columns.is_typed(place, "class_code"):
+                self._take(place, checked(said_at[place], code))
+
+    def _contradicted(self, distinct: Sequence[Said], said_at: Sequence[int]) -> set[int]:
+        """One code is checked for all that have its type and size."""
+        samples: dict[object, str | None] = {}
+        sample_of = {}
+        for code in set(self.codes):
+            found = self._catalog.find(code)
+            kind = found and (found.type, found.weight, is_contractors(found))
+            sample_of[code] = samples.setdefault(kind, code if found else None)
+        pairs = list(zip(said_at, map(sample_of.__getitem__, self.codes), strict=True))
+        odd = {
+            (at, code)
+            for at, code in set(pairs)
+            if code and (known := self._catalog.find(code))
+            if contradiction(known, code, distinct[at], self._cells.edges)
+        }
+        return {place for place, pair in enumerate(pairs) if pair in odd} if odd else set()
+
+    def _classed(
+        self, finding: Finding, primary: str | None, own: Facts, answers: Answers
+    ) -> _Outcome:
+        if finding.conflict and not primary:
+            cause = "No class: what the row says is in conflict."
+            return _Outcome(None, finding.conflict, (("class_code", finding.conflict, cause),))
+        faults, is_tractor = own.unreadable, finding.body.kind == bodies.TRACTOR
+        if "gcw" in faults and (is_tractor or not self._columns.has("gvw")):
+            faults |= {"gvw"}
+        if "weight_class" in faults and not self._columns.has("gvw"):
+            faults |= {"gvw"}
+        facts = replace(own, body=finding.body, primary=primary, unreadable=faults)
+        verdict = classify(self._catalog, facts, answers)
+        self.questions |= verdict.questions
+        problems = [("class_code", verdict.problem, "")] if verdict.problem else []
+        if finding.doubt and not primary:
+            cause = (
+                f"Its {'weight' if finding.doubted_field == 'gvw' else 'body type'} is doubtful."
             )
-            self._take(place, verdict, texts[place][2].strip())
+            problems.append((finding.doubted_field, finding.doubt, cause))
+        if finding.is_dump and is_contractors(self._catalog.find(verdict.code)):
+            problems.append(("industry", DUMP_FOR_CONTRACTOR, ""))
+        cause = WEAK_EVIDENCE if verdict.guesses_size or (finding.is_weak and not primary) else ""
+        guesses = [("class_code", verdict.guess, cause)] if verdict.guess else []
+        reason = _reason(finding, primary, verdict)
+        return _Outcome(verdict.code, reason, tuple(problems), tuple(guesses), is_tractor)
 
-    def _take(self, place: int, verdict: Verdict, written: str) -> None:
-        columns, was_primary = self._columns, self.codes[place]
-        self.codes[place] = verdict.code
-        if written and not was_primary and not _says_something(written):
-            columns.problem(place, "class_code", f"{shown(written)} is not a class code.")
-        if verdict.problem:
-            columns.problem(place, "class_code", verdict.problem)
-            if verdict.problem.startswith(NOT_AN_AUTO):
+    def _checked(self, said: Said, code: str) -> _Outcome:
+        """A class code is the class, unless the row contradicts it."""
+        known = self._catalog.find(code)
+        found = contradiction(known, code, said, self._cells.edges) if known else None
+        if found is None:
+            return _Outcome(code, f"Its class code is {code}.")
+        remark = ("class_code", found.message, "The row contradicts its class code.")
+        problems, guesses = ((remark,), ()) if found.is_problem else ((), (remark,))
+        return _Outcome(code if found.keeps_code else None, found.message, problems, guesses)
+
+    def _take(self, place: int, outcome: _Outcome) -> None:
+        columns = self._columns
+        written = "" if self.codes[place] else columns.text(place, "class_code").strip()
+        self.codes[place], self.reasons[place] = outcome.code, outcome.reason
+        if outcome.is_tractor and (weight := self._cells.combined[place]):
+            self.pounds[place] = weight if type(weight) is int else None
+        if written and not _says_something(written):
+            if columns.is_only_evidence("class_code"):
+                columns.guess(place, "class_code", f"{shown(written)} is the broker's own code.")
+            else:
+                columns.problem(place, "class_code", f"{shown(written)} is not a class code.")
+        for field, message, cause in outcome.problems:
+            columns.problem(place, field, message, cause)
+            if message.startswith(NOT_AN_AUTO):
                 self.equipment.add(place)
-        elif verdict.guess:
-            columns.guess(place, "class_code", verdict.guess)
+        for field, message, cause in outcome.guesses:
+            columns.guess(place, field, message, cause)
 
 
-def _weights(columns: Columns, field: str) -> list[int | Span | None]:
-    in_kilograms = "kg" in columns.heading(field).lower()
-    return columns.read(field, partial(class_cells.weight, in_kilograms=in_kilograms))
-
-
-def _use(text: str) -> str | None:
-    """A use such as "Taxi" tells the kind of vehicle, and "Business" only rules out pleasure."""
-    with suppress(BadValueError):
-        return class_cells.use(text)
-    if bodies.described(text).kind or text.lower().startswith("business"):
-        return None
-    return class_cells.use(text)
-
-
-def _class_words(text: str) -> Body:
-    """A "Class" column may hold a body type, or a federal weight class."""
-    return bodies.described(re.sub(r"^\s*([1-8][ab]?)\s*$", r"class \1", text, flags=re.I))
+def _reason(finding: Finding, primary: str | None, verdict: Verdict) -> str:
+    why = f"Its class code starts with {primary}." if primary else finding.why
+    return " ".join(filter(None, (why, verdict.problem, verdict.guess)))
 
 
 def _says_something(written: str) -> bool:
-    return _class_words(written) != Body() or bool(cells.NOTHING.fullmatch(written))
-
-
-def _body(
-    texts: tuple[str, ...], make: str, model: str, vin: Body, weight: Span | None, seats: int | None
-) -> Body:
-    """The row's own words come first, then the VIN, and last what its name suggests."""
-    body, description, written, use = texts
-    said = [bodies.described(body), bodies.described(description), _class_words(written)]
-    name = bodies.named(make, model)
-    sources = [*said, *([vin, name] if name.guess else [name, vin])]
-    # A sedan or a bus that is described as a taxi or a school bus is classed by that.
-    public = [b for b in (*said, bodies.described(use)) if _is_public(b) and b.kind != bodies.BUS]
-    kind = next((found for found in (*public, *sources) if found.kind), Body())
-    if kind.kind == bodies.TRACTOR and name.kind == bodies.EQUIPMENT:
-        kind = name
-    elif kind.kind == bodies.TRUCK and vin.kind == bodies.TRACTOR:
-        kind = vin
-    elif kind.kind in (bodies.TRUCK, bodies.LIGHT_TRUCK) and "trailer" in vin.kind:
-        kind = vin  # "Flatbed" and "Van" are trailers' bodies too
-    elif kind.kind == bodies.TRAILER:
-        kind = next((b for b in sources if b.kind == bodies.SEMITRAILER), kind)
-    guess = kind.guess
-    if weight is None:
-        weight = next((found.weight for found in said if found.weight), None)
-        is_sized = weight is None and kind.kind != bodies.CAR and not _is_public(kind)
-        if is_sized and vin.weight:
-            weight = vin.weight
-            guess = "Its type and size are from the VIN." if kind is vin else f"{guess} {_SIZED}"
-        elif is_sized and name.weight and "trailer" not in kind.kind:
-            weight, guess = name.weight, f"{guess} Its size is told from its model."
-    seats = seats or next((found.seats for found in sources if found.seats), None)
-    return Body(kind.kind, weight, seats, guess.strip())
-
-
-def _is_public(body: Body) -> bool:
-    return body.kind[:1].isupper() or body.kind == bodies.LIMOUSINE
+    """A "Class" column may hold a body type, or a federal weight class."""
+    is_weight = re.fullmatch(r"[1-8][ab]?", written, re.I) or cells.NOTHING.fullmatch(written)
+    return bool(is_weight) or bodies.described(written) != bodies.Body()

@@ -40,6 +40,7 @@ class Verdict(Struct, frozen=True):
     problem: str = ""
     guess: str = ""
     questions: frozenset[str] = frozenset()
+    guesses_size: bool = False
 
 
 def classify(catalog: ClassCatalog, facts: Facts, answers: Answers) -> Verdict:
@@ -55,7 +56,8 @@ def classify(catalog: ClassCatalog, facts: Facts, answers: Answers) -> Verdict:
         *first, last = case.lacking or ["class code"]
         lacking = f"{', '.join(first)} and {last}" if first else last
         return Verdict(problem=f"No class: it needs its {lacking}.", questions=questions)
-    return Verdict(found.own_code, guess=" ".join(case.guesses), questions=questions)
+    guess = " ".join(case.guesses)
+    return Verdict(found.own_code, "", guess, questions, case.guesses_size)
 
 
 class _Case:
@@ -67,6 +69,7 @@ class _Case:
         self.lacking: list[str] = []
         self.guesses = [facts.body.guess] if facts.body.guess and not facts.primary else []
         self.questions: set[str] = set()
+        self.guesses_size = False
 
     def find(self) -> VehicleClass | None:
         kind, seats = self._body.kind, self._body.seats or 0
@@ -82,7 +85,7 @@ class _Case:
             self.lacking.append("body type")
         elif "seats" in self._facts.unreadable and not kind:
             self.lacking.append("seats")
-        elif not kind:
+        elif not kind and not self._body.guess:
             self.guesses.append("It is taken for a truck, as no body type is given.")
         if kind == bodies.CAR:
             return self._car()
@@ -92,6 +95,10 @@ class _Case:
             truck = VehicleType.TRACTOR if kind == bodies.TRACTOR else VehicleType.TRUCK
             return self._truck(truck, self._truck_size(truck))
         return self._public(kind)
+
+    def _guess_size(self, guess: str) -> None:
+        self.guesses.append(guess)
+        self.guesses_size = True
 
     def _given(self, field: str) -> str | None:
         """The row's own, or else the answer for the whole file."""
@@ -134,7 +141,7 @@ class _Case:
         if "gvw" in self._facts.unreadable:
             weight = None
         elif weight is None and self._body.kind == bodies.LIGHT_TRUCK:
-            self.guesses.append("It is taken for a light truck, as no weight is given.")
+            self._guess_size("It is taken for a light truck, as no weight is given.")
             weight = Span(1, 1)
         elif weight is None and kind is VehicleType.TRACTOR:
             weight = _ANY_WEIGHT
@@ -144,8 +151,12 @@ class _Case:
         if sizes:
             self.questions.add("borderline")
         if sizes and (side := self._answers.borderline):
-            self.guesses.append(f"Its weight fits two sizes, and you chose the {side}.")
+            self._guess_size(f"Its weight fits two sizes, and you chose the {side}.")
             return sizes[side == "heavier"]
+        if self._body.usual_weight and "gvw" not in self._facts.unreadable:
+            usual = Span(self._body.usual_weight, self._body.usual_weight)
+            self._guess_size("Its size is the usual one for such a vehicle: check its weight.")
+            return self._sizes(kind, usual)[0]
         either = " or ".join(size.lower() for size in sizes)
         self.lacking.append(f"exact weight ({either})" if sizes else "weight")
         return None
@@ -164,9 +175,10 @@ class _Case:
         if weight and band and band.holds(weight.high):
             return utility
         if not weight and kind == bodies.UTILITY_TRAILER:
-            self.guesses.append("It is taken to be light enough for a utility trailer.")
+            self._guess_size("It is taken to be light enough for a utility trailer.")
             return utility
-        self.guesses.append("It is taken for a trailer, not a semitrailer or a utility trailer.")
+        if not self._body.is_plain_trailer:
+            self._guess_size("It is taken for a trailer, not a semitrailer or a utility trailer.")
         return trailers
 
     def _truck(self, kind: VehicleType, size: str | None) -> VehicleClass | None:

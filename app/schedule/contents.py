@@ -4,8 +4,13 @@ import re
 from collections.abc import Callable, Sequence
 
 from app.schedule.bodies import described
+from app.schedule.cells import number
+from app.schedule.class_cells import use
 from app.schedule.headings import heading_words, is_schedule
 from app.schedule.names import is_make, split_name
+from app.schedule.statuses import takes_off
+from app.words.values import BadValueError
+from engine.lines.garaging import state_code
 
 _Test = Callable[[str], object]
 _VIN = re.compile(r"(?=.*[A-Z])[A-HJ-NPR-Z0-9]{13}\d{4}", re.I).fullmatch
@@ -17,7 +22,15 @@ _BY_CONTENT: dict[str, _Test] = {
     "class_code": re.compile(r"0[1-3][1-6]\d\d|73[89]\d").fullmatch,
     "cost_new": re.compile(r"\$ ?\d{1,3},?\d{3}(\.\d\d)?").fullmatch,
 }
-_OF_THE_TRADE = re.compile(r"\b(g[vc]wr?|veh\w*|cost new|ocn|class code|model (year|yr))\b")
+_OF_THE_TRADE = re.compile(
+    r"\b(g[vc]wr?|veh\w*|cost new|ocn|class code|model (year|yr)|trailer|tractor|truck)\b"
+)
+_MODEL = re.compile(r".*[A-Za-z].*|\d{3}|[1-9][05]00").fullmatch
+_UNIT = re.compile(r"#?[A-Za-z]{0,4}[ -]?\d{1,6}").fullmatch
+_SEATS = re.compile(r"\d\d?( ?(pass|pax|seat)\w*\.?)?", re.I).fullmatch
+_YES_OR_NO = re.compile(r"[01]|\D+").fullmatch
+_MAY_BE_USE = ("service", "operation", "purpose")
+_LEAST_PRICE, _MOST_PRICE = 2_100, 2_000_000
 _SHARE_NEEDED = {"class_code": 0.3, "cost_new": 0.8}
 
 
@@ -53,6 +66,12 @@ def fields_by_content(
         if field == "make_model" and heading_words(headings[column]) == "vehicle":
             if holds(column, re.compile(r"\D{0,8}\d+\w?").fullmatch):
                 fields[column] = "" if "id" in fields else "id"
+        elif field == "seats" and heading_words(headings[column]) == "capacity":
+            fields[column] = field if holds(column, _SEATS) else ""
+        elif field == "use" and heading_words(headings[column]) in _MAY_BE_USE:
+            fields[column] = field if holds(column, _tells_of_use, 0.3) else ""
+        elif field == "active" and not holds(column, _YES_OR_NO):
+            fields[column] = ""  # the date that it went into service
         elif field == "id" and "vin" not in fields and holds(column, _VIN):
             fields[column] = "vin"
     has_headings = is_schedule(fields)
@@ -68,6 +87,44 @@ def fields_by_content(
             fields[fitting[0]] = field
     if not has_headings and "make" in fields and "model" not in fields:
         beside = fields.index("make") + 1
-        if fields[beside : beside + 1] == [""] and holds(beside, re.compile("[A-Za-z]").search):
+        if fields[beside : beside + 1] == [""] and holds(beside, _MODEL):
             fields[beside] = "model"
+    if not has_headings and is_schedule(fields):
+        _guess_the_rest(fields, holds)
     return fields
+
+
+def marked_columns(fields: Sequence[str], sample: Sequence[Sequence[str]]) -> list[int]:
+    """The unused columns with a cell that takes off a vehicle or a coverage."""
+    unused = (column for column, field in enumerate(fields) if not field)
+    texts = {at: {row[at] for row in sample if at < len(row)} for at in unused}
+    return [at for at, own in texts.items() if any(map(takes_off, own))]
+
+
+def _guess_the_rest(fields: list[str], holds: Callable[[int, _Test], bool]) -> None:
+    """Of rows with no headings. With two columns of amounts, neither is taken for the cost."""
+    tests: dict[str, _Test] = {
+        "cost_new": _is_price,
+        "body": lambda text: described(text).kind,
+        "garaging_state": lambda text: text.isupper() and state_code(text),
+    }
+    for field, test in tests.items():
+        fitting = [at for at, held in enumerate(fields) if not held and holds(at, test)]
+        if field not in fields and len(fitting) == 1:
+            fields[fitting[0]] = field
+    if not fields[0] and "id" not in fields and holds(0, _UNIT):
+        fields[0] = "id"
+
+
+def _is_price(text: str) -> bool:
+    try:
+        return _LEAST_PRICE <= number(text, "") <= _MOST_PRICE
+    except BadValueError:
+        return False
+
+
+def _tells_of_use(text: str) -> bool:
+    try:
+        return bool(described(text).kind or use(text))
+    except BadValueError:
+        return False

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from decimal import Decimal
 from functools import partial
 from typing import cast
@@ -11,6 +12,7 @@ from app.quote_files.json_fields import Fields, PlacedError
 from app.quote_files.quote_fields import VEHICLE_FIELDS
 from app.schedule import cells
 from app.schedule.cells import NO, NOTHING, YES, GuessError, plain, wrong
+from app.schedule.statuses import note_of
 from app.words import values
 from app.words.values import BadValueError, shown
 from engine.quotes.coverage import COMPREHENSIVE, DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS
@@ -26,6 +28,12 @@ _FORM, _OTC_DEDUCTIBLE = "other_than_collision", "other_than_collision_deductibl
 _NOT_BOUGHT = re.compile(
     r"no cov\w*\.?|not covered|n/?c|excl\w*\.?|declined|rejected|liab\w*\.? only|no (comp|coll)\w*"
 )
+_NAMED = {
+    "liability": r"liab\w*|lia|al|l|lo|bi ?/? ?pd|pl ?/? ?pd|csl|um|uim|med ?pay|pip",
+    "comp": r"comp\w*|otc",
+    "coll": r"coll\w*",
+    "both": r"phys\w* dam\w*|apd|(?<!bi/)(?<!bi )(?<!pl/)(?<!pl )pd",
+}
 _FORMS = {values.folded(name): form for form, name in OTHER_THAN_COLLISION_FORMS.items()}
 _FORMS |= {form: form for form in OTHER_THAN_COLLISION_FORMS}
 _FORMS |= {"comp": COMPREHENSIVE, "scol": "specified_causes"}
@@ -73,6 +81,44 @@ def _physical_damage(text: str) -> Overrides:
     return found
 
 
+def _liability_only(text: str) -> Overrides:
+    return _physical_damage("No") if cells.flag(text) else ()
+
+
+def _listed(text: str) -> Overrides:
+    """A vehicle's coverages in words: "Full", "Liability only", "Liab, comp"."""
+    spelled = plain(text)
+    if NOTHING.fullmatch(text):
+        return ()
+    if re.fullmatch(r"full( cov\w*\.?)?|fc|all|both|y|yes", spelled):
+        return _physical_damage("Yes")
+    named = {name for name, words in _NAMED.items() if re.search(rf"\b(?:{words})\b", spelled)}
+    rest = re.sub(
+        rf"\b(?:{'|'.join(_NAMED.values())}|only|and|coverage|plus|with|w)\b", "", spelled
+    )
+    if named and not re.search(r"\w", rest):
+        # "Comp/Coll" may leave liability unsaid; only "Comp only" rules it out.
+        no_liability = "liability" not in named and "only" in spelled
+        return (
+            *_other_than_collision("Yes" if named & {"comp", "both"} else "No"),
+            *_collision("Yes" if named & {"coll", "both"} else "No"),
+            *((("liability_limit", None),) if no_liability else ()),
+        )
+    if left_off := note_of(text).uncovered:
+        return tuple(pair for field in left_off for pair in COVERAGE_COLUMNS[field][0]("No"))
+    raise wrong('such as "Full" or "Liability only"', text)
+
+
+def _both_or_listed(text: str) -> Overrides:
+    """Under "Physical damage", "Comp only" says nothing of liability."""
+    try:
+        return _physical_damage(text)
+    except BadValueError:
+        with suppress(BadValueError):
+            return tuple(pair for pair in _listed(text) if pair[0] != "liability_limit")
+        raise
+
+
 def _term(key: str, read: Callable[[str], CoverageValue], text: str) -> Overrides:
     return () if NOTHING.fullmatch(text) else ((key, read(text)),)
 
@@ -81,7 +127,9 @@ def _term(key: str, read: Callable[[str], CoverageValue], text: str) -> Override
 COVERAGE_COLUMNS: dict[str, tuple[Callable[[str], Overrides], tuple[str, ...]]] = {
     **dict.fromkeys(("collision", "collision_deductible"), (_collision, ("collision_deductible",))),
     **dict.fromkeys((_FORM, _OTC_DEDUCTIBLE), (_other_than_collision, (_OTC_DEDUCTIBLE,))),
-    "physical_damage": (_physical_damage, ("collision_deductible", _OTC_DEDUCTIBLE)),
+    "physical_damage": (_both_or_listed, ("collision_deductible", _OTC_DEDUCTIBLE)),
+    "coverage": (_listed, ("collision_deductible", _OTC_DEDUCTIBLE)),
+    "liability_only": (_liability_only, ("collision_deductible", _OTC_DEDUCTIBLE)),
     **{
         key: (partial(_coverage, key, key), (key,))
         for key in ("liability_limit", "medical_payments", "uninsured_motorists")

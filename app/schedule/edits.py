@@ -8,11 +8,12 @@ from app.editing.edits import change_vehicles, manual_of, with_vehicles
 from app.editing.history import Draft
 from app.schedule import bodies
 from app.schedule.classify import Facts, classify
-from app.schedule.reading import Answers, Reading
+from app.schedule.matching import match_vehicles
+from app.schedule.reading import Answers, Reading, Skipped
 from app.schedule.vins import Decoded, decode_vin
 from engine.classes.class_catalog import ClassCatalog, whole_catalog
 from engine.plans.vehicle_class import TRUCKS, VehicleType
-from engine.quotes.quote import Vehicle
+from engine.quotes.quote import Quote, Vehicle
 
 _NAME_FIELDS = ("model_year", "make", "model")
 
@@ -20,11 +21,29 @@ _NAME_FIELDS = ("model_year", "make", "model")
 def import_vehicles(draft: Draft, reading: Reading, replacing: bool) -> Draft:
     """Vehicles that the file does not number go on from those of the quote."""
     kept, added = () if replacing else draft.quote.vehicles, reading.vehicles
-    if kept and "id" not in reading.layout.fields:
-        taken = {vehicle.id for vehicle in kept}
+    if kept and reading.numbered:
+        taken = {each.id for at, each in enumerate(added) if at not in reading.numbered}
+        taken.update(vehicle.id for vehicle in kept)
         free = (unit for unit in map(str, count(len(kept) + 1)) if unit not in taken)
-        added = [replace(vehicle, id=next(free)) for vehicle in added]
+        added = [
+            replace(vehicle, id=next(free)) if at in reading.numbered else vehicle
+            for at, vehicle in enumerate(added)
+        ]
     return with_vehicles(draft, [*kept, *added], (len(kept),))
+
+
+def without_removed(quote: Quote, reading: Reading) -> tuple[Quote, list[Skipped]]:
+    """Takes off the vehicles that the schedule marks as removed. Also gives the rows of no match.
+
+    Call it before `import_vehicles`, as a new vehicle may take the unit of the one it replaces.
+    """
+    rows = [row for row in reading.skipped if row.vehicle]
+    marked = [row.vehicle for row in rows if row.vehicle]
+    unnumbered = {at for at, vehicle in enumerate(marked) if not vehicle.id}
+    matches = match_vehicles(quote.vehicles, marked, new_numbered=unnumbered)
+    gone = set(matches.values())
+    staying = tuple(vehicle for at, vehicle in enumerate(quote.vehicles) if at not in gone)
+    return replace(quote, vehicles=staying), [r for at, r in enumerate(rows) if at not in matches]
 
 
 def change_vin(draft: Draft, vin: str | None) -> Draft:

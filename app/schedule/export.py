@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 import msgspec
 
@@ -9,9 +10,13 @@ from app.exports.premium_csv import as_text, csv_bytes
 from app.quote_files.quote_writer import vehicle_fields
 from app.schedule.headings import LABELS
 from app.schedule.reader import FLAGS, ZONES
+from app.system.errors import InputError
 from engine.progress import Progress, tracked, unwatched
 from engine.quotes.quote import Vehicle
 from engine.quotes.scenario import COVERAGE_KEYS
+
+if TYPE_CHECKING:
+    from xlsxwriter.worksheet import Worksheet
 
 _Cell = str | int | Decimal | None
 _ALWAYS = (
@@ -49,6 +54,7 @@ _TEMPLATE = {
     "collision_deductible": 'Only where it is not the policy\'s. Or "No coverage".',
     "other_than_collision_deductible": 'As for collision. "Full" is no deductible.',
 }
+_MOST_CELL_CHARACTERS = 32_767
 _TEXT_FIELDS = ("id", "vin", "class_code", "industry", "territory", "garaging_zip", "model")
 
 
@@ -76,6 +82,15 @@ def template_bytes(kind: str) -> bytes:
     return _written(list(_TEMPLATE), [], kind, unwatched)
 
 
+def _write_text(page: "Worksheet", row: int, column: int, text: str, as_typed: object) -> None:
+    if not text:
+        page.write_blank(row, column, None, as_typed)
+        return
+    text += " " * text.endswith("</r>")  # or XlsxWriter takes it for its own markup
+    if page.write_string(row, column, text, as_typed):
+        raise InputError(f"Row {row + 1} of the schedule does not fit in Excel. Export it as CSV.")
+
+
 def _written(fields: list[str], rows: list[list[_Cell]], kind: str, progress: Progress) -> bytes:
     headings = [LABELS[field] for field in fields]
     if kind == "csv":
@@ -92,8 +107,16 @@ def _written(fields: list[str], rows: list[list[_Cell]], kind: str, progress: Pr
         if field in _TEXT_FIELDS:  # or Excel drops the zero of a code that is typed in
             page.set_column(column, column, widths[column], as_typed)
     sheet.add_headings(*headings)
-    for row in tracked(rows, progress):
+    for at, row in enumerate(tracked(rows, progress), start=1):
         sheet.add(*row)
+        for column, (field, value) in enumerate(zip(fields, row, strict=True)):
+            if isinstance(value, str) and len(value) > _MOST_CELL_CHARACTERS:
+                raise InputError(
+                    f"Unit {row[0]}: {LABELS[field]} is longer than the {_MOST_CELL_CHARACTERS:,}"
+                    " characters that Excel keeps in a cell. Export the schedule as CSV."
+                )
+            if field in _TEXT_FIELDS:  # a cell's own format overrides its column's
+                _write_text(page, at, column, str(value or ""), as_typed)
     if not rows:
         guide = Sheet(book, "Instructions", (32, 84))
         guide.add_headings("Column", "What to enter")

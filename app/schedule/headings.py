@@ -1,20 +1,22 @@
 """The fields that a column can hold, and the headings that the trade gives them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 
 # Each field's label, then its other headings, the surest first. Its own name is a heading too.
 _FIELDS = {
     "id": "Unit, unit no, unit id, no, id no, equip id, equipment id, equip no, equipment no, "
-    "asset id, asset no, asset tag, asset, fleet no, fleet id, truck no, bus no, car no, "
-    "item no, item, ref, line no",
+    "asset id, asset no, asset tag, asset, fleet no, fleet id, truck no, bus no, car no, item no, "
+    "item, ref, line no, asset name, unit name, eq no, trailer no, tractor no, van no, cab no, "
+    "bus unit no, unit code, auto",
     "model_year": "Model year, model yr, mod yr, mdl yr, year, yr, my, year built, mfg year, "
     "year manufacture, year model, yom",
     "make": "Make, manufacturer, mfr, mfg, make name, brand",
     "model": "Model, mdl, model name, model no",
-    "make_model": "Year make and model, year make model, yr make model, make model, make and model,"
-    " make model year, ymm, year make, yr make, make model body, make type, vehicle",
+    "make_model": "Year make and model, year make model, yr make model, make model, "
+    "make and model, make model year, ymm, year make, yr make, make model body, make type, "
+    "vehicle, year and make",
     "vin": "VIN, vin no, identification no, vehicle identification no, vin serial no, vin serial, "
     "serial no, serial, chassis no",
     "class_code": "Class code, iso class code, iso class, iso code, class cd, rating class, "
@@ -22,21 +24,28 @@ _FIELDS = {
     "industry": "Industry, secondary class code, secondary class, secondary code, secondary, "
     "sec class, industry code, sic, sic code",
     "body": "Body type, body, body style, body class, type, unit type, equipment type, style, "
-    "category",
+    "category, type of unit, kind, body code, asset type, asset class, configuration, body config",
     "description": "Description, desc, descr, unit description, equipment description, "
-    "asset description",
+    "asset description, what it is, equipment, item description, details",
+    "more_type": "More on its type, sub type, subcategory",
+    "length": "Length, len, length ft",
     "gvw": "GVW / GCW, gvwr, gvw gcw, gvwr gcwr, maximum gross weight, max gross weight, "
-    "gross weight, gross weight rating, weight, wt, weight class, gvw class, size class, size",
+    "gross weight, gross weight rating, gross wt, registered weight, reg weight, licensed weight, "
+    "weight, wt",
+    "weight_class": "Weight class, gvw class, gvwr class, size class, duty class, size",
     "gcw": "Combination weight, gcwr, gross combination weight, gross combined weight",
     "seats": "Seats, seat cp, seat cap, seating capacity, seat capacity, seating, passengers, "
-    "passenger capacity, no seats, no passengers, pax",
-    "use": "Use, usage, business use, use class, primary use, use type, type use",
+    "passenger capacity, no seats, no passengers, pax, pass, pass cap, capacity",
+    "use": "Use, usage, business use, use class, primary use, use type, type use, used for, "
+    "how used, operation, service, purpose",
     "radius": "Radius, radius operation, operating radius, radius class, farthest terminal, rad",
-    "cost_new": "Cost new, original cost new, ocn, orig cost new, orig cost, original cost, "
-    "value new, price new, new cost, msrp, list price, in service cost, purchase price, "
-    "purchase cost, acquisition cost, cost, price",
-    "stated_amount": "Stated amount, stated value, stated amt, agreed value, acv, "
-    "actual cash value, insured value, current value, market value, value",
+    "cost_new": "Cost new, total cost new, original cost new, ocn, orig cost new, orig cost, "
+    "original cost, value new, price new, new cost, msrp, list price, in service cost, "
+    "purchase price, purchase cost, acquisition cost, price paid, purchase amount, total cost, "
+    "cost, price",
+    "stated_amount": "Stated amount, stated value, stated amt, agreed value, agreed amount, "
+    "insured value, acv, actual cash value, current value, market value, fmv, est value, "
+    "estimated value, total value, value",
     "territory": "Territory, terr, garage territory, garaging territory, rating territory, "
     "territory code, terr code, garage terr",
     "garaging_zip": "Garaging ZIP, garaging zip code, garage zip, garage zip code, zip, zip code, "
@@ -47,7 +56,10 @@ _FIELDS = {
     "comp otc ded",
     "other_than_collision": "Other than collision, otc, comp, comp otc, comp coverage",
     "physical_damage": "Comp / coll deductible, comp coll, otc coll ded, physical damage ded, "
-    "phys dam ded, apd ded, physical damage, phys dam, apd, ded",
+    "phys dam ded, apd ded, physical damage, phys dam, apd, ded, pd, pd ded, pd coverage, "
+    "phys dam coverage, physical damage coverage, full coverage, full cov, phys damage",
+    "coverage": "Coverage, coverages, coverage type, type coverage, cov, coverage requested",
+    "liability_only": "Liability only, liab only",
     "liability_limit": "Liability limit, liab limit, csl, liability, liab",
     "liability_deductible": "Liability deductible, liab ded",
     "liability_deductible_basis": "Liability deductible basis",
@@ -60,9 +72,21 @@ _FIELDS = {
     "interstate": "Interstate",
     "workers_comp": "Workers' comp applies",
     "employee_operated": "Operated by employees",
-    "garaging_state": "Garaging state, garage state, state garaged",
+    "garaging_state": "Garaging state, garage state, state garaged, garaging st, garage st, "
+    "location state, state, st",
+    "garaging_place": "Garaging town or address, garaging city state, garaging city, garage city, "
+    "garaged at, garaged, garaging, garage address, city state zip, city state, city st, "
+    "location, address, city, domicile, terminal, yard",
     "quantity": "Quantity, qty, no units, no vehicles, unit count",
-    "status": "Status, action, add delete",
+    "status": "Status, action, add delete, add del, add remove, change, change type, transaction, "
+    "unit status, disposition, keep remove",
+    "active": "Active, in service, insure",
+    "removed_on": "Date removed, date deleted, deleted date, delete date, deletion date, "
+    "date sold, sold date, sale date, removal date, removed date, disposal date, date disposed, "
+    "disposed date, out service date, date out service, retired date, date retired, date off, "
+    "off date, deleted, delete, sold, removed, remove, disposed, retired, inactive",
+    "notes": "Notes, note, remarks, remark, comments, comment, memo, additional info",
+    "more_notes": "More notes",
     "judgment": "Judgment",
     "factors": "Company factors",
     "school_term_days": "School days",
@@ -75,7 +99,21 @@ LABELS["make_model"] = "Year, make and model"
 
 _SAME_WORD = {"number": "no", "num": "no", "nbr": "no", "deductible": "ded", "deduct": "ded"}
 _SAME_WORD |= {"deductibles": "ded", "collision": "coll", "comprehensive": "comp"}
-_FILLER = re.compile(r"\b(vehicles?|veh|auto|of|the|in|lbs?|pounds|kg|usd|miles|mi|y n|required)\b")
+_FILLER = re.compile(
+    r"\b(vehicles?|veh|auto|of|the|in|lbs?|pounds|kg|tons?|usd|miles|mi|km|y n|yes no|required|"
+    r"k|000 ?s?|thousands)\b"
+)
+_OF_A_KIND = re.compile(r"^(trailer|tractor|truck|bus|power unit) ")
+_OF_LOSSES = re.compile(
+    r"\b(claim\w*|(date of )?loss(?! payee)|incurred|reserves?|paid|accident)\b"
+)
+# Where a second column has one of these fields, it is read too.
+_SECOND_COLUMN = {
+    "body": "more_type",
+    "description": "more_type",
+    "notes": "more_notes",
+    "status": "more_notes",
+}
 # A heading with one of these words is about something else, however like a field it looks.
 _OTHER_MATTERS = re.compile(
     r"\b(prem|premium|rate|factor|date|replacement|driver|license|plate|lien\w*|payee|mailing|"
@@ -90,6 +128,7 @@ _TELLING = {
     "class_code": r"\bclass code\b",
     "stated_amount": r"\b(stated|acv)\b",
     "cost_new": r"\b(cost (when )?new|ocn|original cost)\b",
+    "weight_class": r"\b(gvwr?|weight) class\b",
     "gvw": r"\b(gvwr?|gcwr?|gross\b.*\bweight)\b",
     "radius": r"\bradius\b",
     "garaging_zip": r"\bzip\b",
@@ -99,6 +138,13 @@ _TELLING = {
     "other_than_collision_deductible": r"\b(comp|otc)\b.*\bded\b|\bded\b.*\b(comp|otc)\b",
     "seats": r"\b(seats|seating)\b",
     "use": r"^use\b",
+    "liability_only": r"\bliab\w* only\b",
+    "notes": r"\b(notes|remarks|comments)\b",
+    "garaging_place": r"\bgarag(ed|ing)\b",
+}
+_SAY_LITTLE = {
+    *("garaging_state", "garaging_place", "quantity", "status", "active", "removed_on"),
+    *("notes", "more_notes", "length", "more_type", "coverage"),
 }
 NEAR = 100  # the rank of a match that is not to the letter
 _NEAR_ENOUGH = 84
@@ -123,7 +169,8 @@ def _match(heading: str) -> tuple[str, int] | None:
     plain = heading_words(re.sub(r"\(.*?\)", " ", heading[:120], flags=re.S))
     if words == "no of vehicles":  # without its fillers, it would be a unit's number
         return "quantity", 1
-    for spelling in (words, _FILLER.sub("", words), plain, _FILLER.sub("", plain)):
+    spellings = (words, _FILLER.sub("", words), plain, _FILLER.sub("", plain))
+    for spelling in (*spellings, _OF_A_KIND.sub("", plain)):
         if found := _KNOWN.get(spelling.replace(" ", "")):
             return None if "prem" in words else found
     if _OTHER_MATTERS.search(words) or len(words.split()) > 9:
@@ -146,24 +193,46 @@ def _misspelled(heading: str) -> tuple[str, int] | None:
         if sorted(name) == sorted(spelling) and distance.OSA.distance(name, spelling) == 1
     )
     name = best[0] if best else next(swapped, None)
-    return (_KNOWN[name][0], NEAR + 1) if name else None
+    return (_KNOWN[name][0], NEAR + 1) if name and _KNOWN[name][0] not in _SAY_LITTLE else None
 
 
-def matched(headings: Sequence[str], misspelled: bool = False) -> dict[str, tuple[int, int]]:
-    """Each field's rank and column. Of two columns for one field, the surer takes it."""
+def field_of(heading: str) -> str:
+    found = _match(heading)
+    return found[0] if found else ""
+
+
+def matched(
+    headings: Sequence[str], misspelled: bool = False, shunned: Collection[int] = ()
+) -> dict[str, tuple[int, int]]:
+    """Each field's rank and column. Of two columns for one field, the surer takes it.
+
+    A `shunned` column, such as a hidden or an empty one, takes a field only if no other can.
+    """
+    found = [
+        (column in shunned, match[1], column, match[0])
+        for column, heading in enumerate(headings)
+        if heading and (match := _match(heading) or (misspelled and _misspelled(heading)))
+    ]
     best: dict[str, tuple[int, int]] = {}
-    for column, heading in enumerate(headings):
-        found = heading and (_match(heading) or (misspelled and _misspelled(heading)))
-        if found and (found[0] not in best or found[1] < best[found[0]][0]):
-            best[found[0]] = found[1], column
+    for is_shunned, rank, column, field in sorted(found):
+        is_second = field in best and not is_shunned
+        best.setdefault(_SECOND_COLUMN.get(field, field) if is_second else field, (rank, column))
     return best
+
+
+def is_loss_run(headings: Sequence[str]) -> bool:
+    return sum(bool(_OF_LOSSES.search(heading_words(heading))) for heading in headings) > 1 and any(
+        re.search("claim|loss|incurred", heading, re.I) and field_of(heading) != "notes"
+        for heading in headings
+        if "payee" not in heading.lower()
+    )
 
 
 def is_schedule(fields: Sequence[str]) -> bool:
     """Whether columns for these fields are enough to tell of vehicles."""
     given = set(fields) - {""}
-    given -= {"garaging_state", "quantity", "status"}
-    weak = {"make", "class_code", "gvw", "gcw"}
+    given -= _SAY_LITTLE
+    weak = {"make", "class_code", "gvw", "gcw", "weight_class"}
     if given & {"vin", "make_model"} or (len(given) > 1 and given & weak):
         return True
-    return "model_year" in given and len(given) > 2
+    return {"id", "description"} <= given or ("model_year" in given and len(given) > 2)

@@ -6,12 +6,12 @@ from typing import Any
 from app.schedule import cells
 from app.schedule.columns import Columns
 from app.schedule.names import is_make, split_name
-from app.schedule.vins import Decoded, decode_vin
-from app.words.typed import vin_problem
+from app.schedule.vins import Decoded, decode_vin, earlier_year, is_sound, vin_doubt
 from engine.progress import Progress
 
 Values = dict[str, list[Any]]
 _PLAIN_ID = "[A-Za-z0-9][A-Za-z0-9_-]{0,99}"
+_VIN_LENGTH = 17
 _NAME_FIELDS = ("model_year", "make", "model")
 _SPOKEN = {"model_year": "year", "make": "make", "model": "model"}
 
@@ -27,10 +27,18 @@ def read_identities(columns: Columns, as_entered: list[bool]) -> Values:
     _split_names(columns, found, as_entered)
     if columns.has("vin"):
         for place, (vin, year) in enumerate(zip(found["vin"], found["model_year"], strict=True)):
-            if vin and (problem := vin_problem(vin, year)):
-                columns.problem(place, "vin", problem)
+            if vin and (problem := vin_doubt(vin, year)):
+                columns.problem(place, "vin", problem, "Its VIN is doubtful.")
         columns.report_repeats("vin", found["vin"])
     return found
+
+
+def without_units(columns: Columns) -> frozenset[int]:
+    """The places of the vehicles that FleetRate numbers."""
+    texts = columns.texts("id")
+    if all(map(str.strip, texts)):
+        return frozenset()
+    return frozenset(place for place, text in enumerate(texts) if not text.strip())
 
 
 def _ids(columns: Columns) -> list[str]:
@@ -82,17 +90,18 @@ def _name(text: str) -> object:
 def fill_from_vins(
     columns: Columns, found: Values, unclassed: set[int], as_entered: list[bool], progress: Progress
 ) -> dict[int, Decoded]:
-    """Decodes only the VINs of the vehicles that lack something."""
+    """A VIN fills in only what is blank. Each is decoded, as it may contradict a class code."""
     decoded: dict[int, Decoded] = {}
+    doubted = {problem.row for problem in columns.problems if problem.field == "vin"}
     # The last six characters are a serial number, so a fleet's VINs mostly decode alike.
     alike: dict[tuple[str, int | None], Decoded] = {}
     for place, vin in enumerate(found["vin"]) if columns.has("vin") else ():
         if not place % 500:
             progress(place, columns.count)
         lacking = [field for field in _NAME_FIELDS if not found[field][place]]
-        if not vin or as_entered[place] or not (lacking or place in unclassed):
+        if not vin or as_entered[place]:
             continue
-        if vin_problem(vin, None):
+        if (len(vin) != _VIN_LENGTH or columns.row(place) in doubted) and not is_sound(vin):
             continue
         # A small maker's code goes on into the serial number.
         key = vin[:8] + vin[9 : 14 if vin[2] == "9" else 11], found["model_year"][place]
@@ -107,5 +116,8 @@ def fill_from_vins(
             found[field][place] = getattr(alike[key], field)
         if filled:
             spoken = ", ".join(_SPOKEN[field] for field in filled)
-            columns.guess(place, filled[0], f"From the VIN: {spoken}.")
+            message, earlier = f"From the VIN: {spoken}.", earlier_year(alike[key])
+            if "model_year" in filled and earlier:
+                message += f" It may be {earlier}: only a light vehicle's VIN tells which."
+            columns.guess(place, filled[0], message)
     return decoded

@@ -2,36 +2,67 @@
 
 from collections.abc import Iterator, Sequence
 
+from msgspec import Struct
+from msgspec.structs import replace
+
 from app.exports.text_report import printable
 from app.quote_files.quote_writer import vehicle_fields
-from app.schedule.reading import Reading, Remark
+from app.schedule.reading import HIDDEN, REMOVED, STRUCK, Reading, Remark, RowKey
 from engine.lines.notices import counted, named_few, plural
 
 _MOST_WARNINGS = 15
+_MOST_SPELLED_OUT = 5
 _FLAGS = {"use": "use", "radius": "radius", "borderline": "exact weight"}  # and what each gives
 
 
 def summary(reading: Reading) -> str:
-    guessed = len({guess.row for guess in reading.guesses})
+    guessed = len({(guess.table, guess.row) for guess in reading.guesses})
     parts = [
         counted(len(reading.vehicles), "vehicle"),
-        counted(len(reading.problems), "problem") if reading.problems else "no problems",
+        counted(len(reading.problems), "problem") if reading.problems else "",
+        "no problems" if reading.is_clean else "",
         f"{counted(guessed, 'row')} with a guess" if guessed else "",
         f"{counted(len(reading.skipped), 'row')} skipped" if reading.skipped else "",
     ]
     return ", ".join(filter(None, parts))
 
 
+class Group(Struct, frozen=True):
+    """Remarks with one cause. One answer for them all is `Corrections.typing(group.rows, ...)`."""
+
+    field: str
+    cause: str
+    remarks: Sequence[Remark]
+
+    @property
+    def rows(self) -> list[RowKey]:
+        return [(remark.table, remark.row) for remark in self.remarks]
+
+    @property
+    def message(self) -> str:
+        """The one that they share, or else their cause and the first of them."""
+        first = self.remarks[0].message
+        is_shared = all(remark.message == first for remark in self.remarks)
+        return first if is_shared else f"{self.cause} The first: {first}"
+
+
+def grouped(remarks: Sequence[Remark]) -> list[Group]:
+    found: dict[tuple[str, str], list[Remark]] = {}
+    for remark in remarks:
+        found.setdefault((remark.field, remark.cause or remark.message), []).append(remark)
+    return [Group(field, cause, members) for (field, cause), members in found.items()]
+
+
 def remarks_json(reading: Reading) -> dict[str, object]:
     def entries(remarks: Sequence[Remark]) -> list[dict[str, object]]:
-        letters = {field: reading.layout.column_of(field) for field in reading.layout.fields}
         return [
-            {"row": r.row, "field": r.field, "message": r.message, "column": letters.get(r.field)}
+            {"row": r.row, "field": r.field, "message": r.message, "column": r.column or None}
+            | {"sheet": r.sheet}
             for r in remarks
         ]
 
     return {
-        "skipped": [{"row": row.row, "reason": row.reason} for row in reading.skipped],
+        "skipped": [{"row": s.row, "reason": s.reason, "sheet": s.sheet} for s in reading.skipped],
         "problems": entries(reading.problems),
         "guesses": entries(reading.guesses),
         "notes": list(reading.notes),
@@ -39,9 +70,14 @@ def remarks_json(reading: Reading) -> dict[str, object]:
 
 
 def reading_json(reading: Reading) -> dict[str, object]:
-    layout, listed = reading.layout, zip(reading.vehicles, reading.rows, strict=True)
+    """Less its row and its sheet, a vehicle is as in a quote file."""
+    layout, listed = reading.layout, enumerate(zip(reading.vehicles, reading.rows, strict=True))
     return {
-        "vehicles": [vehicle_fields(vehicle) | {"row": row} for vehicle, row in listed],
+        "vehicles": [
+            vehicle_fields(vehicle) | {"row": row, "sheet": reading.origin(place).sheet.name}
+            for place, (vehicle, row) in listed
+        ],
+        "reasons": list(reading.reasons),
         **remarks_json(reading),
         "sheet": layout.sheet.name,
         "header_row": layout.header_row or None,
@@ -52,19 +88,34 @@ def reading_json(reading: Reading) -> dict[str, object]:
     }
 
 
+def _has_several_tables(reading: Reading) -> bool:
+    return len({layout.table for layout in reading.layouts}) > 1
+
+
 def _grouped(reading: Reading, remarks: Sequence[Remark]) -> Iterator[str]:
-    """One line for all the rows that share a remark."""
-    rows: dict[tuple[str, str], list[int]] = {}
-    for remark in remarks:
-        rows.setdefault((remark.field, remark.message), []).append(remark.row)
-    for (field, message), numbers in rows.items():
-        column = reading.layout.column_of(field)
-        named = named_few(list(map(str, numbers)), 8)
-        yield f"{plural('Row', len(numbers))} {named}{column and f', column {column}'}: {message}"
+    """One line for all the rows that share a cause. A few that differ are each spelled out."""
+    for group in grouped(remarks):
+        is_few = len({remark.message for remark in group.remarks}) <= _MOST_SPELLED_OUT
+        for part in grouped([replace(r, cause="") for r in group.remarks]) if is_few else [group]:
+            where = _where(part, _has_several_tables(reading))
+            yield f"{where}: {part.message}" if where else part.message
+
+
+def _where(group: Group, names_tables: bool) -> str:
+    rows: dict[tuple[str, str], list[str]] = {}
+    for remark in group.remarks:
+        if remark.row:
+            rows.setdefault((remark.table, remark.column), []).append(str(remark.row))
+    return "; ".join(
+        f"{plural('Row', len(numbers))} {named_few(numbers, 8)}"
+        + f" of {table}" * names_tables
+        + f", column {column}" * bool(column)
+        for (table, column), numbers in rows.items()
+    )
 
 
 def _sections(reading: Reading) -> dict[str, list[str]]:
-    skipped = [Remark(row.row, "skipped", row.reason) for row in reading.skipped]
+    skipped = [Remark(s.row, "skipped", s.reason, s.sheet, s.table) for s in reading.skipped]
     notes = list(reading.notes)
     lacking = " ".join({p.message for p in reading.problems if p.message.startswith("No class")})
     flags = [
@@ -74,6 +125,8 @@ def _sections(reading: Reading) -> dict[str, list[str]]:
     ]
     if flags:
         notes.append(f"For the rows that do not say, answer with {', '.join(flags)}.")
+    if any(row.cause in (REMOVED, STRUCK, HIDDEN) for row in reading.skipped):
+        notes.append("To read hidden, struck and removed rows too, add --keep-removed.")
     return {
         "Skipped": list(_grouped(reading, skipped)),
         "Problems": list(_grouped(reading, reading.problems)),
@@ -82,7 +135,7 @@ def _sections(reading: Reading) -> dict[str, list[str]]:
     }
 
 
-def reading_text(reading: Reading) -> str:
+def reading_text(reading: Reading, with_reasons: bool = False) -> str:
     table = [("Row", "Unit", "Class", "Territory", "Cost new", "Stated", "Vehicle")]
     for row, each in zip(reading.rows, reading.vehicles, strict=True):
         amounts = (f"{n:,.0f}" if n else "" for n in (each.cost_new, each.stated_amount))
@@ -93,7 +146,16 @@ def reading_text(reading: Reading) -> str:
         table.append((str(row), names[0], names[1], names[2], cost, stated, about))
     widths = [min(max(len(row[at]) for row in table), 24) for at in range(6)]
     line = "  ".join(f"{{:{side}{width}}}" for side, width in zip("><<<>>", widths, strict=True))
-    lines = [f"{summary(reading)}.", "", *(f"{line.format(*row)}  {row[-1]}" for row in table)]
+    headings, *listed = (f"{line.format(*row)}  {row[-1]}" for row in table)
+    lines = [f"{summary(reading)}.", "", headings]
+    names_tables, before = _has_several_tables(reading), ""
+    for place, text in enumerate(listed):
+        if names_tables and (name := reading.origin(place).table) != before:
+            lines.append(f"{name}:")
+            before = name
+        lines.append(text)
+        if with_reasons and reading.reasons[place]:
+            lines.append(f"{'':{widths[0]}}  {reading.reasons[place]}")
     for title, entries in _sections(reading).items():
         lines += ["", title, *(f"  {entry}" for entry in entries)] if entries else []
     return "".join(f"{printable(text).rstrip()}\n" for text in lines)

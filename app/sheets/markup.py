@@ -1,97 +1,78 @@
 """Reads the web pages and the XML that agency systems save as "Excel" files."""
 
+import re
 from html.parser import HTMLParser
 from pathlib import Path
+from xml.parsers.expat import ExpatError, ParserCreate
 
-from app.sheets.sheet import Place, Sheet, check_size
+from msgspec.structs import replace
+
+from app.sheets.markup_tables import Tables
+from app.sheets.sheet import Sheet, check_size
 from app.system.errors import FileError
+from engine.progress import Progress, tracked, unwatched
 
-_MOST_SPAN = 1_000  # as browsers
+_CHUNK = 250_000
+_DAMAGED = "is a damaged web page or XML, not a spreadsheet"
+_CUT_SHORT = "The file ends in the middle of a table, so rows may be missing."
 
 
-def markup_sheets(text: str, path: Path) -> list[Sheet]:
+def markup_sheets(text: str, path: Path, progress: Progress = unwatched) -> list[Sheet]:
     """A sheet for each HTML table, or for each worksheet of Excel 2003's XML."""
     check_size(path, text.count("</tr>") + text.count("</Row>"), 0)
-    parser = _Tables(path)
-    try:
-        parser.feed(text)
-        parser.close()
-    except AssertionError as error:  # how the parser meets a broken declaration
-        raise FileError(path, "is a damaged web page or XML, not a spreadsheet") from error
-    return [
-        Sheet(table.name, [row or [""] for row in table.rows], merged=tuple(table.merged))
-        for table in parser.tables
+    text = text.lstrip()
+    chunks = [text[at : at + _CHUNK] for at in range(0, len(text), _CHUNK)]
+    is_workbook = re.search(r"<(\w+:)?Workbook\b", text[:2000]) and "<html" not in text[:2000]
+    tables = (is_workbook and _as_xml(chunks, path, progress)) or _as_html(chunks, path, progress)
+    sheets = [
+        table.marks.sheet(table.name, [row or [""] for row in table.rows], table.is_hidden)
+        for table in tables.tables
         if table.rows
     ]
+    if sheets and tables.is_unfinished:
+        sheets[-1] = replace(sheets[-1], cautions=(_CUT_SHORT,))
+    return sheets
 
 
-class _Table:
-    def __init__(self, name: str) -> None:
-        self.name = name
-        self.rows: list[list[str]] = []
-        self.merged: list[tuple[Place, Place]] = []
-        self.covered_to: dict[int, int] = {}  # by column, the last row of a merged cell
-        self.in_cell = False
+def _as_xml(chunks: list[str], path: Path, progress: Progress) -> Tables | None:
+    """None where it is not sound XML, as when a program leaves an ampersand bare."""
+    tables, parser = Tables(path), ParserCreate()
+    parser.StartElementHandler, parser.EndElementHandler = tables.start, tables.end
+    parser.CharacterDataHandler = tables.text
+    try:
+        for chunk in tracked(chunks, progress):
+            parser.Parse(chunk, False)
+        parser.Parse("", True)
+    except ExpatError:
+        return None
+    return tables
 
 
-class _Tables(HTMLParser):
-    def __init__(self, path: Path) -> None:
+def _as_html(chunks: list[str], path: Path, progress: Progress) -> Tables:
+    parser = _Page(Tables(path))
+    try:
+        for chunk in tracked(chunks, progress):
+            parser.feed(chunk)
+        parser.close()
+    except AssertionError as error:  # how the parser meets a broken declaration
+        raise FileError(path, _DAMAGED) from error
+    return parser.tables
+
+
+class _Page(HTMLParser):
+    def __init__(self, tables: Tables) -> None:
         super().__init__()
-        self.tables: list[_Table] = []
-        self._open: list[_Table] = []
-        self._path, self._name, self._cells, self._is_aside = path, "", 0, False
+        self.tables = tables
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        tag = tag.rpartition(":")[2]
-        said = {name.rpartition(":")[2]: value or "" for name, value in attrs}
-        if tag == "worksheet":
-            self._name = said.get("name", "")
-        elif tag == "table":
-            self.tables.append(_Table(self._name or f"Table {len(self.tables) + 1}"))
-            self._open.append(self.tables[-1])
-        elif tag in ("comment", "script", "style"):
-            self._is_aside = True
-        elif tag in ("br", "p", "div"):
-            self.handle_data(" ")
-        elif self._open and tag in ("tr", "row"):
-            table = self._open[-1]
-            height = max(len(table.rows) + 1, _figure(said, "index"))
-            check_size(self._path, height, self._cells)
-            self._cells += height - len(table.rows)
-            table.rows += [[] for _ in range(height - len(table.rows))]
-            table.in_cell = False
-        elif self._open and self._open[-1].rows and tag in ("td", "th", "cell"):
-            self._start_cell(self._open[-1], said)
-
-    def _start_cell(self, table: _Table, said: dict[str, str]) -> None:
-        at, row = len(table.rows) - 1, table.rows[-1]
-        column = max(len(row), _figure(said, "index") - 1)
-        while table.covered_to.get(column, -1) >= at:
-            column += 1
-        across = min(max(_figure(said, "colspan") - 1, _figure(said, "mergeacross")), _MOST_SPAN)
-        down = max(_figure(said, "rowspan") - 1, _figure(said, "mergedown"))
-        self._cells += column + 1 + across - len(row)
-        check_size(self._path, at, self._cells)
-        row += [""] * (column + 1 - len(row))
-        table.in_cell = True
-        if across or down:
-            table.merged.append(((at, column), (at + down, column + across)))
-            table.covered_to |= dict.fromkeys(range(column, column + across + 1), at + down)
+        self.tables.start(tag, {name: "1" if value is None else value for name, value in attrs})
 
     def handle_endtag(self, tag: str) -> None:
-        tag = tag.rpartition(":")[2]
-        if tag in ("comment", "script", "style"):
-            self._is_aside = False
-        elif self._open and tag == "table":
-            self._open.pop()
-        elif self._open and tag in ("td", "th", "cell"):
-            self._open[-1].in_cell = False
+        self.tables.end(tag)
 
     def handle_data(self, data: str) -> None:
-        if self._open and self._open[-1].in_cell and not self._is_aside:
-            self._open[-1].rows[-1][-1] += data
+        self.tables.text(data)
 
-
-def _figure(said: dict[str, str], name: str) -> int:
-    text = said.get(name, "")
-    return int(text) if text.isdecimal() and len(text) < 10 else 0
+    def unknown_decl(self, data: str) -> None:
+        if data.startswith("CDATA["):
+            self.tables.text(data.removeprefix("CDATA["))

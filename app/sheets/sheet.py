@@ -1,6 +1,7 @@
 """A sheet of text, and the limits on its size."""
 
 import gc
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,6 +16,10 @@ MOST_UNPACKED_BYTES = 1024 * MEGABYTE
 MOST_ROWS = 1_048_576  # as Excel
 MOST_CELLS = 40_000_000
 
+LOCKED = "is protected by a password; open it and save a copy without one"
+UNCALCULATED = "#FORMULA"  # the text of a formula that was saved without its result
+_SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?E\+\d{2,3}", re.I)
+
 # A cell's row and column, counted from 0.
 Place = tuple[int, int]
 
@@ -23,6 +28,17 @@ class Sheet(Struct, frozen=True):
     """`rows[0]` is row 1 and `rows[r][0]` is column A. A text file's rows may differ in length.
 
     `merged` has the first and last cell of each merged range, whose text is in the first.
+
+    Hidden and struck rows stay in `rows`, and are named by their index there. A row is in
+    `hidden_rows` if it was hidden by hand, or else in `filtered_rows`. It is in `struck_rows` if
+    most of its filled cells are struck through; `struck_cells` has the cells of other rows that
+    are struck, wholly or in part.
+
+    `cautions` say what the reader passed over or was unsure of, such as a scanned page. Each is
+    a sentence for the user, and could move a premium.
+
+    `evidence_columns` are the class, territory and zone boxes of an ACORD form, where brokers often
+    put codes of their own. A code there that the manual lacks is only evidence.
     """
 
     name: str
@@ -30,6 +46,18 @@ class Sheet(Struct, frozen=True):
     hidden: bool = False
     merged: tuple[tuple[Place, Place], ...] = ()
     guessed_encoding: str = ""
+    hidden_rows: frozenset[int] = frozenset()
+    filtered_rows: frozenset[int] = frozenset()
+    struck_rows: frozenset[int] = frozenset()
+    struck_cells: frozenset[Place] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+    cautions: tuple[str, ...] = ()
+    evidence_columns: frozenset[int] = frozenset()
+
+
+def is_scientific(text: str) -> bool:
+    """Whether a spreadsheet made a number such as 1.23457E+16 of a long code, and lost digits."""
+    return bool(_SCIENTIFIC.fullmatch(text.strip()))
 
 
 def column_name(column: int) -> str:

@@ -20,6 +20,9 @@ _UNKNOWN_ENCODING = "is in an unknown encoding; save it as UTF-8"
 _ACCESS_LIST = "system.posix_acl_access"
 _STRAY_BYTES = "[\udc80-\udcff]+"
 _WORD = r"[^\x00-/:-@|]+"
+# A quote in the middle of a word, but for an apostrophe that is followed as in English.
+_MAC_ACCENT = r"(?:[A-Za-z][‘“”•]|[a-z]’(?!(?:s|t|d|m|ll|re|ve)\b))[a-z]"  # noqa: RUF001
+_MAY_BE_MAC = r"[A-Za-z][–—’][a-z]{2}|[a-z][–—][a-z]|[ŠšŽžŒœŸ]"  # noqa: RUF001
 _CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1254", "gb18030", "big5", "cp932", "cp949"]
 _MARKED_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -55,19 +58,42 @@ def read_text(path: Path, most_bytes: int) -> str:
 def decoded_or_guessed(data: bytes, path: Path) -> tuple[str, str]:
     """The text and, where it had to be guessed, the encoding that the user should be told of.
 
-    A few NULs, which databases pad their fields with, are read as spaces.
+    NULs, which databases pad their fields with, are read as spaces.
     """
-    if 0 < data.count(b"\0") < len(data) // 20 and b"\0" not in data[:4]:
-        is_marked_wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        data = data if is_marked_wide else data.replace(b"\0", b" ")
+    data = _unpadded(data)
     text, foreign_line = _decoded(data, path)
     if not foreign_line:
-        return text, ""
+        return _western_or_mac(data, text)
     sample = b"\n".join(islice((line for line in data.splitlines() if not line.isascii()), 500))
     for encoding in _likely_encodings(sample):
         with suppress(UnicodeDecodeError):
             return data.decode(encoding), encoding
     raise FileError(path, _UNKNOWN_ENCODING, f"line {foreign_line}")
+
+
+def _unpadded(data: bytes) -> bytes:
+    if b"\0" not in data:
+        return data
+    if b"\0" in data[:2] or data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        size = len(data.rstrip(b"\0"))
+        width = 4 if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)) else 2
+        return data[: size + -size % width]  # a wide character may end in NULs of its own
+    is_binary = re.search(rb"[\x01-\x08\x0e-\x19]", data) and data.count(b"\0") * 20 > len(data)
+    return data if is_binary else data.rstrip(b"\0").replace(b"\0", b" ")
+
+
+def _western_or_mac(data: bytes, text: str) -> tuple[str, str]:
+    """Windows has quotes and dashes where a Mac has accents, so a short file may fit both."""
+    if text.isascii() or data.startswith(tuple(mark for mark, _ in _MARKED_ENCODINGS)):
+        return text, ""
+    if text != data.decode("cp1252", "replace"):  # at least some of it is Unicode
+        return text, ""
+    as_mac = data.decode("mac_roman")
+    if not all(_is_western(word) for word in set(re.findall(_WORD, as_mac)) if not word.isascii()):
+        return text, ""
+    if re.search(_MAC_ACCENT, text):
+        return as_mac, "mac_roman"
+    return text, "cp1252" if re.search(_MAY_BE_MAC, text) else ""
 
 
 def _likely_encodings(sample: bytes) -> Iterator[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Container
 
 from engine.classes.class_catalog import class_catalog
+from engine.lines.garaging import out_of_state
 from engine.lines.line_terms import BY_SCHOOL_TERM, outdated, vehicle_terms
 from engine.lines.loss_costs import (
     individual_insured_charge,
@@ -91,6 +92,8 @@ def line_formula(
 ) -> Expression:
     """All of a line but its rounding."""
     terms = _formula(risk, coverage, judgment) if risk else (_no_class(vehicle, policy),)
+    if vehicle.garaging_state and (gap := out_of_state(vehicle.garaging_state, policy.manual)):
+        terms = (gap, *terms)
     terms += company_terms(policy, coverage, vehicle.factors)
     days = vehicle.school_term_days
     if days is not None and risk and risk.rated_as.is_school_bus and coverage in BY_SCHOOL_TERM:

@@ -19,7 +19,7 @@ CoverageValue = int | str | bool | None
 # What a line is, each part by name and in words: (("limit", "$1,000,000"), ("term", "a year")).
 Terms = tuple[tuple[str, str], ...]
 # The fields of a vehicle that no premium reads.
-DESCRIPTIVE = ("id", "key", "vin", "make", "model", "gvw", "seats", "garaging_zip")
+DESCRIPTIVE = ("id", "key", "vin", "make", "model", "gvw", "seats", "garaging_zip", "guesses")
 
 
 def folded(name: str) -> str:
@@ -63,6 +63,13 @@ class AppliedFactor(Struct, frozen=True):
     reason: str
 
 
+class Guess(Struct, frozen=True):
+    """A field that an import was not sure of, until the underwriter confirms it."""
+
+    field: str
+    why: str
+
+
 class Vehicle(Struct, frozen=True):
     id: str
     class_code: str | None = None
@@ -88,6 +95,8 @@ class Vehicle(Struct, frozen=True):
     garaging_zone: str | None = None
     terminal_zone: str | None = None
     factors: tuple[AppliedFactor, ...] = ()
+    garaging_state: str | None = None  # its two letters
+    guesses: tuple[Guess, ...] = ()
 
     @property
     def description(self) -> str:

@@ -28,8 +28,9 @@ QUOTE_FIELDS = (
     *("manual", "territory", "effective", "expiration", "fleet_size"),
     *("individual_named_insured", "lcm", "insured"),
 )
+_NOT_SET_BY_NAME = ("key", "overrides", "judgments", "guesses")
 _VEHICLE_FIELDS = (
-    *(name for name in Vehicle.__struct_fields__ if name not in ("key", "overrides", "judgments")),
+    *(name for name in Vehicle.__struct_fields__ if name not in _NOT_SET_BY_NAME),
     *COVERAGE_KEYS,
     *(JUDGMENT + coverage for coverage in Coverage),
 )

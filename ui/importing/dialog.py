@@ -1,6 +1,5 @@
 """Shows a schedule as it is read, before anything on the quote changes."""
 
-from bisect import bisect_left
 from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
@@ -178,9 +177,10 @@ class ImportDialog(QDialog):
 
     def _point_at(self, name: str, current: QModelIndex, _: QModelIndex) -> None:
         if current.isValid():
-            rows, number = self.reading.rows, self._remarks[name].remarks[current.row()].row
-            if (place := bisect_left(rows, number)) < len(rows) and rows[place] == number:
-                self.vehicles.selectRow(place)
+            reading, remark = self.reading, self._remarks[name].remarks[current.row()]
+            for place, number in enumerate(reading.rows):
+                if number == remark.row and reading.origin(place).table == remark.table:
+                    self.vehicles.selectRow(place)
 
     def _finish(self, is_replacing: bool) -> None:
         self.is_replacing = is_replacing

@@ -44,7 +44,8 @@ class Mapping(QScrollArea):
         for column, heading in enumerate(layout.headings):
             texts = dict.fromkeys(row[column].strip() for row in rows if column < len(row))
             examples = " · ".join(text[:60] for text in islice(filter(None, texts), 3))
-            if not heading and not examples:
+            is_of_another = layout.span is not None and column not in range(*layout.span)
+            if is_of_another or (not heading and not examples):
                 continue
             name, sample = OneLineLabel(), OneLineLabel("muted")
             name.setText(f"{column_name(column)}: {heading or 'no heading'}")

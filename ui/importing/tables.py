@@ -1,21 +1,18 @@
 """The preview's tables: the vehicles as read, and the remarks on them."""
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
-from operator import attrgetter
 
 from msgspec import Struct
 from PySide6.QtCore import QObject
 
 from app.schedule.coverage_cells import COVERAGE_COLUMNS, UNKNOWN
 from app.schedule.headings import LABELS
-from app.schedule.reading import Layout, Reading, Remark
+from app.schedule.reading import Layout, Reading, Remark, RowKey
 from engine.classes.class_catalog import ClassCatalog
 from engine.quotes.quote import Vehicle
 from ui.parts.cell_model import Cell, CellModel, CellView, Heading
 
 PROBLEM, GUESS = "▲", "○"
-_ROW = attrgetter("row")
 _CLASS_FIELDS = ("class_code", "body", "description", "use", "radius", "industry")
 _ALWAYS_SHOWN = ("id", "model_year", "make", "class_code", "cost_new")
 _SHORT = {
@@ -77,6 +74,13 @@ def _columns(catalog: ClassCatalog) -> list[_Column]:
     ]
 
 
+def _by_row(remarks: Sequence[Remark]) -> dict[RowKey, list[Remark]]:
+    found: dict[RowKey, list[Remark]] = {}
+    for remark in remarks:
+        found.setdefault((remark.table, remark.row), []).append(remark)
+    return found
+
+
 class VehiclesModel(CellModel):
     def __init__(self, parent: QObject, catalog: ClassCatalog, reading: Reading) -> None:
         super().__init__(parent)
@@ -86,12 +90,14 @@ class VehiclesModel(CellModel):
     def show(self, reading: Reading) -> None:
         """Most columns are shown only where the file has something for them."""
         self.beginResetModel()
-        given = {*reading.layout.fields, *(problem.field for problem in reading.problems)}
+        given = {field for layout in reading.layouts for field in layout.fields}
+        given.update(problem.field for problem in reading.problems)
         given.update(_ALWAYS_SHOWN)
         self._columns = [column for column in self._all if given.intersection(column.fields)]
         # The last, blank column takes the spare width, so that amounts stay beside their vehicles.
         self.headings = [Heading("Row"), *(each.heading for each in self._columns), Heading("")]
         self._reading, self.row_count = reading, len(reading.vehicles)
+        self._problems, self._guesses = _by_row(reading.problems), _by_row(reading.guesses)
         self.endResetModel()
 
     def cell(self, row: int, column: int) -> Cell:
@@ -102,10 +108,9 @@ class VehiclesModel(CellModel):
             return Cell("")
         shown = self._columns[column - 1]
         text = shown.text(reading.vehicles[row])
-        kinds = ((reading.problems, PROBLEM, "referred"), (reading.guesses, GUESS, "indicative"))
+        kinds = ((self._problems, PROBLEM, "referred"), (self._guesses, GUESS, "indicative"))
         for remarks, mark, colour in kinds:
-            first = bisect_left(remarks, number, key=_ROW)
-            own = remarks[first : bisect_right(remarks, number, first, key=_ROW)]
+            own = remarks.get(reading.key(row), ())
             if said := [remark.message for remark in own if remark.field in shown.fields]:
                 return Cell(f"{mark} {text}".strip(), colour, " ".join(said))
         return Cell(text)
@@ -127,7 +132,9 @@ class RemarksModel(CellModel):
             return Cell(str(remark.row or ""), "muted")
         if column == 2:
             return Cell(remark.message, tip=remark.message)
-        if remark.field and (letters := layout.column_of(remark.field)):
+        if remark.column and remark.column != layout.column_of(remark.field):
+            return Cell(f"{remark.column}: {LABELS[remark.field]}")
+        if letters := remark.column:
             heading = layout.headings[layout.fields.index(remark.field)]
             return Cell(f"{letters}: {heading or LABELS[remark.field]}")
         return Cell(LABELS.get(remark.field, ""), "muted")

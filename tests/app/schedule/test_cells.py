@@ -112,7 +112,7 @@ def test_one_bad_cell_costs_that_cell_only(text):
         ({"Cost new": "48"}, "cost_new", "only $48.00"),
         ({"Qty": "3"}, "quantity", 'quantity is "3"'),
         ({"No. of vehicles": "3"}, "quantity", 'quantity is "3"'),
-        ({"Status": "SOLD 3/1"}, "status", "Remove it"),
+        ({"Status": "Foreclosure"}, "status", "not understood"),
         ({"Garaging state": "CO"}, "garaging_state", "as in Wyoming"),
         ({"Coll": "488"}, "collision", "no collision deductible of $488"),
         ({"Terr": "999"}, "territory", 'no territory "999"'),

@@ -25,7 +25,7 @@ def with_check_digit(vin):
         ({"GVW": "9000", "Use": "FARM"}, "03169"),
         ({"Class": "11", "SIC": "83"}, "01183"),
         ({"Body": "Tractor", "GVW": "35000", "GCW": "80000"}, "50199"),
-        ({"Body": "Tractor", "GVW": "35000", "GCW": ""}, "34199"),
+        ({"Body": "Tractor", "GVW": "", "GCW": "35000"}, "34199"),
         ({"Body": "Pickup", "GVW": "9000", "GCW": "21000"}, "01199"),
         ({"Body": "Semi-trailer"}, "67199"),
         ({"Body": "Trailer", "GVW": "7000"}, "68199"),

@@ -33,7 +33,7 @@ def test_a_brokers_file_is_read_with_its_rows_as_a_spreadsheet_shows_them():
         (12, 2024, "7391", None, "111"),
     ]
     assert found["vehicles"][4]["coverages"] == {"collision_deductible": None}
-    assert found["skipped"] == [{"row": 13, "reason": "It is a total."}]
+    assert found["skipped"] == [{"row": 13, "reason": "It is a total.", "sheet": "broker-messy"}]
     assert [(p["row"], p["column"], p["field"]) for p in found["problems"]] == [
         (11, "B", "model_year"),
         (11, "E", "class_code"),
@@ -44,7 +44,9 @@ def test_a_brokers_file_is_read_with_its_rows_as_a_spreadsheet_shows_them():
 def test_a_schedule_rates_as_its_vehicles_would_in_a_quote_file(run, saved):
     found = json.loads(run("import", CLEAN, "--json")[1])
     assert (len(found["vehicles"]), found["problems"], found["skipped"]) == (4, [], [])
-    listed = [{k: v for k, v in each.items() if k != "row"} for each in found["vehicles"]]
+    listed = [
+        {k: v for k, v in each.items() if k not in ("row", "sheet")} for each in found["vehicles"]
+    ]
     typed_in = run("rate", saved(document(*listed)), "--json")
     assert run("rate", saved(document()), "--schedule", CLEAN, "--json") == typed_in
 

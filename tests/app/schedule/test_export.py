@@ -8,6 +8,7 @@ from msgspec.structs import asdict, replace
 
 from app.schedule.export import schedule_bytes, template_bytes
 from app.schedule.reader import read_schedule
+from app.system.errors import InputError
 from engine.manuals.library import shipped_library
 from engine.quotes.quote import AppliedFactor, Vehicle
 from tests import strategies
@@ -65,3 +66,18 @@ def test_every_column_of_the_filled_in_template_is_read(tmp_path):
     reading = read_schedule(path)
     assert all(reading.layout.fields)
     assert [vehicle.class_code for vehicle in reading.vehicles] == ["22199"]
+
+
+def test_codes_are_text_cells_even_where_they_are_blank(tmp_path):
+    path = tmp_path / "fleet.xlsx"
+    path.write_bytes(schedule_bytes([Vehicle("007", class_code="01183")], "xlsx"))
+    formats = {
+        top.value: cell.number_format for top, cell in openpyxl.load_workbook(path).active.columns
+    }
+    assert {formats[name] for name in ("Unit", "Class code", "VIN", "Garaging ZIP")} == {"@"}
+
+
+def test_text_that_excel_would_cut_is_refused():
+    factors = (AppliedFactor("Schedule", Decimal("0.90"), "x" * 40_000),)
+    with pytest.raises(InputError, match="Unit 1: Company factors is longer"):
+        schedule_bytes([Vehicle("1", factors=factors)], "xlsx")

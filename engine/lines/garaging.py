@@ -1,0 +1,35 @@
+"""The state where a vehicle is kept, which must be its manual's."""
+
+from functools import cache
+
+from engine.manuals.manual import Manual
+from engine.working.expression import Gap
+
+
+@cache
+def _codes() -> dict[str, str]:
+    from engine.vocabulary import data_file, listed
+
+    states = data_file("states").items()
+    return {_letters(name): code for code, s in states for name in (code, *listed(s["names"]))}
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, text.lower()))
+
+
+def state_code(text: str) -> str | None:
+    """ "WY" for "wy", "Wyo." or "Wyoming"."""
+    return _codes().get(_letters(text))
+
+
+def state_of(manual: Manual) -> str:
+    return state_code(manual.entry.state) or manual.id[:2].upper()
+
+
+def out_of_state(state: str, manual: Manual) -> Gap | None:
+    if state == state_of(manual):
+        return None
+    reason = f"It is garaged in {state}, and {manual.id} rates only {manual.entry.state}."
+    remedy = "Rate it by that state's manual, or enter a premium."
+    return Gap("Garaging state", reason, remedy, "garaging_state")
