@@ -5,7 +5,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from app.sheets.delimited import delimited_rows
+from app.sheets.plain_text import sheet_of_text
 from app.sheets.sheet import (
     MOST_BYTES,
     UNCALCULATED,
@@ -14,7 +14,6 @@ from app.sheets.sheet import (
     column_name,
     is_scientific,
 )
-from app.sheets.spaced import as_tabbed, is_space_aligned, spaced_sheet
 from app.system.errors import FileError
 from app.system.files import decoded_or_guessed, read_bytes
 from engine.progress import Progress, unwatched
@@ -62,13 +61,3 @@ def read_sheets(path: Path, progress: Progress = unwatched) -> list[Sheet]:
 def is_pdf(data: bytes) -> bool:
     """Some mail programs put a few lines before the PDF's own first."""
     return data.startswith(b"%PDF") or bool(re.search(rb"[\s\xbf]%PDF-\d\.\d\s", data[:1024]))
-
-
-def sheet_of_text(text: str, source: Path | str, progress: Progress = unwatched) -> Sheet:
-    """Separated values, as in a CSV file or on the clipboard. An error names `source`."""
-    if not text or text.isspace():
-        raise FileError(source, "is empty")
-    with collector_paused():
-        if is_space_aligned(text):
-            return spaced_sheet(text, source, progress)
-        return Sheet(str(source), delimited_rows(as_tabbed(text) or text, source, progress))

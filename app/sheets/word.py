@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from app.sheets.missed import MOST_COLUMNS, Missed
 from app.sheets.package import Package, attributes, is_on, local
+from app.sheets.plain_text import sheet_of_text
 from app.sheets.sheet import Sheet, check_size
 from app.system.errors import FileError
 from app.system.files import MEGABYTE
@@ -37,8 +38,6 @@ def word_sheets(package: Package, progress: Progress) -> list[Sheet]:
         return reader.sheets
     lines = reader.lines
     if sum(line.count("\t") > 1 or line.count("  ") > 1 for line in lines) > 1:
-        from app.sheets import sheet_of_text
-
         return [replace(sheet_of_text("\n".join(lines), package.path), name=package.path.stem)]
     has_picture = document.find(".//{*}blip") is not None
     cause = "has a picture, such as a scan, but no table" if has_picture else "has no table in it"
