@@ -5,6 +5,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from app.sheets.delimited import delimited_rows as delimited_rows
 from app.sheets.plain_text import sheet_of_text
 from app.sheets.sheet import (
     MOST_BYTES,
