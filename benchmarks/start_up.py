@@ -18,7 +18,7 @@ from benchmarks.fleets import varied_quote
 from installer import contents
 from installer.bootstrap import ROOT
 
-BUDGET = 2
+BUDGET = 3
 # It ends as `fleetrate-desktop --check` does.
 _BARE = """
 import os

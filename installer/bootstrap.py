@@ -12,7 +12,12 @@ ENVIRONMENT = ROOT / ".venv"
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
 OLDEST_PYTHON = (3, 11)
-CHECKS = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["pytest"])
+CHECKS = (
+    ["ruff", "check", "."],
+    ["ruff", "format", "--check", "."],
+    ["mypy"],
+    ["pytest", "--numprocesses=auto"],
+)
 
 
 def _run(*command: object) -> int:
@@ -47,7 +52,7 @@ def _install(with_checks: bool) -> None:
     target = ".[dev]" if with_checks else "."
     if _run(PYTHON, "-m", "pip", "install", "-q", "-c", "constraints.txt", "-e", target):
         sys.exit("The packages could not be installed. The first set-up needs a connection.")
-    _run(PYTHON, "-m", "compileall", "-q", "app", "engine", "ui")
+    _run(PYTHON, "-m", "compileall", "-q", "app", "engine", "fleetrate", "ui")
     stamp.write_text(wanted, encoding="utf-8")
 
 

@@ -21,7 +21,9 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
     assert "fleetrate = app.cli:main" in entry_points.read_text()
     assert "fleetrate-desktop = ui.desktop:main" in entry_points.read_text()
     program = """
-import app, ui.desktop
+import app, fleetrate, ui.desktop
+import app.quote_reader, engine.rating  # as they were released
+assert engine.rating.rate_quote is fleetrate.quoting.rate_quote
 from app.quote_files.examples import example_path
 from PySide6.QtWidgets import QApplication
 from ui.help.pages import guide_folder, read_pages

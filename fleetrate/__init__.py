@@ -1,0 +1,34 @@
+"""FleetRate for scripts: the part to build on. docs/scripting.md describes it."""
+
+from fleetrate.name_clash import check_names
+
+check_names()
+
+from app import __version__
+from app.system.errors import InputError
+from engine.lines.result import QuoteResult
+from engine.quotes.quote import Quote
+from fleetrate.frames import lines, vehicles
+from fleetrate.quoting import (
+    Imported,
+    changed,
+    compare,
+    import_schedule,
+    rate,
+    read_quote,
+)
+
+__all__ = [
+    "Imported",
+    "InputError",
+    "Quote",
+    "QuoteResult",
+    "__version__",
+    "changed",
+    "compare",
+    "import_schedule",
+    "lines",
+    "rate",
+    "read_quote",
+    "vehicles",
+]
