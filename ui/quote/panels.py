@@ -10,10 +10,11 @@ from PySide6.QtWidgets import QLineEdit, QScrollArea, QStackedWidget, QWidget
 
 from engine.quotes.scenario import COVERAGE_KEYS
 from ui.open_quote.document import Document
-from ui.parts.widgets import STRETCH, button, column, frame, label, row, scrolled, splitter
+from ui.parts.widgets import STRETCH, button, column, frame, label, row, splitter
 from ui.quote.coverage_forms import CoverageForm
 from ui.quote.notice_bar import NoticeBar
 from ui.quote.policy_form import PolicyForm
+from ui.quote.policy_panel import PolicyPanel
 from ui.quote.schedule_columns import OWN_COVERAGES, Column
 from ui.quote.schedule_table import ScheduleTable
 from ui.quote.tabs import EXTRAS, VEHICLES, QuoteTabs
@@ -155,6 +156,7 @@ class QuotePanels(QWidget):
         ask_factors(self, self._document, on_vehicles)
 
     def _focus(self, field: QWidget) -> None:
+        self.side.reveal(field)
         field.setFocus()
         if isinstance(field, QLineEdit):
             field.selectAll()
@@ -182,7 +184,7 @@ class QuotePanels(QWidget):
             STRETCH,
             margins=(12, 10, 12, 8),
         )
-        side = frame(column(scrolled(frame(terms))), "card")
+        side = self.side = PolicyPanel(terms, self.policy.fields["insured"], self)
         tools = row(
             label("Vehicles", "heading"),
             STRETCH,
@@ -202,9 +204,10 @@ class QuotePanels(QWidget):
         self._pages.addWidget(self.welcome)
         rated = splitter("schedule", down, {schedule: 268, detail: 336})
         self._pages.addWidget(rated)
-        top = row(self.sections.tabs, self.notice, spacing=10)
+        tabs = frame(row(side.button, self.sections.tabs, STRETCH, spacing=0))
+        top = row(tabs, self.notice, spacing=10)
         top.setStretch(1, 1)
-        top.setAlignment(self.sections.tabs, Qt.AlignmentFlag.AlignTop)
+        top.setAlignment(tabs, Qt.AlignmentFlag.AlignTop)
         main = column(top, self._above, self.sections, spacing=4)
         main.setStretch(2, 1)
         whole = splitter("policy", across, {side: 300, frame(main): 1040})
