@@ -26,6 +26,16 @@ def register(commands: "Commands") -> None:
     add_command(verbs, "history", "list the changes, newest first", _history)
     revert = add_command(verbs, "revert", "take one change back", _revert)
     revert.add_argument("number", metavar="NUMBER", type=int, help="its number in the history")
+    summary = "guard the set-up against accidental edits (this is no security)"
+    add_command(verbs, "lock", summary, lambda _: _lock(True))
+    add_command(verbs, "unlock", "let the set-up be edited again", lambda _: _lock(False))
+
+
+def _lock(is_on: bool) -> str:
+    from app.company.lock import NO_SECURITY
+    from app.company.publishing import set_lock
+
+    return f"{set_lock(is_on)}.{f' {NO_SECURITY}' if is_on else ''}\n"
 
 
 def _export(arguments: Namespace) -> str:

@@ -35,8 +35,14 @@ class StartAfresh(Struct, frozen=True, tag="start", tag_field="kind"):
     dated: date
 
 
+class Lock(Struct, frozen=True, tag="lock", tag_field="kind"):
+    """Against accidental edits. It goes with a shared set-up, and changes no rate."""
+
+    is_on: bool = True
+
+
 # What a set-up is made of. A setting takes the place of the one with the same scope.
-Part = Setting | TableImport | CellEdit | OwnManual
+Part = Setting | TableImport | CellEdit | OwnManual | Lock
 Change = Part | Drop | Revert | StartAfresh
 
 
@@ -80,7 +86,7 @@ def scope(part: Part) -> tuple[object, ...] | None:
         return MinimumLimits, part.state
     if isinstance(part, OwnManual):
         return OwnManual, part.id
-    return (Profile,) if isinstance(part, Profile) else None
+    return (type(part),) if isinstance(part, (Profile, Lock)) else None
 
 
 def reverted(history: Sequence[Record]) -> set[int]:
@@ -96,12 +102,15 @@ def set_up(history: Sequence[Record]) -> SetUp:
     parts: dict[object, Part] = {}
     skipped, updated = reverted(history), None
     for record in history:
-        updated = record.made.date()
+        if not (record.changes and isinstance(record.changes[0], Lock)):
+            updated = record.made.date()
         for at, change in enumerate(() if record.number in skipped else record.changes):
             if isinstance(change, StartAfresh):
                 parts, updated = {}, change.dated
             elif isinstance(change, Drop):
                 parts.pop(scope(change.setting), None)
+            elif isinstance(change, Lock) and not change.is_on:
+                parts.pop(scope(change), None)
             elif not isinstance(change, Revert):
                 parts[scope(change) or (record.number, at)] = change
     return SetUp(tuple(parts.values()), updated if parts else None)

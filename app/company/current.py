@@ -1,6 +1,8 @@
 """The manuals as this user's company has them now."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -17,6 +19,7 @@ if TYPE_CHECKING:
     from engine.set_up.company_tables import CompanyLibrary
 
 _MOMENT_SECONDS = 1  # another window's write takes far less
+_is_drafting = ContextVar("is_drafting", default=False)
 
 
 class _Cache:
@@ -25,6 +28,7 @@ class _Cache:
         # Each manual that an open quote may name, though the company lacks it or has reverted it.
         self.named: dict[str, ManualEntry] = {}
         self.is_damaged = False
+        self.drafted: tuple[object, Library] = (None, shipped_library())
 
     @property
     def may_recover(self) -> bool:
@@ -39,13 +43,46 @@ def company_path() -> Path:
     return home_folder() / "company.db"
 
 
+def draft_path() -> Path:
+    return home_folder() / "draft-set-up.json"
+
+
+@contextmanager
+def drafting(is_on: bool = True) -> Iterator[None]:
+    """Within it, `record` adds to the draft, and `history` and `current_library` include that."""
+    token = _is_drafting.set(is_on)
+    try:
+        yield
+    finally:
+        _is_drafting.reset(token)
+
+
 def _cache(path: Path) -> _Cache:
     return _caches.get(path) or _caches.setdefault(path, _Cache())
 
 
 def current_library() -> Library:
     """Where the company's file cannot be read, this has the shipped tables and says why."""
+    return draft_library() if _is_drafting.get() else published_library()
+
+
+def published_library() -> Library:
+    """What quotes are rated on."""
     return _library(0 if _cache(company_path()).may_recover else _MOMENT_SECONDS)
+
+
+def draft_library() -> Library:
+    """What the Company screen shows. No quote is rated on it."""
+    library, version = published_library(), file_version(draft_path())
+    if version is None or library.company.problem:
+        return library
+    cache = _cache(company_path())
+    if cache.drafted[0] != (library, version):
+        try:
+            cache.drafted = ((library, version), library_after(draft_history()))
+        except FileError:  # the Company screen says why
+            return library
+    return cache.drafted[1]
 
 
 def _library(patience: float) -> Library:
@@ -69,7 +106,7 @@ def sound_library() -> Library:
         library = _library(PATIENCE_SECONDS)
     if library.company.problem:
         raise InputError(library.company.problem)
-    return library
+    return draft_library() if _is_drafting.get() else library
 
 
 def is_damaged() -> bool:
@@ -89,6 +126,11 @@ def _load(cache: _Cache, patience: float) -> Library:
         return CompanyLibrary(shipped_library(), Company(problem=str(error)), absent=absent)
     cache.named |= {name: library.manual(name).entry for name in library.own_manuals}
     return library
+
+
+def library_after(records: "list[Record]") -> "CompanyLibrary":
+    """One on which any open quote can be rated, though it may lack the quote's manual."""
+    return _library_after(records, list(_cache(company_path()).named.values()))
 
 
 def _library_after(records: "list[Record]", absent: Iterable[ManualEntry] = ()) -> "CompanyLibrary":
@@ -120,17 +162,42 @@ def admit_manuals(entries: Iterable[ManualEntry]) -> None:
 
 
 def history() -> "list[Record]":
+    return draft_history() if _is_drafting.get() else published_history()
+
+
+def draft_history() -> "list[Record]":
+    """The published records, and then the draft's."""
+    from app.company.draft_file import read_draft
+
+    published = published_history()
+    return [*published, *read_draft(draft_path(), len(published))]
+
+
+def published_history() -> "list[Record]":
     from app.company.store import read_history
 
     return read_history(company_path())
 
 
 def record(summary: str, *changes: "Change") -> None:
+    """Every change to the set-up comes through here. It is in force at once, unless `drafting`."""
+    from app.company.draft_file import add_to_draft
+    from app.company.lock import check_unlocked
     from app.company.store import append
 
-    path = company_path()
-    append(path, summary, changes)
-    _cache(path).loaded = ("stale", shipped_library())
+    published = published_history()
+    check_unlocked(published, changes)
+    if _is_drafting.get():
+        add_to_draft(draft_path(), len(published), summary, changes)
+        _cache(company_path()).drafted = (None, shipped_library())
+    else:
+        append(company_path(), summary, changes)
+        forget_library()
+
+
+def forget_library() -> None:
+    """A quick write may leave the file's time and size as they were."""
+    _cache(company_path()).loaded = ("stale", shipped_library())
 
 
 def page_legend() -> str:

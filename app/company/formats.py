@@ -5,12 +5,12 @@ An older FleetRate then refuses only the files that it would misread.
 
 from collections.abc import Iterable
 
-from app.company.changes import Change, Drop
+from app.company.changes import Change, Drop, Lock
 from engine.manuals.company import MinimumLimits
 
 FIRST = 1
 # A kind of change that version 1 lacks, and the version that brought it.
-_SINCE: dict[type, int] = {MinimumLimits: 2}
+_SINCE: dict[type, int] = {MinimumLimits: 2, Lock: 2}
 NEWEST = max(_SINCE.values())
 NEWER = "is from a newer FleetRate. Please update"
 

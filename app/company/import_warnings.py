@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from app.company.changes import Part, SetUp, set_up
+from app.company.changes import Lock, Part, SetUp, set_up
 from app.company.current import history
 from app.company.lists import setting_words
 from app.company.setting_changes import setting_title
@@ -31,6 +31,8 @@ def import_warnings(theirs: SetUp) -> list[str]:
 
 
 def _name(part: Part) -> str:
+    if isinstance(part, Lock):
+        return "The lock against accidental edits"
     if isinstance(part, OwnManual):
         return f"Manual {part.id}: {part.title}"
     if isinstance(part, (TableImport, CellEdit)):

@@ -7,7 +7,7 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
 
-from app.company.changes import Part, SetUp, StartAfresh, set_up
+from app.company.changes import Lock, Part, SetUp, StartAfresh, set_up
 from app.company.checks import check_manual, check_setting
 from app.company.current import history, record
 from app.company.formats import FIRST, NEWER, NEWEST, format_of, is_newer
@@ -101,6 +101,8 @@ class _Checker:
         """None for a table of a manual that was reverted."""
         if isinstance(part, (TableImport, CellEdit)):
             return self._table_change(part) if part.manual in self._library.by_id else None
+        if isinstance(part, Lock):
+            return part
         if not isinstance(part, OwnManual):
             check_setting(part)
             return part

@@ -3,7 +3,7 @@
 import os
 import sqlite3
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
@@ -143,17 +143,23 @@ def _readable_text(path: Path, summary: str, changes: tuple[Change, ...]) -> str
 
 def append(path: Path, summary: str, changes: tuple[Change, ...]) -> None:
     """All of the changes or none. A damaged file is never written to."""
-    text = _readable_text(path, summary, changes)
+    append_all(path, [(summary, changes)])
+
+
+def append_all(path: Path, added: Sequence[tuple[str, tuple[Change, ...]]]) -> None:
+    """Several records, each a summary and its changes, in one transaction."""
+    texts = [(summary, _readable_text(path, summary, changes)) for summary, changes in added]
     if not _exists(path):
         _create(path)
     with _connected(path, "saved", PATIENCE_SECONDS) as connection:
         connection.execute("BEGIN IMMEDIATE")
         made = datetime.now().isoformat(timespec="seconds")
         records = _records(connection, path)
-        row = (len(records) + 1, made, summary, text)
-        version = format_of([*_changes_in(records), *changes])
+        version = format_of([*_changes_in(records), *(c for _, each in added for c in each)])
         connection.execute(f"PRAGMA user_version = {version}")
-        connection.execute("INSERT INTO history VALUES (?, ?, ?, ?, ?)", (*row, _checksum(*row)))
+        for number, (summary, text) in enumerate(texts, start=len(records) + 1):
+            row = (number, made, summary, text)
+            connection.execute("INSERT INTO history VALUES (?,?,?,?,?)", (*row, _checksum(*row)))
         connection.execute("COMMIT")
 
 

@@ -1,7 +1,7 @@
 """Re-rates a folder of quotes, or one schedule. pandas is loaded only when there is work."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -16,6 +16,7 @@ from app.system.errors import FileError, InputError, os_cause
 from app.system.file_kinds import HEAD_BYTES, Kind, kind_of
 from engine.book.impact import Impact, LeftOut, Side
 from engine.lines.notices import counted
+from engine.manuals.library import Library
 from engine.progress import Progress, stretch, tracked, unwatched
 from engine.quotes.quote import Quote
 
@@ -58,12 +59,24 @@ def folder_impact(
     folder: Path, before: Side, after: Side, strict: bool = False, progress: Progress = unwatched
 ) -> Impact:
     """Every .json file in the folder and those under it. One that cannot be used is listed."""
+    return _folder_impact(folder, lambda: _study(before, after, strict), progress)
+
+
+def draft_impact(folder: Path, draft: Library, progress: Progress = unwatched) -> Impact:
+    """The folder's quotes on the published rates, and then on a draft's."""
+    from engine.book.impact_rating import Study
+
+    study = Study(Side(), Side(), sound_library(), draft=draft)
+    return _folder_impact(folder, lambda: study, progress)
+
+
+def _folder_impact(folder: Path, start: "Callable[[], Study]", progress: Progress) -> Impact:
     paths, others, closed = _quote_files(folder)
     unended = {path for path in others if _is_quote(path)}
     if not paths:
         hint = f"; {_name(min(unended), folder)} lacks that ending" if unended else ""
         raise FileError(folder, f"has no quote files (.json){hint}")
-    study = _study(before, after, strict)
+    study = start()
     study.left_out += [*closed, *(LeftOut(_name(path, folder), _UNENDED) for path in unended)]
     known = current_library().by_id
     for path in tracked(paths, stretch(progress, 0, 35)):

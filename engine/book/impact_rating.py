@@ -29,7 +29,16 @@ _CHANGED = "Mid-term changes, cancellations and audits on {} are not counted."
 class Study:
     """Takes quotes one at a time, and then rates them together."""
 
-    def __init__(self, before: Side, after: Side, library: Library, strict: bool = False) -> None:
+    def __init__(
+        self,
+        before: Side,
+        after: Side,
+        library: Library,
+        strict: bool = False,
+        draft: Library | None = None,
+    ) -> None:
+        """`draft` takes the place of `library` on the later side."""
+        self._libraries = (library, draft or library)
         self.left_out: list[LeftOut] = []
         self._sides, self._library, self._strict = (before, after), library, strict
         self._names: list[str] = []
@@ -85,8 +94,9 @@ class Study:
         )
 
     def _obstacle(self, own: ManualEntry) -> str:
-        for side in self._sides:
-            entry = self._library.manual(side.manual).entry if side.manual else own
+        for side, library in zip(self._sides, self._libraries, strict=True):
+            is_known = side.manual or not own.is_absent
+            entry = library.manual(side.manual or own.id).entry if is_known else own
             if entry.is_absent:
                 return f"Its manual, {entry.id}, is not on this computer."
             if entry.state != own.state:
@@ -98,7 +108,7 @@ class Study:
         return rate_books(
             [self._under(side, quote) for quote in self._quotes],
             strict=self._strict,
-            library=self._library,
+            library=self._libraries[turn],
             rates_on=side.day,
             progress=stretch(progress, turn * 50, turn * 50 + 50),
         )
@@ -113,7 +123,7 @@ class Study:
         )
         applies = {
             _LOSS_COSTS: not before.policy.has_multiplier,
-            _OWN_MULTIPLIER: quote.lcm is not None and self._library.company.multipliers,
+            _OWN_MULTIPLIER: quote.lcm is not None and self._libraries[1].company.multipliers,
             _JUDGED: is_judged,
             _CHANGED: quote.mid_term_changes or quote.cancellation or quote.audit,
         }

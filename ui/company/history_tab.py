@@ -1,7 +1,9 @@
 """Every change to the company's set-up, any of which can be taken back."""
 
+from msgspec.structs import replace
+
 from app.company.changes import reverted
-from app.company.current import current_library, history
+from app.company.current import current_library, draft_history, published_history
 from app.company.lists import history_grid
 from app.company.setting_changes import revert
 from app.system.errors import FileError
@@ -24,7 +26,7 @@ class HistoryTab(CompanyTab):
             "Revert this change", lambda: self.attempt(lambda: revert(self._number))
         )
         self.table.selectionModel().currentRowChanged.connect(self._follow)
-        tools = row(label(_ABOUT, "muted"), self.revert)
+        tools = row(label(_ABOUT, "muted", wrap=True), self.revert)
         tools.setStretch(0, 1)
         self.setLayout(column(tools, self.table, margins=(14, 10, 14, 8)))
 
@@ -34,7 +36,9 @@ class HistoryTab(CompanyTab):
 
     def refresh(self) -> None:
         try:
-            records = [] if current_library().company.problem else history()
+            records = [] if current_library().company.problem else published_history()
+            draft = [] if current_library().company.problem else draft_history()[len(records) :]
+            records += [replace(each, summary=f"Draft: {each.summary}") for each in draft]
         except FileError:  # the screen says why
             records = []
         self._count, self._reverted = len(records), reverted(records)

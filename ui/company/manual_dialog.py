@@ -1,6 +1,7 @@
 """Starts a new state, edition or what-if."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import count
 from textwrap import shorten
 from typing import TYPE_CHECKING
@@ -8,11 +9,13 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QWidget
 
 from app.company import checks
-from app.company.current import current_library
+from app.company.current import draft_library, drafting
 from app.company.setting_changes import add_manual, used_names
+from app.system.errors import FileError
 from engine.manuals.library import shipped_library
 from engine.plans import PLANS
 from engine.set_up.company_tables import OwnManual, TableImport
+from ui.company.tab import draft_change
 from ui.open_quote.document import Document
 from ui.parts.entry_dialog import Answers, Entry, EntryDialog
 
@@ -28,7 +31,7 @@ _ABOUT = (
 
 
 def ask_manual(parent: QWidget, made: Callable[[str], None]) -> None:
-    manuals = [manual.entry for manual in current_library().on_hand]
+    manuals = [manual.entry for manual in draft_library().on_hand]
     starts = [(f"Blank templates, on the {plan} plan", ("", plan)) for plan in PLANS]
     starts += [(f"{each.id} · {each.title}", (each.id, each.plan)) for each in manuals]
     entries = [
@@ -43,9 +46,9 @@ def ask_manual(parent: QWidget, made: Callable[[str], None]) -> None:
         known = {each.state.casefold(): each.state for each in manuals}
         state = known.get(answers["state"].casefold()) or answers["state"]
         based_on, plan = answers["start"]
-        add_manual(
-            OwnManual(answers["id"], answers["title"], state, plan, answers["no_fault"], based_on)
-        )
+        own = OwnManual(answers["id"], answers["title"], state, plan, answers["no_fault"], based_on)
+        with drafting():
+            add_manual(own)
         made(answers["id"])
 
     EntryDialog(parent, "New state or edition", entries, submit, about=_ABOUT).open()
@@ -54,8 +57,10 @@ def ask_manual(parent: QWidget, made: Callable[[str], None]) -> None:
 def ask_what_if(parent: QWidget, document: Document, edition: "WhatIfEdition") -> None:
     """Keeps a review's loss costs as a manual of their own, beside the filed ones."""
     state = shipped_library().manual(_REVIEWED).entry.state
-    models = [each.entry for each in current_library().on_hand if each.entry.state == state]
-    taken = set() if current_library().company.problem else used_names()
+    models = [each.entry for each in draft_library().on_hand if each.entry.state == state]
+    taken: set[str] = set()
+    with drafting(), suppress(FileError):  # adding it says why
+        taken = used_names()
     name = next(f"WY-WHAT-IF-{n}" for n in count(1) if f"WY-WHAT-IF-{n}" not in taken)
     changes = shorten(" ".join(edition.changes), _LONGEST_DESCRIPTION, placeholder=" …")
     choices = [(f"{each.id} · {each.title}", each.id) for each in models]
@@ -65,12 +70,12 @@ def ask_what_if(parent: QWidget, document: Document, edition: "WhatIfEdition") -
     ]
 
     def submit(answers: Answers) -> None:
-        model, name = current_library().manual(answers["model"]).entry, answers["id"]
+        model, name = draft_library().manual(answers["model"]).entry, answers["id"]
         tables = tuple(TableImport.of(name, table) for table in edition.tables)
         terms = (state, model.plan, model.no_fault, model.id)
-        add_manual(OwnManual(name, edition.title, *terms, changes, tables))
-        document.follow_company()
-        document.remarked.emit(f"{name} is now among the manuals, for quotes and comparisons.")
+        own = OwnManual(name, edition.title, *terms, changes, tables)
+        draft_change(document, lambda: add_manual(own))
+        document.remarked.emit(f"{name} is in the draft. Publish it on the Company screen.")
 
     about = f"They become a manual that is marked as a what-if wherever it is used. {changes}"
     EntryDialog(parent, "Use these loss costs", entries, submit, about=about).open()

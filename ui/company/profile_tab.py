@@ -8,7 +8,15 @@ from PySide6.QtGui import QImageReader, QImageWriter, QPixmap
 from PySide6.QtWidgets import QFormLayout, QLineEdit
 
 from app.company import checks
-from app.company.current import current_library, page_legend
+from app.company.current import (
+    current_library,
+    draft_library,
+    drafting,
+    page_legend,
+    published_library,
+)
+from app.company.lock import NO_SECURITY
+from app.company.publishing import set_lock
 from app.company.setting_changes import put_setting
 from app.system.errors import FileError
 from app.system.settings import update_settings
@@ -22,9 +30,8 @@ from ui.parts.widgets import STRETCH, button, column, label, row
 
 _LOGO_SIZE = (900, 240)  # enough for a page's head at 300 dpi
 _SHARING = (
-    "The whole set-up (this page, the multipliers, minimums, charges, factors, tables and manuals) "
-    "goes into one file. A colleague who imports it rates as you do, and quotes show its name and "
-    "date."
+    "The whole set-up, as published, goes into one file. A colleague who imports it rates as you "
+    "do, and quotes show its name and date."
 )
 
 
@@ -70,21 +77,25 @@ class ProfileTab(CompanyTab):
         sharing = row(
             button("Export the set-up…", self._export),
             button("Import a set-up…", self._import),
+            button("Lock the set-up", lambda: self.attempt(lambda: set_lock(True))),
             STRETCH,
         )
         self.setLayout(
             column(
                 *(label("On documents", "heading"), form),
                 column(label("Sharing", "heading"), margins=(0, 16, 0, 0)),
-                *(label(_SHARING, "muted", wrap=True), self.stamp, sharing, STRETCH),
+                *(label(_SHARING, "muted", wrap=True), self.stamp, sharing),
+                *(label(NO_SECURITY, "muted", wrap=True), STRETCH),
                 margins=(14, 12, 14, 10),
                 spacing=8,
             )
         )
 
     def refresh(self) -> None:
-        company = current_library().company
-        for field, text in ((self.name, company.profile.name), (self.legend, page_legend())):
+        company = draft_library().company
+        with drafting():
+            legend = page_legend()
+        for field, text in ((self.name, company.profile.name), (self.legend, legend)):
             if not field.isModified():
                 field.setText(text)
         picture = QPixmap()
@@ -94,11 +105,11 @@ class ProfileTab(CompanyTab):
         else:
             self.logo.setText("None")
         self.remove_logo.setEnabled(bool(company.profile.logo))
-        rates = wording.rates_name(company)
+        rates = wording.rates_name(published_library().company)
         self.stamp.setText(f"Quotes now say: {rates}." if rates else "There is no set-up yet.")
 
     def _put(self, **fields: object) -> None:
-        profile = current_library().company.profile
+        profile = draft_library().company.profile
         if (changed := replace(profile, **fields)) != profile:
             self.attempt(lambda: put_setting(changed))
 
@@ -107,7 +118,8 @@ class ProfileTab(CompanyTab):
             name, legend = checks.short_name(self.name.text()), self.legend.text().strip()
             self.name.setModified(False)
             self.legend.setModified(False)
-            update_settings(page_legend=legend)  # or a cleared legend would fall back on it
+            if not legend:
+                update_settings(page_legend="")  # or it would fall back on the print window's
             self._put(name=name, legend=legend)
 
     def _choose_logo(self) -> None:
@@ -130,7 +142,8 @@ class ProfileTab(CompanyTab):
             question = (
                 f"Rate with {wording.rates_name(theirs.company)} "
                 f"({counted(len(theirs.parts), 'part')})?\n\n"
-                "It takes the place of the set-up here. The History tab can bring that back."
+                "Once it is published, it takes the place of the set-up here. The History tab "
+                "can bring that back."
             )
             if warnings := import_warnings(theirs):
                 question += "\n\n" + "\n".join(warnings)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from app.company.changes import Setting, scope
-from app.company.current import current_library
+from app.company.current import draft_library
 from app.company.lists import settings_grid
 from app.company.setting_changes import drop_setting, put_setting
 from app.words.values import BadValueError
@@ -17,7 +17,7 @@ from engine.manuals.company import (
     VehicleCharge,
 )
 from ui.company.setting_dialogs import KINDS, ask_setting
-from ui.company.tab import CompanyTab
+from ui.company.tab import CompanyTab, draft_change
 from ui.open_quote.document import Document
 from ui.parts.grid_view import GridView
 from ui.parts.widgets import STRETCH, button, column, label, row
@@ -60,8 +60,7 @@ class SettingList(QWidget):
             if any(scope(each) == scope(new) and each is not old for each in others):
                 raise BadValueError("The list already has this one: edit it there")
             if new != old:
-                put_setting(new, old)
-                self._tab.document.follow_company()
+                draft_change(self._tab.document, lambda: put_setting(new, old))
 
         others = self._settings
         ask_setting(self, self._kind, old, keep)
@@ -80,7 +79,7 @@ class RatesTab(CompanyTab):
             layout.setColumnStretch(at % 2, 1)
 
     def refresh(self) -> None:
-        company = current_library().company
+        company = draft_library().company
         self.lists[Multiplier].show_settings(company.multipliers)
         self.lists[FactorRule].show_settings(company.factors)
         self.lists[MinimumPremium].show_settings(company.minimums)

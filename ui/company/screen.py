@@ -1,10 +1,12 @@
 """The Company screen: an insurer's own rates."""
 
+from PySide6.QtCore import QEvent
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from app.company.current import company_path, current_library, is_damaged
+from app.company.current import company_path, current_library, draft_library, drafting, is_damaged
 from app.company.store import set_aside
+from ui.company.draft_bar import DraftBar
 from ui.company.history_tab import HistoryTab
 from ui.company.impact import ImpactTab
 from ui.company.profile_tab import ProfileTab
@@ -23,6 +25,7 @@ class CompanyScreen(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
+        self._shown: object = None
         self.rates, self.tables = RatesTab(document), TablesTab(document)
         self.profile, self.history = ProfileTab(document), HistoryTab(document)
         self.steps = CompanySteps(self.history)
@@ -39,7 +42,11 @@ class CompanyScreen(QWidget):
         alert = row(self.problem, self.start_afresh, margins=(10, 6, 8, 6))
         alert.setStretch(0, 1)
         self._alert = frame(alert, "referral")
-        self.setLayout(column(self._alert, frame(column(self.tabs, margins=(1, 3, 1, 3)), "card")))
+        self.draft = DraftBar(document)
+        card = frame(column(self.tabs, margins=(1, 3, 1, 3)), "card")
+        layout = column(self._alert, self.draft, card)
+        layout.setStretchFactor(card, 1)
+        self.setLayout(layout)
         self.tabs.currentChanged.connect(self.refresh)
         document.company_changed.connect(self.refresh)
 
@@ -48,17 +55,26 @@ class CompanyScreen(QWidget):
         self._document.follow_company()
         self.refresh()
 
+    @called_by_qt
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.WindowActivate and draft_library() is not self._shown:
+            self.refresh()  # another window has changed the draft
+        return super().event(event)
+
     def focus_start(self) -> None:
         self.tabs.setFocus()
 
     def refresh(self) -> None:
         if self.isVisible():
+            self._shown = draft_library()
             problem = current_library().company.problem
             self.problem.setText(f"{problem}.")
             self._alert.setVisible(bool(problem))
             self.start_afresh.setVisible(is_damaged())
+            self.draft.refresh()
             if isinstance(tab := self.tabs.currentWidget(), CompanyTab):
-                tab.refresh()
+                with drafting():
+                    tab.refresh()
 
     def may_close(self) -> bool:
         refusal = self.tables.refusal

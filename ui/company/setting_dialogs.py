@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from app.company import checks
-from app.company.current import current_library
+from app.company.current import draft_library
 from app.company.lists import ALL_STATES, SCOPES, minimum_name
 from app.words import typed, values, wording
 from app.words.values import BadValueError
@@ -37,7 +37,7 @@ _PROVISIONS = {
 
 
 def _state() -> Entry:
-    states = sorted({manual.entry.state for manual in current_library().on_hand})
+    states = sorted({manual.entry.state for manual in draft_library().on_hand})
     return Entry("state", "State", "", choices=[(ALL_STATES, ""), *((s, s) for s in states)])
 
 

@@ -1,7 +1,7 @@
 """Undo and Redo on the Company screen."""
 
 from app.company.changes import Record
-from app.company.current import current_library, history
+from app.company.current import draft_history, draft_library
 from app.company.setting_changes import revert
 from app.company.steps import to_redo, to_undo
 from app.system.errors import FileError
@@ -44,10 +44,10 @@ class CompanySteps:
             self._tab.document.remarked.emit(f"{remark}.")
 
     def _records(self) -> list[Record]:
-        library = current_library()
+        library = draft_library()
         if library is not self._read[0]:
             try:
-                self._read = (library, [] if library.company.problem else history())
+                self._read = (library, [] if library.company.problem else draft_history())
             except FileError:  # the screen says why
                 return []
         return self._read[1]

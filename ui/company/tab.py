@@ -1,13 +1,30 @@
-"""What the Company screen's tabs have in common."""
+"""What the Company screen's tabs have in common. Every change that they make goes to the draft.
+
+A tab shows `draft_library()`, and makes a change with `attempt`. A dialog that words its own
+errors uses `draft_change`. Neither follows the company inside the change: that is done for it.
+"""
 
 from collections.abc import Callable
+from typing import TypeVar
 
 from PySide6.QtWidgets import QWidget
 
+from app.company.current import drafting
 from app.system.errors import InputError
 from app.words.values import BadValueError
 from ui.open_quote.document import Document
 from ui.parts.dialogs import warn
+
+T = TypeVar("T")
+
+
+def draft_change(document: Document, change: Callable[[], T], is_drafted: bool = True) -> T:
+    """Runs any of `app.company`'s changes against the draft, and has the screen show it."""
+    with drafting(is_drafted):
+        outcome = change()
+    document.follow_company()
+    document.company_changed.emit()
+    return outcome
 
 
 class CompanyTab(QWidget):
@@ -18,14 +35,13 @@ class CompanyTab(QWidget):
     def refresh(self) -> None:
         raise NotImplementedError
 
-    def attempt(self, change: Callable[[], object]) -> bool:
-        """Makes a change to the set-up, or says why it could not be made."""
+    def attempt(self, change: Callable[[], object], is_drafted: bool = True) -> bool:
+        """Makes a change to the draft, or says why it could not be made."""
         try:
-            said = change()
+            said = draft_change(self.document, change, is_drafted)
         except (InputError, BadValueError) as error:
             warn(self, f"Nothing was changed.\n\n{error}")
             return False
-        self.document.follow_company()
         if isinstance(said, str):
             self.document.remarked.emit(f"{said}.")
         return True

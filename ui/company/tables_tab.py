@@ -8,7 +8,7 @@ from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import QLineEdit, QTabBar
 
 from app.company import table_changes
-from app.company.current import current_library
+from app.company.current import draft_library
 from app.company.lists import table_list
 from app.company.table_files import table_bytes, table_or_blank
 from app.documents.table_page import table_page
@@ -20,7 +20,7 @@ from engine.manuals.table import Table
 from engine.set_up.wanted import blank, wanted
 from ui.company.editable_grid import EditableGrid
 from ui.company.manual_dialog import ask_manual
-from ui.company.tab import CompanyTab
+from ui.company.tab import CompanyTab, draft_change
 from ui.open_quote.document import Document
 from ui.output.exporting import export
 from ui.parts.dialogs import ask_open_path
@@ -80,7 +80,7 @@ class TablesTab(CompanyTab):
 
     @property
     def manual(self) -> Manual:
-        return current_library().manual_on(self.manual_id, self._start or date.today())
+        return draft_library().manual_on(self.manual_id, self._start or date.today())
 
     @property
     def table(self) -> Table:
@@ -94,11 +94,10 @@ class TablesTab(CompanyTab):
 
     def open_manual(self, manual_id: str) -> None:
         self.manual_id = manual_id
-        self.document.follow_company()
-        self.refresh()
+        self.document.company_changed.emit()
 
     def refresh(self) -> None:
-        on_hand = current_library().on_hand
+        on_hand = draft_library().on_hand
         if all(manual.id != self.manual_id for manual in on_hand):
             self.manual_id = on_hand[0].id
         self.manuals.offer([], [(f"{m.id} · {m.entry.title}", m.id) for m in on_hand])
@@ -146,11 +145,12 @@ class TablesTab(CompanyTab):
     def _edit(self, row: int, column: int, text: str) -> None:
         """The click that ended the entry may have opened another table since."""
         manual_id, table_id = self._typed_in
-        manual = current_library().manual_on(manual_id, self._start or date.today())
+        manual = draft_library().manual_on(manual_id, self._start or date.today())
         table = table_or_blank(manual, table_id)
         try:
             place = (row, column - len(table.layout.labels))
-            table_changes.edit_cell(manual, table, *place, text, self._checked_start())
+            edit = (manual, table, *place, text, self._checked_start())
+            draft_change(self.document, lambda: table_changes.edit_cell(*edit))
         except (BadValueError, InputError) as error:
             if self._typed_in != (self.manual_id, self.table_id):
                 self.manual_id, self.table_id = self._typed_in
@@ -162,7 +162,6 @@ class TablesTab(CompanyTab):
                 self.grid.retype(self.grid.cells.index(row, column), text)
         else:
             self.problem.hide()
-            self.document.follow_company()
 
     def _export(self, kind: str, is_blank: bool = False) -> None:
         table = blank(self.table) if is_blank else self.table

@@ -11,6 +11,7 @@ from app.company.setting_changes import put_setting
 from engine.manuals.company import FactorRule, Multiplier
 from tests.company import done, exported, supply, with_cell
 from tests.pdfs import pdf_text
+from tests.ui.company.desk import publish
 from tests.ui.user import shown
 
 
@@ -52,16 +53,19 @@ def test_a_multiplier_is_derived_kept_and_reverted(example):
     assert shown(rates.lists[Multiplier].table) == [
         ["Wyoming", "All coverages", "Any date", "1.538"]
     ]
+    publish(example)
     assert example.header.caption.text() == "Total premium"
     assert example.policy["lcm"].placeholderText() == "1.538, the company's"
     open_tab(example, "History")
     example.click_button("Revert this change")
+    publish(example)
     assert (example.total, example.header.caption.text()) == (before, "Total loss cost")
 
 
 def test_a_factor_needs_its_reason_and_its_cap(example):
     example.click(open_tab(example, "Multipliers").lists[FactorRule].add)
     example.fill_in(name="Schedule", lowest="0.75", highest="1.25")
+    publish(example)
     example.press("Ctrl+1")
     example.click_button("Company factors")
     assert "from 0.75 to 1.25" in example.fill_in(**{"value Schedule": "0.5"}).problem.text()
@@ -85,6 +89,7 @@ def test_a_cell_is_typed_over_and_a_bad_entry_stays_in_its_cell(example):
         example.qtbot.waitUntil(lambda kept=is_kept: tab.problem.isVisible() != kept)
         assert is_kept or example.window.focusWidget().text() == "2x"
     assert shown(tab.grid)[0][2] == "† 200"
+    publish(example)
     assert (liability(example).status, liability(example).figures[0].value) == ("rated", 200)
 
 
@@ -108,6 +113,7 @@ def test_a_missing_table_is_supplied_from_its_template(example, tmp_path):
     assert shown(preview.changes)[0][:4] == ["50,000", "Private passenger types", "–", "12.5"]
     assert not example.window.document.result.complete
     example.click(preview.apply)
+    publish(example)
     assert (example.window.document.result.complete, shown(tab.list)) == (True, [])
 
 
@@ -131,12 +137,14 @@ def test_a_new_state_starts_with_everything_missing(example):
     assert "already a manual" in taken.problem.text()
     example.fill_in(id="fr-2030")
     assert {row[1] for row in shown(tab.list)} == {"Absent"}
+    publish(example)
     example.press("Ctrl+1")
     example.choose(example.policy["manual"], "FR-2030 · 2022 plan")
     example.press("Ctrl+3")
     assert example.window.screens.manual.caption.text() == "This page is not on hand"
     open_tab(example, "History")
     example.click_button("Revert this change")
+    publish(example)
     assert "not on this computer" in example.screen.notice.brief.text()
 
 
@@ -150,13 +158,16 @@ def test_the_name_logo_and_legend_are_on_documents_and_go_to_a_colleague(
     mixed.type(tab.name, "<b>Larkspur</b> Mutual")
     mixed.type(tab.legend, "For our agents")
     mixed.press("Return")
-    with mixed.answering(tmp_path / "mixed.json", "OK", tmp_path / "logo.png", tmp_path / "ours"):
+    with mixed.answering(tmp_path / "mixed.json", "OK", tmp_path / "logo.png"):
         mixed.click_button("Choose a picture")
         mixed.click_button("Choose a picture")
+    publish(mixed)
+    with mixed.answering(tmp_path / "ours"):
         mixed.click_button("Export the set-up")
     monkeypatch.setenv("FLEETRATE_HOME", str(tmp_path / "colleague"))
     with mixed.answering(tmp_path / "ours.fleetrate", "OK"):
         mixed.click_button("Import a set-up")
+    publish(mixed)
     assert "<b>Larkspur</b> Mutual rates of" in mixed.header.summary.text()
     done("rate", tmp_path / "mixed.json", "--pdf", tmp_path / "out.pdf")
     assert len(PdfReader(tmp_path / "out.pdf").pages[0].images) == 1

@@ -8,6 +8,7 @@ from app.company.current import current_library
 from app.company.setting_changes import put_setting
 from engine.manuals.company import MinimumLimits, Multiplier
 from tests.quotes import ROOT, document, vehicle
+from tests.ui.company.desk import publish
 from tests.ui.compare.test_compare import click, open_tab, rows
 from tests.ui.importing.test_import import finish, paste, preview
 from tests.ui.user import LEFT, PLAIN
@@ -150,6 +151,7 @@ def test_the_company_screen_sets_a_states_minimum(user):
     user.click(limits.add)
     amounts = {"per_person": "500,000", "per_accident": "1,000,000", "property_damage": "50,000"}
     user.fill_in(state="Wyoming", **amounts)
+    publish(user)
     assert current_library().company.minimum_limits[0].single_limit == 1_050_000
     assert "500/1,000/50" in user.screen.checks.items.item(0).text()
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 from tests.app.review.test_experience import filled_in, six_years_on_and_worse
 from tests.pdfs import page_texts
 from tests.quotes import ROOT
+from tests.ui.company.desk import publish
 from tests.ui.user import LEFT, PLAIN
 
 CHANGES = "Statewide loss cost level changes"
@@ -98,6 +99,8 @@ def test_a_selection_is_chosen_from_a_list_and_its_loss_costs_are_handed_on(user
     with user.qtbot.waitSignal(user.window.screens.review.edition_wanted) as wanted:
         user.click_button("Use these loss costs")
     user.fill_in()
+    user.press("Ctrl+4")
+    publish(user)
     user.press("Ctrl+1")
     user.click_button("Add a vehicle")
     user.choose(user.policy["manual"], "WY-WHAT-IF-1 · legacy plan")

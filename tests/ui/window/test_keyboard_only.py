@@ -79,6 +79,9 @@ def test_a_first_quote(user, tmp_path):
     QTest.keyClicks(focused(), "1.5")
     press("Return")
     settle(user)
+    push(user, "Publish…")
+    press("Return")
+    settle(user)
     total = user.total
     assert user.header.caption.text() == "Total premium"
 

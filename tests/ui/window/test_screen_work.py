@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from app.company.current import current_library, history
+from app.company.current import draft_history, draft_library
 from app.company.setting_changes import put_setting
 from engine.manuals.company import MinimumPremium, Multiplier
 from tests.ui.review.test_review import field, loaded
@@ -55,7 +55,7 @@ def test_the_companys_changes_are_undone_and_redone_in_order(user):
     seen = []
     for key in "ZZZYYYZY":
         user.press(f"Ctrl+{key}")
-        company = current_library().company
+        company = draft_library().company
         seen.append(f"{len(company.multipliers)}{len(company.minimums)}")
     assert seen == ["10", "00", "00", "10", "11", "11", "10", "11"]
 
@@ -67,16 +67,16 @@ def test_a_cell_goes_to_its_own_table_when_a_click_on_another_ends_the_entry(mix
     other = tables.list.model().index(tables.list.currentIndex().row() - 1, 0)
     tables.list.setFocus()
     QTest.mousePress(tables.list.viewport(), LEFT, PLAIN, tables.list.visualRect(other).center())
-    mixed.qtbot.waitUntil(lambda: bool(history()))
+    mixed.qtbot.waitUntil(lambda: bool(draft_history()))
     assert tables.table_id != typed_in
-    assert typed_in in history()[0].summary
+    assert typed_in in draft_history()[0].summary
 
 
 def test_closing_takes_the_entry_in_an_open_cell(mixed, tables):
     type_in_cell(mixed, tables, "0.77")
     with mixed.answering("Discard"):
         assert mixed.window.close()
-    assert "0.77" in history()[0].summary
+    assert "0.77" in draft_history()[0].summary
 
 
 def test_closing_asks_about_a_bad_entry_in_an_open_cell(mixed, tables):
@@ -84,7 +84,7 @@ def test_closing_asks_about_a_bad_entry_in_an_open_cell(mixed, tables):
     with mixed.answering("Cancel") as said:
         assert not mixed.window.close()
     assert "0.7o" in said[0]
-    assert not history()
+    assert not draft_history()
 
 
 def test_on_the_manual_screen_undo_does_nothing(mixed):

@@ -1,0 +1,120 @@
+"""Shows the draft and its effect, and publishes it with a date and a note."""
+
+from datetime import date
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QWidget
+
+from app.company import publishing
+from app.company.draft_effect import quote_effect
+from app.documents.blocks import Column, Grid, row_of
+from app.system.errors import InputError
+from app.words import typed
+from app.words.values import BadValueError
+from engine.lines.notices import counted
+from ui.open_quote.document import Document
+from ui.parts.dialogs import ask_folder
+from ui.parts.grid_view import GridView
+from ui.parts.progress import run_with_progress
+from ui.parts.widgets import STRETCH, button, column, frame, label, row
+
+_LONGEST_NOTE = 300
+_AT_ONCE = "This date does not bear on {}, marked “At once”: only tables and rates have dates."
+
+
+class PublishDialog(QDialog):
+    def __init__(self, document: Document, parent: QWidget) -> None:
+        records = publishing.drafted()
+        super().__init__(parent)
+        self._document, self._records = document, records
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle("Publish the draft")
+        self.changes = GridView("Changes in the draft")
+        self.changes.shares_width = True
+        self.start = QLineEdit(placeholderText="Every effective date", maxLength=40)
+        self.note = QLineEdit(placeholderText="For the history, such as a filing's number")
+        self.note.setMaxLength(_LONGEST_NOTE)
+        form = QFormLayout()
+        form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        for title, field in (("For policies effective from", self.start), ("Note", self.note)):
+            field.setAccessibleName(title)
+            form.addRow(label(title), field)
+        self.effect = label(style="heading", wrap=True)
+        self.caution, self.problem = label("", "muted", True), label("", "problem", True)
+        self.publish = button("Publish", self._publish, "primary")
+        self.publish.setDefault(True)
+        on_folder = button("Effect on a folder of quotes…", self._try_on_folder)
+        buttons = row(on_folder, STRETCH, self.publish, button("Cancel", self.reject))
+        listed = frame(column(self.changes, margins=(6, 6, 6, 6)), "card")
+        parts = (listed, form, self.effect, self.caution, self.problem, buttons)
+        self.setLayout(column(*parts, margins=(14, 12, 14, 12), spacing=8))
+        self.resize(820, 440)
+        self.start.textEdited.connect(self._show_effect)
+        self.start.setFocus()
+        self._show_effect()
+
+    def _start(self) -> date | None:
+        try:
+            return typed.us_date(self.start.text())
+        except BadValueError as error:
+            raise InputError(f"The date {error}") from error
+
+    def _show_effect(self) -> None:
+        self.problem.clear()
+        try:
+            start, quote = self._start(), self._document.quote
+            records, library = (
+                publishing.as_published(start),
+                publishing.library_if_published(start),
+            )
+        except InputError:  # it may be half typed
+            self.effect.clear()
+            return
+        at_once = publishing.undatable(records) if start else []
+        rows = [row_of(("At once: " if r in at_once else "") + r.summary) for r in records]
+        self.changes.show_grid(Grid([Column("Change")], rows, labels=0))
+        self.caution.setText(_AT_ONCE.format(counted(len(at_once), "change")) if at_once else "")
+        effect = run_with_progress(
+            self, "Rating the quote…", lambda _: quote_effect(quote, library)
+        )
+        self.effect.setText(effect or "")
+
+    def _try_on_folder(self) -> None:
+        from app.impact.sources import draft_impact
+        from ui.company.impact_results import ImpactResults
+
+        try:
+            library = publishing.library_if_published(self._start())
+            folder = ask_folder(self, "Choose a folder of quotes")
+            impact = folder and run_with_progress(
+                self, "Re-rating the quotes…", lambda told: draft_impact(folder, library, told)
+            )
+        except InputError as error:
+            self._refuse(error)
+            return
+        if impact:
+            dialog, results = QDialog(self), ImpactResults()
+            dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            dialog.setWindowTitle("The draft against the published rates")
+            results.show_impact(impact)
+            close = row(STRETCH, button("Close", dialog.accept))
+            dialog.setLayout(column(results, close, margins=(12, 10, 12, 10)))
+            dialog.resize(940, 560)
+            dialog.open()
+
+    def _publish(self) -> None:
+        try:
+            if (records := publishing.drafted()) != self._records:
+                self._records = records
+                self._show_effect()
+                raise InputError("The set-up was changed elsewhere meanwhile. Look over it again")
+            said = publishing.publish(self._start(), self.note.text())
+        except InputError as error:
+            self._refuse(error)
+        else:
+            self.accept()
+            self._document.remarked.emit(f"{said}.")
+        self._document.follow_company()
+
+    def _refuse(self, error: InputError) -> None:
+        self.problem.setText(f"{str(error).removesuffix('.')}.")
