@@ -30,7 +30,7 @@ def drafted() -> list[Record]:
     undone = reverted([*published, *draft])
     changes = [(each.number, change) for each in draft for change in each.changes]
     gone = {c.id for number, c in changes if number in undone and isinstance(c, OwnManual)}
-    gone -= set(current.draft_library().own_manuals)
+    gone -= {own.id for own in set_up_after([*published, *draft]).each(OwnManual)}
 
     def is_void(change: Change) -> bool:
         is_undo = isinstance(change, Revert) and change.number > len(published)

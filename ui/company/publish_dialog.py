@@ -12,6 +12,7 @@ from app.system.errors import InputError
 from app.words import typed
 from app.words.values import BadValueError
 from engine.lines.notices import counted
+from ui.company.tab import show_draft
 from ui.open_quote.document import Document
 from ui.parts.dialogs import ask_folder
 from ui.parts.grid_view import GridView
@@ -114,7 +115,7 @@ class PublishDialog(QDialog):
         else:
             self.accept()
             self._document.remarked.emit(f"{said}.")
-        self._document.follow_company()
+        show_draft(self._document)
 
     def _refuse(self, error: InputError) -> None:
         self.problem.setText(f"{str(error).removesuffix('.')}.")

@@ -22,9 +22,14 @@ def draft_change(document: Document, change: Callable[[], T], is_drafted: bool =
     """Runs any of `app.company`'s changes against the draft, and has the screen show it."""
     with drafting(is_drafted):
         outcome = change()
+    show_draft(document)
+    return outcome
+
+
+def show_draft(document: Document) -> None:
     document.follow_company()
     document.company_changed.emit()
-    return outcome
+    document.changed.emit(False)  # Undo has a new step
 
 
 class CompanyTab(QWidget):

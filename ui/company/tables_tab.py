@@ -20,7 +20,7 @@ from engine.manuals.table import Table
 from engine.set_up.wanted import blank, wanted
 from ui.company.editable_grid import EditableGrid
 from ui.company.manual_dialog import ask_manual
-from ui.company.tab import CompanyTab, draft_change
+from ui.company.tab import CompanyTab, draft_change, show_draft
 from ui.open_quote.document import Document
 from ui.output.exporting import export
 from ui.parts.dialogs import ask_open_path
@@ -94,7 +94,7 @@ class TablesTab(CompanyTab):
 
     def open_manual(self, manual_id: str) -> None:
         self.manual_id = manual_id
-        self.document.company_changed.emit()
+        show_draft(self.document)
 
     def refresh(self) -> None:
         on_hand = draft_library().on_hand
