@@ -48,7 +48,7 @@ def _checksum(*texts: object) -> int:
 def _connected(path: Path, doing: str, patience: float) -> Iterator[sqlite3.Connection]:
     try:
         # Not read-only: after a crash, a reader must be able to roll the journal back.
-        connection = sqlite3.connect(path, patience, isolation_level=None)
+        connection = sqlite3.connect(path, timeout=patience, isolation_level=None)
         with closing(connection):
             yield connection
     except sqlite3.OperationalError as error:

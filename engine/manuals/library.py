@@ -4,6 +4,7 @@ import sqlite3
 from datetime import date
 from functools import cache, cached_property
 from pathlib import Path, PurePath
+from string import ascii_letters, digits
 from threading import Lock
 from weakref import finalize
 
@@ -13,6 +14,8 @@ from engine.manuals.company import Company
 from engine.manuals.manual import Manual, ManualEntry, StateRules
 from engine.manuals.table import Row, Table, TableLayout
 
+_AS_IT_IS = f"{ascii_letters}{digits}/:._-~".encode()
+
 
 class UnknownManualError(LookupError):
     pass
@@ -20,8 +23,9 @@ class UnknownManualError(LookupError):
 
 def read_only_uri(path: PurePath) -> str:
     """SQLite refuses a host in a URI, so a Windows network path keeps its server in the path."""
-    place = path.as_uri().removeprefix("file:")
-    return f"file:{'' if place.startswith('///') else '//'}{place}?mode=ro&immutable=1"
+    spelled = path.as_posix().encode("utf-8", "surrogateescape")
+    place = "".join(chr(byte) if byte in _AS_IT_IS else f"%{byte:02X}" for byte in spelled)
+    return f"file://{'' if place.startswith('/') else '/'}{place}?mode=ro&immutable=1"
 
 
 class Library:

@@ -11,6 +11,7 @@ from pathlib import Path
 import pandas as pd
 from msgspec.json import decode
 
+from engine.manuals.library import read_only_uri
 from engine.review.assumptions import Assumptions, Value, stored_value
 
 WYOMING, MULTISTATE = "wy-2020", "multistate-2009"
@@ -78,7 +79,7 @@ def shipped_inputs(review: str) -> Inputs:
     package = Path(__file__).resolve().parent.parent
     path = next(p for p in (package / "tables.db", package.parent / "tables.db") if p.exists())
     grids: dict[str, list[list[str]]] = {}
-    with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro&immutable=1", uri=True)) as database:
+    with closing(sqlite3.connect(read_only_uri(path), uri=True)) as database:
         query = "SELECT name, cells FROM review_rows WHERE review = ? ORDER BY name, position"
         for name, cells in database.execute(query, (review,)):
             grids.setdefault(name, []).append(decode(cells))
