@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from datetime import date
@@ -30,12 +31,14 @@ from app.documents.outcome_blocks import outcome_list
 from app.editing.history import Draft
 from app.editing.scenario_edits import reach_all_vehicles
 from app.exports.text_document import text_document
+from app.exports.text_report import printable
 from app.quote_files.json_fields import PlacedError
 from app.quote_files.quote_reader import check_consistent
+from app.quote_files.saved_quote import SavedQuote, is_outdated
 from app.quote_files.scenario_fields import quote_setting
 from app.saving.outputs import write_outputs
 from app.system.errors import FileError, InputError
-from app.words import values
+from app.words import values, wording
 from app.words.field_names import change_name
 from app.words.unmoved_wording import varied_note
 from engine.lines.result import QuoteResult
@@ -122,7 +125,7 @@ def _entry(changes: object, total: int, referred: int, difference: Difference) -
     }
 
 
-def _json(base: QuoteResult, outcomes: list[Outcome]) -> str:
+def _json(base: QuoteResult, outcomes: list[Outcome], said: str) -> str:
     def plain(value: Decimal | date) -> str:
         return format(value, "f") if isinstance(value, Decimal) else value.isoformat()
 
@@ -137,6 +140,8 @@ def _json(base: QuoteResult, outcomes: list[Outcome]) -> str:
         unmoved = unmoved_units(base.quote, scenario.changes)
         scenarios.append({"name": scenario.name, **entry, "unmoved": unmoved})
     report = {"base": base.total, "complete": base.complete, "scenarios": scenarios}
+    if said:
+        report["notices"] = [said]
     return json.dumps(report, indent=2, default=plain) + "\n"
 
 
@@ -147,6 +152,17 @@ def _document(base: QuoteResult, outcomes: list[Outcome], all_vehicles: bool) ->
     return scenarios_document(base)
 
 
+def _moved_since_quoted(saved: SavedQuote) -> str:
+    """A comparison rates afresh, so its base may not be the price that was sent."""
+    try:
+        kept = saved.as_quoted(now := saved.rate())
+    except FileError as error:
+        return f"{error}."
+    if kept and is_outdated(kept, now):
+        return f"{wording.as_quoted_and_now(kept, now)}. The comparison is on today's rates."
+    return ""
+
+
 def _run(arguments: Namespace) -> str:
     check_targets([arguments.pdf, arguments.xlsx], [arguments.quote])
     saved = checked_quote(arguments.quote)
@@ -154,7 +170,7 @@ def _run(arguments: Namespace) -> str:
     varied = _varied(arguments.vary, quote)
     if not varied and not quote.scenarios:
         raise FileError(arguments.quote, "has no saved scenarios; give --vary KEY=A,B")
-    all_vehicles = arguments.all_vehicles
+    all_vehicles, moved = arguments.all_vehicles, _moved_since_quoted(saved)
     for at in range(len(quote.scenarios)) if all_vehicles and not varied else ():
         saved = replace(saved, quote=reach_all_vehicles(Draft(saved.quote), at).quote)
     base = saved.rate(arguments.strict)
@@ -168,4 +184,8 @@ def _run(arguments: Namespace) -> str:
     if arguments.pdf:
         files[arguments.pdf] = as_pdf(document(), arguments)
     write_outputs(files)
-    return _json(base, outcomes) if arguments.json else text_document(document())
+    if arguments.json:
+        return _json(base, outcomes, moved)
+    if moved:
+        sys.stderr.write(f"{printable(moved)}\n")
+    return text_document(document())

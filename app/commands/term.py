@@ -272,7 +272,9 @@ def _run(edit: Callable[[Quote, Namespace], Quote], arguments: Namespace) -> str
         raise FileError(arguments.quote, str(error).removesuffix(".")) from error
     is_new = len(standing.adjustments) > len(saved.quote.mid_term_changes)
     if is_new and (note := unmoved_note(standing.adjustments[-1])):
-        _warn(f"{note} --all-vehicles applies it to every vehicle.")
+        last = standing.adjustments[-1]
+        has_own = unmoved_units(last.before.quote, last.change.changes)
+        _warn(f"{note} --all-vehicles applies it to every vehicle." if has_own else note)
     if edit is _bind and not arguments.save:
         _warn("Nothing is recorded without --save.")
     if arguments.pdf:

@@ -9,6 +9,7 @@ from app.documents.blocks import Block, Cell, Column, Document, Grid, Row, Secti
 from app.documents.difference_cells import amount_cell
 from app.words import wording
 from app.words.field_names import change_name
+from app.words.unmoved_wording import territory_note
 from engine.lines.notices import counted, named_few, notices, plural
 from engine.lines.result import QuoteResult, Status
 from engine.quotes.own_coverages import unmoved_units
@@ -19,6 +20,10 @@ from engine.working.ledger import Portion
 
 _SUM_COLUMNS = (Column(), Column(is_figure=True), Column())
 _NEVER_RETURNED = " Amusement devices and extended reporting periods"
+_FROM_ITS_START = (
+    "A line that was referred is priced for all of those days on the terms that it has now. If its "
+    "terms changed meanwhile, take back those entries and supply what it lacked first."
+)
 _REFERRED = Cell(wording.REFERRED, Status.REFERRED)
 
 
@@ -36,11 +41,12 @@ def change_summary(adjustment: Adjustment) -> str:
 
 def unmoved_note(adjustment: Adjustment) -> str:
     units = unmoved_units(adjustment.before.quote, adjustment.change.changes)
+    elsewhere = territory_note(adjustment.after.quote, adjustment.change.changes)
     if not units:
-        return ""
+        return elsewhere
     own = "its own coverage" if len(units) == 1 else "their own coverages"
     named = f"{plural('unit', len(units))} {named_few(units, 20)}"
-    return f"The change does not reach {named}, with {own}."
+    return f"The change does not reach {named}, with {own}. {elsewhere}".strip()
 
 
 def outcome(adjustment: Adjustment) -> tuple[str, Cell]:
@@ -129,6 +135,8 @@ def change_blocks(adjustment: Adjustment) -> list[Block]:
     ]
     if unmoved := unmoved_note(adjustment):
         blocks.append(Text(unmoved, "note", Status.INDICATIVE))
+    if any(each.treatment == "From its start" and each.after for each in adjustment.lines):
+        blocks.append(Text(_FROM_ITS_START, "note"))
     if adjustment.referred:
         left_out = f"The amount leaves out {counted(adjustment.referred, 'referred line')}."
         blocks.append(Text(f"{wording.PARTIAL} {left_out}", "note", Status.REFERRED))
@@ -143,6 +151,9 @@ def cancellation_blocks(account: Account, refund: Refund) -> list[Block]:
     rows = [
         Row([Cell("Premium in force, for a whole term"), quote_blocks.total_cell(in_force), Cell()])
     ]
+    if refund.still_charged:
+        name = "Referred lines, as they were charged"
+        rows.append(Row([Cell(name), _money(refund.still_charged), Cell()]))
     if refund.kept:
         rows.append(
             Row([Cell("Never returned"), _money(refund.kept), Cell(_NEVER_RETURNED, "muted")])
@@ -201,6 +212,7 @@ def term_document(account: Account, legend: str = "") -> Document:
         blocks += change_blocks(adjustment)
     if account.refund:
         blocks += cancellation_blocks(account, account.refund)
-    name = "Cancellation worksheet" if account.refund else "Mid-term change worksheet"
+    name = "Mid-term change worksheet" if account.adjustments else "Policy account"
+    name = "Cancellation worksheet" if account.refund else name
     section = worksheet_section(result, name, blocks)
     return Document(f"{quote_blocks.insured_name(result)}: {name.lower()}", [section], legend)

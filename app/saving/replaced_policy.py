@@ -26,6 +26,7 @@ class _Policy(Struct):
     mid_term_changes: list[_Change] | None = None
     cancellation: dict[str, object] | None = None
     ledger: msgspec.Raw = msgspec.Raw(b"null")
+    as_quoted: msgspec.Raw = msgspec.Raw(b"null")
 
     @property
     def is_bound(self) -> bool:
@@ -51,8 +52,11 @@ def _policy(data: bytes, path: Path) -> _Policy:
 def _lost(old: _Policy, new: _Policy) -> str:
     kept = new.entries
     names = [name for entry, name in old.entries.items() if entry not in kept]
-    if old.is_bound and not new.is_bound:
+    is_other = old.insured != new.insured
+    if old.is_bound and (is_other or not new.is_bound):
         names.insert(0, "the premiums that it was bound at")
+    elif is_other and bytes(old.as_quoted) != b"null":
+        names.insert(0, "the premiums that it was quoted at")
     more = len(names[_MOST_NAMED:])
     return ", ".join(names[:_MOST_NAMED]) + (f", and {more:,} more" if more else "")
 

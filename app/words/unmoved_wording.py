@@ -27,10 +27,17 @@ def _note(quote: Quote, by_field: Mapping[str, Sequence[str]], fields: Collectio
     )
 
 
+def _policy_fields(changes: Sequence[Change]) -> list[str]:
+    return [c.field for c in changes if isinstance(c, SetField) and not c.vehicles]
+
+
 def changes_note(base: Quote, changes: Sequence[Change]) -> str:
     """Empty where the changes reach every vehicle."""
-    fields = [c.field for c in changes if isinstance(c, SetField) and not c.vehicles]
-    return _note(base, unmoved_by(base, changes), fields)
+    return _note(base, unmoved_by(base, changes), _policy_fields(changes))
+
+
+def territory_note(quote: Quote, changes: Sequence[Change]) -> str:
+    return _note(quote, {}, _policy_fields(changes))
 
 
 def varied_note(base: Quote, fields: Collection[str], all_vehicles: bool) -> str:

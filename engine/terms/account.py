@@ -50,6 +50,12 @@ class LineChange(Struct, frozen=True):
         before, after = (line.premium or 0 if line else 0 for line in (self.before, self.after))
         return after - before
 
+    @property
+    def leaves_unpriced(self) -> bool:
+        """It drops a referred line, whose days as one will never be priced."""
+        was_referred = self.before is not None and self.before.premium is None
+        return was_referred and self.after is None and self.treatment != "From its start"
+
 
 class Adjustment(Struct, frozen=True):
     """A mid-term change, priced. `before` and `after` are the policy's ratings for a whole term."""
@@ -73,8 +79,12 @@ class Adjustment(Struct, frozen=True):
 
     @property
     def referred(self) -> int:
-        ends = ((line.treatment, line.after) for line in self.lines)
-        return sum(how == "Referred" or bool(end and end.premium is None) for how, end in ends)
+        return sum(
+            line.treatment == "Referred"
+            or line.leaves_unpriced
+            or bool(line.after and line.after.premium is None)
+            for line in self.lines
+        )
 
 
 class Refund(Struct, frozen=True):
@@ -86,6 +96,7 @@ class Refund(Struct, frozen=True):
     is_rounded_up: bool
     entry: Return | None = None
     is_referred: bool = False  # in strict mode, where the rule stands in
+    still_charged: int = 0  # for a whole term, on lines that have been referred since
 
     @property
     def amount(self) -> int:
@@ -120,9 +131,5 @@ class Account(Struct, frozen=True):
         """A line that a later entry prices is charged from its start, so it leaves no hole."""
         if self.refund and self.refund.is_referred:
             return False
-        gone_unpriced = any(
-            line.treatment == "Referred" and not line.after
-            for each in self.adjustments
-            for line in each.lines
-        )
-        return self.in_force.complete and not gone_unpriced
+        lines = (line for each in self.adjustments for line in each.lines)
+        return self.in_force.complete and not any(line.leaves_unpriced for line in lines)

@@ -61,6 +61,7 @@ class Books:
         self._fresh: KeyedLines | None = None  # the same, as the rates give it
         self.term_days = share_left(quote, quote.effective or date.min).term_days
         self.kept = 0  # charged for lines that are never returned, and since dropped
+        self._hidden = dict.fromkeys(self._in_force.hidden_minimums(), self.term_days)
         self.lines: dict[LineKey, Standing] = {
             (origin, line.coverage): earning.opened("by_day", line.premium, self.term_days)
             for origin, found in self._in_force.vehicles.items()
@@ -93,8 +94,12 @@ class Books:
             if has_new_terms or old.vehicles.get(origin) is not new.vehicles.get(origin)
         ]
         keys = [(origin, str(coverage)) for origin in touched for coverage in Coverage]
-        keys += [(EXTRAS, name) for name in self._in_force.extras | new.extras]
-        pricing = ChangePricing(self.lines, old, new, share)
+        # A balance that a referral hides is on neither side, and may still have been charged.
+        charged = [name for origin, name in self.lines if origin == EXTRAS]
+        keys += [
+            (EXTRAS, n) for n in dict.fromkeys([*self._in_force.extras, *new.extras, *charged])
+        ]
+        pricing = ChangePricing(self.lines, old, new, share, self._hidden)
         postings = tuple(filter(None, map(pricing.posting, keys)))
         return Entry(
             fingerprint(change), _amount(postings), postings, self._kept(old, new, touched)
@@ -109,6 +114,8 @@ class Books:
                 self.lines[posting.line] = posting.standing
             elif (gone := self.lines.pop(posting.line)).earning == "flat":
                 self.kept += gone.premium
+        left = adjustment.share.days_left
+        self._hidden = {name: self._hidden.get(name, left) for name in side.hidden_minimums()}
         self._variant, self._in_force = variant, side
         return adjustment
 

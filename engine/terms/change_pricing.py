@@ -1,6 +1,6 @@
 """Finds the lines that a mid-term change moves, and how each of them moves."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
 from msgspec.structs import replace
@@ -43,14 +43,30 @@ class KeyedLines:
         bought = found.vehicle.coverages(self.result.quote.coverages)
         return found.class_code, bought_terms(Coverage(key[1]), bought)
 
+    def hidden_minimums(self) -> set[str]:
+        """The minimum premiums that cover a referred line, so that their balance is not known."""
+        referred = (x for x in self.extras.values() if x.line.premium is None)
+        return (
+            set() if self.result.complete else {POLICY, *filter(None, map(_minimum_name, referred))}
+        )
+
 
 class ChangePricing:
-    """One change, from the policy as the rates give it before to the same after."""
+    """One change, from the policy as the rates give it before to the same after.
+
+    `hidden` has the days that were left when a referral began to hide each minimum's balance.
+    """
 
     def __init__(
-        self, lines: dict[LineKey, Standing], old: KeyedLines, new: KeyedLines, share: Share
+        self,
+        lines: dict[LineKey, Standing],
+        old: KeyedLines,
+        new: KeyedLines,
+        share: Share,
+        hidden: Mapping[str, int],
     ) -> None:
         self._lines, self._old, self._new, self._share = lines, old, new, share
+        self._hidden = hidden
         self._halfway: dict[str, ExtraResult] | None = None
 
     def posting(self, key: LineKey) -> Posting | None:
@@ -109,7 +125,8 @@ class ChangePricing:
                 if found.is_charge and _minimum_name(x) == found.extra.id
             )
             days = max(periods, default=self._share.days_left)
-        return Standing(kind, 0, days, Fraction(0))
+        since = self._hidden.get(found.extra.id) if found.extra.kind == MINIMUM_PREMIUM else None
+        return Standing(kind, 0, days, Fraction(0), since and min(since, days))
 
     def _counted(self, key: LineKey, was: Standing, premium: int) -> int:
         """A counted line's premium once its count has changed, and before its terms do."""

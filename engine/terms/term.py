@@ -38,8 +38,8 @@ def check_changeable(result: QuoteResult) -> None:
     raise RatesLackingError(
         f"The rates that this policy was quoted on are not on this computer "
         f"({about.rates or 'the shipped tables'}), so a change cannot be priced. Where it was "
-        "written, choose Send its rates on the Changes tab (fleetrate change --export-rates), and "
-        "load that file here (--rates)."
+        "written, choose Send its rates on the Changes tab, and here choose Load its rates. On the "
+        "command line, these are fleetrate change --export-rates and --rates."
     )
 
 
@@ -117,6 +117,9 @@ class Accounting:
             entry.is_rounded_up,
             entry,
             is_referred=bool(entry.stand_in) and self._inception.policy.strict,
+            still_charged=sum(
+                line.premium for line in self.books.lines.values() if line.referred_days is not None
+            ),
         )
 
 

@@ -51,6 +51,7 @@ class QuotePanels(QWidget):
         self._pages = QStackedWidget()
         self.sections = tabs(document, self._pages)
         self.factors = button("", lambda: self._ask_factors(on_vehicles=False), "link")
+        self.printing = button("Print or save…", self.print)
         self._above = column()
         self._lay_out()
 
@@ -188,7 +189,7 @@ class QuotePanels(QWidget):
         tools = row(
             label("Vehicles", "heading"),
             STRETCH,
-            button("Print or save…", self.print),
+            self.printing,
             _button_for(self.commands.next_referred, "Next referred"),
             _button_for(self.commands.remove, "Remove"),
             _button_for(self.commands.duplicate, "Duplicate"),

@@ -42,6 +42,7 @@ class ChangeEditor(QuoteEditor):
         self.setWindowTitle("Mid-term change: add or remove vehicles, or change a coverage")
         for name in (*FIXED_FOR_THE_TERM, "insured"):
             self.quote_screen.policy.fields[name].setEnabled(False)
+        self.quote_screen.printing.hide()  # the copy's premiums are for a whole term
         self.day = in_toolbar(
             TextField(typed.us_date, wording.us_date, "mm/dd/yyyy"), "Date of the change", 110
         )

@@ -36,7 +36,7 @@ class InceptionEditor(QuoteEditor):
         self.today.setToolTip("" if is_here else "The policy's own are not on this computer.")
         self.problem, self.effect = OneLineLabel("problem"), GridView("What it does to each entry")
         self.effect.shares_width = True
-        self.effect.setFixedHeight(128)
+        self.effect.setFixedHeight(152)
         self.lay_out(self.today, self.problem, wide=1, below=self.effect)
         self.today.toggled.connect(lambda: self.draft.rate_on(self._library))
         self.draft.changed.connect(self._price)

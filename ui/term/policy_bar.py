@@ -36,6 +36,8 @@ class PolicyBar(QFrame):
         if ledger is None:
             return
         said = f"Bound on {wording.us_date(ledger.about.saved)}. The window shows it as written."
+        if cancellation := document.quote.cancellation:
+            said = f"Cancelled on {wording.us_date(cancellation.on)}. {said}"
         if document.is_held:
             said += f" Today's rates would give {wording.subtotal_amount(document.now.subtotal)}."
         self.message.setText(said if document.as_quoted else _ALTERED)

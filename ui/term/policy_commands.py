@@ -113,9 +113,11 @@ class PolicyCommands:
         def preview(answers: Answers) -> str:
             standing = account(_cancelled(result, answers))
             assert standing.refund
-            left_out = wording.left_out(standing.in_force.referred)
-            amount = f"Return premium {wording.dollars(standing.refund.amount)} {left_out}".strip()
-            return f"{amount} (indicative)" if standing.refund.stand_in else amount
+            said = f"Return premium {wording.dollars(standing.refund.amount)}"
+            said += " (indicative)" if standing.refund.stand_in else ""
+            if not standing.in_force.complete:
+                said += ". A referred line returns only what it was charged."
+            return said
 
         def submit(answers: Answers) -> None:
             self._put("cancellation", term_edits.recorded(_cancelled(result, answers)))

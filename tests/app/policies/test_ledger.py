@@ -261,3 +261,53 @@ def test_format_2_opens_with_its_ledger_and_its_rates(tmp_path):
     assert (
         len(done("change", path, "--on", "2027-09-01", "--remove", "2", "--json")["changes"]) == 3
     )
+
+
+def test_a_balance_that_a_referral_hid_is_charged_from_the_start(saved):
+    put_setting(MinimumPremium(Decimal(5000)))
+    priced = ("2026-09-01", {"field": "cost_new", "value": 48_000, "vehicles": ["a"]})
+    account = with_changes(saved, priced, vehicles=[vehicle(key="a", cost_new=None)])
+    assert account["written"] == 5000
+
+
+def test_a_hidden_balance_is_returned_once_the_lines_pass_the_minimum(saved):
+    alone = rated(vehicle()).total
+    put_setting(MinimumPremium(Decimal(alone + 100)))
+    added = ("2026-01-15", {"add": [vehicle(id="2", key="b", cost_new=None)]})
+    priced = ("2026-04-01", {"field": "cost_new", "value": 48_000, "vehicles": ["b"]})
+    assert with_changes(saved, added, priced)["written"] == 2 * alone
+
+
+def test_days_that_were_never_priced_keep_the_account_marked(saved):
+    fleet = [vehicle(key="a"), vehicle(id="2", key="b")]
+    unpriced = ("2026-03-01", {"field": "cost_new", "value": None, "vehicles": ["b"]})
+    account = with_changes(saved, unpriced, ("2026-06-01", {"remove": ["b"]}), vehicles=fleet)
+    assert (account["complete"], account["changes"][1]["complete"]) == (False, False)
+
+
+def test_a_cancellation_shows_what_a_referred_line_was_charged(saved):
+    entries = [{"on": "2026-03-01", "changes": [{"field": "liability_limit", "value": 1_234_567}]}]
+    path = saved(document(format=2, mid_term_changes=entries))
+    charged = rated(vehicle()).vehicles[0].lines[0].premium
+    rows = done("cancel", path, "--on", "2026-06-01").splitlines()
+    assert f"${charged:,}" in next(row for row in rows if "as they were charged" in row)
+
+
+def test_a_new_territory_names_the_units_that_it_passes_by(contractor):
+    said = done("change", contractor, "--on", "2027-07-01", "--set", "territory=113")
+    assert "Unit 5 keeps its own territory." in said
+
+
+def test_pricing_again_does_not_call_a_referral_a_saving(contractor):
+    done("bind", contractor, "--save", contractor)
+    content = json.loads(contractor.read_text())
+    content["coverages"]["liability_limit"] = 1_234_567
+    contractor.write_text(json.dumps(content))
+    assert "leaving out referred lines" in run("bind", contractor, "--again")[2]
+
+
+def test_a_comparison_says_that_its_base_is_not_the_bound_premium(company_quote):
+    done("bind", company_quote, "--save", company_quote)
+    put_setting(Multiplier(Decimal("1.80")))
+    report = done("compare", company_quote, "--vary", "liability_limit=500000", "--json")
+    assert (report["base"], "$8,355" in report["notices"][0]) == (10_023, True)

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from app.quote_files.quote_reader import read_quote
 from app.quote_files.quote_writer import quote_fields, write_quote
 from app.system.errors import FileError
+from app.system.home import home_folder
 from engine.quotes.quote import AppliedFactor, MidTermChange, Scenario
 from tests.company import done, refused, run
 from tests.quotes import document
@@ -70,3 +71,12 @@ def test_a_file_of_another_kind_is_refused(saved, tmp_path, flag):
     other = tmp_path / "other.json"
     other.write_text(json.dumps({"theirs": 1}))
     assert "is a JSON file" in refused("change", saved(document()), *RAISE, flag, other)
+
+
+def test_another_insureds_bound_policy_is_copied_before_it_is_replaced(saved, tmp_path):
+    policy = tmp_path / "policy.json"
+    done("bind", saved(document(insured="Alder Paving")), "--save", policy)
+    before = policy.read_bytes()
+    said = run("bind", saved(document(insured="Birch Dairy")), "--save", policy)[2]
+    assert "the premiums that it was bound at" in said
+    assert (home_folder() / "replaced" / "policy.json").read_bytes() == before
