@@ -30,7 +30,7 @@ _INVITATION = (
 class _SideFields:
     def __init__(self, name: str, changed: Callable[[], None], entered: Callable[[], None]) -> None:
         self.name = name
-        self.manual = in_toolbar(ChoiceField(), f"Manual {name}", 190)
+        self.manual = in_toolbar(ChoiceField(opens_first=True), f"Manual {name}", 190)
         day = TextField(typed.us_date, wording.us_date, "its effective date")
         self.day = in_toolbar(day, f"Date of the rates {name}", 140)
         self.day.show_value(None, afresh=True)

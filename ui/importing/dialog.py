@@ -22,6 +22,7 @@ from ui.importing.questions import Questions
 from ui.importing.tables import GUESS, PROBLEM, PreviewTable, RemarksModel, VehiclesModel
 from ui.parts.fields import ChoiceField
 from ui.parts.progress import run_with_progress
+from ui.parts.screen_fit import fit_screen
 from ui.parts.widgets import STRETCH, OneLineLabel, button, column, frame, label, row, splitter
 
 _SIZE = QSize(1300, 660)
@@ -44,10 +45,12 @@ class ImportDialog(QDialog):
         self._quote, self._sheets = quote, sheets
         catalog = whole_catalog(manual_of(quote))
         self.setWindowTitle(f"Import a schedule: {name}")
-        self.sheet = ChoiceField(lambda at: sheets[at].name)
+        self.sheet = ChoiceField(lambda at: sheets[at].name, opens_first=True)
         self.sheet.offer(range(len(sheets)))
         self.sheet.setAccessibleName("Sheet")
-        self.header_row = ChoiceField(lambda number: f"Row {number}" if number else "None")
+        self.header_row = ChoiceField(
+            lambda number: f"Row {number}" if number else "None", opens_first=True
+        )
         self.header_row.setAccessibleName("Headings")
         self.mapping = Mapping()
         self.summary = label(style="title")
@@ -75,7 +78,7 @@ class ImportDialog(QDialog):
         self.tabs.setCurrentIndex(next((at for at, count in enumerate(counts) if count), 0))
         asked = [f for name, f in self.questions.fields.items() if name in reading.questions]
         (asked[0] if asked else self.add).setFocus()
-        self.resize(_SIZE.boundedTo(self.screen().availableSize() - QSize(20, 50)))
+        fit_screen(self, _SIZE)
 
     def _lay_out(self) -> None:
         pickers = [row(label("Sheet"), self.sheet), row(label("Headings"), self.header_row)]

@@ -51,7 +51,7 @@ class Mapping(QScrollArea):
             name.setText(f"{column_name(column)}: {heading or 'no heading'}")
             name.setToolTip(tooltip(heading))
             sample.setText(examples or "Empty")
-            field = ChoiceField(LABELS.__getitem__)
+            field = ChoiceField(LABELS.__getitem__, opens_first=True)
             field.offer(list(LABELS), [("Not used", "")])
             field.setAccessibleName(f"Column {name.text()}")
             field.edited.connect(partial(self.chosen.emit, column))

@@ -1,6 +1,6 @@
 """A saved quote's premiums beside those that the tables give now. Imported on first use."""
 
-from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtCore import QModelIndex, QSize, Qt
 from PySide6.QtWidgets import QDialog, QFrame, QWidget
 
 from app.documents.blocks import Cell, Column, Grid, Row
@@ -13,6 +13,7 @@ from engine.what_ifs.comparison import named_lines
 from engine.what_ifs.difference import difference
 from ui.open_quote.document import Document
 from ui.parts.grid_view import GridView
+from ui.parts.screen_fit import fit_screen
 from ui.parts.widgets import STRETCH, OneLineLabel, button, column, frame, label, row, splitter
 
 
@@ -83,7 +84,7 @@ class Differences(QDialog):
         self.setLayout(
             column(label(" ".join(rates), wrap=True), card, close, margins=(12, 10, 12, 10))
         )
-        self.resize(1000, 640)
+        fit_screen(self, QSize(1000, 640))
         self.lines.highlight(0, 0)
 
     def _show_steps(self, current: QModelIndex) -> None:

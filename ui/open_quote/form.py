@@ -9,7 +9,7 @@ from app.editing.history import Draft
 from ui.open_quote.document import Document
 from ui.open_quote.undo import QuoteSteps
 from ui.parts.entries import unread_entries
-from ui.parts.fields import F, Field, FlagField, TextField
+from ui.parts.fields import ChoiceField, F, Field, FlagField, TextField
 from ui.parts.widgets import label
 
 FieldEdit = Callable[[Draft, Any], Draft]
@@ -33,6 +33,7 @@ class Form(QWidget):
             self.grid.setColumnStretch(pair * 2 + 1, 1)
         self._typed_fields: dict[int, list[TextField]] = {}
         self._problems: dict[int, QLabel] = {}
+        self._chosen_from: Draft | None = None
         document.opened.connect(self.drop_entries)
 
     def add(self, name: str, title: str, field: F, edit: FieldEdit, wide: bool = False) -> F:
@@ -49,14 +50,12 @@ class Form(QWidget):
             self.grid.addWidget(caption, row, place)
             self.grid.addWidget(field, row, place + 1, 1, span - 1)
 
-        typing_in = field if isinstance(field, TextField) else None
-        field.edited.connect(
-            lambda value: self.document.edit(
-                f"change of {field.accessibleName().lower()}",
-                lambda draft: edit(draft, value),
-                typing_in,
-            )
-        )
+        field.edited.connect(lambda value: self._enter(field, edit, value))
+        if isinstance(field, ChoiceField):
+            field.began.connect(self._begin_choosing)
+            field.abandoned.connect(lambda: self.document.abandon_typing(field))
+            field.finished.connect(self.document.end_typing)
+            field.missed.connect(lambda typed: self._say_missed(field, typed))
         if isinstance(field, TextField):
             self._typed_fields.setdefault(row, []).append(field)
             field.is_stored = True
@@ -92,6 +91,22 @@ class Form(QWidget):
     def retitle(self, name: str, title: str) -> None:
         self._labels[name].setText(title)
         self.fields[name].setAccessibleName(title)
+
+    def _enter(self, field: Field, edit: FieldEdit, value: object) -> None:
+        def change(draft: Draft) -> Draft:
+            is_back = isinstance(field, ChoiceField) and field.is_back
+            return draft if is_back and draft is self._chosen_from else edit(draft, value)
+
+        typing_in = None if isinstance(field, FlagField) else field
+        self.document.edit(f"change of {field.accessibleName().lower()}", change, typing_in)
+
+    def _begin_choosing(self) -> None:
+        self.document.end_typing()
+        self._chosen_from = self.document.history.draft
+
+    def _say_missed(self, field: Field, typed: str) -> None:
+        said = f"{field.accessibleName()} has no choice of {typed[:20]}, so it stays as it was."
+        self.document.remarked.emit(said)
 
     def _undo_in(self, field: TextField) -> None:
         """A bad entry never reached the quote, so undoing it must not undo an earlier edit."""

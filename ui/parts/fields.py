@@ -2,17 +2,20 @@
 
 from collections.abc import Callable, Sequence
 from itertools import count
-from typing import Any, Final, TypeVar
+from typing import Any, TypeVar
 
-from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSizePolicy
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QSizePolicy
 
 from app.words.values import MOST_CHARACTERS, BadValueError
+from ui.parts.choice_field import MIXED as MIXED
+from ui.parts.choice_field import Choice as Choice
+from ui.parts.choice_field import ChoiceField as ChoiceField
 from ui.parts.overrides import called_by_qt
 
-MIXED: Final = object()  # the selected vehicles differ
 _PAUSE_MS = 700  # "48," is on its way to "48,000", so wait before calling it wrong
+_NARROWEST_LIST = 110
 _TURNS = count(1)
 
 
@@ -157,71 +160,6 @@ class TextField(QLineEdit):
             self.problem_changed.emit()
 
 
-Choice = tuple[str, object]
-
-
-class ChoiceField(QComboBox):
-    edited = Signal(object)
-    opening = Signal()
-    closed = Signal()
-
-    def __init__(self, spell: Callable[[Any], str] = str) -> None:
-        super().__init__()
-        self.spell = spell
-        self._offered: list[Choice] = []
-        self._listed: list[Choice] = []
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setMinimumWidth(48)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.setMaxVisibleItems(24)
-        self.currentIndexChanged.connect(self._chosen)
-
-    def offer(self, values: Sequence[object], first: Sequence[Choice] = ()) -> None:
-        self._offered = [*first, *((self.spell(value), value) for value in values)]
-
-    def show_value(self, value: object, afresh: bool) -> None:
-        """A value that is not on offer, as a file may hold, is listed for as long as it stands."""
-        listed = self._offered
-        is_blank = value is MIXED or (value is None and all(v is not None for _, v in listed))
-        if not is_blank and all(offered != value for _, offered in listed):
-            listed = [*listed, (self.spell(value), value)]
-        with QSignalBlocker(self):
-            if listed != self._listed:
-                self._listed = listed
-                self.clear()
-                self.addItems([text for text, _ in listed])
-            if is_blank:
-                self.setPlaceholderText("Mixed" if value is MIXED else "Choose…")
-            self.setCurrentIndex(-1 if is_blank else self.values.index(value))
-
-    @property
-    def values(self) -> list[object]:
-        return [value for _, value in self._listed]
-
-    def fit_list(self) -> None:
-        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)
-
-    @called_by_qt
-    def showPopup(self) -> None:
-        self.opening.emit()
-        self.fit_list()
-        super().showPopup()
-
-    @called_by_qt
-    def hidePopup(self) -> None:
-        super().hidePopup()
-        self.closed.emit()
-
-    @called_by_qt
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        # Scrolling past a limit must not change it.
-        event.ignore()
-
-    def _chosen(self, index: int) -> None:
-        if index >= 0:
-            self.edited.emit(self._listed[index][1])
-
-
 class FlagField(QCheckBox):
     edited = Signal(object)
 
@@ -242,6 +180,11 @@ F = TypeVar("F", bound=Field)
 def in_toolbar(field: F, name: str, width: int) -> F:
     """Outside a form, a field has no label to name it and no column to size it."""
     field.setAccessibleName(name)
-    field.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
-    field.setFixedWidth(width)
+    if isinstance(field, ChoiceField):  # it gives way in a narrow window
+        field.wanted_width = width
+        field.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
+        field.setMinimumWidth(min(width, _NARROWEST_LIST))
+    else:
+        field.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        field.setFixedWidth(width)
     return field

@@ -29,6 +29,8 @@ class PolicyForm(Form):
         super().__init__(document)
         self._add("insured", "Insured", TextField(values.text, hint="Named insured"))
         self._manual = ChoiceField(self._manual_name)
+        # What was said of the choice before does not hold for this one.
+        self._manual.edited.connect(lambda: document.remarked.emit(""))
         self.add("manual", "Manual", self._manual, self._change_manual)
         self._territory = ChoiceField()
         self._add("territory", "Territory", self._territory)

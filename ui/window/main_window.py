@@ -12,6 +12,7 @@ from ui.open_quote.company_retry import CompanyRetry
 from ui.open_quote.document import Document
 from ui.open_quote.file_commands import FileCommands, blank_result
 from ui.parts.overrides import called_by_qt
+from ui.parts.screen_fit import fit_screen
 from ui.parts.widgets import column, frame
 from ui.window.menus import Menus
 from ui.window.recovery_offer import RecoveryOffer
@@ -112,7 +113,7 @@ class MainWindow(QMainWindow):
         stored = load_settings().layout
         states = {name: QByteArray.fromHex(state.encode()) for name, state in stored.items()}
         if not self.restoreGeometry(states.get("window", QByteArray())):
-            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize()))
+            fit_screen(self, _FIRST_SIZE)
         for splitter in self.quote_screen.splitters:
             if splitter.objectName() in states:
                 splitter.restoreState(states[splitter.objectName()])

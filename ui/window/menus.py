@@ -105,6 +105,7 @@ class Menus(QObject):
         for number, name in enumerate(SECTIONS, start=1):
             menu.addAction(action(self, name, partial(self._go_to_section, name), f"Alt+{number}"))
         menu.addSeparator()
+        menu.addAction(self._screens.quote.side.command)
         self.strict = menu.addAction("S&trict mode: refer indicative lines")
         self.strict.setCheckable(True)
         self.strict.toggled.connect(self._document.set_strict)
