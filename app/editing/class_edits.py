@@ -5,6 +5,7 @@ from collections.abc import Callable
 from msgspec.structs import replace
 
 from app.editing.edits import change_vehicles, manual_of
+from app.editing.guess_edits import confirm_guesses
 from app.editing.history import Draft
 from engine.classes.class_catalog import class_catalog
 from engine.classes.class_picker import ClassPicker, class_picker
@@ -36,7 +37,9 @@ def _fitted(
 
 
 def choose_class(draft: Draft, chosen: VehicleClass) -> Draft:
-    return _reclassed(draft, lambda picker, current, vehicle: chosen)
+    """Choosing the class that was guessed confirms it."""
+    reclassed = _reclassed(draft, lambda picker, current, vehicle: chosen)
+    return confirm_guesses(reclassed, fields=("class_code",))
 
 
 def change_facet(facet: str, draft: Draft, choice: str) -> Draft:

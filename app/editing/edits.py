@@ -15,6 +15,7 @@ from engine.lines.choices import choices, territory_of_zip
 from engine.manuals.manual import Manual
 from engine.plans.policy import a_year_after
 from engine.quotes.coverage import COMPREHENSIVE
+from engine.quotes.marks import after_edit
 from engine.quotes.quote import DEFAULT_MANUAL, Coverages, Quote, Vehicle
 from engine.quotes.scenario import with_quote_value, with_vehicle_value
 
@@ -69,7 +70,7 @@ def change_vehicles(
     """Changes the selected vehicles, or those in `rows`."""
     vehicles = list(draft.quote.vehicles)
     for row in draft.rows if rows is None else rows:
-        vehicles[row] = change(vehicles[row])
+        vehicles[row] = after_edit(vehicles[row], change(vehicles[row]), draft.quote.coverages)
     return with_vehicles(draft, vehicles, draft.rows)
 
 

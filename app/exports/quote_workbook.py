@@ -100,7 +100,9 @@ class _QuoteWorkbook:
         first = column_letter(_FIRST_PREMIUM_COLUMN)
         last = column_letter(_FIRST_PREMIUM_COLUMN + len(self._coverages) - 1)
         price = (
-            vehicle.cost_new if vehicle.stated_amount is None else wording.vehicle_price(vehicle)
+            vehicle.cost_new
+            if vehicle.stated_amount is None and not vehicle.estimated_from
+            else wording.vehicle_price(vehicle)
         )
         self._vehicles.add(
             *(vehicle.id, vehicle.description, found.class_code, (price, "money")),

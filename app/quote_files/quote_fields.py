@@ -118,12 +118,16 @@ VEHICLE_FIELDS: dict[str, Reader] = {
     "judgment": _judgments,
     "garaging_state": _state,
     "guesses": partial(list_of, "entry", _guess),
+    **dict.fromkeys(("estimated_from", "class_reason"), values.optional_text),
+    "numbered": values.flag,
 }
 
 
 def read_vehicle(value: object, index: int) -> Vehicle:
     fields = read_fields(value, VEHICLE_FIELDS)
     fields.setdefault("id", str(index + 1))
+    if fields.get("estimated_from") and fields.get("cost_new") is None:
+        raise PlacedError("needs a cost_new", "estimated_from")
     overrides, judgments = fields.pop("coverages", ()), fields.pop("judgment", ())
     return Vehicle(**fields, overrides=overrides, judgments=judgments)
 

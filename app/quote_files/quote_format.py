@@ -5,6 +5,7 @@ An older FleetRate then refuses what it would misprice, and still opens the rest
 
 from collections.abc import Iterator
 
+from engine.quotes.marks import is_marked
 from engine.quotes.quote import (
     AddVehicles,
     Change,
@@ -58,7 +59,7 @@ def _extras(quote: Quote, changes: list[Change]) -> Iterator[Extra]:
 
 def _is_new_vehicle(vehicle: Vehicle) -> bool:
     is_judged_apart = any(entry.made_for for entry in vehicle.judgments)
-    return is_judged_apart or bool(vehicle.garaging_state or vehicle.guesses)
+    return is_judged_apart or bool(vehicle.garaging_state) or is_marked(vehicle)
 
 
 def _is_new_extra(extra: Extra) -> bool:
@@ -66,6 +67,6 @@ def _is_new_extra(extra: Extra) -> bool:
 
 
 def _is_new_setting(change: SetField) -> bool:
-    if change.field in ("garaging_state", "guesses"):
+    if change.field in ("garaging_state", "guesses", "estimated_from", "class_reason", "numbered"):
         return True
     return isinstance(change.value, Judgment) and bool(change.value.made_for)

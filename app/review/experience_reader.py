@@ -170,6 +170,8 @@ def read_experience(path: Path) -> Experience:
     def cells_of(name: str) -> SheetCells:
         if folded(name) not in sheets:
             raise FileError(path, f"has no sheet “{name}”; start from the experience template")
+        if cautions := sheets[folded(name)].cautions:
+            raise FileError(path, f"cannot be read for certain. {cautions[0]}", f"sheet “{name}”")
         return SheetCells(path, sheets[folded(name)])
 
     grids: dict[str, TextGrid] = {}

@@ -28,6 +28,7 @@ _NAMES = {
     "gvw": "Weight",
     "effective": "Effective date",
     "class_code": "Class",
+    "estimated_from": "Cost new estimated from",
     "factors": "Company factors",
     "garaging_zip": "Garaging ZIP",
     "theft_only_deductible": "Theft-only deductible",

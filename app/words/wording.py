@@ -36,7 +36,8 @@ def us_date(day: date) -> str:
 def vehicle_price(vehicle: Vehicle) -> str:
     if vehicle.stated_amount is not None:
         return f"SA {dollars(vehicle.stated_amount)}"
-    return "" if vehicle.cost_new is None else dollars(vehicle.cost_new)
+    mark = " est." if vehicle.estimated_from else ""
+    return "" if vehicle.cost_new is None else dollars(vehicle.cost_new) + mark
 
 
 def extra_name(extra: Extra) -> str:

@@ -42,7 +42,7 @@ class _Deferring(Risk):
     def by_value(self, part: Callable[..., object], *choices: object) -> tuple[Expression, ...]:
         assert not self.value_recipe, "a line has one value part"
         self.value_recipe = (part, *choices)
-        return ()
+        return self.estimate_mark()
 
     def by_territory(self, part: Callable[..., object], *choices: object) -> Figure:
         assert not self.territory_recipe, "a line has one territory part"

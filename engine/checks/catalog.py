@@ -12,6 +12,7 @@ RULES: dict[str, Callable[[Subject], Iterable[Finding]]] = {
     "uninsured_over_liability": limits.uninsured_over_liability,
     "implausible_vehicle": vehicles.implausible,
     "class_disagrees": vehicles.class_disagrees,
+    "unconfirmed_guess": vehicles.unconfirmed_guess,
     "exposure_without_line": whole_quote.exposure_without_line,
     "before_edition": whole_quote.before_edition,
     "own_multiplier": whole_quote.own_multiplier,

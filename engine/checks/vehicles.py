@@ -16,6 +16,7 @@ from engine.plans.vehicle_class import (
     VehicleClass,
     VehicleType,
 )
+from engine.quotes.marks import guessed_fields
 
 # Our own wide bounds, by size class or else base class. They only catch a slipped digit.
 _LIKELY_COST = {
@@ -36,6 +37,7 @@ _LIKELY_COST = {
 }
 _CHEAPER_BEFORE, _TIMES_CHEAPER = 1990, 4
 
+_GUESSED = {"class_code": "class", "gvw": "weight", "id": "unit number", "vin": "VIN"}
 _CAR_POUNDS, _CAR_SEATS = Band(0, 10_000), Band(1, 9)
 _CAB = "Taxicab"
 _OWNER_DRIVER = "Taxicab, owner-driver"
@@ -68,6 +70,16 @@ def implausible(subject: Subject) -> Iterator[Finding]:
                 yield Finding(_unlikely_cost(f"over ${high:,}", picked), "cost_new", [row])
             elif not is_old or cost * _TIMES_CHEAPER < low:
                 yield Finding(_unlikely_cost(f"under ${low:,}", picked), "cost_new", [row])
+
+
+def unconfirmed_guess(subject: Subject) -> Iterator[Finding]:
+    rows: dict[str, list[int]] = {}
+    for row, vehicle in enumerate(subject.quote.vehicles):
+        for guess in vehicle.guesses:
+            rows.setdefault(guessed_fields(guess)[0], []).append(row)
+    for field, places in rows.items():
+        name = _GUESSED.get(field, field.replace("_", " "))
+        yield Finding(f"The import guessed the {name}. Confirm it, or change it.", field, places)
 
 
 def _unlikely_cost(bound: str, picked: VehicleClass) -> str:

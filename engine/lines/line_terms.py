@@ -4,6 +4,7 @@ Quote files keep these names and words, so they are never respelled.
 """
 
 from engine.classes.class_catalog import class_catalog
+from engine.lines.garaging import state_of
 from engine.lines.loss_costs import injury_protection_group, operation
 from engine.manuals.company import PHYSICAL_DAMAGE
 from engine.plans.policy import Policy
@@ -74,6 +75,8 @@ def _premium_terms(coverage: Coverage, vehicle: Vehicle, policy: Policy) -> Said
     said = {"class": BUSINESS_AUTO if code == FLEET_AUTO else code}
     said |= bought_terms(coverage, vehicle.coverages(policy.coverages))
     said["term"] = term_length(policy)
+    if vehicle.garaging_state and vehicle.garaging_state != state_of(policy.manual):
+        said["other_garaging_state"] = vehicle.garaging_state
     if vehicle.school_term_days and picked and picked.is_school_bus and coverage in BY_SCHOOL_TERM:
         said["term"] = f"{vehicle.school_term_days} school days"
     if coverage in PHYSICAL_DAMAGE:

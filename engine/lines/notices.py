@@ -5,7 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from engine.lines.result import QuoteResult, Status
 from engine.manuals.manual import Manual
+from engine.plans.risk import ESTIMATED
 from engine.quotes.coverage import COMPREHENSIVE, Coverage
+from engine.quotes.quote import Vehicle
 
 # An additional coverage's form has its name for a condition, unless it is listed here.
 _EXTRA_FORMS = {
@@ -38,6 +40,14 @@ def named_few(ids: Sequence[str], most: int = 5) -> str:
     return ", ".join(ids[:most]) + more
 
 
+def estimate_notice(vehicles: Sequence[Vehicle]) -> str:
+    ids = [each.id for each in vehicles if each.estimated_from and each.stated_amount is None]
+    if not ids:
+        return ""
+    units = f"{plural('unit', len(ids))} {named_few(ids)}"
+    return f"The cost new of {units} is an estimate, so the lines that use it are indicative."
+
+
 def notices(result: QuoteResult, with_referred: bool = True) -> list[str]:
     return [notice for notice in _notices(result, with_referred) if notice]
 
@@ -60,8 +70,11 @@ def _notices(result: QuoteResult, with_referred: bool) -> Iterator[str]:
         line.expression.indicative and line.status is not Status.REFERRED
         for vehicle in vehicles
         for line in vehicle.lines
+        if not vehicle.vehicle.estimated_from
+        or any(figure.indicative and figure.name != ESTIMATED for figure in line.figures)
     ):
         yield manual.entry.indicative_notice
+    yield estimate_notice(result.quote.vehicles)
     if result.referred and with_referred:
         yield f"The total leaves out {counted(result.referred, 'referred line')}."
     if not result.policy.has_multiplier:

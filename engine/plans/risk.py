@@ -1,6 +1,7 @@
 """One classified vehicle under a policy: all that a plan's formulas read."""
 
 from collections.abc import Callable
+from decimal import Decimal
 from typing import TypeVarTuple
 
 from engine.manuals.axis import Key
@@ -8,9 +9,10 @@ from engine.manuals.manual import Manual
 from engine.plans.policy import Policy
 from engine.plans.vehicle_class import VehicleClass
 from engine.quotes.quote import Amount, Coverages, Vehicle
-from engine.working.expression import Expression, Figure, Gap
+from engine.working.expression import Expression, Figure, Gap, Origin
 
 Choices = TypeVarTuple("Choices")
+ESTIMATED = "Estimated cost new"
 
 
 class Worth:
@@ -70,7 +72,15 @@ class Risk(Worth):
     def by_value(
         self, part: Callable[[Worth, *Choices], tuple[Expression, ...]], *choices: *Choices
     ) -> tuple[Expression, ...]:
-        return part(self, *choices)
+        return part(self, *choices) + self.estimate_mark()
+
+    def estimate_mark(self) -> tuple[Expression, ...]:
+        """A factor of 1, which makes the line indicative and names the estimate's source."""
+        source = self.vehicle.estimated_from
+        if not source or self.on_stated_amount:
+            return ()
+        note = f"The cost new is an estimate, from {source}."
+        return (Figure(ESTIMATED, Decimal(1), Origin.INFERRED, None, (note,), True),)
 
     def by_territory(
         self, part: Callable[[Manual, str | None, *Choices], Figure | Gap], *choices: *Choices

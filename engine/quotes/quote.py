@@ -19,7 +19,10 @@ CoverageValue = int | str | bool | None
 # What a line is, each part by name and in words: (("limit", "$1,000,000"), ("term", "a year")).
 Terms = tuple[tuple[str, str], ...]
 # The fields of a vehicle that no premium reads.
-DESCRIPTIVE = ("id", "key", "vin", "make", "model", "gvw", "seats", "garaging_zip", "guesses")
+DESCRIPTIVE = (
+    *("id", "key", "vin", "make", "model", "gvw", "seats", "garaging_zip"),
+    *("guesses", "class_reason", "numbered"),
+)
 
 
 def folded(name: str) -> str:
@@ -97,6 +100,9 @@ class Vehicle(Struct, frozen=True):
     factors: tuple[AppliedFactor, ...] = ()
     garaging_state: str | None = None  # its two letters
     guesses: tuple[Guess, ...] = ()
+    estimated_from: str | None = None  # the source of a cost new that is only an estimate
+    class_reason: str | None = None  # the evidence that an import classed it by
+    numbered: bool = False  # an import assigned its unit number, which so matches no other
 
     @property
     def description(self) -> str:

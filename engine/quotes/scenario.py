@@ -7,6 +7,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from engine.quotes.coverage import Coverage
+from engine.quotes.marks import as_entered
 from engine.quotes.quote import (
     AddVehicles,
     Change,
@@ -28,7 +29,7 @@ QUOTE_FIELDS = (
     *("manual", "territory", "effective", "expiration", "fleet_size"),
     *("individual_named_insured", "lcm", "insured"),
 )
-_NOT_SET_BY_NAME = ("key", "overrides", "judgments", "guesses")
+_NOT_SET_BY_NAME = ("key", "overrides", "judgments", "guesses", "class_reason", "numbered")
 _VEHICLE_FIELDS = (
     *(name for name in Vehicle.__struct_fields__ if name not in _NOT_SET_BY_NAME),
     *COVERAGE_KEYS,
@@ -66,6 +67,7 @@ def with_vehicle_value(vehicle: Vehicle, field: str, value: object) -> Vehicle:
     def values(fields: Sequence[str]) -> list[tuple[str, object]]:
         return [(name, value if name == field else vehicle_value(vehicle, name)) for name in fields]
 
+    vehicle = as_entered(vehicle, (field,))
     if field in COVERAGE_KEYS:
         return replace(
             vehicle, overrides=tuple(p for p in values(COVERAGE_KEYS) if p[1] != AS_POLICY)
@@ -131,7 +133,10 @@ def _changes(base: Quote, edited: Quote) -> Iterator[Change]:
         for field in _VEHICLE_FIELDS if old != vehicle else ():
             if vehicle_value(vehicle, field) != vehicle_value(old, field):
                 keys_by_edit[field, vehicle_value(vehicle, field)].append(vehicle.key)
-    for (field, value), keys in keys_by_edit.items():
+                old = as_entered(old, (field,))
+    # Setting a cost new takes off its estimate's source, so that comes last.
+    edits = sorted(keys_by_edit.items(), key=lambda edit: edit[0][0] == "estimated_from")
+    for (field, value), keys in edits:
         yield SetField(field, value, tuple(keys))
     kept = {vehicle.key for vehicle in edited.vehicles}
     if gone := tuple(key for key in before if key not in kept):
