@@ -82,7 +82,7 @@ def history_grid(history: Sequence[Record]) -> Grid:
 
 def wanted_grid(wanted: Sequence[Wanted]) -> Grid:
     def lack(each: Wanted) -> Cell:
-        is_gap = each.lack in ("Absent", "Lost rows")
+        is_gap = each.lack in ("Absent", "Lost rows", "Part filled")
         return Cell(each.lack, Status.REFERRED if is_gap else Status.INDICATIVE)
 
     rows = [Row([Cell(x.table_id), lack(x), Cell(x.title), Cell(x.why, "muted")]) for x in wanted]

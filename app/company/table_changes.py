@@ -5,14 +5,12 @@ from datetime import date
 from decimal import Decimal
 
 from app.company.current import record
-from app.company.table_cells import read_cell
+from app.company.table_entries import entered, keep, since
 from app.documents.blocks import Cell, Column, Grid, Row
-from app.words.values import BadValueError
-from app.words.wording import us_date
 from engine.lines.notices import counted
 from engine.manuals.manual import Manual
-from engine.manuals.table import LOST, MARKS, NOT_APPLICABLE, ZIP_TABLE, Table
-from engine.set_up.company_tables import CellEdit, TableImport
+from engine.manuals.table import MARKS, ZIP_TABLE, Table
+from engine.set_up.company_tables import TableImport
 from engine.working.expression import ratio
 
 _NONE = "–"
@@ -55,15 +53,11 @@ def table_difference(old: Table | None, new: Table) -> Grid:
     return Grid([Column("Row"), Column("Column"), *figures], list(_differences(old, new)))
 
 
-def _since(start: date | None) -> str:
-    return f"from {us_date(start)}" if start else "for every effective date"
-
-
 def import_outline(difference: Grid, start: date | None) -> str:
     removed = sum(row.cells[-1].text == "Removed" for row in difference.rows)
     cells = f"{counted(len(difference.rows) - removed, 'cell')} changed"
     cells += f", {removed:,} removed" if removed else ""
-    return f"{_since(start)}: {cells}"
+    return f"{since(start)}: {cells}"
 
 
 def import_table(manual: Manual, table: Table, start: date | None) -> str:
@@ -77,11 +71,4 @@ def import_table(manual: Manual, table: Table, start: date | None) -> str:
 def edit_cell(
     manual: Manual, table: Table, row: int, column: int, typed: str, start: date | None
 ) -> None:
-    old, name = table.rows[row].cells[column], table.columns[column]
-    text = read_cell(table, typed, old)
-    if text == LOST and old != LOST:
-        raise BadValueError(f"must be a figure or {NOT_APPLICABLE}")
-    if text != old:
-        cell = f"Table {table.layout.id}, {table.row_name(row)} · {name}"
-        edit = CellEdit(manual.id, table.layout.id, table.row_keys[row], name, text, start)
-        record(f"{manual.id}, {cell}: {old} to {text}, {_since(start)}", edit)
+    keep(entered(manual, table, {(row, column): typed}, start, date.today()))

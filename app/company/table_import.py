@@ -19,7 +19,7 @@ MOST_ROWS = 100_000
 _MOST_FAULTS = 8
 _LONGEST_LABEL = 80
 # A company may have its own values under these headings. Rating looks for the others by name.
-_OPEN_HEADINGS = ("Territory", "ZIP code", "Garaging zone", "Terminal zone", "Limit")
+OPEN_HEADINGS = ("Territory", "ZIP code", "Garaging zone", "Terminal zone", "Limit")
 
 Line = tuple[int, Sequence[str]]  # its number in the file, and its cells
 
@@ -134,7 +134,7 @@ class _Check:
             if not re.fullmatch(r"\d{1,9}/\d{1,9}", loose(text), re.A):
                 raise BadValueError(f"is {shown(text)}, which is not a split limit")
             return with_commas(text)
-        is_open = heading in _OPEN_HEADINGS or self._layout.row_kind != "name"
+        is_open = heading in OPEN_HEADINGS or self._layout.row_kind != "name"
         if not is_open or len(text) > _LONGEST_LABEL or not re.fullmatch(r"\w[\w .&/()'-]*", text):
             raise BadValueError(f"is {shown(text)}, which is no {heading.lower()} of this table")
         return text
@@ -168,7 +168,7 @@ class _Check:
 
     def _check_rows(self) -> None:
         """A table of names keeps its rows, and each territory has them all."""
-        closed = [at for at, name in enumerate(self._layout.labels) if name not in _OPEN_HEADINGS]
+        closed = [at for at, name in enumerate(self._layout.labels) if name not in OPEN_HEADINGS]
         if self._layout.row_kind != "name" or not closed:
             return
         groups: dict[str, dict[tuple[str, ...], int]] = {}

@@ -12,7 +12,7 @@ from engine.manuals.manual import ENTER_PREMIUM, Manual
 from engine.plans import PLANS
 from engine.plans.plan import Factors
 from engine.quotes.quote import folded
-from engine.working.expression import Expression, Gap, Origin, given, plus, product, ratio
+from engine.working.expression import Expression, Gap, Origin, Place, given, plus, product, ratio
 
 _DAILY = "24.B.2.b.(2)(b)(LC)"
 _ZONE_FACTOR = "Zone factor"
@@ -71,7 +71,7 @@ def _zone_factor(x: Exposure) -> Expression:
     table = x.plan.tables.interchange_zones[2 if home != away else 0 if home else 1]
     if table not in x.manual.sources:
         reason = f"{x.manual.entry.state}'s trailer interchange zone factors are not on hand."
-        return Gap(_ZONE_FACTOR, reason, ENTER_PREMIUM)
+        return Gap(_ZONE_FACTOR, reason, ENTER_PREMIUM, place=Place(table))
     zone = (not is_long and x.manual.state_rules.zone) or x.value("terminal_zone")
     printed = {folded(name): name for name in _zones(x.manual, x.fields)}.get(folded(zone))
     field = "peril" if printed and x.value("peril") not in _PERILS else "terminal_zone"

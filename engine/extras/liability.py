@@ -10,7 +10,7 @@ from engine.lines.loss_costs import ENTER_LOSS_COST, LOSS_COST
 from engine.manuals.manual import Manual
 from engine.plans.vehicle_class import TRUCKS
 from engine.quotes.coverage import Coverage
-from engine.working.expression import Expression, Figure, Gap, minus
+from engine.working.expression import Expression, Figure, Gap, Place, minus
 
 HIRED_AUTO_TABLE = "90.B.3.b.(LC)"
 _NON_OWNERSHIP = "89.C.1.a.(1)(LC)"
@@ -20,10 +20,11 @@ _PASSENGER_HAZARD = Input("passenger_hazard", "Passenger hazard included", "flag
 
 
 def _hired_auto_cost(x: Exposure) -> Expression:
+    cost = x.loss_cost(HIRED_AUTO_TABLE, "Each $100 of cost of hire")
     if HIRED_AUTO_TABLE not in x.manual.sources:
         reason = f"{x.manual.entry.state}'s hired auto liability loss cost is not on hand."
-        return Gap(LOSS_COST, reason, ENTER_LOSS_COST, is_loss_cost=True)
-    return x.loss_cost(HIRED_AUTO_TABLE, "Each $100 of cost of hire")
+        return replace(cost, reason=reason)
+    return cost
 
 
 def _truckers_cost(x: Exposure) -> Expression:
@@ -66,7 +67,8 @@ def _snowmobile_cost(x: Exposure) -> Expression:
             f"(Table {tables.snowmobile_discounts}) is not on hand."
         )
         remedy = "Include the hazard, or enter a loss cost by judgment."
-        return Gap(LOSS_COST, reason, remedy, "passenger_hazard", is_loss_cost=True)
+        place = Place(tables.snowmobile_discounts, x.policy.coverages.liability_limit, LOSS_COST)
+        return Gap(LOSS_COST, reason, remedy, "passenger_hazard", is_loss_cost=True, place=place)
     limit = x.policy.coverages.liability_limit or 0
     discount = x.loss_cost(tables.snowmobile_discounts, limit, field="liability_limit")
     if isinstance(discount, Figure) and cost.value is not None and discount.value >= cost.value:

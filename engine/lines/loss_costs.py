@@ -1,5 +1,7 @@
 """The base loss cost of each coverage, which both plans find alike."""
 
+from msgspec.structs import replace
+
 from engine.manuals.manual import Manual
 from engine.plans import PLANS
 from engine.plans.plan import PlanTables
@@ -7,7 +9,7 @@ from engine.plans.risk import Risk
 from engine.plans.vehicle_class import DEALERS, PRIVATE_PASSENGER, TAXIS, TRUCKS, VAN_POOLS
 from engine.quotes.coverage import COMPREHENSIVE, Coverage
 from engine.quotes.quote import spelled_limit
-from engine.working.expression import Figure, Gap
+from engine.working.expression import Figure, Gap, Place
 
 LIABILITY_TABLE = "LC-liability"
 MEDICAL_PAYMENTS_TABLE = "LC-medical-payments"
@@ -23,6 +25,8 @@ _TERRITORY_TABLES = {
     Coverage.OTHER_THAN_COLLISION: "LC-physical-damage",
 }
 _BY_TERMS = (Coverage.MEDICAL_PAYMENTS, Coverage.OTHER_THAN_COLLISION)
+# A no-fault state's other pages have more to a row than the class.
+_ON_ANY_PAGE = (*_BY_TERMS, Coverage.COLLISION)
 _OWN_COLUMNS = {coverage: coverage.label for coverage in Coverage if coverage not in _BY_TERMS}
 _ZONE_RATED = Gap(
     LOSS_COST,
@@ -37,14 +41,27 @@ def territory_loss_cost(risk: Risk, coverage: Coverage) -> Figure | Gap:
     if risk.rated_as.zone_rated:
         return _zone_loss_cost(risk, coverage)
     table = risk.policy.manual.table(_TERRITORY_TABLES[coverage])
-    if table is None:
-        return _not_on_hand(risk, coverage)
     row: tuple[str, ...] = (risk.rated_as.base_class,)
+    if table is None and risk.policy.manual.entry.no_fault and coverage not in _ON_ANY_PAGE:
+        return _not_on_hand(risk.policy.manual, coverage, Place(_TERRITORY_TABLES[coverage]))
+    if table is None:
+        return risk.by_territory(_on_absent_page, coverage, row, _column(risk, coverage))
     if "Operation" in table.layout.keys:
         row += (operation(risk),)
     if "Group" in table.layout.keys:
         row += (injury_protection_group(risk),)
     return risk.by_territory(_on_territory_page, coverage, row, _column(risk, coverage))
+
+
+def _on_absent_page(
+    manual: Manual,
+    territory: str | None,
+    coverage: Coverage,
+    row: tuple[str, ...],
+    column: str | int,
+) -> Gap:
+    cell = (territory, *row) if territory else None
+    return _not_on_hand(manual, coverage, Place(_TERRITORY_TABLES[coverage], cell, column))
 
 
 def _on_territory_page(
@@ -64,20 +81,22 @@ def _on_territory_page(
         reason = f"{manual.id} has no territory {territory}."
         return Gap(LOSS_COST, reason, "Choose one that it has.", "territory", is_loss_cost=True)
     if coverage is Coverage.MEDICAL_PAYMENTS:
-        return _no_such_limit(coverage, f"{column:,}")
-    return Gap(LOSS_COST, found.reason, ENTER_LOSS_COST, is_loss_cost=True)
+        return _no_such_limit(coverage, f"{column:,}", found.place)
+    return Gap(LOSS_COST, found.reason, ENTER_LOSS_COST, is_loss_cost=True, place=found.place)
 
 
 def uninsured_motorists_loss_cost(risk: Risk, tables: PlanTables) -> Figure | Gap:
     coverage, limit = Coverage.UNINSURED_MOTORISTS, risk.coverages.uninsured_motorists or "0"
     is_split = "/" in limit
     table = tables.uninsured_split_limits if is_split else tables.uninsured_single_limits
-    if risk.policy.manual.table(table) is None:
-        return _not_on_hand(risk, coverage)
     is_private = risk.rated_as.base_class == PRIVATE_PASSENGER
     column = PRIVATE_PASSENGER if is_private else "All other types"
     found = risk.figure(LOSS_COST, table, spelled_limit(limit) if is_split else int(limit), column)
-    return found if isinstance(found, Figure) else _no_such_limit(coverage, spelled_limit(limit))
+    if isinstance(found, Figure):
+        return found
+    if risk.policy.manual.table(table) is None:
+        return _not_on_hand(risk.policy.manual, coverage, found.place)
+    return _no_such_limit(coverage, spelled_limit(limit), found.place)
 
 
 def individual_insured_charge(risk: Risk, tables: PlanTables) -> Figure | Gap:
@@ -90,7 +109,7 @@ def _zone_loss_cost(risk: Risk, coverage: Coverage) -> Figure | Gap:
     manual, vehicle = risk.policy.manual, risk.vehicle
     table_id = PLANS[manual.entry.plan].tables.zone_loss_costs
     if manual.table(table_id) is None:
-        return _ZONE_RATED
+        return replace(_ZONE_RATED, place=Place(table_id))
     for field in ("garaging_zone", "terminal_zone"):
         if not getattr(vehicle, field):
             reason = f"The vehicle has no {field.replace('_', ' ')}."
@@ -102,19 +121,18 @@ def _zone_loss_cost(risk: Risk, coverage: Coverage) -> Figure | Gap:
     found = risk.figure(LOSS_COST, table_id, zones, column)
     if isinstance(found, Figure):
         return found
-    return Gap(LOSS_COST, found.reason, ENTER_LOSS_COST, is_loss_cost=True)
+    return Gap(LOSS_COST, found.reason, ENTER_LOSS_COST, is_loss_cost=True, place=found.place)
 
 
-def _not_on_hand(risk: Risk, coverage: Coverage) -> Gap:
-    state = risk.policy.manual.entry.state
-    reason = f"{state}'s {coverage.label.lower()} loss costs are not on hand."
-    return Gap(LOSS_COST, reason, ENTER_LOSS_COST, is_loss_cost=True)
+def _not_on_hand(manual: Manual, coverage: Coverage, place: Place | None) -> Gap:
+    reason = f"{manual.entry.state}'s {coverage.label.lower()} loss costs are not on hand."
+    return Gap(LOSS_COST, reason, ENTER_LOSS_COST, is_loss_cost=True, place=place)
 
 
-def _no_such_limit(coverage: Coverage, limit: str) -> Gap:
+def _no_such_limit(coverage: Coverage, limit: str, place: Place | None) -> Gap:
     reason = f"The manual has no {coverage.label.lower()} loss cost for a limit of ${limit}."
     remedy = "Choose another limit, or enter a loss cost by judgment."
-    return Gap(LOSS_COST, reason, remedy, coverage.value, is_loss_cost=True)
+    return Gap(LOSS_COST, reason, remedy, coverage.value, is_loss_cost=True, place=place)
 
 
 def _column(risk: Risk, coverage: Coverage) -> str | int:

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from engine.manuals.axis import Key
 from engine.manuals.table import COMPANY, LOST, MARKS, NOT_APPLICABLE, Table
-from engine.working.expression import Citation, Figure, Gap, Origin
+from engine.working.expression import Citation, Figure, Gap, Origin, Place, spelled_key
 
 ENTER_PREMIUM = "Enter a premium by judgment."
 
@@ -133,21 +133,25 @@ class Manual:
     ) -> Figure | Gap:
         table = self.table(table_id)
         if table is None:
-            return Gap(name, f"Table {table_id} is not on hand for {self.id}.", ENTER_PREMIUM)
+            reason = f"Table {table_id} is not on hand for {self.id}."
+            return Gap(name, reason, ENTER_PREMIUM, place=_place(table_id, row_key, column_key))
         remedy = "Choose another, or enter a premium by judgment." if field else ENTER_PREMIUM
         row, column = table.row_axis.find(row_key), table.column_axis.find(column_key)
         if row is None or column is None:
-            wanted = _spelled(row_key if row is None else column_key)
+            wanted = spelled_key(row_key if row is None else column_key)
             reason = f"Table {table_id} has no {name.lower()} for {wanted}."
-            return Gap(name, reason, remedy, field)
+            return Gap(name, reason, remedy, field, place=_place(table_id, row_key, column_key))
         text = table.rows[row].cells[column]
         citation = table.citation(row, column)
         if text in MARKS:
-            return Gap(name, _why_blank(text, citation), remedy, field, citation=citation)
+            reason, place = _why_blank(text, citation), _place(table_id, row_key, column_key)
+            return Gap(name, reason, remedy, field, citation=citation, place=place)
 
         stand_in = self.sources[table_id].stand_in
-        is_what_if = stand_in and table.layout.filing == COMPANY
-        if citation.filing == COMPANY and not is_what_if:
+        # Another manual's company table stands in here, but for the cells that were typed here.
+        if citation.filing == COMPANY and (
+            not stand_in or any(each.kind == "company" for each in table.repairs(row, column))
+        ):
             return Figure(name, Decimal(text), Origin.COMPANY, citation)
         inferred = [r.reason for r in table.repairs(row, column) if r.kind == "inferred"]
         notes = tuple(note for note in (stand_in, *inferred) if note)
@@ -155,10 +159,8 @@ class Manual:
         return Figure(name, Decimal(text), origin, citation, notes, indicative=bool(notes))
 
 
-def _spelled(key: Key) -> str:
-    if isinstance(key, tuple):
-        return ", ".join(key)
-    return key if isinstance(key, str) else f"{key:,}"
+def _place(table_id: str, *keys: Key) -> Place:
+    return Place(table_id, *(int(key) if isinstance(key, Decimal) else key for key in keys))
 
 
 def _why_blank(mark: str, cell: Citation) -> str:

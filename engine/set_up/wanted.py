@@ -25,7 +25,7 @@ from engine.manuals.table import (
 from engine.plans import PLANS
 from engine.quotes.quote import spelled_limit
 
-Lack = Literal["Absent", "Stand-in", "Lost rows", "Inferred"]
+Lack = Literal["Absent", "Stand-in", "Lost rows", "Inferred", "Part filled"]
 
 _NO_FAULT_MODEL = "MI-2020"
 _NO_FAULT_TABLES = (LIABILITY_TABLE, "LC-injury-protection", "93.D.(LC)")
@@ -40,8 +40,8 @@ class Wanted(Struct, frozen=True):
     why: str
 
 
-def wanted(manual: Manual) -> list[Wanted]:
-    """Loss costs first, since no line is rated without one."""
+def wanted(manual: Manual, needed: Sequence[str] = ()) -> list[Wanted]:
+    """The tables `needed` by a quote first, then the loss costs that most quotes read."""
     found = [
         Wanted(table_id, table.layout.title, "Absent", "No filing on hand has it.")
         for table_id, table in absent_tables(manual).items()
@@ -53,14 +53,17 @@ def wanted(manual: Manual) -> list[Wanted]:
         if source.stand_in:
             found.append(Wanted(table_id, table.layout.title, "Stand-in", source.stand_in))
         elif "lost" in repairs:
-            found.append(Wanted(table_id, table.layout.title, "Lost rows", repairs["lost"]))
+            lack: Lack = "Part filled" if table.layout.filing == COMPANY else "Lost rows"
+            found.append(Wanted(table_id, table.layout.title, lack, repairs["lost"]))
         elif "inferred" in repairs:
             found.append(Wanted(table_id, table.layout.title, "Inferred", repairs["inferred"]))
 
-    def order(each: Wanted) -> tuple[bool, bool, bool, list[str]]:
+    def order(each: Wanted) -> tuple[object, ...]:
+        urgency = needed.index(each.table_id) if each.table_id in needed else len(needed)
+        is_usual = is_territory_table(each.table_id) or "ninsured motorists" in each.title
         is_multistate = "multistate loss costs" in each.why
         first = (not is_territory_table(each.table_id), each.lack != "Absent", is_multistate)
-        return *first, printed_order(each.table_id)
+        return urgency, not is_usual, *first, printed_order(each.table_id)
 
     return sorted(found, key=order)
 

@@ -45,6 +45,24 @@ class Figure(Struct, frozen=True, gc=False):
     indicative: bool = False
 
 
+class Place(Struct, frozen=True, gc=False):
+    """Where a table has a figure, or would have it: by the name or amount that is looked up."""
+
+    table: str
+    row: str | tuple[str, ...] | int | None = None
+    column: str | tuple[str, ...] | int | None = None
+
+    @property
+    def row_name(self) -> str:
+        return spelled_key(self.row or "")
+
+
+def spelled_key(key: str | tuple[str, ...] | int | Decimal) -> str:
+    if isinstance(key, tuple):
+        return ", ".join(key)
+    return key if isinstance(key, str) else f"{key:,}"
+
+
 class Gap(Struct, frozen=True, gc=False):
     """A figure that cannot be had. `field` is the input whose change could close the gap."""
 
@@ -54,6 +72,7 @@ class Gap(Struct, frozen=True, gc=False):
     field: str | None = None
     is_loss_cost: bool = False
     citation: Citation | None = None
+    place: Place | None = None  # where the company could supply it
 
     value: ClassVar[None] = None
     indicative: ClassVar[bool] = False

@@ -25,6 +25,11 @@ class Line(Struct, frozen=True, gc=False):
     expression: Expression
 
     @property
+    def is_unfinished(self) -> bool:
+        """Whether it lacks a figure, or has one that stands in or is inferred."""
+        return self.premium is None or self.expression.indicative
+
+    @property
     def figures(self) -> list[Figure]:
         return [leaf for leaf in leaves(self.expression) if isinstance(leaf, Figure)]
 

@@ -1,14 +1,22 @@
-"""A table whose figures can be typed over."""
+"""A table whose figures can be typed or pasted over."""
 
-from PySide6.QtCore import QModelIndex, Qt, Signal
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QLineEdit
+from PySide6.QtCore import QAbstractItemModel, QCoreApplication, QEvent, QModelIndex, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractItemDelegate, QLineEdit, QStyledItemDelegate, QWidget
 
+from ui.parts.actions import action
 from ui.parts.cell_model import Index
 from ui.parts.grid_view import GridCells, GridView
 from ui.parts.overrides import called_by_qt
 
 _EDIT = Qt.ItemDataRole.EditRole.value
+_HINT = QAbstractItemDelegate.EndEditHint
+# Rows down and columns across, after Enter, Tab and Shift+Tab.
+_MOVES = {
+    _HINT.SubmitModelCache: (1, 0),
+    _HINT.EditNextItem: (0, 1),
+    _HINT.EditPreviousItem: (0, -1),
+}
 
 
 class _EditableCells(GridCells):
@@ -33,9 +41,20 @@ class _EditableCells(GridCells):
         return True
 
 
+class _OnlyTyped(QStyledItemDelegate):
+    """Retyping a stand-in confirms it, so a cell that was only opened must report nothing."""
+
+    @called_by_qt
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        if isinstance(editor, QLineEdit) and editor.isModified():
+            editor.setModified(False)
+            model.setData(index, editor.text())
+
+
 class EditableGrid(GridView):
     committed = Signal()  # at once, while the table that was typed in is still on show
     typed = Signal(int, int, str)
+    pasted = Signal(str)
 
     def __init__(self, name: str) -> None:
         super().__init__(name, _EditableCells)
@@ -44,6 +63,8 @@ class EditableGrid(GridView):
         self._cells.typed.connect(self.committed)
         # Queued, so that the editor has closed before the table is shown afresh.
         self._cells.typed.connect(self.typed, Qt.ConnectionType.QueuedConnection)
+        self.setItemDelegate(_OnlyTyped(self))
+        self.addAction(action(self, "&Paste", self._paste))
 
     def set_editable(self, is_editable: bool) -> None:
         self._cells.is_editable = is_editable
@@ -61,10 +82,25 @@ class EditableGrid(GridView):
             editor.setModified(True)
 
     @called_by_qt
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        at, (down, across) = self.currentIndex(), _MOVES.get(hint, (0, 0))
+        super().closeEditor(editor, _HINT.NoHint)
+        to = at.sibling(at.row() + down, at.column() + across)
+        if (down or across) and self.cells.flags(to) & Qt.ItemFlag.ItemIsEditable:
+            self.setCurrentIndex(to)
+
+    @called_by_qt
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        # The last entry shows the table afresh, which would close the next one's editor.
+        QCoreApplication.sendPostedEvents(self, QEvent.Type.MetaCall)
         is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-        if is_enter and self.state() != GridView.State.EditingState and self.hasFocus():
+        if event.matches(QKeySequence.StandardKey.Paste):
+            self._paste()
+        elif is_enter and not self.is_editing and self.hasFocus():
             if self.cells.flags(self.currentIndex()) & Qt.ItemFlag.ItemIsEditable:
                 self.edit(self.currentIndex())
         else:
             super().keyPressEvent(event)
+
+    def _paste(self) -> None:
+        self.pasted.emit(QGuiApplication.clipboard().text())

@@ -1,12 +1,14 @@
 """The Company screen: an insurer's own rates."""
 
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from app.company.current import company_path, current_library, draft_library, drafting, is_damaged
 from app.company.store import set_aside
+from engine.working.expression import Place
 from ui.company.draft_bar import DraftBar
+from ui.company.finish_tab import FinishTab
 from ui.company.history_tab import HistoryTab
 from ui.company.impact import ImpactTab
 from ui.company.profile_tab import ProfileTab
@@ -15,13 +17,16 @@ from ui.company.steps import CompanySteps
 from ui.company.tab import CompanyTab
 from ui.company.tables_tab import TablesTab
 from ui.open_quote.document import Document
+from ui.parts.actions import action
 from ui.parts.dialogs import ask_to_discard
-from ui.parts.entries import point_at
+from ui.parts.entries import end_typing, point_at
 from ui.parts.overrides import called_by_qt
 from ui.parts.widgets import button, column, frame, label, row
 
 
 class CompanyScreen(QWidget):
+    returned = Signal()
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -37,6 +42,14 @@ class CompanyScreen(QWidget):
         self.tabs.addTab(self.history, "History")
         self.impact = ImpactTab(document)
         self.tabs.addTab(self.impact, "Book impact")
+        self.finish = FinishTab(document)
+        self.finish.table_wanted.connect(self.open_place)
+        self.tabs.setTabVisible(self.tabs.addTab(self.finish, "Finish this quote"), False)
+        self.back = button("‹ Back to the quote", self._go_back, "link")
+        self.back.setToolTip("Alt+Left")
+        self.tabs.setCornerWidget(self.back, Qt.Corner.TopRightCorner)
+        self.back.hide()
+        self.addAction(action(self, "Back", self._go_back, "Alt+Left"))
         self.problem = label(wrap=True)
         self.start_afresh = button("Set it aside and start afresh", self._set_aside)
         alert = row(self.problem, self.start_afresh, margins=(10, 6, 8, 6))
@@ -64,6 +77,28 @@ class CompanyScreen(QWidget):
     def focus_start(self) -> None:
         self.tabs.setFocus()
 
+    def open_place(self, place: Place) -> None:
+        self._lead_to(self.tables)
+        self.tables.open_place(place)
+
+    def finish_quote(self) -> None:
+        self.tabs.setTabVisible(self.tabs.indexOf(self.finish), True)
+        self._lead_to(self.finish)
+        self.finish.grid.setFocus()
+
+    def _lead_to(self, tab: CompanyTab) -> None:
+        self.back.show()
+        self.tabs.setCurrentWidget(tab)
+
+    def _go_back(self) -> None:
+        if self.back.isVisible():
+            end_typing(self.window())
+            if not self._refusing_grid():
+                self.returned.emit()
+
+    def _refusing_grid(self) -> TablesTab | FinishTab | None:
+        return next((tab for tab in (self.tables, self.finish) if tab.refusal), None)
+
     def refresh(self) -> None:
         if self.isVisible():
             self._shown = draft_library()
@@ -77,11 +112,11 @@ class CompanyScreen(QWidget):
                     tab.refresh()
 
     def may_close(self) -> bool:
-        refusal = self.tables.refusal
-        if not refusal:
+        tab = self._refusing_grid()
+        if not tab:
             return True
-        point_at(self.tables.grid)
-        question = f"{refusal}\n\nCorrect it, or discard what was typed and close?"
+        question = f"{tab.refusal}\n\nCorrect it, or discard what was typed and close?"
+        point_at(tab.grid)
         return ask_to_discard(self, question, "Correct it")
 
     def print(self) -> None:

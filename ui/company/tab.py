@@ -4,12 +4,14 @@ A tab shows `draft_library()`, and makes a change with `attempt`. A dialog that 
 errors uses `draft_change`. Neither follows the company inside the change: that is done for it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from datetime import date
 from typing import TypeVar
 
 from PySide6.QtWidgets import QWidget
 
-from app.company.current import drafting
+from app.company.confirming import confirmation
+from app.company.current import draft_library, drafting, record
 from app.system.errors import InputError
 from app.words.values import BadValueError
 from ui.open_quote.document import Document
@@ -30,6 +32,14 @@ def show_draft(document: Document) -> None:
     document.follow_company()
     document.company_changed.emit()
     document.changed.emit(False)  # Undo has a new step
+
+
+def confirm_tables(manual_id: str, table_ids: Sequence[str], start: date | None = None) -> str:
+    """For `attempt`. With no `table_ids`, every stand-in factor table."""
+    made = confirmation(draft_library(), manual_id, table_ids, start)
+    if made.changes:
+        record(made.summary, *made.changes)
+    return made.summary
 
 
 class CompanyTab(QWidget):

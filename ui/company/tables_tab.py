@@ -8,33 +8,28 @@ from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import QLineEdit, QTabBar
 
 from app.company import table_changes
-from app.company.current import draft_library
+from app.company.current import draft_library, drafting
 from app.company.lists import table_list
+from app.company.table_entries import start_for
 from app.company.table_files import table_bytes, table_or_blank
-from app.documents.table_page import table_page
 from app.system.errors import InputError
 from app.words import typed, wording
-from app.words.values import BadValueError
+from engine.lines.notices import counted
 from engine.manuals.manual import Manual
-from engine.manuals.table import Table
+from engine.manuals.table import Table, holds_loss_costs
+from engine.set_up.needs import needs_of
 from engine.set_up.wanted import blank, wanted
-from ui.company.editable_grid import EditableGrid
+from engine.working.expression import Place
 from ui.company.manual_dialog import ask_manual
-from ui.company.tab import CompanyTab, draft_change, show_draft
+from ui.company.tab import CompanyTab, confirm_tables, show_draft
+from ui.company.table_editor import TableEditor
 from ui.open_quote.document import Document
 from ui.output.exporting import export
-from ui.parts.dialogs import ask_open_path
+from ui.parts.dialogs import ask_open_path, confirm
 from ui.parts.fields import ChoiceField, TextField, in_toolbar
 from ui.parts.grid_view import GridView
 from ui.parts.progress import run_with_progress
 from ui.parts.widgets import STRETCH, button, column, frame, label, row, splitter
-
-_HOW_TO_EDIT = "Type over a figure to make it the company's. Enter keeps it."
-_HOW_TO_LEAVE = " Esc leaves the cell as it was."
-_HOW_TO_SUPPLY = (
-    "This table is absent. Save the blank template, fill it in and import it. Type N/A where "
-    "there is no figure, and add or delete rows of territories, limits, zones or ZIP codes."
-)
 
 
 class TablesTab(CompanyTab):
@@ -43,7 +38,8 @@ class TablesTab(CompanyTab):
         self.manual_id, self.table_id = document.quote.manual, ""
         self._start: date | None = None
         self._ids: list[str] = []
-        self._typed_in = (self.manual_id, self.table_id)
+        self._doubtful: set[str] = set()
+        self._needs: tuple[object, list[str]] = (None, [])
         self.manuals = in_toolbar(ChoiceField(), "Manual", 330)
         self.start = TextField(typed.us_date, wording.us_date, "Every date")
         in_toolbar(self.start, "Changes hold from", 110)
@@ -54,14 +50,12 @@ class TablesTab(CompanyTab):
             self.kinds.addTab(title)
         self.search = QLineEdit(placeholderText="Find a table", clearButtonEnabled=True)
         self.search.setAccessibleName("Find a table")
-        self.list, self.grid = GridView("Tables"), EditableGrid("Table")
+        self.list, self.editor = GridView("Tables"), TableEditor(self, self._checked_start)
+        self.grid, self.problem = self.editor.grid, self.editor.problem
+        self.caption, self.notes = self.editor.caption, self.editor.notes
+        self.confirm_factors = button("Confirm all stand-in factors…", self._confirm_factors)
         self.list.shares_width = True
         self.list.choose_by_row()
-        self.caption, self.problem = (
-            label(style="title", wrap=True),
-            label(style="problem", wrap=True),
-        )
-        self.notes = label(style="muted", wrap=True)
         self.exports = [
             button("Export to Excel…", partial(self._export, "xlsx")),
             button("Export to CSV…", partial(self._export, "csv")),
@@ -75,8 +69,7 @@ class TablesTab(CompanyTab):
         self.kinds.currentChanged.connect(self.refresh)
         self.search.textChanged.connect(self.refresh)
         self.list.selectionModel().currentRowChanged.connect(self._row_chosen)
-        self.grid.committed.connect(self._note_table)
-        self.grid.typed.connect(self._edit)
+        self.editor.reopen = self._reopen
 
     @property
     def manual(self) -> Manual:
@@ -89,12 +82,26 @@ class TablesTab(CompanyTab):
     @property
     def refusal(self) -> str:
         """Why the entry in the open cell was not taken."""
-        is_refused = self.grid.is_editing and not self.problem.isHidden()
-        return self.problem.text().removesuffix(_HOW_TO_LEAVE) if is_refused else ""
+        return self.editor.refusal
 
     def open_manual(self, manual_id: str) -> None:
         self.manual_id = manual_id
         show_draft(self.document)
+
+    def open_place(self, place: Place) -> None:
+        """Shows the cell as the open quote reads it, ready to be typed in."""
+        quote = self.document.quote
+        with drafting():
+            self._start = start_for(quote.manual, place.table, quote.effective or date.today())
+        self.start.show_value(self._start, afresh=True)
+        self.search.clear()
+        self.kinds.setCurrentIndex(0)
+        self._reopen(quote.manual, place.table)
+        if self.table_id != place.table:  # nothing is amiss with the table as a whole
+            self.kinds.setCurrentIndex(1)
+            self._reopen(quote.manual, place.table)
+        if (self.manual_id, self.table_id) == (quote.manual, place.table):
+            self.editor.point_at(place)
 
     def refresh(self) -> None:
         on_hand = draft_library().on_hand
@@ -102,7 +109,9 @@ class TablesTab(CompanyTab):
             self.manual_id = on_hand[0].id
         self.manuals.offer([], [(f"{m.id} · {m.entry.title}", m.id) for m in on_hand])
         self.manuals.show_value(self.manual_id, afresh=True)
-        lacking = wanted(self.manual)
+        lacking = wanted(self.manual, self._needed())
+        self._doubtful = {x.table_id for x in lacking if x.lack in ("Stand-in", "Inferred")}
+        self.confirm_factors.setVisible(bool(self._stand_in_factors()))
         self.kinds.setTabText(0, f"What is missing ({len(lacking)})")
         grid = table_list(self.manual, lacking, bool(self.kinds.currentIndex()), self.search.text())
         self._ids = [line.cells[0].text for line in grid.rows]
@@ -113,19 +122,9 @@ class TablesTab(CompanyTab):
     def _row_chosen(self, current: QModelIndex) -> None:
         if not current.isValid():
             return
-        is_same, place = self.table_id == self._ids[current.row()], self.grid.currentIndex()
         self.table_id = self._ids[current.row()]
-        is_held = self.table_id in self.manual.sources
-        page = table_page(self.manual, self.table)
-        self.caption.setText(page.grid.caption)
-        notes = [_HOW_TO_EDIT, *page.notes, f"{page.source}."] if is_held else [_HOW_TO_SUPPLY]
-        self.notes.setText("\n".join(notes))
-        self.problem.hide()
-        row_and_column = (place.row(), place.column())
-        self.grid.set_editable(is_held)
-        self.grid.show_grid(page.grid)
-        if is_same and place.isValid():
-            self.grid.highlight(*row_and_column)
+        is_held, day = self.table_id in self.manual.sources, self._start or date.today()
+        self.editor.show_table(self.manual_id, self.table_id, day, self.table_id in self._doubtful)
         for each in self.exports:
             each.setEnabled(is_held)
 
@@ -139,29 +138,31 @@ class TablesTab(CompanyTab):
             raise InputError("The date that changes hold from must be a date, or empty")
         return self._start
 
-    def _note_table(self) -> None:
-        self._typed_in = (self.manual_id, self.table_id)
+    def _reopen(self, manual_id: str, table_id: str) -> None:
+        self.manual_id, self.table_id = manual_id, table_id
+        self.refresh()
 
-    def _edit(self, row: int, column: int, text: str) -> None:
-        """The click that ended the entry may have opened another table since."""
-        manual_id, table_id = self._typed_in
-        manual = draft_library().manual_on(manual_id, self._start or date.today())
-        table = table_or_blank(manual, table_id)
-        try:
-            place = (row, column - len(table.layout.labels))
-            edit = (manual, table, *place, text, self._checked_start())
-            draft_change(self.document, lambda: table_changes.edit_cell(*edit))
-        except (BadValueError, InputError) as error:
-            if self._typed_in != (self.manual_id, self.table_id):
-                self.manual_id, self.table_id = self._typed_in
-                self.refresh()
-            lead = "The entry " if isinstance(error, BadValueError) else ""
-            self.problem.setText(f"{lead}{error}.{_HOW_TO_LEAVE}")
-            self.problem.show()
-            if lead:
-                self.grid.retype(self.grid.cells.index(row, column), text)
-        else:
-            self.problem.hide()
+    def _confirm_factors(self) -> None:
+        question = (
+            f"Adopt {counted(len(self._stand_in_factors()), 'stand-in factor table')} as the "
+            f"company's own for {self.manual_id}?\n\nDo so only if yours are the same. "
+            "No premium moves. Loss costs are confirmed a table at a time."
+        )
+        if confirm(self, question):
+            self.attempt(lambda: confirm_tables(self.manual_id, (), self._checked_start()))
+
+    def _stand_in_factors(self) -> list[str]:
+        sources = self.manual.sources
+        return [name for name in sources if sources[name].stand_in and not holds_loss_costs(name)]
+
+    def _needed(self) -> list[str]:
+        """The tables that hold the open quote back."""
+        now = self.document.now
+        if now.quote.manual != self.manual_id:
+            return []
+        if self._needs[0] is not now:
+            self._needs = (now, needs_of(now.lines, now.policy.manual).table_ids)
+        return self._needs[1]
 
     def _export(self, kind: str, is_blank: bool = False) -> None:
         table = blank(self.table) if is_blank else self.table
@@ -191,11 +192,9 @@ class TablesTab(CompanyTab):
         top = row(
             self.manuals, new, STRETCH, label("Changes hold from", "muted"), self.start, spacing=8
         )
-        side = frame(column(self.kinds, self.search, self.list))
+        side = frame(column(self.kinds, self.search, self.list, self.confirm_factors))
         tools = row(STRETCH, *self.exports, self.template, self.importing)
-        self._page = frame(
-            column(tools, self.caption, self.problem, self.grid, self.notes, margins=(10, 0, 0, 0))
-        )
+        self._page = frame(column(tools, self.editor, margins=(10, 0, 0, 0)))
         both = splitter("", Qt.Orientation.Horizontal, {side: 540, frame(column(self._page)): 780})
         layout = column(top, both, margins=(14, 10, 14, 8))
         layout.setStretch(1, 1)

@@ -1,6 +1,6 @@
 """The working of one line: its formula and steps, or why it is referred and the ways out."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QMetaMethod, Qt, Signal
 from PySide6.QtWidgets import QFrame
 
 from app.words import wording
@@ -28,10 +28,17 @@ def _field_name(field: str) -> str:
     return _FIELD_NAMES.get(field, field.replace("_", " "))
 
 
+def _wants_a_table(line: Line) -> bool:
+    return any(gap.place for gap in line.gaps) or any(
+        figure.indicative and figure.citation for figure in line.figures
+    )
+
+
 class LinePanel(QFrame):
     """A subclass lays `body` out, and says how a judgment is entered."""
 
     field_wanted = Signal(str)
+    place_wanted = Signal(object)  # the line, for the table and cell that it lacks
 
     def __init__(self) -> None:
         super().__init__()
@@ -42,6 +49,9 @@ class LinePanel(QFrame):
         self.working = label(wrap=True)
         self.working.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.judge = button("", self.enter_judgment, "link")
+        self._line: Line | None = None
+        self.supply = button("Open the table", lambda: self.place_wanted.emit(self._line), "link")
+        self.supply.setToolTip("Supply or confirm the figure on the Company screen")
         self.reason = label(wrap=True)
         self.go_to_field = button("", lambda: self.field_wanted.emit(self._field))
         self.enter_loss_cost = button("Enter a loss cost…", self.enter_judgment)
@@ -57,7 +67,7 @@ class LinePanel(QFrame):
         self.steps.cited.connect(self._show_footnote)
         self.footnote = label(style="muted", wrap=True)
 
-        summary = row(self.subject, self.status, self.judge)
+        summary = row(self.subject, self.status, self.supply, self.judge)
         summary.setStretch(0, 1)
         self.body = column(
             summary, self.working, self.referral, self.steps, self.footnote,
@@ -80,6 +90,10 @@ class LinePanel(QFrame):
             f"{STATUS_MARKS[Status.INDICATIVE]} {notes} {note}".strip() if notes else note
         )
         self.steps.show_line(line)
+        self._line = line
+        # An editor's copy of the quote has no Company screen to go to.
+        is_led = self.isSignalConnected(QMetaMethod.fromSignal(self.place_wanted))
+        self.supply.setVisible(bool(is_led and line and _wants_a_table(line)))
         self.referral.setVisible(is_referred)
         self.working.setVisible(line is not None and not is_referred)
         self.judge.setVisible(line is not None)

@@ -1,6 +1,6 @@
 """The Quote screen's tabs. Each page but the vehicles' is built on first use."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QMetaMethod, Signal
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from engine.lines.result import Status
@@ -15,6 +15,7 @@ VEHICLES, EXTRAS, FORMS, CHANGES, AUDIT = SECTIONS
 class QuoteTabs(QStackedWidget):
     field_wanted = Signal(str)
     cell_opened = Signal(object)
+    place_wanted = Signal(object)
     print_wanted = Signal()
 
     def __init__(
@@ -81,6 +82,8 @@ class QuoteTabs(QStackedWidget):
             page.field_wanted.connect(self.field_wanted)
             page.print_wanted.connect(self.print_wanted)
             page.worksheet.steps.opened.connect(self.cell_opened)
+            if self.isSignalConnected(QMetaMethod.fromSignal(self.place_wanted)):
+                page.worksheet.place_wanted.connect(self.place_wanted)
             return page
         from ui.quote.forms_page import FormsPage
 

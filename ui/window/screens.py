@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from engine.manuals.manual import Manual
 from engine.working.expression import Citation
+from engine.working.line import Line
 from ui.open_quote.document import Document
 from ui.open_quote.undo import QuoteSteps, Steps
 from ui.parts.entries import end_typing
@@ -56,6 +57,9 @@ class Screens(QWidget):
         self.tabs.currentChanged.connect(self._switch)
         self.quote.worksheet.steps.opened.connect(self.open_cell)
         self.quote.sections.cell_opened.connect(self.open_cell)
+        self.quote.worksheet.place_wanted.connect(self.open_place)
+        self.quote.sections.place_wanted.connect(self.open_place)
+        self.quote.notice.finish_wanted.connect(self.finish_quote)
         document.changed.connect(lambda: self.header.show_result(document.result))
         document.changed.connect(self.steps_changed)
         document.rating_started.connect(self.header.show_rating)
@@ -89,6 +93,7 @@ class Screens(QWidget):
         from ui.company.screen import CompanyScreen
 
         screen = CompanyScreen(self._document)
+        screen.returned.connect(self._return)
         self._stack.addWidget(screen)
         return screen
 
@@ -137,6 +142,20 @@ class Screens(QWidget):
     def open_cell(self, cell: Citation, manual: Manual | None = None) -> None:
         self._follow_link("Manual")
         self.manual.open_cell(cell, manual or self._document.result.policy.manual)
+
+    def open_place(self, line: Line) -> None:
+        """Leads to the first cell that the line lacks, or has only a stand-in for."""
+        from engine.set_up.needs import first_need
+
+        if place := first_need(line, self._document.now.policy.manual):
+            self._follow_link("Company")
+            self.company.open_place(place)
+        else:
+            self.finish_quote()
+
+    def finish_quote(self) -> None:
+        self._follow_link("Company")
+        self.company.finish_quote()
 
     def open_derivation(self, cell: Citation) -> None:
         self._follow_link("Review")
