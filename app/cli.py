@@ -25,6 +25,7 @@ def build_parser() -> "argparse.ArgumentParser":
         audit,
         company,
         compare,
+        gaps,
         impact,
         import_schedule,
         pages,
@@ -45,6 +46,7 @@ def build_parser() -> "argparse.ArgumentParser":
     for command in (
         rate,
         import_schedule,
+        gaps,
         compare,
         term,
         audit,

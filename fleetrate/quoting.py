@@ -122,6 +122,9 @@ def import_schedule(
 ) -> Imported:
     """The schedule's vehicles in place of the quote's. With no quote, on the usual coverages."""
     from app.commands.import_schedule import add_schedule_arguments, schedule_as_read
+    from app.schedule.edits import as_imported
+    from app.schedule.replies import is_reply
+    from app.schedule.updates import updated
 
     base = new_quote(date.today()) if quote is None else _quote(quote)
     parser = ArgumentParser()
@@ -135,5 +138,7 @@ def import_schedule(
     ]
     rows += [("skipped", each.sheet, each.row, "", each.reason) for each in reading.skipped]
     rows += [("note", "", None, "", note) for note in reading.notes]
-    filled = with_vehicles(Draft(replace(base, ledger=None)), list(reading.vehicles), ()).quote
+    filled = with_vehicles(Draft(replace(base, ledger=None)), as_imported(reading), ()).quote
+    if any(map(is_reply, reading.layouts)):
+        filled = updated(Draft(replace(base, ledger=None)), reading).draft.quote
     return Imported(filled, frame(rows, ("kind", "sheet", "row", "field", "message"), ["row"]))

@@ -16,9 +16,11 @@ from app.commands.arguments import (
     check_targets,
     checked_quote,
 )
+from app.commands.gaps import add_estimate_arguments, with_asked_estimates
 from app.commands.import_schedule import SCHEDULE_FLAGS, add_schedule_arguments, schedule_as_read
 from app.commands.progress_bar import ProgressBar, progress_bar
 from app.company.current import current_library
+from app.editing.history import Draft
 from app.exports.json_report import json_report
 from app.exports.text_report import printable, text_report
 from app.quote_files.json_fields import PlacedError
@@ -28,7 +30,7 @@ from app.saving.outputs import write_output, write_outputs
 from app.sheets.sheet import collector_paused
 from app.system.errors import FileError, InputError
 from app.words import wording
-from engine.lines.notices import notices
+from engine.lines.notices import estimate_notice, notices
 from engine.lines.result import QuoteResult, Subtotal
 from engine.premiums.rating import rate_quote
 from engine.progress import Progress, unwatched
@@ -59,6 +61,7 @@ def register(commands: "Commands") -> None:
         "--schedule", metavar="FILE", type=Path, help="take the vehicles from a CSV or Excel file"
     )
     add_schedule_arguments(parser)
+    add_estimate_arguments(parser)
 
 
 def _files(result: QuoteResult, arguments: Namespace) -> dict[Path, bytes]:
@@ -87,10 +90,15 @@ def with_schedule(
             if getattr(arguments, name):
                 raise InputError(f"--{name.replace('_', '-')}: has no use without --schedule")
         return quote, []
+    from app.schedule.replies import is_reply
     from app.schedule.report import warnings
+    from app.schedule.updates import updated
 
     reading = schedule_as_read(arguments.schedule, quote, arguments, progress)
-    quote = replace(quote, vehicles=tuple(reading.vehicles))
+    if any(map(is_reply, reading.layouts)):  # it lists only the vehicles that lacked something
+        quote = updated(Draft(quote), reading).draft.quote
+    else:
+        quote = replace(quote, vehicles=tuple(reading.vehicles))
     try:
         check_consistent(quote, current_library())
     except PlacedError as error:
@@ -104,7 +112,7 @@ def _as_quoted(
 ) -> QuoteResult | None:
     """The premiums that the file keeps. Adds a warning where they are not those of `now`."""
     try:
-        kept = None if arguments.schedule else saved.as_quoted(now)
+        kept = None if arguments.schedule or arguments.estimate else saved.as_quoted(now)
     except FileError as error:
         if arguments.as_quoted:
             raise
@@ -126,6 +134,8 @@ def _rate_book(quote: Quote, arguments: Namespace, bar: ProgressBar) -> str:
     from engine.book.rating import rate_book
 
     quote, warnings = with_schedule(quote, arguments, bar.stage("Reading", 0, 55))
+    quote = with_asked_estimates(quote, arguments.estimate)
+    warnings += filter(None, [estimate_notice(quote.vehicles)])
     rating = bar.stage("Rating", 55, 85)
     book = rate_book(quote, strict=arguments.strict, library=current_library(), progress=rating)
     write_output(arguments.csv, book_csv(book, bar.stage("Writing", 85)))
@@ -148,11 +158,14 @@ def _run(arguments: Namespace) -> str:
     check_targets([arguments.csv, arguments.xlsx, arguments.pdf], inputs)
     if arguments.as_quoted and (arguments.schedule or arguments.strict):
         raise InputError("--as-quoted: cannot go with --schedule or --strict")
+    if arguments.as_quoted and arguments.estimate:
+        raise InputError("--as-quoted: cannot go with --estimate")
     saved = checked_quote(arguments.quote)
     with collector_paused(), progress_bar() as bar:
         if arguments.schedule and arguments.csv and not _needs_worksheets(arguments):
             return _rate_book(saved.quote, arguments, bar)
         quote, warnings = with_schedule(saved.quote, arguments, bar.stage("Reading", 0, 10))
+        quote = with_asked_estimates(quote, arguments.estimate)
         rating = bar.stage("Rating", 10)
         library = current_library()
         result = rate_quote(quote, strict=arguments.strict, library=library, progress=rating)
@@ -169,5 +182,7 @@ def _run(arguments: Namespace) -> str:
         if warnings:
             report["notices"] = [*notices(result), *warnings]
         return json.dumps(report, indent=2) + "\n"
+    if files:
+        warnings += filter(None, [estimate_notice(result.quote.vehicles)])
     _warn(warnings)
     return _total_line(result.basis, result.subtotal) if files else text_report(result)

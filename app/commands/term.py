@@ -127,14 +127,28 @@ def _edited(now: Quote, arguments: Namespace) -> Quote:
                 f"--remove: the policy has {count} items with the id {values.shown(name)}"
             )
         quote = replace(quote, vehicles=vehicles, extras=extras)
-    if arguments.add:
-        from app.schedule.edits import import_vehicles
-        from app.schedule.report import warnings
+    return _with_schedule(quote, arguments) if arguments.add else quote
 
-        reading = schedule_as_read(arguments.add, quote, arguments)
-        _warn(*warnings(reading, arguments.add.name))
-        quote = import_vehicles(Draft(quote), reading, replacing=False).quote
-    return quote
+
+def _with_schedule(quote: Quote, arguments: Namespace) -> Quote:
+    """Its rows that are marked as removed take their vehicles off the policy."""
+    from app.schedule.edits import import_vehicles, without_removed
+    from app.schedule.matching import match_vehicles
+    from app.schedule.replies import is_reply
+    from app.schedule.report import warnings
+    from app.schedule.updates import updated
+
+    reading = schedule_as_read(arguments.add, quote, arguments, may_only_remove=True)
+    _warn(*warnings(reading, arguments.add.name))
+    if any(map(is_reply, reading.layouts)):
+        return updated(Draft(quote), reading).draft.quote
+    quote, unmatched = without_removed(quote, reading)
+    for row in unmatched:
+        _warn(f"Row {row.row} is marked as removed, but matches no vehicle of the policy.")
+    twice = match_vehicles(quote.vehicles, reading.vehicles, new_numbered=reading.numbered)
+    for at, held in twice.items():
+        _warn(f"Row {reading.rows[at]} is added, though it is unit {quote.vehicles[held].id} too.")
+    return import_vehicles(Draft(quote), reading, replacing=False).quote
 
 
 def _change(quote: Quote, arguments: Namespace) -> Quote:

@@ -24,6 +24,7 @@ _STYLES: dict[str, dict[str, object]] = {
     "partial": {"num_format": '"* "$#,##0;"* "-$#,##0', "align": "right"},
     "rise": {"font_color": "#b85f0c"},
     "saving": {"font_color": "#1d7a45"},
+    "text": {"num_format": "@"},
     "right": {"align": "right"},
     "wrap": {"text_wrap": True, "valign": "top"},
     "muted": {"font_color": "#505a68"},

@@ -7,6 +7,7 @@ from app.schedule import cells
 from app.schedule.columns import Columns
 from app.schedule.headings import LABELS, heading_words
 from app.schedule.identities import Values
+from app.schedule.reading import Layout
 from app.words.values import shown
 from engine.quotes.quote import Amount
 
@@ -22,6 +23,12 @@ _AGREED = re.compile(r"stated|agreed|insured")
 _MOST_THOUSANDS = 2_000  # an amount above it is in dollars, whatever a title says
 
 
+def is_information(layout: Layout) -> bool:
+    """Whether its stated amounts are only market values, which give way to a cost new."""
+    heading = dict(zip(layout.fields, layout.headings, strict=True)).get("stated_amount")
+    return bool(heading) and not _AGREED.search(heading_words(heading or ""))
+
+
 def read_amounts(columns: Columns, as_entered: list[bool]) -> Values:
     found = {
         "cost_new": _column(columns, "cost_new"),
@@ -29,10 +36,10 @@ def read_amounts(columns: Columns, as_entered: list[bool]) -> Values:
     }
     costs, stated = found["cost_new"], found["stated_amount"]
     heading = columns.heading("stated_amount")
-    is_information = bool(heading) and not _AGREED.search(heading_words(heading))
+    is_aside = is_information(columns.layout)
     beside_cost = [
         place
-        for place, cost in enumerate(costs if is_information else ())
+        for place, cost in enumerate(costs if is_aside else ())
         if cost and stated[place] and not as_entered[place]
         if not columns.is_typed(place, "stated_amount")
     ]
@@ -42,7 +49,7 @@ def read_amounts(columns: Columns, as_entered: list[bool]) -> Values:
         columns.notes.append(
             f"Beside a cost new, {shown(heading)} is information, and is not rated."
         )
-    for place in () if is_information else columns.unreadable("stated_amount"):
+    for place in () if is_aside else columns.unreadable("stated_amount"):
         if cost := costs[place]:
             costs[place] = None
             message = f"Its cost new, ${cost:,}, is left off, or it would be rated on that instead."

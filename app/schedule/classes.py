@@ -14,7 +14,7 @@ from app.schedule.columns import Columns
 from app.schedule.contradictions import DUMP_FOR_CONTRACTOR, contradiction, is_contractors
 from app.schedule.evidence import Said
 from app.schedule.identities import Values
-from app.schedule.reading import Answers
+from app.schedule.reading import AS_ENTERED, Answers, by_code
 from app.schedule.vins import Decoded
 from app.schedule.weighing import Finding, weigh
 from app.words.values import shown
@@ -92,7 +92,7 @@ class Classes:
         finding_of = cache(lambda at: weigh(distinct[at], self._cells.edges))
         classed = cache(lambda at, code, own: self._classed(finding_of(at), code, own, answers))
         checked = cache(lambda at, code: self._checked(distinct[at], code))
-        reasons = {code: f"Its class code is {code}." for code in set(self.codes)}
+        reasons = {code: by_code(code) for code in set(self.codes)}
         self.reasons = list(map(reasons.__getitem__, self.codes))
         entered = (
             {place for place, is_so in enumerate(as_entered) if is_so} if any(as_entered) else set()
@@ -105,7 +105,7 @@ class Classes:
             if place in entered:
                 if not code:
                     columns.problem(place, "class_code", "No class.")
-                self.reasons[place] = "It is as it was entered."
+                self.reasons[place] = AS_ENTERED
             elif place in self.unclassed:
                 self._take(place, classed(said_at[place], code, answered[place]))
             elif not columns.is_typed(place, "class_code"):
@@ -160,7 +160,7 @@ class Classes:
         known = self._catalog.find(code)
         found = contradiction(known, code, said, self._cells.edges) if known else None
         if found is None:
-            return _Outcome(code, f"Its class code is {code}.")
+            return _Outcome(code, by_code(code))
         remark = ("class_code", found.message, "The row contradicts its class code.")
         problems, guesses = ((remark,), ()) if found.is_problem else ((), (remark,))
         return _Outcome(code if found.keeps_code else None, found.message, problems, guesses)

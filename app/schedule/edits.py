@@ -1,5 +1,6 @@
 """The changes that an import or a typed VIN makes to a quote."""
 
+from collections.abc import Sequence
 from itertools import count
 
 from msgspec.structs import replace
@@ -9,8 +10,9 @@ from app.editing.history import Draft
 from app.schedule import bodies
 from app.schedule.classify import Facts, classify
 from app.schedule.matching import match_vehicles
-from app.schedule.reading import Answers, Reading, Skipped
+from app.schedule.reading import AS_ENTERED, Answers, Reading, Skipped, by_code
 from app.schedule.vins import Decoded, decode_vin
+from app.words.values import MOST_CHARACTERS
 from engine.classes.class_catalog import ClassCatalog, whole_catalog
 from engine.plans.vehicle_class import TRUCKS, VehicleType
 from engine.quotes.quote import Quote, Vehicle
@@ -18,18 +20,42 @@ from engine.quotes.quote import Quote, Vehicle
 _NAME_FIELDS = ("model_year", "make", "model")
 
 
+def as_imported(reading: Reading) -> list[Vehicle]:
+    """Each remembers the evidence for its class, and whether its unit number was assigned."""
+    vehicles = list(reading.vehicles)
+    for at, reason in enumerate(reading.reasons):
+        if reason not in ("", AS_ENTERED, by_code(vehicles[at].class_code)):
+            vehicles[at] = replace(vehicles[at], class_reason=reason[:MOST_CHARACTERS])
+    for at in reading.numbered:
+        vehicles[at] = replace(vehicles[at], numbered=True)
+    return vehicles
+
+
+def shared_units(quote: Quote, reading: Reading) -> list[str]:
+    """The schedule's own unit numbers that the quote already has."""
+    held = {vehicle.id for vehicle in quote.vehicles}
+    own = (each.id for at, each in enumerate(reading.vehicles) if at not in reading.numbered)
+    return [unit for unit in own if unit in held] if held else []
+
+
 def import_vehicles(draft: Draft, reading: Reading, replacing: bool) -> Draft:
-    """Vehicles that the file does not number go on from those of the quote."""
-    kept, added = () if replacing else draft.quote.vehicles, reading.vehicles
-    if kept and reading.numbered:
-        taken = {each.id for at, each in enumerate(added) if at not in reading.numbered}
-        taken.update(vehicle.id for vehicle in kept)
+    start = Draft(replace(draft.quote, vehicles=())) if replacing else draft
+    return with_added(start, as_imported(reading))
+
+
+def with_added(draft: Draft, added: Sequence[Vehicle], renumbers: bool = False) -> Draft:
+    """Assigned unit numbers go on from the quote's. With `renumbers`, so do any that it has."""
+    kept = draft.quote.vehicles
+    if kept:
+        held = {vehicle.id for vehicle in kept}
+        moves = [each.numbered or (renumbers and each.id in held) for each in added]
+        taken = held.union(each.id for each, moving in zip(added, moves, strict=True) if not moving)
         free = (unit for unit in map(str, count(len(kept) + 1)) if unit not in taken)
         added = [
-            replace(vehicle, id=next(free)) if at in reading.numbered else vehicle
-            for at, vehicle in enumerate(added)
+            replace(vehicle, id=next(free), numbered=True) if moving else vehicle
+            for vehicle, moving in zip(added, moves, strict=True)
         ]
-    return with_vehicles(draft, [*kept, *added], (len(kept),))
+    return with_vehicles(draft, [*kept, *added], (len(kept),) if added else ())
 
 
 def without_removed(quote: Quote, reading: Reading) -> tuple[Quote, list[Skipped]]:

@@ -2,21 +2,18 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import TYPE_CHECKING
 
 import msgspec
 
 from app.exports.premium_csv import as_text, csv_bytes
 from app.quote_files.quote_writer import vehicle_fields
 from app.schedule.headings import LABELS
+from app.schedule.marks import MARKS
 from app.schedule.reader import FLAGS, ZONES
 from app.system.errors import InputError
 from engine.progress import Progress, tracked, unwatched
 from engine.quotes.quote import Vehicle
 from engine.quotes.scenario import COVERAGE_KEYS
-
-if TYPE_CHECKING:
-    from xlsxwriter.worksheet import Worksheet
 
 _Cell = str | int | Decimal | None
 _ALWAYS = (
@@ -24,6 +21,7 @@ _ALWAYS = (
     *("territory", "garaging_zip"),
 )
 _IF_USED = (
+    "garaging_state",
     "gvw",
     "seats",
     "school_term_days",
@@ -32,6 +30,8 @@ _IF_USED = (
     *COVERAGE_KEYS,
     "judgment",
     "factors",
+    "estimated_from",
+    "marks",
 )
 _ENCODER = msgspec.json.Encoder(decimal_format="number")
 _TEMPLATE = {
@@ -66,9 +66,15 @@ def _cell(value: object) -> _Cell:
     return "No coverage" if value is None else _ENCODER.encode(value).decode()
 
 
+def _record(vehicle: Vehicle) -> dict[str, object]:
+    record = vehicle_fields(vehicle) | dict(vehicle.overrides)
+    marks = {field: record[field] for field in MARKS if field in record}
+    return record | {"marks": marks} if marks else record
+
+
 def schedule_bytes(vehicles: Sequence[Vehicle], kind: str, progress: Progress = unwatched) -> bytes:
     """`kind` is "xlsx" or "csv". The last column tells the import to fill in no blank."""
-    records = [vehicle_fields(vehicle) | dict(vehicle.overrides) for vehicle in vehicles]
+    records = list(map(_record, vehicles))
     used = {field for record in records for field in record}
     fields = [*_ALWAYS, *(field for field in _IF_USED if field in used)]
     rows: list[list[_Cell]] = [
@@ -82,44 +88,55 @@ def template_bytes(kind: str) -> bytes:
     return _written(list(_TEMPLATE), [], kind, unwatched)
 
 
-def _write_text(page: "Worksheet", row: int, column: int, text: str, as_typed: object) -> None:
-    if not text:
-        page.write_blank(row, column, None, as_typed)
-        return
-    text += " " * text.endswith("</r>")  # or XlsxWriter takes it for its own markup
-    if page.write_string(row, column, text, as_typed):
-        raise InputError(f"Row {row + 1} of the schedule does not fit in Excel. Export it as CSV.")
+def form_bytes(
+    fields: Sequence[str], rows: Sequence[Sequence[tuple[_Cell, bool]]], progress: Progress
+) -> bytes:
+    """A workbook to fill in. Each cell has its value, and whether it is asked for."""
+    asked = dict.fromkeys(f for row in rows for f, c in zip(fields, row, strict=True) if c[1])
+    guide = [("Shaded cells", "Fill in those that apply, and leave the last column as it is.")]
+    guide += [(LABELS[field], _TEMPLATE[field]) for field in asked]
+    return _workbook(fields, rows, guide, progress)
 
 
 def _written(fields: list[str], rows: list[list[_Cell]], kind: str, progress: Progress) -> bytes:
-    headings = [LABELS[field] for field in fields]
     if kind == "csv":
-        lines: list[Sequence[_Cell]] = [headings, *rows]
+        lines: list[Sequence[_Cell]] = [[LABELS[field] for field in fields], *rows]
         return csv_bytes([[as_text(c) if isinstance(c, str) else c for c in row] for row in lines])
+    guide = [] if rows else [(LABELS[field], _TEMPLATE[field]) for field in fields]
+    return _workbook(fields, [[(cell, False) for cell in row] for row in rows], guide, progress)
+
+
+def _workbook(
+    fields: Sequence[str],
+    rows: Sequence[Sequence[tuple[_Cell, bool]]],
+    guide: Sequence[tuple[str, str]],
+    progress: Progress,
+) -> bytes:
     from app.exports.book import Book, Sheet
 
     book = Book()
     widths = [21 if field == "vin" else max(len(LABELS[field]) + 2, 12) for field in fields]
     sheet = Sheet(book, "Vehicles", widths)
-    page, as_typed = book.workbook.worksheets()[0], book.workbook.add_format({"num_format": "@"})
+    page = book.workbook.worksheets()[0]
     page.hide_gridlines(0)
-    for column, field in enumerate(fields):
-        if field in _TEXT_FIELDS:  # or Excel drops the zero of a code that is typed in
-            page.set_column(column, column, widths[column], as_typed)
-    sheet.add_headings(*headings)
-    for at, row in enumerate(tracked(rows, progress), start=1):
-        sheet.add(*row)
-        for column, (field, value) in enumerate(zip(fields, row, strict=True)):
+    # Or Excel drops the zero of a code that is typed in.
+    styles = ["text" * (field in _TEXT_FIELDS) for field in fields]
+    for column, style in enumerate(styles):
+        page.set_column(column, column, widths[column], book.format(style))
+    sheet.add_headings(*(LABELS[field] for field in fields))
+    for row in tracked(rows, progress):
+        for field, (value, _) in zip(fields, row, strict=True):
             if isinstance(value, str) and len(value) > _MOST_CELL_CHARACTERS:
                 raise InputError(
-                    f"Unit {row[0]}: {LABELS[field]} is longer than the {_MOST_CELL_CHARACTERS:,}"
-                    " characters that Excel keeps in a cell. Export the schedule as CSV."
+                    f"Unit {row[0][0]}: {LABELS[field]} is longer than the "
+                    f"{_MOST_CELL_CHARACTERS:,} characters that Excel keeps in a cell. "
+                    "Export the schedule as CSV."
                 )
-            if field in _TEXT_FIELDS:  # a cell's own format overrides its column's
-                _write_text(page, at, column, str(value or ""), as_typed)
-    if not rows:
-        guide = Sheet(book, "Instructions", (32, 84))
-        guide.add_headings("Column", "What to enter")
-        for field in fields:
-            guide.add(LABELS[field], _TEMPLATE[field])
+        cells = zip(row, styles, strict=True)
+        sheet.add(*((value, style + " input" * is_asked) for (value, is_asked), style in cells))
+    if guide:
+        instructions = Sheet(book, "Instructions", (32, 84))
+        instructions.add_headings("Column", "What to enter")
+        for entry in guide:
+            instructions.add(*entry)
     return book.finish()

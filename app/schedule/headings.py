@@ -92,6 +92,9 @@ _FIELDS = {
     "school_term_days": "School days",
     "garaging_zone": "Garaging zone",
     "terminal_zone": "Terminal zone",
+    "estimated_from": "Source of the estimate",
+    "marks": "FleetRate's marks",
+    "reference": "FleetRate reference",
     "as_entered": "Take as entered",
 }
 LABELS = {field: names.partition(",")[0] for field, names in _FIELDS.items()}
@@ -145,6 +148,7 @@ _TELLING = {
 _SAY_LITTLE = {
     *("garaging_state", "garaging_place", "quantity", "status", "active", "removed_on"),
     *("notes", "more_notes", "length", "more_type", "coverage"),
+    *("estimated_from", "marks", "reference"),
 }
 NEAR = 100  # the rank of a match that is not to the letter
 _NEAR_ENOUGH = 84
@@ -160,6 +164,7 @@ _KNOWN = {
     heading_words(name).replace(" ", ""): (field, rank)
     for field, names in _FIELDS.items()
     for rank, name in reversed(list(enumerate([field, *names.split(",")])))
+    if rank or field not in ("marks", "reference")  # a broker's column may be so headed
 }
 
 

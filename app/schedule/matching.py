@@ -17,14 +17,15 @@ def match_vehicles(
     """For each place in `new` that has one, its place in `known`. No place is matched twice.
 
     Vehicles match by VIN. They match by unit only where a VIN is missing and the year and make
-    agree. The `numbered` places have unit numbers that FleetRate assigned, which never match.
+    agree. A unit number that FleetRate assigned never matches: one so marked, or at a `numbered`
+    place.
     """
     by_vin: dict[str, list[int]] = {}
     by_unit: dict[tuple[object, ...], list[int]] = {}
     for place, vehicle in enumerate(known):
         if vin := _vin(vehicle):
             by_vin.setdefault(vin, []).append(place)
-        if place not in known_numbered:
+        if place not in known_numbered and not vehicle.numbered:
             by_unit.setdefault((_unit(vehicle), vehicle.model_year), []).append(place)
     matches = {}
     for place, vehicle in enumerate(new):
@@ -32,7 +33,8 @@ def match_vehicles(
             matches[place] = same.pop(0)
     taken = set(matches.values())
     for place, vehicle in enumerate(new):
-        if place in matches or place in new_numbered or not (vehicle.model_year and vehicle.make):
+        is_numbered = place in new_numbered or vehicle.numbered
+        if place in matches or is_numbered or not (vehicle.model_year and vehicle.make):
             continue
         for other in by_unit.get((_unit(vehicle), vehicle.model_year), ()):
             has_both_vins = _vin(vehicle) and _vin(known[other])

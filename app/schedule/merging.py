@@ -107,13 +107,15 @@ class Merger:
         lent = {
             field: getattr(repeat, field)
             for field in Vehicle.__struct_fields__
-            if field not in ("id", "guesses", "overrides")
+            if field not in ("id", "guesses", "overrides", "estimated_from", "numbered")
             and getattr(repeat, field) != getattr(_BLANK, field)
             and (getattr(kept, field) == getattr(_BLANK, field) or field in guessed)
         }
         if at in self._numbered and place not in reading.numbered:
-            lent["id"] = repeat.id
+            lent |= {"id": repeat.id, "numbered": False}
             self._numbered.remove(at)
+        if "cost_new" in lent:
+            lent["estimated_from"] = repeat.estimated_from
         if "class_code" in lent:
             self._reasons[at] = reading.reasons[place]
         own_key = self._origins[at].table, self._rows[at]

@@ -9,18 +9,18 @@ from msgspec.structs import replace
 
 from app.editing.edits import manual_of
 from app.schedule.finishing import FLAGS
-from app.schedule.layout import find_layouts, layout_of
+from app.schedule.layout import layout_of
 from app.schedule.merging import Merger
 from app.schedule.places import TerritoryOfZip
 from app.schedule.reading import Answers, Corrections, Layout, Reading
+from app.schedule.replies import is_reply, with_known, with_strangers_reported
 from app.schedule.rows import Rows
+from app.schedule.submission import open_submission
 from app.schedule.table_reader import Request, read_table
-from app.schedule.tables import is_aside
 from app.schedule.terms import ZONES
-from app.sheets import Sheet, read_sheets
-from app.sheets.acord_vehicles import SHEET_NAME as ACORD_SHEET
 from app.sheets.sheet import collector_paused
 from app.system.errors import FileError
+from engine.classes.class_catalog import whole_catalog
 from engine.lines.choices import territory_of_zip as territory_in_table
 from engine.manuals.manual import Manual
 from engine.manuals.table import ZIP_TABLE
@@ -94,46 +94,10 @@ def read_submission(
 def submission_layouts(
     paths: Sequence[Path], sheets: Sequence[str] = (), progress: Progress = unwatched
 ) -> list[Layout]:
-    """The tables to read. Among several files, one that cannot be used is only a problem."""
-    layouts: list[Layout] = []
-    errors: list[FileError] = []
-    doubts: list[str] = []
-    unfound = {name.casefold(): name for name in sheets}
-    paths = list(dict.fromkeys(paths))
-    for at, path in enumerate(paths):
-        watch = stretch(progress, at * 100 // len(paths), (at + 1) * 100 // len(paths))
-        try:
-            found = read_sheets(path, watch)
-            names = {sheet.name.casefold() for sheet in found}
-            wanted = [name for name in sheets if len(paths) == 1 or name.casefold() in names]
-            own = find_layouts(found, path, wanted)
-        except FileError as error:
-            errors.append(error)
-            continue
-        unfound = {key: name for key, name in unfound.items() if key not in names}
-        is_namesake = sum(other.name == path.name for other in paths) > 1
-        source = "" if len(paths) == 1 else str(path) if is_namesake else path.name
-        layouts += [replace(layout, source=source) for layout in own]
-        doubts += _questions(path, found)
-        if source and is_aside(path.stem):
-            doubts.append(f"{source} may be out of date, by its name, but its vehicles are read.")
-    if not layouts:
-        raise errors[0]
-    if unfound:
-        missing = next(iter(unfound.values()))
-        raise FileError(paths[0], f'has no sheet "{missing}", nor has any of the other files')
-    doubts += [f"A file was not read: {error}." for error in errors]
-    return [replace(layouts[0], doubts=(*doubts, *layouts[0].doubts)), *layouts[1:]]
-
-
-def _questions(path: Path, sheets: Sequence[Sheet]) -> list[str]:
-    """What an ACORD form leaves open about the policy, such as split limits."""
-    if all(sheet.name != ACORD_SHEET for sheet in sheets):
-        return []
-    from app.schedule.acord import read_application
-
-    application = read_application(path)
-    return [question.message for question in application.questions] if application else []
+    """The tables to read. What the forms leave open about the policy is a problem of the first."""
+    submission = open_submission(paths, sheets, progress)
+    asked = submission.application.questions if submission.application else ()
+    return submission.to_read([question.message for question in asked])
 
 
 def read_layout(
@@ -164,6 +128,8 @@ def read_layouts(
     if territory_of_zip is None and ZIP_TABLE in manual.sources:
         territory_of_zip = partial(territory_in_table, manual)
     progress(0, 100)
+    if quote and any(map(is_reply, layouts)):
+        corrections = with_known(corrections, layouts, quote, whole_catalog(manual))
     tables = [table for layout in layouts for table in _tables(layout, corrections)]
 
     def readings(corrections: Corrections, start: int, end: int) -> list[Reading]:
@@ -175,11 +141,15 @@ def read_layouts(
         ]
 
     if len(tables) == 1:
-        return readings(corrections, 15, 100)[0]
-    merger = Merger(readings(corrections, 15, 70))
-    if (pooled := _pooled(merger, corrections)) != corrections:
-        merger = Merger(readings(pooled, 70, 100))
-    return merger.reading()
+        reading = readings(corrections, 15, 100)[0]
+    else:
+        merger = Merger(readings(corrections, 15, 70))
+        if (pooled := _pooled(merger, corrections)) != corrections:
+            merger = Merger(readings(pooled, 70, 100))
+        reading = merger.reading()
+    if quote and any(map(is_reply, layouts)):
+        return with_strangers_reported(reading, quote)
+    return reading
 
 
 def _tables(first: Layout, corrections: Corrections) -> Iterator[tuple[Layout, Rows]]:

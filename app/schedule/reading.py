@@ -15,6 +15,13 @@ RowKey = tuple[str, int]
 REMOVED, STRUCK, HIDDEN, EQUIPMENT = "removed", "struck", "hidden", "equipment"
 DROPPED, REPEATED, UNREAD = "dropped", "repeated", "unread"
 
+# Why a vehicle has its class, where no evidence was weighed.
+AS_ENTERED = "It is as it was entered."
+
+
+def by_code(code: str | None) -> str:
+    return f"Its class code is {code}."
+
 
 class Layout(Struct, frozen=True):
     """`header_row` is as a spreadsheet shows it, or 0. A column that is not used has field "".

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import date
-from itertools import repeat
+from itertools import compress, count, repeat
 from operator import attrgetter
 
 from msgspec import Struct
@@ -23,6 +23,7 @@ from app.schedule.finishing import (
 )
 from app.schedule.headings import LABELS
 from app.schedule.identities import fill_from_vins, read_identities, without_units
+from app.schedule.marks import read_marks
 from app.schedule.places import TerritoryOfZip, read_places
 from app.schedule.reading import (
     DROPPED,
@@ -88,6 +89,7 @@ def read_table(layout: Layout, rows: Rows, request: Request, progress: Progress)
     found |= {flag: columns.read(flag, cells.flag, False) for flag in FLAGS}
     if any(as_entered):
         restore_as_entered(columns, found, as_entered)
+    found |= read_marks(columns, found)
     withhold_classes(columns, found, manual, _shifted(rows, columns))
     report_cautions(columns, found, manual if quote else None)
     _report_passed_over(columns, removals, skipped)
@@ -116,7 +118,7 @@ def read_table(layout: Layout, rows: Rows, request: Request, progress: Progress)
         frozenset(classes.questions),
         [layout] * columns.count,
         classes.reasons,
-        without_units(columns),
+        without_units(columns).union(compress(count(), found.get("numbered", ()))),
         [layout],
     )
     if not request.answers.skip_equipment:
@@ -191,8 +193,8 @@ def _report_passed_over(columns: Columns, removals: Removals, skipped: Sequence[
         if row.cause == HIDDEN:
             columns.table_problem("", "It is hidden, and is left out. Is it insured?", row.row)
     filtered = layout.sheet.filtered_rows
-    if count := sum(number - 1 in filtered for number in columns.numbers) if filtered else 0:
-        columns.notes.append(f"A filter hides {counted(count, 'row')}, read all the same.")
+    if hidden := sum(number - 1 in filtered for number in columns.numbers) if filtered else 0:
+        columns.notes.append(f"A filter hides {counted(hidden, 'row')}, read all the same.")
 
 
 def _guesses(columns: Columns) -> list[tuple[Guess, ...]]:

@@ -17,6 +17,7 @@ from engine.vocabulary import FAIR, STRONG, Meaning, maker_of, tokens, vocabular
 _WRONG_CHECK_DIGIT = 1  # the decoder's error code
 _LIGHT, _HEAVIEST_PICKUP = 10_000, 19_500
 _FIRST_YEAR = 1981
+_LEAST_PRICE = 1_000  # any less is a slip in the data
 _SCHOOL_BUS = "School bus, all other"
 _IN_CAPITALS = {"BMW", "GMC", "IC", "MCI", "PJ"}
 
@@ -78,6 +79,18 @@ def decode_vin(vin: str, model_year: int | None = None) -> Decoded:
         Body(kind, weight, guess="Its type is from the VIN."),
         _with_usual_weight(_meaning(kind, weight, facts), make, model),
     )
+
+
+def base_price(vin: str, model_year: int | None = None) -> int | None:
+    """The maker's price without options. The federal data has it for few models."""
+    if not is_sound(vin):
+        return None
+    import ultravin
+
+    hint = model_year if model_year and vin_fits_year(vin, model_year) else None
+    price = ultravin.decode(vin, year=hint)["attributes"].get("Base Price ($)") or ""
+    dollars = price.partition(".")[0]
+    return int(dollars) if dollars.isdecimal() and int(dollars) >= _LEAST_PRICE else None
 
 
 def _kind(facts: Mapping[str, str]) -> str:

@@ -10,7 +10,7 @@ from app.schedule.export import schedule_bytes, template_bytes
 from app.schedule.reader import read_schedule
 from app.system.errors import InputError
 from engine.manuals.library import shipped_library
-from engine.quotes.quote import AppliedFactor, Vehicle
+from engine.quotes.quote import AppliedFactor, Guess, Vehicle
 from tests import strategies
 from tests.app.schedule.reading import CAR_VIN, QUOTE
 
@@ -28,6 +28,10 @@ vehicles = st.builds(
     vin=st.sampled_from([None, CAR_VIN, "TBD", "123"]),
     gvw=st.none() | st.integers(0, 90_000),
     seats=st.none() | st.integers(0, 70),
+    garaging_state=st.sampled_from([None, "WY", "CO"]),
+    guesses=st.sampled_from([(), (Guess("class_code", 'By the word "van".'), Guess("vin", "=1"))]),
+    class_reason=st.sampled_from([None, "A pickup."]),
+    numbered=st.booleans(),
     garaging_zip=st.sampled_from([None, "02035"]),
     school_term_days=st.none() | st.integers(1, 366),
     garaging_zone=st.sampled_from([None, "Mountain"]),
@@ -48,6 +52,12 @@ def test_an_exported_schedule_imports_back_unchanged(tmp_path, kind, fleet):
     path = tmp_path / f"fleet.{kind}"
     path.write_bytes(schedule_bytes(fleet, kind))
     assert read_schedule(path, QUOTE).vehicles == fleet
+
+
+def test_an_exported_estimate_is_still_an_estimate(tmp_path):
+    fleet = [Vehicle("1", "01183", 2020, 40_000, estimated_from="unit 2 (2020, the same model)")]
+    (tmp_path / "fleet.csv").write_bytes(schedule_bytes(fleet, "csv"))
+    assert read_schedule(tmp_path / "fleet.csv").vehicles == fleet
 
 
 def test_a_users_text_is_never_a_formula(tmp_path):

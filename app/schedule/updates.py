@@ -1,0 +1,144 @@
+"""Brings a quote's vehicles up to date from a later schedule, or from the broker's answers."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from app.editing.edits import manual_of, with_vehicles
+from app.editing.history import Draft
+from app.schedule.amounts import is_information
+from app.schedule.edits import as_imported, with_added, without_removed
+from app.schedule.matching import match_vehicles
+from app.schedule.reading import Layout, Reading, Remark
+from app.schedule.replies import is_reply, replied_rows
+from app.words.field_names import field_name, value_name
+from engine.classes.class_catalog import ClassCatalog, whole_catalog
+from engine.lines.notices import counted
+from engine.quotes.marks import as_entered, guessed_fields
+from engine.quotes.quote import Coverages, Quote, Vehicle
+from engine.quotes.scenario import COVERAGE_KEYS
+
+_BLANK = Vehicle("")
+_ONLY_IF_BLANK = ("vin", "make", "model")
+_APART = ("id", "key", "overrides", "guesses", "estimated_from", "class_reason", "numbered")
+_VALUES = tuple(field for field in Vehicle.__struct_fields__ if field not in _APART)
+
+
+class Update(Struct, frozen=True):
+    """`matched` rows are vehicles of the quote, and `changed` of those differ from it."""
+
+    draft: Draft
+    matched: int
+    changed: int
+    added: int
+    removed: int
+    changes: Sequence[Remark]
+
+    @property
+    def summary(self) -> str:
+        """As "update 3 vehicles, add 1"."""
+        counts = {"update": self.changed, "add": self.added, "remove": self.removed}
+        (verb, first), *rest = [pair for pair in counts.items() if pair[1]] or [("update", 0)]
+        return ", ".join([f"{verb} {counted(first, 'vehicle')}", *(f"{v} {n:,}" for v, n in rest)])
+
+
+def updated(draft: Draft, reading: Reading) -> Update:
+    """A row that is no vehicle of the quote is added, unless it is of a workbook of gaps."""
+    before, new = draft.quote, as_imported(reading)
+    by_reference = replied_rows(reading.layouts, before)
+    staying = without_removed(before, reading)[0]
+    places = {id(vehicle): row for row, vehicle in enumerate(staying.vehicles)}
+    matches = match_vehicles(staying.vehicles, new)
+    for at in range(len(new)) if by_reference else ():
+        if (row := by_reference.get(reading.key(at))) is not None:
+            matches.pop(at, None)
+            if id(before.vehicles[row]) in places:
+                matches[at] = places[id(before.vehicles[row])]
+    catalog = whole_catalog(manual_of(before))
+    vehicles, changed = list(staying.vehicles), list[int]()
+    changes, units = list(_removals(before, staying)), {vehicle.id for vehicle in vehicles}
+    for at, row in sorted(matches.items()):
+        old, layout = vehicles[row], reading.origin(at)
+        vehicles[row] = _merged(old, new[at], layout, before.coverages, catalog)
+        if old.numbered and not new[at].numbered and new[at].id not in units:
+            vehicles[row] = replace(vehicles[row], id=new[at].id, numbered=False)
+        if said := "; ".join(_differences(old, vehicles[row], before.coverages)):
+            changed.append(row)
+            changes.append(
+                Remark(reading.rows[at], "", f"Unit {old.id}: {said}.", "", layout.table)
+            )
+    added = [
+        v for at, v in enumerate(new) if at not in matches and not is_reply(reading.origin(at))
+    ]
+    after = with_vehicles(draft, vehicles, tuple(changed[:1] or [0] * bool(vehicles)))
+    after = with_added(after, added, renumbers=True) if added else after
+    removed = len(before.vehicles) - len(vehicles)
+    return Update(after, len(matches), len(changed), len(added), removed, changes)
+
+
+def _removals(before: Quote, staying: Quote) -> Iterator[Remark]:
+    kept = set(map(id, staying.vehicles))
+    for vehicle in before.vehicles:
+        if id(vehicle) not in kept:
+            yield Remark(0, "", f"Unit {vehicle.id} is taken off, as it is marked as removed.")
+
+
+def _merged(
+    old: Vehicle, new: Vehicle, layout: Layout, policy: Coverages, catalog: ClassCatalog
+) -> Vehicle:
+    """A blank changes nothing. A guess, an estimate or a worked-out class only fills a gap."""
+    unsure = {field for guess in new.guesses for field in guessed_fields(guess)}
+    unsure.update(_ONLY_IF_BLANK, ["cost_new"] * bool(new.estimated_from))
+    unsure.update(["class_code"] * bool(new.class_reason))
+    given = {f: value for f in _VALUES if (value := getattr(new, f)) != getattr(_BLANK, f)}
+    if old.cost_new and not old.estimated_from and is_information(layout):
+        given.pop("stated_amount", None)
+    taken = {
+        field: value
+        for field, value in given.items()
+        if field not in unsure
+        or getattr(old, field) is None
+        or (field == "class_code" and not catalog.find(old.class_code))
+        or (field == "cost_new" and old.estimated_from)
+    }
+    if is_reply(layout):  # it repeats what the quote told the broker, which confirms nothing
+        is_open = {"cost_new": old.estimated_from}
+        taken = {f: v for f, v in taken.items() if v != getattr(old, f) or is_open.get(f)}
+    had = old.coverages(policy)
+    terms = {k: v for k, v in new.overrides if k not in unsure and v != getattr(had, k)}
+    fields = {*taken, *terms}
+    merged = as_entered(old, fields)
+    own: Mapping[str, object] = dict(old.overrides) | terms
+    guesses = tuple(g for g in new.guesses if not fields.isdisjoint(guessed_fields(g)))
+    return replace(
+        merged,
+        **taken,
+        overrides=tuple((key, own[key]) for key in COVERAGE_KEYS if key in own)
+        if terms
+        else old.overrides,
+        guesses=merged.guesses + guesses,
+        estimated_from=(new if "cost_new" in taken else old).estimated_from,
+        class_reason=(new if "class_code" in taken else old).class_reason,
+    )
+
+
+def _differences(old: Vehicle, new: Vehicle, policy: Coverages) -> Iterator[str]:
+    for field in ("id", *_VALUES):
+        if (was := getattr(old, field)) != (now := getattr(new, field)):
+            yield _change(field, was, now)
+    had, has = old.coverages(policy), new.coverages(policy)
+    for key in COVERAGE_KEYS if had != has else ():
+        if (was := getattr(had, key)) != (now := getattr(has, key)):
+            yield _change(key, was, now)
+    if old.estimated_from and not new.estimated_from:
+        yield "its cost new is no longer an estimate"
+    if set(old.guesses) - set(new.guesses):
+        yield "a guess is settled"
+
+
+def _change(field: str, was: object, now: object) -> str:
+    name = field_name(field)
+    if isinstance(now, tuple):
+        return f"{name} as in the schedule"
+    return f"{name} {value_name(field, was)} → {value_name(field, now)}"
