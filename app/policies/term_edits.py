@@ -132,9 +132,8 @@ def bound_again(quote: Quote, library: Library) -> Account:
 
 def corrected(policy: Quote, inception: Quote, library: Library) -> Account:
     """The policy bound again, as if it had been written as `inception`."""
-    kept = {
-        name: getattr(policy, name) for name in ("scenarios", "mid_term_changes", "cancellation")
-    }
+    names = ("scenarios", "mid_term_changes", "cancellation", "account")
+    kept = {name: getattr(policy, name) for name in names}
     quote = with_changes_stamped(policy, replace(inception, **kept), library)
     return bound_again(quote, library)
 

@@ -17,6 +17,7 @@ from engine.lines.notices import notices, required_forms
 from engine.lines.result import AsQuoted, QuoteResult
 from engine.premiums.kept import extra_results, kept_extras, vehicle_result
 from engine.premiums.rating import quote_result
+from engine.quotes.account_details import AccountDetails
 from engine.quotes.coverage import Coverage
 from engine.quotes.quote import Quote
 from engine.set_up.rates_id import rates_id
@@ -41,8 +42,11 @@ class _Record(Struct, frozen=True):
 
 def rated_part(quote: Quote) -> Quote:
     """The quote without what leaves its premiums alone."""
-    vehicles = tuple(replace(each, key="") if each.key else each for each in quote.vehicles)
-    bare = replace(quote, insured="", scenarios=(), vehicles=vehicles)
+    vehicles = tuple(
+        replace(each, key="", loss_payee=None) if each.key or each.loss_payee else each
+        for each in quote.vehicles
+    )
+    bare = replace(quote, insured="", scenarios=(), vehicles=vehicles, account=AccountDetails())
     return replace(bare, mid_term_changes=(), cancellation=None, audit=None, ledger=None)
 
 

@@ -120,6 +120,7 @@ VEHICLE_FIELDS: dict[str, Reader] = {
     "guesses": partial(list_of, "entry", _guess),
     **dict.fromkeys(("estimated_from", "class_reason"), values.optional_text),
     "numbered": values.flag,
+    "loss_payee": values.optional_text,
 }
 
 

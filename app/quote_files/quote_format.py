@@ -5,6 +5,7 @@ An older FleetRate then refuses what it would misprice, and still opens the rest
 
 from collections.abc import Iterator
 
+from engine.quotes.account_details import AccountDetails
 from engine.quotes.marks import is_marked
 from engine.quotes.quote import (
     AddVehicles,
@@ -19,6 +20,10 @@ from engine.quotes.quote import (
 
 NEWEST_FORMAT = 2
 _MOST_CHANGES_IN_FORMAT_1 = 400
+_NEW_VEHICLE_FIELDS = (
+    *("garaging_state", "guesses", "estimated_from", "class_reason", "numbered"),
+    "loss_payee",
+)
 _NEW_COVERAGES = (
     "antique_liability",
     "antique_uninsured_motorists",
@@ -38,6 +43,7 @@ def needs_format_2(quote: Quote) -> bool:
     changes = quote.every_change
     return (
         quote.ledger is not None
+        or quote.account != AccountDetails()
         or len(quote.mid_term_changes) > _MOST_CHANGES_IN_FORMAT_1
         or not all(each.recount for each in quote.mid_term_changes)
         or bool(quote.audit and quote.audit.approval_reason)
@@ -59,7 +65,9 @@ def _extras(quote: Quote, changes: list[Change]) -> Iterator[Extra]:
 
 def _is_new_vehicle(vehicle: Vehicle) -> bool:
     is_judged_apart = any(entry.made_for for entry in vehicle.judgments)
-    return is_judged_apart or bool(vehicle.garaging_state) or is_marked(vehicle)
+    return (
+        is_judged_apart or bool(vehicle.garaging_state or vehicle.loss_payee) or is_marked(vehicle)
+    )
 
 
 def _is_new_extra(extra: Extra) -> bool:
@@ -67,6 +75,6 @@ def _is_new_extra(extra: Extra) -> bool:
 
 
 def _is_new_setting(change: SetField) -> bool:
-    if change.field in ("garaging_state", "guesses", "estimated_from", "class_reason", "numbered"):
+    if change.field in _NEW_VEHICLE_FIELDS:
         return True
     return isinstance(change.value, Judgment) and bool(change.value.made_for)

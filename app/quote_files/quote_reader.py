@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from app.company.current import current_library
+from app.quote_files.account_fields import read_account
 from app.quote_files.json_fields import (
     Fields,
     PlacedError,
@@ -67,6 +68,7 @@ def _quote(document: Fields, library: Library) -> Quote:
     }
     others: dict[str, Reader] = dict.fromkeys(("format", *KEPT_BESIDE, *lists), as_it_is)
     others |= {"cancellation": read_cancellation, "audit": read_audit, "ledger": _ledger}
+    others["account"] = read_account
     fields = read_fields(
         document, {**policy_fields(library), "coverages": read_coverages, **others}
     )

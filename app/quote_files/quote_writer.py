@@ -10,6 +10,7 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import astuple, replace
 
+from app.quote_files.account_fields import account_fields
 from app.quote_files.quote_format import format_of
 from app.quote_files.quote_reader import MOST_BYTES, parse_quote
 from app.system.errors import FileError
@@ -82,6 +83,8 @@ def quote_fields(quote: Quote) -> dict[str, object]:
     fields |= _given(replace(quote, ledger=None, written_fleet_size=None), Quote())
     if quote.lcm is not None:
         fields["lcm"] = format(quote.lcm, "f")
+    if "account" in fields:
+        fields["account"] = account_fields(quote.account)
     fields["coverages"] = _given(quote.coverages, Coverages())
     fields["vehicles"] = [vehicle_fields(vehicle) for vehicle in quote.vehicles]
     if quote.extras:

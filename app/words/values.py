@@ -17,6 +17,8 @@ MOST_MID_TERM_CHANGES = 10_000
 MOST_FACTORS = 20
 MOST_FLEET_SIZE = 10_000_000
 MOST_CHARACTERS = 2_000
+MOST_NOTES = 50_000
+MOST_CONDITIONS = 100
 MOST_LEGEND = 400
 MOST_MULTIPLIER = 100
 MOST_DECIMALS = 20
@@ -50,11 +52,11 @@ def _wrong(wanted: str, value: object) -> BadValueError:
     return BadValueError(f"must be {wanted}, not {shown(value)}")
 
 
-def text(value: object) -> str:
+def text(value: object, most: int = MOST_CHARACTERS) -> str:
     if not isinstance(value, str):
         raise _wrong("text in quotation marks", value)
-    if len(value) > MOST_CHARACTERS:
-        raise BadValueError(f"must be at most {MOST_CHARACTERS:,} characters long")
+    if len(value) > most:
+        raise BadValueError(f"must be at most {most:,} characters long")
     if re.search("[\ud800-\udfff]", value):
         raise BadValueError("holds a damaged character")
     return value
@@ -62,6 +64,10 @@ def text(value: object) -> str:
 
 def optional_text(value: object) -> str | None:
     return text(value).strip() or None
+
+
+def notes(value: object) -> str | None:
+    return text(value, MOST_NOTES).strip() or None
 
 
 def page_legend(value: object) -> str:

@@ -57,7 +57,10 @@ def _notices(result: QuoteResult, with_referred: bool) -> Iterator[str]:
         saved = f"{result.as_quoted.saved:%m/%d/%Y}"
         how = "bound" if result.quote.ledger else "quoted"
         yield f"These are the premiums as {how} on {saved}, not as the tables rate them now."
-        yield from result.as_quoted.notices
+        # A rejection can be recorded, or taken back, after the premiums were kept.
+        reminder = result.policy.manual.state_rules.uninsured_motorists_reminder
+        yield from (notice for notice in result.as_quoted.notices if notice != reminder)
+        yield uninsured_motorists_reminder(result)
         return
     manual, vehicles = result.policy.manual, result.vehicles
     if result.policy.company.problem:
@@ -83,8 +86,7 @@ def _notices(result: QuoteResult, with_referred: bool) -> Iterator[str]:
         f"{x.name}: {x.note[0].lower()}{x.note[1:]}" for x in result.extras if x.note
     )
     yield from _reaching_nothing(result)
-    if _lacks_uninsured_motorists(result):
-        yield manual.state_rules.uninsured_motorists_reminder
+    yield uninsured_motorists_reminder(result)
     entries = (entry for found in vehicles for entry in found.vehicle.judgments)
     if any(entry.premium is not None for entry in entries) or any(
         "premium" in extra.judgment for extra in result.quote.extras
@@ -117,7 +119,14 @@ def _reaching_nothing(result: QuoteResult) -> Iterator[str]:
             yield f"{coverage.label} is chosen, but applies to nothing on this quote."
 
 
-def _lacks_uninsured_motorists(result: QuoteResult) -> bool:
+def uninsured_motorists_reminder(result: QuoteResult) -> str:
+    """Empty once the insured has bought it or rejected it, or where the state asks neither."""
+    reminder = result.policy.manual.state_rules.uninsured_motorists_reminder
+    is_open = reminder and not result.quote.account.uninsured_motorists_rejected_on
+    return reminder if is_open and lacks_uninsured_motorists(result) else ""
+
+
+def lacks_uninsured_motorists(result: QuoteResult) -> bool:
     """Whether a self-propelled vehicle has liability without it."""
     has_unscheduled = any(extra.kind in _UNSCHEDULED_AUTOS for extra in result.quote.extras)
     if has_unscheduled and result.quote.coverages.uninsured_motorists is None:

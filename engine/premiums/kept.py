@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from engine.classes.class_catalog import class_catalog
 from engine.lines.result import ExtraResult, QuoteResult, Subtotal, VehicleResult
 from engine.manuals.manual import Manual
+from engine.quotes.account_details import AccountDetails
 from engine.quotes.quote import DESCRIPTIVE, Extra, Quote, Vehicle
 from engine.working.ledger import KeptExtra, KeptVehicle
 
@@ -22,7 +23,9 @@ def undescribed(vehicle: Vehicle) -> Vehicle:
 def policy_part(quote: Quote) -> Quote:
     """What the premiums as written read, apart from the vehicles."""
     bare = replace(quote, insured="", scenarios=(), vehicles=(), ledger=None)
-    return replace(bare, mid_term_changes=(), cancellation=None, audit=None)
+    return replace(
+        bare, mid_term_changes=(), cancellation=None, audit=None, account=AccountDetails()
+    )
 
 
 def rates_alike(first: Quote, second: Quote) -> bool:

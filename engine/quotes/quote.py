@@ -9,6 +9,7 @@ from typing import Any
 from msgspec import Struct
 from msgspec.structs import replace
 
+from engine.quotes.account_details import AccountDetails
 from engine.quotes.coverage import Coverage
 from engine.working.ledger import Ledger
 
@@ -21,7 +22,7 @@ Terms = tuple[tuple[str, str], ...]
 # The fields of a vehicle that no premium reads.
 DESCRIPTIVE = (
     *("id", "key", "vin", "make", "model", "gvw", "seats", "garaging_zip"),
-    *("guesses", "class_reason", "numbered"),
+    *("guesses", "class_reason", "numbered", "loss_payee"),
 )
 
 
@@ -103,6 +104,7 @@ class Vehicle(Struct, frozen=True):
     estimated_from: str | None = None  # the source of a cost new that is only an estimate
     class_reason: str | None = None  # the evidence that an import classed it by
     numbered: bool = False  # an import assigned its unit number, which so matches no other
+    loss_payee: str | None = None
 
     @property
     def description(self) -> str:
@@ -224,6 +226,7 @@ class Quote(Struct, frozen=True):
     ledger: Ledger | None = None  # only a bound policy has one
     # Set on the policy as it stands in mid-term, in place of the count. No file holds it.
     written_fleet_size: int | None = None
+    account: AccountDetails = AccountDetails()
 
     @property
     def every_change(self) -> list[Change]:
