@@ -55,12 +55,14 @@ class TextField(QLineEdit):
 
     def show_value(self, value: object, afresh: bool) -> None:
         """Unless `afresh`, what the user is typing, or typed wrongly, stays."""
-        self._value = value
+        self._value, was_typing = value, self.hasFocus() and self.isModified()
         if afresh:
             self._unreadable = ""
             self._set_problem("")
         if afresh or not (self._unreadable or self.isModified()):
             self._show_spelled()
+        if afresh and was_typing:  # or the rest of a refused entry would be added to the value
+            self.selectAll()
         self.setPlaceholderText("Mixed" if value is MIXED else self.hint)
 
     @property

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from app.editing import edits
 from app.editing.history import Draft
 from app.words import typed, values, wording
+from app.words.unmoved_wording import keep_their_own
 from app.words.values import BadValueError
 from engine.lines.choices import choices
 from engine.plans.policy import Policy, a_year_after, policy_of
@@ -34,6 +35,10 @@ class PolicyForm(Form):
         self.add("manual", "Manual", self._manual, self._change_manual)
         self._territory = ChoiceField()
         self._add("territory", "Territory", self._territory)
+        self.own_territories = HintLine(
+            "Apply to all", "Apply the territory to all vehicles", self._territory_for_all
+        )
+        self.add_wide(self.own_territories)
         effective = TextField(typed.us_date, wording.us_date, "mm/dd/yyyy")
         self.add("effective", "Effective", effective, edits.change_effective)
         self._expiration = TextField(self._read_expiration, wording.us_date)
@@ -63,11 +68,25 @@ class PolicyForm(Form):
         hidden = hidden_multipliers(result)
         self.companys.say(hidden and f"The company's is {hidden}.")
         self._territory.offer(choices(result.policy.manual).territories)
-        self._fleet_size.hint = f"{result.self_propelled:,}, as scheduled"
+        own = [vehicle.id for vehicle in quote.vehicles if vehicle.territory]
+        self.own_territories.say(keep_their_own(own, most=4) if own else "")
+        written = quote.written_fleet_size
+        self._fleet_size.hint = (
+            f"{written:,}, as written" if written else f"{result.self_propelled:,}, as scheduled"
+        )
         start = quote.effective
         self._expiration.hint = wording.us_date(a_year_after(start)) if start else "In a year"
         for name in self.fields:
             self.show_field(name, getattr(quote, name), afresh)
+
+    def _territory_for_all(self) -> None:
+        def follow(draft: Draft) -> Draft:
+            vehicles = draft.quote.vehicles
+            moved = tuple(replace(v, territory=None) if v.territory else v for v in vehicles)
+            return Draft(replace(draft.quote, vehicles=moved), draft.rows)
+
+        self.document.edit("change of every territory", follow)
+        self._territory.setFocus()
 
     def _use_companys(self) -> None:
         self.document.edit("change of multiplier", lambda d: edits.set_on_quote(d, "lcm", None))

@@ -174,3 +174,11 @@ def test_an_entry_is_confirmed_in_a_mid_term_change(user, saved):
     assert editor.amount.text() == "Additional premium $0"
     user.click_button("Keep the change", editor)
     assert account(user)[-1] == user.total
+
+
+def test_units_with_their_own_territory_are_named_beside_the_policys(quoted):
+    hint = quoted.screen.policy.own_territories
+    assert hint.remark.text() == "Unit 5 keeps its own."
+    quoted.click_button("Apply to all", hint)
+    assert not any(each.territory for each in quoted.window.document.quote.vehicles)
+    assert hint.isHidden()
