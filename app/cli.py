@@ -88,14 +88,28 @@ def _print(report: str) -> int:
     return 0
 
 
+def _check_names(arguments: "argparse.Namespace") -> None:
+    """First of all: a name that has swallowed the flags after it makes other errors mislead."""
+    from pathlib import Path
+
+    from app.system.file_names import check_name
+
+    for value in vars(arguments).values():
+        for each in value if isinstance(value, list) else [value]:
+            if isinstance(each, Path):
+                check_name(each)
+
+
 def _run(argv: "Sequence[str] | None") -> int:
     from app.exports.text_report import printable
     from app.system.errors import InputError
-    from app.system.streams import stand_in_for_closed_streams
+    from app.system.streams import redirect_as_unicode, stand_in_for_closed_streams
 
     stand_in_for_closed_streams()
+    redirect_as_unicode()
     arguments = build_parser().parse_args(argv)
     try:
+        _check_names(arguments)
         return _print(arguments.run(arguments))
     except InputError as error:
         print(f"fleetrate: {printable(str(error))}", file=sys.stderr)

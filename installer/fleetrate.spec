@@ -9,6 +9,7 @@ sys.path.insert(0, str(ROOT))
 
 from app import __version__
 from installer import contents, icons, notices
+from installer.version_resource import version_resource
 
 work = Path(workpath)
 is_linux = sys.platform == "linux"
@@ -59,6 +60,7 @@ def program(name):
         name=name,
         console=name == "fleetrate",
         icon=None if is_linux else str(icon),
+        version=version_resource(name) if sys.platform == "win32" else None,
         upx=False,
     )
 

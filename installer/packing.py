@@ -10,6 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from app import __version__
+from installer.version_resource import PUBLISHER
 
 _HERE = Path(__file__).resolve().parent
 
@@ -30,7 +31,7 @@ def windows_setup(bundle: Path, stem: str) -> Path:
     compiler = _inno_setup()
     if not compiler:
         sys.exit(f"{bundle} is ready. To make its setup program, install Inno Setup 6.3 or later.")
-    defined = (f"/DVersion={__version__}", f"/DBundle={bundle}")
+    defined = (f"/DVersion={__version__}", f"/DPublisher={PUBLISHER}", f"/DBundle={bundle}")
     output = (f"/O{bundle.parent}", f"/F{stem}-setup")
     _run(compiler, "/Q", *defined, *output, _HERE / "windows" / "fleetrate.iss")
     return bundle.with_name(f"{stem}-setup.exe")

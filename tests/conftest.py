@@ -7,6 +7,8 @@ from hypothesis import Phase, settings
 from ui.parts.theme import QT_ARGUMENTS
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+if os.name == "nt":  # where that platform finds no fonts by itself
+    os.environ.setdefault("QT_QPA_FONTDIR", os.path.expandvars(r"%WINDIR%\Fonts"))
 # Shrinking a failing quote can take five minutes, so it waits for FLEETRATE_SHRINK=1.
 _PHASES = tuple(Phase) if os.environ.get("FLEETRATE_SHRINK") else (Phase.explicit, Phase.generate)
 settings.register_profile(

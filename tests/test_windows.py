@@ -10,7 +10,8 @@ from pathlib import Path, PurePosixPath, PureWindowsPath
 import pytest
 
 from app.system.errors import FileError
-from app.system.files import write_atomically
+from app.system.file_names import windows_fault
+from app.system.files import write_all_atomically, write_atomically
 from engine.manuals.library import read_only_uri
 from installer import contents
 from tests.commands import fleetrate
@@ -91,3 +92,44 @@ def test_an_output_cannot_be_the_input_under_another_name(tmp_path):
         alias.hardlink_to(quote)
     run = fleetrate("rate", quote, "--csv", alias)
     assert (run.returncode, "is read by this command" in run.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("is_new", [False, True])
+def test_outputs_are_put_back_when_a_later_one_is_held_open(tmp_path, monkeypatch, is_new):
+    first, held, replace = tmp_path / "a.csv", tmp_path / "b.pdf", Path.replace
+
+    def refuse_the_pdf(draft, target):
+        if target.name == held.name:
+            raise PermissionError(13, "Access is denied")
+        return replace(draft, target)
+
+    before = dict.fromkeys([held] if is_new else [first, held], b"old")
+    write_all_atomically(before)
+    monkeypatch.setattr(Path, "replace", refuse_the_pdf)
+    with pytest.raises(FileError, match=r"b\.pdf: cannot be saved"):
+        write_all_atomically({first: b"new", held: b"new"})
+    assert {file: file.read_bytes() for file in tmp_path.iterdir()} == before
+
+
+NAMES = [
+    ("con.csv", "keeps for a device"),
+    ("Aux.json", "keeps for a device"),
+    ("LPT1", "keeps for a device"),
+    ("*.json", "takes one file"),
+    ('My quotes" --before 2026-01-01', "quotation mark"),
+    ("10:30.csv", "has : in its name"),
+]
+
+
+@pytest.mark.parametrize(("name", "said"), NAMES)
+def test_a_name_that_windows_cannot_use_is_explained(name, said):
+    assert said in windows_fault(name)
+    assert not any(map(windows_fault, ["Auxiliary.json", "con man.csv", "..", "COM10"]))
+
+
+@pytest.mark.skipif(os.name != "nt", reason="other systems allow these names")
+@pytest.mark.parametrize(("name", "said"), NAMES)
+def test_such_a_name_is_refused_plainly(name, said):
+    for arguments in ([name], [ROOT / "examples" / "contractor.json", "--csv", name]):
+        run = fleetrate("rate", *arguments)
+        assert (run.returncode, said in run.stderr) == (2, True)

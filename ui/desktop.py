@@ -18,10 +18,6 @@ NO_DISPLAY = (
     "There is no display, so the window cannot open. The command line needs none:\n"
     "  fleetrate rate QUOTE"
 )
-_LACKS_LIBRARY = (
-    "Install that library from your system's packages. "
-    "From source, `python installer/bootstrap.py` does it for you."
-)
 _ERROR_ICON = 0x10
 _INTERRUPTED = 130
 
@@ -29,6 +25,28 @@ _INTERRUPTED = 130
 def has_display() -> bool:
     wanted = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     return sys.platform != "linux" or any(os.environ.get(name) for name in wanted)
+
+
+def _uses_x11() -> bool:
+    usual = "wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb"
+    return sys.platform == "linux" and (os.environ.get("QT_QPA_PLATFORM") or usual) == "xcb"
+
+
+def _lacking_libraries() -> str:
+    """All of them, with the line that installs them. Qt would name one, and abort."""
+    from app.system.system_libraries import advice, missing
+
+    return advice(needs) if sys.platform == "linux" and (needs := missing()) else ""
+
+
+def _check_x11() -> None:
+    """Qt is about to load this same library, so the trial costs no time."""
+    from PySide6.QtCore import QLibrary, QLibraryInfo
+
+    folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.LibrariesPath)
+    library = QLibrary(str(path := Path(folder, "libQt6XcbQpa.so.6")))
+    if path.exists() and not library.load():
+        raise ImportError(library.errorString())
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -47,7 +65,7 @@ def _report_failed_start(error: Exception, is_watched: bool) -> None:
     widgets = sys.modules.get("PySide6.QtWidgets")
     cause = "FleetRate could not start. Installing it again may mend that."
     if not widgets and isinstance(error, ImportError):
-        cause = f"Qt cannot start: {error}\n{_LACKS_LIBRARY if sys.platform == 'linux' else cause}"
+        cause = f"Qt cannot start. {_lacking_libraries() or f'{error}. {cause}'}"
     text = f"{cause}\n\n{log_fault(error)}"
     print(text, file=sys.stderr)
     if is_watched and widgets and widgets.QApplication.instance():
@@ -59,6 +77,8 @@ def _report_failed_start(error: Exception, is_watched: bool) -> None:
 
 
 def _open_window(quote: Path | None) -> "FaultGuard":
+    if _uses_x11():
+        _check_x11()
     from PySide6.QtWidgets import QApplication
 
     from ui.parts.theme import QT_ARGUMENTS, app_icon, apply_palette, apply_theme

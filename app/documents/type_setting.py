@@ -1,6 +1,5 @@
 """The documents' fonts, and the width of text in them. Lengths are in points."""
 
-import os
 import re
 import sys
 from functools import cache
@@ -29,8 +28,8 @@ def start_qt() -> object:
     if existing := QGuiApplication.instance():
         return existing
     # Elsewhere the native platform needs no display, and only it knows the system's fonts.
-    is_headless = sys.platform == "linux" or os.environ.get("QT_QPA_PLATFORM") == "offscreen"
-    return QGuiApplication(["fleetrate", *(["-platform", "offscreen"] if is_headless else [])])
+    platform = {"win32": "windows", "darwin": "cocoa"}.get(sys.platform, "offscreen")
+    return QGuiApplication(["fleetrate", "-platform", platform])
 
 
 def font(face: Face) -> QFont:

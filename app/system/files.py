@@ -4,6 +4,7 @@ import codecs
 import errno
 import os
 import re
+import shutil
 import stat
 import sys
 import time
@@ -14,6 +15,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from app.system.errors import FileError, os_cause
+from app.system.file_names import check_name
 
 MEGABYTE = 1024 * 1024
 _UNKNOWN_ENCODING = "is in an unknown encoding; save it as UTF-8"
@@ -34,6 +36,7 @@ _MARKED_ENCODINGS = (
 
 
 def read_bytes(path: Path, most_bytes: int) -> bytes:
+    check_name(path)
     try:
         if path.is_dir():
             raise FileError(path, "this is a folder, not a file")
@@ -161,23 +164,35 @@ def write_all_atomically(files: Mapping[Path, bytes]) -> None:
     A failure leaves every old file whole, and no new one.
     """
     drafts: dict[Path, tuple[Path, Path]] = {}
-    created: list[Path] = []
+    originals: dict[Path, Path] = {}
+    swapped: list[Path] = []
     try:
         for path, data in files.items():
+            check_name(path)
             target = Path(os.path.realpath(path))  # through a link, not over it
-            drafts[path] = target.with_name(f".fleetrate-{os.urandom(6).hex()}.tmp"), target
+            drafts[path] = _beside(target), target
             _write_draft(path, *drafts[path], data)
-        for path in files:
+        for place, path in enumerate(files, start=1):
             draft, target = drafts[path]
-            created += [] if target.exists() else [target]
+            # Windows may refuse a later swap, though it let that file be opened.
+            if place < len(files) and target.exists():
+                shutil.copy2(target, originals.setdefault(target, _beside(target)))
             _swap_in(draft, target)
-        created.clear()
+            swapped += [target] if place < len(files) else []
+        swapped.clear()
     except (OSError, ValueError) as error:
         raise FileError(path, f"cannot be saved ({_why_unwritable(error)})") from error
     finally:
-        for leftover in [*created, *(draft for draft, _ in drafts.values())]:
+        for target in swapped:
+            with suppress(OSError):
+                _swap_in(originals.pop(target), target) if target in originals else target.unlink()
+        for leftover in [*originals.values(), *(draft for draft, _ in drafts.values())]:
             with suppress(OSError):
                 leftover.unlink(missing_ok=True)
+
+
+def _beside(target: Path) -> Path:
+    return target.with_name(f".fleetrate-{os.urandom(6).hex()}.tmp")
 
 
 def _swap_in(draft: Path, target: Path) -> None:

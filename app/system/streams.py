@@ -1,5 +1,6 @@
 """The standard streams, which a program may be started without."""
 
+import io
 import os
 import sys
 
@@ -10,3 +11,11 @@ def stand_in_for_closed_streams() -> None:
         if getattr(sys, name) is None:
             nowhere = open(os.devnull, "w", encoding="utf-8", errors="replace")  # noqa: PTH123, SIM115
             setattr(sys, name, nowhere)
+
+
+def redirect_as_unicode() -> None:
+    """Windows would write to a file or a pipe in a code page, which lacks most names' letters."""
+    if sys.platform == "win32" and "PYTHONIOENCODING" not in os.environ:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper) and not stream.isatty():
+                stream.reconfigure(encoding="utf-8", errors=stream.errors)

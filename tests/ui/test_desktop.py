@@ -33,7 +33,7 @@ def test_it_needs_no_console(arguments, home):
             "import engine.premiums.rating; engine.premiums.rating.rate_quote = None",
             "FleetRate could not start",
         ),
-        ("sys.modules['PySide6'] = None", "Qt cannot start"),
+        ("sys.modules['PySide6.QtWidgets'] = None", "Qt cannot start"),
         ("import ui.open_quote.file_commands as f; f.FileCommands.load = None", ""),
     ],
 )
@@ -60,3 +60,15 @@ before, opened = parts(), ui.desktop._open_window
 ui.desktop._open_window = lambda quote: print(parts() == before, flush=True) or opened(quote)
 """
     assert desktop(watch, "--check").stdout.split() == ["True"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems have all that Qt needs")
+def test_every_missing_library_is_named_with_the_line_that_installs_it(tmp_path, monkeypatch):
+    names = ["libxcb-cursor.so.0", "libxcb-icccm.so.4", "libxcb-keysyms.so.1"]
+    for name in names:
+        (tmp_path / name).write_bytes(b"")  # hides the system's, and cannot be loaded
+    monkeypatch.setenv("LD_LIBRARY_PATH", str(tmp_path))
+    monkeypatch.setenv("QT_QPA_PLATFORM", "xcb")
+    run = desktop("", "--check")
+    assert (run.returncode, ", ".join(names) in run.stderr) == (1, True)
+    assert "try again" in run.stderr

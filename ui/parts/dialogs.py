@@ -8,6 +8,7 @@ from typing import Literal
 from PySide6.QtCore import QStandardPaths, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from app.system.file_names import is_device_name
 from app.system.settings import load_settings
 
 _KINDS = {
@@ -100,7 +101,7 @@ def ask_save_path(parent: QWidget, name: str, kind: str) -> Path | None:
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(kind)
     stem = " ".join(re.findall(r"[\w&'-]+", name))[:100] or "Quote"
-    dialog.selectFile(f"{stem}.{kind}")
+    dialog.selectFile(f"{stem}{' quote' if is_device_name(stem) else ''}.{kind}")
     typed = _chosen(dialog)
     if typed is None or typed.suffix.lower() == f".{kind}":
         return typed
