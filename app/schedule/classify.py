@@ -195,7 +195,8 @@ class _Case:
         return self._catalog.find(primary + self._industry(suggested))
 
     def _public(self, name: str) -> VehicleClass | None:
-        seats = self._body.seats
+        usual = None if "seats" in self._facts.unreadable else self._body.usual_seats
+        seats = self._body.seats or usual
         if name == bodies.LIMOUSINE:
             is_small = (seats or 0) <= _MOST_SEATS_IN_A_CAR
             name = f"Limousine, {'up to' if is_small else 'over'} {_MOST_SEATS_IN_A_CAR} seats"
@@ -203,8 +204,11 @@ class _Case:
         found = self._picker.nearest(facets)
         if found.name != name:
             return None
-        if not seats and (found.seats or self._body.kind == bodies.LIMOUSINE):
-            self.lacking.append("seats")
+        if not self._body.seats and (found.seats or self._body.kind == bodies.LIMOUSINE):
+            if seats:
+                self._guess_size("Its seating is the usual one for such a vehicle: check its seats.")
+            else:
+                self.lacking.append("seats")
         if found.radius:
             found = self._picker.nearest(facets | {"radius": self._given("radius") or ""})
         return self._picker.for_seats(found, seats) if seats else found

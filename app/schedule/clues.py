@@ -76,7 +76,7 @@ def name_clues(make: str, model: str, description: str) -> tuple[Clue, ...]:
     if not models and description and (found := _models(tokens(description), maker)):
         clues.append(Clue(NAME, f"the description {shown(description)}", _as_one(found)))
     if models:  # which tell more than their maker does
-        clues = [replace(clue, meaning=replace(clue.meaning, lean=0)) for clue in clues]
+        clues = [replace(clue, meaning=replace(clue.meaning, lean=0, usual=None)) for clue in clues]
         clues.append(Clue(NAME, told, _as_one(models)))
         for match in models:
             text = re.sub(r"[\W_]*".join(words[match.start : match.end]), " ", text, flags=re.I)

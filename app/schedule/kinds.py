@@ -14,7 +14,7 @@ class Body(Struct, frozen=True, cache_hash=True):
     """A public auto's `kind` is its class's name. `guess` says why the kind is not certain.
 
     `is_plain_trailer` is set where something rules out a semitrailer. `usual_weight` is a guess,
-    for where the weight is not known or fits two sizes.
+    for where the weight is not known or fits two sizes, and `usual_seats` is one too.
     """
 
     kind: str = ""
@@ -23,6 +23,7 @@ class Body(Struct, frozen=True, cache_hash=True):
     guess: str = ""
     is_plain_trailer: bool = False
     usual_weight: int | None = None
+    usual_seats: int | None = None
 
 
 def is_public(kind: str) -> bool:

@@ -114,9 +114,9 @@ def _inferred(own: Span | None, clues: Sequence[Clue], edges: Sequence[int]) -> 
 
 
 def _usual(span: Span | None, clues: Sequence[Clue]) -> int | None:
-    """By its axles and body, or else by its model. Words alone fit a pickup's trailer too."""
-    is_heavy = any(clue.source == NAME and "tractor" in clue.meaning.fits[:2] for clue in clues)
-    if span is None and not is_heavy:
+    """By its axles and body, its model, or its maker. Words alone fit a pickup's trailer too."""
+    named = [clue.meaning for clue in clues if clue.source == NAME]
+    if span is None and not any("tractor" in each.fits[:2] or each.usual for each in named):
         return None
     ordered = sorted(clues, key=lambda clue: (clue.source == VIN, clue.source == NAME))
     usual = (clue.meaning.usual for clue in ordered if clue.meaning.usual)

@@ -24,7 +24,7 @@ from app.words.values import shown
 from engine.vocabulary import FAIR, STRONG
 
 _SURE = 3
-_SEATS_IN_A_CAR = 8
+_SEATS_IN_A_CAR, _SEATS_IN_A_STRETCH = 8, 10
 _LIGHTEST_SEMITRAILER, _HEAVIEST_TRAILER = 20_000, 55_000
 _NO_AUTOS = {"special", "equipment", "motorcycle"}
 _SMALL_TRAILER = re.compile(r"\b[456]'? ?x ?(?:[6-9]|1[02])\b|single axle")
@@ -97,14 +97,25 @@ def weigh(said: Said, edges: Sequence[int] = ()) -> Finding:
         guesses.append(f"It is taken not to be stretched, with up to {seats} seats.")
     is_plain = kind == kinds.TRAILER and any(c.meaning.trailer == kind for c in agreeing)
     guess = " ".join(filter(None, (*guesses, assumed)))
+    usual_seats = _usual_seats(kind, said, agreeing)
     return Finding(
-        Body(kind, size.weight, seats, guess, is_plain and bool(size.weight), size.usual),
+        Body(
+            kind, size.weight, seats, guess, is_plain and bool(size.weight), size.usual, usual_seats
+        ),
         f"It is {spoken(family)}, by {told(telling)}. {size.why}".strip(),
         doubt=size.doubt,
         doubted_field="gvw",
         is_dump=family in ("truck", "tractor") and any(c.meaning.is_dump for c in agreeing),
         is_weak=any(guesses) or bool(assumed and not kinds.is_public(kind)),
     )
+
+
+def _usual_seats(kind: str, said: Said, clues: Sequence[Clue]) -> int | None:
+    """By its model, or else by its maker. A stretched car's model tells nothing."""
+    if kind == kinds.LIMOUSINE and "stre" in said.words:
+        return _SEATS_IN_A_STRETCH
+    named = [clue for clue in clues if clue.source == NAME and clue.meaning.seats]
+    return named[-1].meaning.seats if named else None
 
 
 def _opposition(clues: Sequence[Clue], family: str) -> int:

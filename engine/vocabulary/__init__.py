@@ -31,6 +31,7 @@ class Meaning(Struct, frozen=True, forbid_unknown_fields=True, cache_hash=True):
     is_dump: bool = False
     is_noun: bool = False
     only_alone: bool = False
+    seats: int | None = None
 
 
 class Match(Struct, frozen=True):
