@@ -13,7 +13,7 @@ from app.schedule import bodies, cells, class_cells
 from app.schedule.cells import Span
 from app.schedule.classify import Facts
 from app.schedule.columns import Columns
-from app.schedule.evidence import Said
+from app.schedule.evidence import Said, of_passengers
 from app.schedule.identities import Values
 from app.schedule.vins import Decoded
 from app.words.values import BadValueError, shown
@@ -40,6 +40,7 @@ _DESCRIBING = {
 # Besides the edges of the manual's sizes: weights between two of these are evidence alike.
 _EDGES = (3_000, 6_000, 8_500, 10_000, 14_000, 16_000, 19_500, 26_000, 33_000, 55_000)
 _MANUALS_USE = re.compile(r"\bus(e|age)\b|^$", re.I)
+_FEWEST_ERRANDS = 4
 _FEDERAL_CLASS = re.compile(r"\s*[1-8][ab]?\s*", re.I)
 _POUNDS_IN = {r"\btons?\b": 2000, r"000'?s?\b|thousands|\(k\)": 1000}
 
@@ -54,6 +55,9 @@ class ClassColumns:
         )
         if "gcw" in columns.heading("gvw").lower():
             self.combined = [a or b for a, b in zip(self.combined, self._weights, strict=True)]
+        elif columns.has("gvw") and "gcw" in "".join(written := columns.texts("gvw")).lower():
+            cells_of = zip(self.combined, self._weights, written, strict=True)
+            self.combined = [a or (b if "gcw" in text.lower() else None) for a, b, text in cells_of]
         if not columns.has("gvw") and not columns.has("weight_class"):
             self._weights = self.combined
         self.pounds = [weight if type(weight) is int else None for weight in self._weights]
@@ -90,6 +94,9 @@ class ClassColumns:
         for field in ("make", "model"):
             if any(names[field]):
                 found[field] = [name or "" for name in names[field]]
+        if columns.has("notes") and None in codes:
+            remarks = zip(codes, columns.texts("notes"), strict=True)
+            found["notes"] = ["" if code else of_passengers(text) for code, text in remarks]
         if any(columns.sections):
             found["section"] = columns.sections
         if columns.has("class_code") and None in codes:
@@ -127,7 +134,7 @@ class ClassColumns:
         columns = self._columns
         in_kilometres = re.search(r"\bkm\b|kilom", columns.heading("radius"), re.I)
         radius = class_cells.radius_in_kilometres if in_kilometres else class_cells.radius
-        uses = columns.read("use", _use if _MANUALS_USE.search(columns.heading("use")) else _errand)
+        uses = columns.read("use", _errand if self._lists_errands() else _use)
         radii = columns.read("radius", radius, as_typed=class_cells.radius)
         industries = columns.read("industry", self._industry)
         damaged = set().union(*map(columns.unreadable, _NEEDED))
@@ -139,6 +146,14 @@ class ClassColumns:
             faults = frozenset(field for field in _NEEDED if place in columns.unreadable(field))
             found[place] = replace(found[place], unreadable=faults)
         return found
+
+    def _lists_errands(self) -> bool:
+        """Under "Use" too, if many different things stand there that are none of the manual's."""
+        if not _MANUALS_USE.search(self._columns.heading("use")):
+            return True
+        written = set(self._columns.texts("use")) if self._columns.has("use") else set()
+        others = sum(map(_is_no_use, written))
+        return others >= _FEWEST_ERRANDS and others * 3 > len(written)
 
     def _industry(self, text: str) -> str | None:
         try:
@@ -172,6 +187,14 @@ def _use(text: str) -> str | None:
     if bodies.described(text).kind or text.lower().startswith("business"):
         return None
     return class_cells.use(text)
+
+
+def _is_no_use(text: str) -> bool:
+    try:
+        _use(text)
+    except BadValueError:
+        return text[:1].isalpha()
+    return False
 
 
 def _errand(text: str) -> str | None:

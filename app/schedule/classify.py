@@ -206,7 +206,9 @@ class _Case:
             return None
         if not self._body.seats and (found.seats or self._body.kind == bodies.LIMOUSINE):
             if seats:
-                self._guess_size("Its seating is the usual one for such a vehicle: check its seats.")
+                self._guess_size(
+                    "Its seating is the usual one for such a vehicle: check its seats."
+                )
             else:
                 self.lacking.append("seats")
         if found.radius:

@@ -9,11 +9,12 @@ from msgspec.structs import replace
 
 from app.words.values import shown
 from engine.vocabulary import FAIR, STRONG, WEAK, Match, Meaning, maker_of, tokens, vocabulary
+from engine.vocabulary.slips import meant_for
 
 # Of two that the evidence favours alike, the earlier is taken.
 FAMILIES = ("special", "tractor", "trailer", "car", "truck", "bus", "equipment", "motorcycle")
 NAME, VIN, HEADING, WORDS = "name", "VIN", "heading", "words"
-WEIGHT, SEATS, LENGTH = "weight", "seats", "length"
+WEIGHT, SEATS, LENGTH, NOTES = "weight", "seats", "length", "notes"
 _SHORTEST_MISSPELLING, _NEAR_ENOUGH = 7, 86
 _CHASSIS = {"car", "truck", "tractor"}
 _ACCESSORY = re.compile(
@@ -72,7 +73,7 @@ def name_clues(make: str, model: str, description: str) -> tuple[Clue, ...]:
     rest = " ".join(tokens(make)[maker.end :]) if maker else ""
     text, told = f"{rest} {model}".strip(), f"the model {shown(model or make)}"
     words = tokens(text)
-    models = _models(words, maker)
+    models = _models(words, maker) or _misspelled_models(words, maker)
     if not models and description and (found := _models(tokens(description), maker)):
         clues.append(Clue(NAME, f"the description {shown(description)}", _as_one(found)))
     if models:  # which tell more than their maker does
@@ -80,7 +81,8 @@ def name_clues(make: str, model: str, description: str) -> tuple[Clue, ...]:
         clues.append(Clue(NAME, told, _as_one(models)))
         for match in models:
             text = re.sub(r"[\W_]*".join(words[match.start : match.end]), " ", text, flags=re.I)
-    elif builder := next(_body_builders(words, known), None):
+    is_chassis = not models or "bus" in _as_one(models).fits[1:]
+    if is_chassis and (builder := next(_body_builders(words, known), None)):
         clues.append(Clue(NAME, told, builder))
     clues += [Clue(f"{WORDS}: model", told, each) for each in _meanings(text, is_part=True)]
     if not maker:
@@ -115,11 +117,22 @@ def _models(words: Sequence[str], maker: Match | None) -> list[Match]:
     return [match for match in found if match.meaning.fits[0] in possible]
 
 
+def _misspelled_models(words: Sequence[str], maker: Match | None) -> list[Match]:
+    """A slip in the first word, and only under a known maker."""
+    if not maker or not words or len(words[0]) < _SHORTEST_MISSPELLING:
+        return []
+    if any(vocabulary("bodies").matches(words[:2])):
+        return []
+    near = meant_for(words[0], vocabulary("models").spellings)
+    found = _models([near, *words[1:]], maker) if near else []
+    return [replace(match, meaning=replace(match.meaning, strength=FAIR)) for match in found]
+
+
 def _as_one(models: Sequence[Match]) -> Meaning:
     """The first name tells the kind, and a series after it the size: "Silverado 3500"."""
     meanings = [match.meaning for match in models]
-    if special := next((each for each in meanings if each.fits[0] == "special"), None):
-        return special
+    if built := next((each for each in meanings if each.fits[0] in ("special", "bus")), None):
+        return built
     series = (each for each in meanings if each.makes and each.weight)
     return next(series, meanings[0]) if meanings[0].weight else meanings[0]
 

@@ -12,6 +12,7 @@ from app.schedule.clues import (
     FAMILIES,
     HEADING,
     LENGTH,
+    NOTES,
     SEATS,
     VIN,
     WEIGHT,
@@ -33,7 +34,7 @@ _STATED_SIZE = {
     r"medium truck": Span(10_001, 20_000),
     r"light truck": Span(1, 10_000),
 }
-_STATED_SEATS = re.compile(r"\b(\d\d?)[ -]?(?:pass|pax|seat|psgr)")
+_STATED_SEATS = re.compile(r"\b(\d\d?)[ -]?(?:pass(?!ed|es)|pax|seat(?! ?(?:belt|cover))|psgr)")
 _ONLY_A_TRAILERS_LENGTH = re.compile(r"\b(?:48|53) ?(?:'|ft\b|foot)")
 _SEMITRAILER_LENGTH = re.compile(r"\b(?:4[2-9]|5[0-7]) ?(?:'|ft\b|foot)")
 
@@ -62,6 +63,7 @@ class Said(Struct, frozen=True):
     weight_class: Span | None = None
     combined_weight: Span | None = None
     may_be_empty: bool = False
+    notes: str = ""
 
     @property
     def words(self) -> str:
@@ -77,6 +79,11 @@ def clues_of(said: Said) -> list[Clue]:
         *word_clues("type", said.more),
     ]
     clues += [clue for clue in word_clues("use", said.use) if _tells_of_work(clue.meaning)]
+    clues += [
+        Clue(NOTES, clue.told, replace(clue.meaning, strength=WEAK))
+        for clue in word_clues("note", said.notes)
+        if clue.meaning.service and clue.meaning.strength > WEAK
+    ]
     if said.vin and said.vin.fits:
         clues.append(Clue(VIN, "the VIN", said.vin))
     named = name_clues(said.make, said.model, said.description)
@@ -107,8 +114,15 @@ def is_understood(text: str) -> bool:
 
 
 def seats_of(said: Said) -> int | None:
-    found = _STATED_SEATS.search(said.words)
+    found = _STATED_SEATS.search(f"{said.words} ; {said.notes.lower()}")
     return said.seats or (int(found[1]) if found else None)
+
+
+@lru_cache(maxsize=4096)
+def of_passengers(note: str) -> str:
+    """The note, if it gives seats or a public auto's work. Any other says nothing of the class."""
+    is_work = any(clue.meaning.service for clue in word_clues("note", note))
+    return note if is_work or _STATED_SEATS.search(note.lower()) else ""
 
 
 def has_semitrailer_length(said: Said) -> bool:

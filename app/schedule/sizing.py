@@ -118,6 +118,8 @@ def _usual(span: Span | None, clues: Sequence[Clue]) -> int | None:
     named = [clue.meaning for clue in clues if clue.source == NAME]
     if span is None and not any("tractor" in each.fits[:2] or each.usual for each in named):
         return None
+    if span:  # which a maker's name alone is too little to split
+        clues = [clue for clue in clues if clue.source != NAME or clue.meaning.weight]
     ordered = sorted(clues, key=lambda clue: (clue.source == VIN, clue.source == NAME))
     usual = (clue.meaning.usual for clue in ordered if clue.meaning.usual)
     return next((each for each in usual if not span or span.low <= each <= span.high), None)
@@ -140,4 +142,6 @@ def _tractor(said: Said, own: Span | None, clues: Sequence[Clue], edges: Sequenc
     if is_rating and edges and own.high <= edges[-1]:
         guess = "Its own weight rating is taken for that of the combination."
         return Size(own, "Its size is by its weight.", guess, NEEDS_GCW)
-    return Size(own, "Its size is by its weight.")
+    # Class 8 is the tractor's own rating, and with a trailer it is nearly always over the edge.
+    is_class_8 = own == Span(_CLASS_8, NO_LIMIT)
+    return Size(own, "Its size is by its weight.", usual=_ROAD_LIMIT if is_class_8 else None)

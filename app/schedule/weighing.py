@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterable, Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from app.schedule import kinds
 from app.schedule.cells import Span
-from app.schedule.clues import FAMILIES, NAME, VIN, WEIGHT, Clue
+from app.schedule.clues import FAMILIES, NAME, NOTES, VIN, WEIGHT, Clue
 from app.schedule.evidence import (
     MOST_SEATS_IN_A_VAN,
     Said,
@@ -95,6 +96,15 @@ def weigh(said: Said, edges: Sequence[int] = ()) -> Finding:
     if kind == kinds.LIMOUSINE and not seats and family == "car" and "stre" not in said.words:
         seats = _SEATS_IN_A_CAR
         guesses.append(f"It is taken not to be stretched, with up to {seats} seats.")
+    if remarks := [c for c in agreeing if c.source == NOTES and c.meaning.service == kind]:
+        guesses.append(f"Its work is told from {told(remarks)}.")
+    if (
+        seats
+        and seats != seats_of(replace(said, notes=""))
+        and said.notes
+        and kinds.is_public(kind)
+    ):
+        guesses.append("Its seats are told from its note.")
     is_plain = kind == kinds.TRAILER and any(c.meaning.trailer == kind for c in agreeing)
     guess = " ".join(filter(None, (*guesses, assumed)))
     usual_seats = _usual_seats(kind, said, agreeing)
@@ -178,7 +188,9 @@ def _kind(family: str, said: Said, clues: Sequence[Clue], size: Size) -> tuple[s
     if family in ("car", "truck", "bus"):
         named = [clue for clue in clues if clue.meaning.service]
         # What the row says it does outranks what its model was built for.
-        named.sort(key=lambda clue: (clue.source in (NAME, VIN), -clue.meaning.lean))
+        named.sort(
+            key=lambda clue: (clue.source in (NAME, VIN), clue.source == NOTES, -clue.meaning.lean)
+        )
         if named:
             service = named[0].meaning.service
             return service, _ASSUMED.get(service, "")
