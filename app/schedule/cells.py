@@ -121,7 +121,9 @@ def model_year(text: str) -> int | None:
 def seats(text: str) -> int | None:
     if NOTHING.fullmatch(text):
         return None
-    if with_chairs := re.fullmatch(r"(\d\d?) ?[+/] ?(\d\d?) ?(?:w/?c|wheelchairs?)", plain(text)):
+    if with_chairs := re.fullmatch(
+        r"(\d\d?) ?(?:\+|/(?=.*w)) ?(\d\d?) ?(?:w/?c|wheelchairs?)?", plain(text)
+    ):
         return int(with_chairs[1]) + int(with_chairs[2])
     return values.seats(number(text, "48", "-? ?(?:seats?|seater|pass\\w*\\.?|pax)")) or None
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import cache
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from app.schedule.cells import model_year
 from app.words.values import BadValueError
@@ -16,12 +17,17 @@ _YEAR_FIRST = re.compile(rf"({_YEAR}|['’]?\d\d)(?:[{re.escape(_BETWEEN)}]+|$)"
 # "Ram 1500" and "Sierra 2500" are no years, but a last "2000" may be one: it is marked a guess.
 _YEAR_LAST = re.compile(r"[ ,/(]+((?:19[5-9]|20[0-4])\d)\)?$")
 
+_UNIT_FIRST = re.compile(
+    rf" *(?:(?:#|unit #?) ?(\w{{1,8}})|(\d{{1,3}})[.)])[ :.-]+(?={_YEAR} )", re.I
+)
+
 
 class Name(Struct, frozen=True, gc=False):
     model_year: int | None = None
     make: str | None = None
     model: str | None = None
     year_is_last: bool = False
+    unit: str | None = None
 
 
 @cache
@@ -36,6 +42,8 @@ def is_make(text: str) -> bool:
 
 
 def split_name(text: str) -> Name:
+    if unit := _UNIT_FIRST.match(text):
+        return replace(split_name(text[unit.end() :]), unit=unit[1] or unit[2])
     text, year, is_last = " ".join(text.split()), None, False
     if first := _YEAR_FIRST.match(text):
         rest = text[first.end() :]
