@@ -1,0 +1,83 @@
+"""A company's own steps, coverages and forms: their checks, and their words in a list."""
+
+from collections.abc import Iterable
+
+from app.words import values
+from app.words.values import BadValueError
+from app.words.wording import dollars, us_date
+from engine.extras.catalog import EXTRAS
+from engine.lines.notices import counted
+from engine.manuals.own_plan import OWN, CompanyCoverage, CompanyForm, OwnPart, OwnStep
+from engine.quotes.coverage import Coverage
+from engine.quotes.facts import fact_name, fact_title
+
+ALWAYS = "Always"
+_MOST_PERCENT = 1_000
+
+
+def filed_lines() -> dict[str, str]:
+    """The title of each coverage that the manuals have, by its name in a quote."""
+    return {each.value: each.label for each in Coverage} | {k: x.title for k, x in EXTRAS.items()}
+
+
+def line_title(kind: str) -> str:
+    own = kind.removeprefix(OWN).replace("_", " ").capitalize()
+    return filed_lines().get(kind, own)
+
+
+def lines_words(kinds: Iterable[str]) -> str:
+    return ", ".join(map(line_title, kinds)).capitalize()
+
+
+def charge_words(own: CompanyCoverage) -> str:
+    if own.basis == "percent":
+        return f"{own.rate:f}% of {lines_words(own.of).lower()}"
+    vehicle = "vehicle" if own.on_trailers else "self-propelled vehicle"
+    each = {"flat": "flat", "vehicle": f"each {vehicle}", "unit": f"each {own.unit}"}[own.basis]
+    return f"{dollars(own.rate)} {each}{' × the multiplier' if own.rated_with else ''}"
+
+
+def own_words(part: OwnPart, all_states: str) -> tuple[str, ...]:
+    """Its name, two columns of what it is, its state and its start."""
+    if part.is_withdrawn:
+        middle = ("Withdrawn", "")
+    elif isinstance(part, OwnStep):
+        keys = " and ".join(map(fact_title, part.keys))
+        middle = (f"{keys}, {counted(len(part.rows), 'row')}", lines_words(part.coverages))
+    elif isinstance(part, CompanyCoverage):
+        middle = (charge_words(part), dollars(part.minimum) if part.minimum else "None")
+    else:
+        middle = (part.title, line_title(part.coverage) if part.coverage else ALWAYS)
+    name = part.cited if isinstance(part, CompanyForm) else part.name
+    return name, *middle, part.state or all_states, us_date(part.start) if part.start else "Any date"
+
+
+def check_own(part: OwnPart) -> None:
+    if not fact_name(part.name):
+        raise BadValueError("The name must have a letter or a digit")
+    if isinstance(part, OwnStep):
+        from app.company.step_import import rechecked
+
+        if rechecked(part) != part:
+            raise BadValueError(f"The table of the step {values.shown(part.name)} is damaged")
+    elif isinstance(part, CompanyCoverage):
+        _check_coverage(part)
+    elif part.coverage and part.coverage not in filed_lines() and not part.coverage.startswith(OWN):
+        raise BadValueError(f"There is no coverage called {values.shown(part.coverage)}")
+
+
+def _check_coverage(own: CompanyCoverage) -> None:
+    from app.company.step_import import coverage_headings
+
+    if fact_name(own.name) in coverage_headings(()):
+        raise BadValueError(f"The manuals have a coverage called {own.name}: choose another name")
+    if own.basis == "unit" and not own.unit.strip():
+        raise BadValueError("Say what a unit is, such as driver or location")
+    if own.basis != "percent":
+        return
+    if not own.of or set(own.of) - filed_lines().keys() or len(set(own.of)) < len(own.of):
+        raise BadValueError("Choose the lines that the percentage is of")
+    if own.rate > _MOST_PERCENT:
+        raise BadValueError(f"The percentage must be at most {_MOST_PERCENT:,}")
+    if own.rated_with:
+        raise BadValueError("A percentage of premiums takes no multiplier: they have had it")
