@@ -1,22 +1,21 @@
-"""A company's own steps, coverages and forms. Every figure is invented."""
+"""A company's own steps. Every figure is invented."""
+
+from msgspec.structs import replace
 
 from app.company.step_import import checked_step
 from engine.manuals.company import Company
 from engine.manuals.library import shipped_library
 from engine.set_up.company_tables import CompanyLibrary
-from msgspec.structs import replace
+from tests.quotes import ROOT
 
-INDUSTRY = """naics,liability,collision,other_than_collision
-238220,1.04,0.98,1.00
-484110,1.21,1.10,1.05
-All other,1.00,1.00,1.00
-"""
-YEARS = "years_in_business,liability\n0 to 2,1.15\n3 to 9,1.00\n10 or greater,0.95\n"
+INDUSTRY = ROOT / "tests" / "company_files" / "step-industry.csv"
+YEARS = ROOT / "tests" / "company_files" / "step-years-in-business.csv"
 
 
-def step(name, text, own=(), **scope):
-    lines = list(enumerate((line.split(",") for line in text.splitlines()), 1))
-    return replace(checked_step(name, lines, own, name), **scope)
+def step_of(name, text, own=(), **scope):
+    """`text` has a row a line, or between semicolons."""
+    rows = (line.split(",") for line in text.replace(";", "\n").splitlines())
+    return replace(checked_step(name, list(enumerate(rows, 1)), own, name), **scope)
 
 
 def library_with(*steps, **parts):
