@@ -5,6 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from app.commands import own_steps
 from app.commands.arguments import add_command, check_targets
 from app.company.current import company_path, history
 from app.exports.text_document import text_grid
@@ -29,6 +30,7 @@ def register(commands: "Commands") -> None:
     summary = "guard the set-up against accidental edits (this is no security)"
     add_command(verbs, "lock", summary, lambda _: _lock(True))
     add_command(verbs, "unlock", "let the set-up be edited again", lambda _: _lock(False))
+    own_steps.register(verbs)
 
 
 def _lock(is_on: bool) -> str:

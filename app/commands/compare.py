@@ -35,13 +35,14 @@ from app.exports.text_report import printable
 from app.quote_files.json_fields import PlacedError
 from app.quote_files.quote_reader import check_consistent
 from app.quote_files.saved_quote import SavedQuote, is_outdated
-from app.quote_files.scenario_fields import quote_setting
+from app.quote_files.scenario_fields import field_among, quote_setting
 from app.saving.outputs import write_outputs
 from app.system.errors import FileError, InputError
-from app.words import values, wording
+from app.words import wording
 from app.words.field_names import change_name
 from app.words.unmoved_wording import varied_note
 from engine.lines.result import QuoteResult
+from engine.quotes.facts import FACT
 from engine.quotes.own_coverages import unmoved_units
 from engine.quotes.quote import Quote
 from engine.quotes.scenario import COVERAGE_KEYS, QUOTE_FIELDS
@@ -84,7 +85,7 @@ def as_json_value(field: str, typed: str, flag: str = "--vary") -> object:
         raise InputError(f"{flag} {field}: separate values with commas, and write 1000, not 1,000")
     if word in ("none", "null"):
         return None
-    if field in _TEXT_FIELDS:
+    if field in _TEXT_FIELDS or (field.startswith(FACT) and re.search(r"^0\d|[^\d.]", word)):
         return typed.strip()
     return Decimal(word) if re.fullmatch(r"-?[0-9]*\.?[0-9]+", word) else _FLAGS.get(word, word)
 
@@ -93,7 +94,7 @@ def _varied(arguments: Sequence[str], quote: Quote) -> dict[str, Sequence[object
     library, typed = current_library(), {}
     for argument in arguments:
         key, _, listed = argument.partition("=")
-        read_key = values.one_of([*QUOTE_FIELDS, *COVERAGE_KEYS])
+        read_key = field_among([*QUOTE_FIELDS, *COVERAGE_KEYS])
         field = checked("--vary: the key", read_key, key.removeprefix("coverages."))
         if field in typed:
             raise InputError(f"--vary {field}: is given twice; list its values once")

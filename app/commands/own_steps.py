@@ -12,7 +12,7 @@ from app.exports.text_document import text_grid
 from app.exports.text_report import printable
 from app.system.errors import InputError
 from app.words.values import BadValueError, folded, shown
-from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnStep
+from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnPart, OwnStep
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands
@@ -94,6 +94,10 @@ def _plan(arguments: Namespace) -> str:
     from app.company.lists import settings_grid
 
     company = sound_library().company
-    lists = {OwnStep: company.steps, CompanyCoverage: company.coverages, CompanyForm: company.forms}
+    lists: dict[type, tuple[OwnPart, ...]] = {
+        OwnStep: company.steps,
+        CompanyCoverage: company.coverages,
+        CompanyForm: company.forms,
+    }
     grids = [text_grid(settings_grid(kind, parts)) for kind, parts in lists.items() if parts]
     return "\n".join(grids) or "The company has no steps, coverages or forms of its own.\n"

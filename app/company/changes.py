@@ -15,9 +15,13 @@ from engine.manuals.company import (
     Profile,
     VehicleCharge,
 )
+from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnPart, OwnStep
+from engine.quotes.quote import folded
 from engine.set_up.company_tables import CellEdit, OwnManual, TableImport
 
-Setting = Profile | Multiplier | MinimumPremium | VehicleCharge | FactorRule | MinimumLimits
+Setting = (
+    Profile | Multiplier | MinimumPremium | VehicleCharge | FactorRule | MinimumLimits | OwnPart
+)
 T = TypeVar("T")
 
 
@@ -68,7 +72,14 @@ class SetUp(Struct, frozen=True):
         settings = (self.each(MinimumPremium), self.each(VehicleCharge), self.each(FactorRule))
         limits = self.each(MinimumLimits)
         return Company(
-            profile, self.each(Multiplier), *settings, self.updated, minimum_limits=limits
+            profile,
+            self.each(Multiplier),
+            *settings,
+            self.updated,
+            minimum_limits=limits,
+            steps=self.each(OwnStep),
+            coverages=self.each(CompanyCoverage),
+            forms=self.each(CompanyForm),
         )
 
 
@@ -84,6 +95,8 @@ def scope(part: Part) -> tuple[object, ...] | None:
         return FactorRule, part.name
     if isinstance(part, MinimumLimits):
         return MinimumLimits, part.state
+    if isinstance(part, OwnPart):
+        return type(part), folded(part.name), part.state, part.start
     if isinstance(part, OwnManual):
         return OwnManual, part.id
     return (type(part),) if isinstance(part, (Profile, Lock)) else None

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 from app.company.changes import Setting
+from app.company.own_plan import check_own
 from app.system.files import MEGABYTE
 from app.words import values
 from app.words.values import BadValueError
@@ -17,6 +18,7 @@ from engine.manuals.company import (
     VehicleCharge,
 )
 from engine.manuals.library import Library
+from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnPart, OwnStep
 from engine.plans import PLANS
 from engine.set_up.company_tables import OwnManual
 
@@ -63,6 +65,20 @@ _FIELDS: dict[type, dict[str, Callable[[Any], object]]] = {
         "per_accident": minimum_limit,
         "property_damage": minimum_limit,
     },
+    OwnStep: {"name": required_name, "state": short_name},
+    CompanyCoverage: {
+        "name": required_name,
+        "rate": values.entered_amount,
+        "minimum": lambda amount: values.entered_amount(amount or 0),
+        "unit": short_name,
+        "state": short_name,
+    },
+    CompanyForm: {
+        "number": required_name,
+        "title": required_name,
+        "edition": short_name,
+        "state": short_name,
+    },
     OwnManual: {
         "id": manual_id,
         "title": required_name,
@@ -79,6 +95,8 @@ def check_setting(setting: Setting | OwnManual) -> None:
             check(getattr(setting, field))
         except BadValueError as error:
             raise BadValueError(f"The {field.replace('_', ' ')} {error}") from error
+    if isinstance(setting, OwnPart):
+        check_own(setting)
     if isinstance(setting, FactorRule) and setting.lowest > setting.highest:
         raise BadValueError("The lowest factor must not be above the highest")
     if isinstance(setting, MinimumLimits) and setting.per_person > setting.per_accident:

@@ -7,10 +7,17 @@ from collections.abc import Iterable
 
 from app.company.changes import Change, Drop, Lock
 from engine.manuals.company import MinimumLimits
+from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnStep
 
 FIRST = 1
 # A kind of change that version 1 lacks, and the version that brought it.
-_SINCE: dict[type, int] = {MinimumLimits: 2, Lock: 2}
+_SINCE: dict[type, int] = {
+    MinimumLimits: 2,
+    Lock: 2,
+    OwnStep: 2,
+    CompanyCoverage: 2,
+    CompanyForm: 2,
+}
 NEWEST = max(_SINCE.values())
 NEWER = "is from a newer FleetRate. Please update"
 

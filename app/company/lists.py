@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from app.company.changes import Record, Setting, reverted
+from app.company.own_plan import own_words
 from app.documents.blocks import Cell, Column, Grid, Row, row_of
 from app.words.wording import dollars, us_date
 from engine.lines.result import Status
@@ -16,6 +17,7 @@ from engine.manuals.company import (
     VehicleCharge,
 )
 from engine.manuals.manual import Manual
+from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnPart, OwnStep
 from engine.manuals.table import COMPANY, is_territory_table, printed_order
 from engine.set_up.wanted import Wanted
 
@@ -34,6 +36,9 @@ HEADINGS: dict[type, tuple[Column, ...]] = {
         Column("State"),
         *(Column(title, True) for title in ("A person", "An accident", "Property")),
     ),
+    OwnStep: tuple(map(Column, ("Step", "By", "On", "State", "From"))),
+    CompanyCoverage: tuple(map(Column, ("Coverage", "Charge", "Minimum", "State", "From"))),
+    CompanyForm: tuple(map(Column, ("Form", "Title", "With", "State", "From"))),
 }
 
 
@@ -43,6 +48,8 @@ def minimum_name(applies_to: str) -> str:
 
 def setting_words(setting: Setting) -> tuple[str, ...]:
     """Under the HEADINGS of its kind."""
+    if isinstance(setting, OwnPart):
+        return own_words(setting, ALL_STATES)
     if isinstance(setting, Profile):
         return setting.name or "No name", "a logo" if setting.logo else "no logo"
     if isinstance(setting, FactorRule):

@@ -15,6 +15,7 @@ from engine.manuals.company import (
     Profile,
     VehicleCharge,
 )
+from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnStep
 from engine.set_up.company_tables import OwnManual
 
 _KINDS = {
@@ -24,6 +25,9 @@ _KINDS = {
     VehicleCharge: "Per-vehicle charge",
     FactorRule: "Factor",
     MinimumLimits: "Minimum limits",
+    OwnStep: "Own step",
+    CompanyCoverage: "Own coverage",
+    CompanyForm: "Own form",
 }
 
 

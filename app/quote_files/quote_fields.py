@@ -5,9 +5,11 @@ from typing import Any
 
 from app.quote_files.json_fields import PlacedError, Reader, at, json_object, list_of, read_fields
 from app.words import values
+from app.words.fact_values import MOST_FACTS, fact_value, named_fact
 from engine.lines.garaging import state_code
 from engine.manuals.library import Library
 from engine.quotes.coverage import DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS, Coverage
+from engine.quotes.facts import Facts
 from engine.quotes.quote import AppliedFactor, Coverages, Extra, Guess, Judgment, Terms, Vehicle
 
 COVERAGE_FIELDS: dict[str, Reader] = {
@@ -83,6 +85,17 @@ def _factors(value: object) -> tuple[AppliedFactor, ...]:
     return factors
 
 
+def _facts(value: object) -> Facts:
+    given = json_object(value)
+    if len(given) > MOST_FACTS:
+        raise PlacedError(f"must have at most {MOST_FACTS} entries")
+    names = {key: at("a key", named_fact, key) for key in given}
+    if len(set(names.values())) < len(names):
+        raise PlacedError("names a fact twice")
+    read = read_fields(given, dict.fromkeys(given, fact_value))
+    return tuple(sorted((names[key], each) for key, each in read.items() if each is not None))
+
+
 def _state(value: object) -> str | None:
     text = values.optional_text(value)
     if text and not state_code(text):
@@ -117,6 +130,7 @@ VEHICLE_FIELDS: dict[str, Reader] = {
     "coverages": _overrides,
     "judgment": _judgments,
     "garaging_state": _state,
+    "facts": _facts,
     "guesses": partial(list_of, "entry", _guess),
     **dict.fromkeys(("estimated_from", "class_reason"), values.optional_text),
     "numbered": values.flag,
@@ -186,4 +200,5 @@ def policy_fields(library: Library) -> dict[str, Reader]:
         "fleet_size": values.fleet_size,
         "individual_named_insured": values.flag,
         "factors": _factors,
+        "facts": _facts,
     }

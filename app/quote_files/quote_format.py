@@ -5,7 +5,9 @@ An older FleetRate then refuses what it would misprice, and still opens the rest
 
 from collections.abc import Iterator
 
+from engine.manuals.own_plan import OWN
 from engine.quotes.account_details import AccountDetails
+from engine.quotes.facts import FACT
 from engine.quotes.marks import is_marked
 from engine.quotes.quote import (
     AddVehicles,
@@ -44,6 +46,7 @@ def needs_format_2(quote: Quote) -> bool:
     return (
         quote.ledger is not None
         or quote.account != AccountDetails()
+        or bool(quote.facts)
         or len(quote.mid_term_changes) > _MOST_CHANGES_IN_FORMAT_1
         or not all(each.recount for each in quote.mid_term_changes)
         or bool(quote.audit and quote.audit.approval_reason)
@@ -66,15 +69,19 @@ def _extras(quote: Quote, changes: list[Change]) -> Iterator[Extra]:
 def _is_new_vehicle(vehicle: Vehicle) -> bool:
     is_judged_apart = any(entry.made_for for entry in vehicle.judgments)
     return (
-        is_judged_apart or bool(vehicle.garaging_state or vehicle.loss_payee) or is_marked(vehicle)
+        is_judged_apart
+        or bool(vehicle.facts or vehicle.garaging_state or vehicle.loss_payee)
+        or is_marked(vehicle)
     )
 
 
 def _is_new_extra(extra: Extra) -> bool:
-    return "made_for" in extra.judgment or extra.kind in _NEW_COVERAGES
+    return (
+        "made_for" in extra.judgment or extra.kind in _NEW_COVERAGES or extra.kind.startswith(OWN)
+    )
 
 
 def _is_new_setting(change: SetField) -> bool:
-    if change.field in _NEW_VEHICLE_FIELDS:
+    if change.field.startswith(FACT) or change.field in _NEW_VEHICLE_FIELDS:
         return True
     return isinstance(change.value, Judgment) and bool(change.value.made_for)

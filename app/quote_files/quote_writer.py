@@ -52,6 +52,8 @@ def vehicle_fields(vehicle: Vehicle) -> dict[str, object]:
         fields["coverages"] = dict(vehicle.overrides)
     if fields.pop("judgments", None):
         fields["judgment"] = {entry.coverage.value: _judgment(entry) for entry in vehicle.judgments}
+    if vehicle.facts:
+        fields["facts"] = dict(vehicle.facts)
     return {"id": vehicle.id, **fields}
 
 
@@ -87,6 +89,8 @@ def quote_fields(quote: Quote) -> dict[str, object]:
         fields["account"] = account_fields(quote.account)
     fields["coverages"] = _given(quote.coverages, Coverages())
     fields["vehicles"] = [vehicle_fields(vehicle) for vehicle in quote.vehicles]
+    if quote.facts:
+        fields["facts"] = dict(quote.facts)
     if quote.extras:
         fields["extras"] = [_extra(extra) for extra in quote.extras]
     if quote.scenarios:

@@ -1,6 +1,6 @@
 """Reads the scenarios of a quote file."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import partial
 
 from msgspec.structs import replace
@@ -23,8 +23,10 @@ from app.quote_files.quote_fields import (
     read_vehicle,
 )
 from app.words import values
+from app.words.fact_values import fact_value, named_fact
 from engine.manuals.library import Library
 from engine.quotes.coverage import Coverage
+from engine.quotes.facts import FACT
 from engine.quotes.quote import (
     AddVehicles,
     Change,
@@ -40,10 +42,24 @@ from engine.quotes.quote import (
 from engine.quotes.scenario import AS_POLICY, JUDGMENT, quote_value, vehicle_value
 
 
+def field_among(names: Collection[str]) -> Callable[[object], str]:
+    """Reads one of `names`, or a fact as in "facts.naics"."""
+    read = values.one_of([name for name in names if name != "facts"])
+
+    def field(value: object) -> str:
+        text = values.text(value).strip()
+        is_fact = text.lower().startswith(FACT)
+        return FACT + named_fact(text[len(FACT) :]) if is_fact else read(value)
+
+    return field
+
+
 def quote_setting(library: Library, field: str, value: object) -> object:
     """The value of a field of the quote or its coverages. Null means what absence does."""
     if value is None:
         return quote_value(Quote(), field)
+    if field.startswith(FACT):
+        return at(field, fact_value, value)
     return at(field, (policy_fields(library) | COVERAGE_FIELDS)[field], value)
 
 
@@ -67,7 +83,7 @@ def _vehicle_setting(field: str, value: object) -> object:
         return value or quote_value(Quote(), field)
     if value is None:
         return vehicle_value(Vehicle(""), field)
-    return at(field, _VEHICLE_SETTINGS[field], value)
+    return at(field, fact_value if field.startswith(FACT) else _VEHICLE_SETTINGS[field], value)
 
 
 def _key(value: object, index: int) -> str:
@@ -96,7 +112,7 @@ def read_change(library: Library, value: object, index: int, keeps_keys: bool = 
     keys = list_of("vehicles", _key, given.get("vehicles", []))
     names = _VEHICLE_SETTINGS if keys else policy_fields(library) | COVERAGE_FIELDS
     fields = read_fields(
-        given, {"field": values.one_of(names), "value": as_it_is, "vehicles": as_it_is}
+        given, {"field": field_among(names), "value": as_it_is, "vehicles": as_it_is}
     )
     if "field" not in fields:
         raise PlacedError("needs a field, or vehicles to add or remove")

@@ -9,6 +9,7 @@ from engine.lines.choices import choices
 from engine.lines.notices import named_few, plural
 from engine.manuals.manual import Manual
 from engine.quotes.coverage import DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS, Coverage
+from engine.quotes.facts import FACT, FactValue, fact_title, spelled_fact
 from engine.quotes.quote import (
     AddVehicles,
     Change,
@@ -42,6 +43,8 @@ _NOT_DOLLARS = ("model_year", "fleet_size", "gvw", "seats", "lcm", "school_term_
 
 
 def field_name(field: str) -> str:
+    if field.startswith(FACT):
+        return fact_title(field.removeprefix(FACT))
     if field.startswith(JUDGMENT):
         return f"{Coverage(field.removeprefix(JUDGMENT)).label} by judgment"
     return _NAMES.get(field, field.replace("_", " ").capitalize())
@@ -50,6 +53,8 @@ def field_name(field: str) -> str:
 def value_name(field: str, value: object) -> str:
     if value is None:
         return "Not covered" if field in COVERAGE_KEYS else "None"
+    if field.startswith(FACT) and isinstance(value, FactValue):
+        return spelled_fact(value)
     if isinstance(value, bool):
         return "Yes" if value else "No"
     if isinstance(value, (int, Decimal)) and field not in _NOT_DOLLARS:

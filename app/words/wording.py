@@ -4,6 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 from engine.lines.notices import counted
+from engine.lines.own_steps import STEP_TABLE
 from engine.lines.result import Line, QuoteResult, Subtotal
 from engine.manuals.company import MULTIPLIER, Company
 from engine.manuals.table import is_territory_table
@@ -115,6 +116,8 @@ def working(line: Line) -> str:
 
 
 def table_name(citation: Citation) -> str:
+    if citation.table.startswith(STEP_TABLE):
+        return citation.table
     return "Territory page" if is_territory_table(citation.table) else f"Table {citation.table}"
 
 

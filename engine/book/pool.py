@@ -5,15 +5,15 @@ dollar to tell, or is negative or huge, `rate_vehicle` works the line out in exa
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 from operator import attrgetter
-from typing import Any, TypeVar
 
 import numpy as np
 from msgspec.structs import replace
 from numpy.typing import NDArray
 
+from engine.book.numbering import K, Places, numbered, paired
 from engine.book.parts import (
     ClassPart,
     Recipe,
@@ -30,6 +30,7 @@ from engine.book.result import (
     Dollars,
     premium_rows,
 )
+from engine.book.step_parts import StepParts
 from engine.plans.policy import Policy
 from engine.plans.risk import Worth
 from engine.premiums.reuse import COVERAGE_INPUTS, fleet_rows
@@ -38,15 +39,12 @@ from engine.progress import Progress, stretch, tracked
 from engine.quotes.coverage import Coverage
 from engine.quotes.quote import DESCRIPTIVE, Coverages, Vehicle
 
-K = TypeVar("K", bound=Hashable)
-Places = NDArray[np.int64]
-
-# Four roundings to floats and three products err by under 1e-15 of the result.
+# Each part's rounding to a float, and its product, errs by under 3e-16 of the result.
 _DOUBT = 1e-12
 _NO_PRICE = -1
 _PROGRESS_STEP = 250
 _IN_OTHER_PARTS = ("territory", "model_year", "cost_new", "stated_amount")
-_TAKEN_APART = ("overrides", "judgments")
+_TAKEN_APART = ("overrides", "judgments", "facts")
 # Whatever else a vehicle has, now or later, tells its class part from another's.
 _CLASS_FIELDS = sorted(
     {*Vehicle.__struct_fields__} - {*DESCRIPTIVE, *_IN_OTHER_PARTS, *_TAKEN_APART}
@@ -54,43 +52,28 @@ _CLASS_FIELDS = sorted(
 _UNBOUGHT = ClassPart(0, (), ())
 
 
-class _Numbering(dict[Any, int]):
-    def __missing__(self, key: object) -> int:
-        self[key] = len(self)
-        return len(self) - 1
-
-
-def _numbered(keys: Iterable[K]) -> tuple[list[K], Places]:
-    """The distinct keys, and each key's place among them."""
-    numbers = _Numbering()
-    places = np.fromiter(map(numbers.__getitem__, keys), np.int64)
-    return list(numbers), places
-
-
-def _paired(first: Places, second: Places) -> tuple[list[int], Places]:
-    """A row with each distinct pair, and each row's place among those."""
-    keys = first * (second.max(initial=0) + 1) + second
-    _, rows, places = np.unique(keys, return_index=True, return_inverse=True)
-    return rows.tolist(), places
-
-
 def _bearing_on_class(policy: Policy) -> Policy:
     """Without what the other parts, or each coverage's terms, take from it."""
     bare = replace(policy, coverages=Coverages(), territory=None, current_model_year=None)
-    return replace(bare, multiplier=None, multipliers=(), fleet_size=0)
+    return replace(bare, multiplier=None, multipliers=(), fleet_size=0, facts=())
 
 
 class Pool:
     def __init__(self, schedules: Sequence[Sequence[Vehicle]], policies: Sequence[Policy]) -> None:
         self._vehicles = vehicles = list(chain.from_iterable(schedules))
         self._policies = policies
-        self._unmultiplied = [replace(each, multiplier=None, multipliers=()) for each in policies]
+        self._unmultiplied = [
+            replace(each, multiplier=None, multipliers=(), steps=()) for each in policies
+        ]
         self._policy_of = np.repeat(np.arange(len(policies)), list(map(len, schedules)))
         self._policy_places: list[int] = self._policy_of.tolist()
+        self._steps = StepParts(vehicles, policies, self._policy_of)
         stated = [vehicle.stated_amount for vehicle in vehicles]
         is_stated = np.array([amount is not None for amount in stated], dtype=bool)
-        alike = _numbered((_bearing_on_class(each), fleet_rows(each)) for each in policies)[1]
-        kind_of = _numbered(map(attrgetter(*_CLASS_FIELDS), vehicles))[1] * 2 + is_stated
+        alike = numbered(
+            (_bearing_on_class(each), fleet_rows(each)) for each in self._unmultiplied
+        )[1]
+        kind_of = numbered(map(attrgetter(*_CLASS_FIELDS), vehicles))[1] * 2 + is_stated
         self._kind_of = kind_of * len(policies) + alike[self._policy_of]
         self._terms, self._terms_of = self._by_policy(
             "overrides", lambda vehicle, policy: vehicle.coverages(policy.coverages)
@@ -102,7 +85,7 @@ class Pool:
             "model_year",
             lambda vehicle, policy: Worth(policy, vehicle.model_year, 0, False).age(""),
         )[1]
-        self._vintages, self._vintage_of = _paired(age_of, is_stated * 1)
+        self._vintages, self._vintage_of = paired(age_of, is_stated * 1)
         prices = [
             amount if amount is not None else _NO_PRICE if each.cost_new is None else each.cost_new
             for each, amount in zip(vehicles, stated, strict=True)
@@ -115,7 +98,7 @@ class Pool:
         """Each vehicle's class code as shown, and its premiums."""
         done = 0
         for coverages, terms_of in self._coverages_by_terms():
-            samples, class_of = _paired(self._kind_of, terms_of)
+            samples, class_of = paired(self._kind_of, terms_of)
             watch = stretch(progress, 10 + done * 10, 10 + (done + len(coverages)) * 10)
             classes = [
                 class_parts(
@@ -140,17 +123,17 @@ class Pool:
     def _by_policy(
         self, field: str, read: Callable[[Vehicle, Policy], K]
     ) -> tuple[list[K], Places]:
-        """As `_numbered`, for what follows from one field of a vehicle and from its policy."""
-        own = _numbered(map(attrgetter(field), self._vehicles))[1]
-        samples, sample_of = _paired(self._policy_of, own)
-        distinct, places = _numbered(read(*self._row(at)) for at in samples)
+        """As `numbered`, for what follows from one field of a vehicle and from its policy."""
+        own = numbered(map(attrgetter(field), self._vehicles))[1]
+        samples, sample_of = paired(self._policy_of, own)
+        distinct, places = numbered(read(*self._row(at)) for at in samples)
         return distinct, places[sample_of]
 
     def _coverages_by_terms(self) -> Iterator[tuple[Sequence[Coverage], Places]]:
         """Another deductible makes for another class part in that coverage alone."""
         same_for_all: list[Coverage] = []
         for coverages, inputs in COVERAGE_INPUTS.items():
-            terms, places = _numbered(map(inputs, self._terms))
+            terms, places = numbered(map(inputs, self._terms))
             if len(terms) > 1:
                 yield coverages, places[self._terms_of]
             else:
@@ -169,6 +152,7 @@ class Pool:
         with np.errstate(all="ignore"):
             estimates = np.array([part.estimate for part in parts])[class_of] * costs
             estimates *= values[value_of] * np.array(multipliers)[self._policy_of]
+            estimates *= self._steps.estimates(coverage)
             nearest = np.rint(estimates)
             is_clear = 0.5 - abs(estimates - nearest) > estimates * _DOUBT
             is_clear &= (estimates >= 0) & (estimates < LARGE_PREMIUM)
@@ -176,7 +160,7 @@ class Pool:
         self._premiums[:, column] = premiums.astype(np.int64)
 
         doubtful = np.flatnonzero(is_bought & ~is_clear & ~np.isnan(estimates))
-        alike = (class_of, self._territory_of, value_of, self._policy_of)
+        alike = (class_of, self._territory_of, value_of, self._policy_of, *self._steps.places)
         groups: dict[tuple[int, ...], list[int]] = {}
         for at, *key in np.stack([doubtful, *(each[doubtful] for each in alike)], 1).tolist():
             if not self._vehicles[at].judgments:
@@ -188,7 +172,7 @@ class Pool:
     def _territory_parts(
         self, recipe_of_class: list[Recipe], class_of: Places
     ) -> NDArray[np.float64]:
-        recipes, places = _numbered(recipe_of_class)
+        recipes, places = numbered(recipe_of_class)
         count = len(self._territories)
         keys = places[class_of] * count + self._territory_of
         distinct, part_of = np.unique(keys, return_inverse=True)
@@ -202,7 +186,7 @@ class Pool:
         self, recipe_of_class: list[Recipe], class_of: Places
     ) -> tuple[NDArray[np.float64], Places]:
         """The distinct parts, and each vehicle's. One serves a whole run of rising prices."""
-        recipes, places = _numbered(recipe_of_class)
+        recipes, places = numbered(recipe_of_class)
         prices, vintages = self._prices, len(self._vintages)
         keys = (places[class_of] * vintages + self._vintage_of) * len(prices) + self._price_of
         ordered, at, firsts, estimates = np.sort(keys).tolist(), 0, [], []

@@ -18,6 +18,7 @@ from engine.lines.pricing import (
     company_terms,
     entered_loss_cost,
     entered_premium,
+    modifications,
     priced,
     prorated,
     refused,
@@ -87,6 +88,7 @@ def _by_formula(described: Description, extra: Extra, policy: Policy) -> Line:
     )
     factors = _or_gap(lambda: described.formula(x, cost))
     terms = tuple(dict.fromkeys((cost, factors))) if isinstance(factors, Gap) else factors
+    terms += modifications(policy, extra.kind)
     terms += company_terms(policy, described.multiplier_of(fields))
     share = policy.short_term if described.is_prorated else None
     return priced(extra.kind, prorated(terms, share), policy.strict, is_judgment=bool(entry))

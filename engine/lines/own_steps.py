@@ -18,7 +18,13 @@ from engine.working.expression import Citation, Figure, Gap, Origin
 
 AGE, FLEET_SIZE = "age", "fleet_size"
 STEP_TABLE = "Step: "  # leads a step's name where a citation has a table's number
-FLAG_KEYS = ("mechanical_lift", "with_light_truck", "interstate", "workers_comp", "employee_operated")
+FLAG_KEYS = (
+    "mechanical_lift",
+    "with_light_truck",
+    "interstate",
+    "workers_comp",
+    "employee_operated",
+)
 _PLAIN_FIELDS = (
     *("class_code", "model_year", "stated_amount", "territory", "vin", "make", "model", "gvw"),
     *("seats", "garaging_zip", "garaging_state", "garaging_zone", "terminal_zone"),
@@ -78,7 +84,9 @@ def _value(key: str, vehicle: Vehicle | None, policy: Policy, name: str) -> Fact
     return value
 
 
-def _spellings(key: str, value: FactValue, vehicle: Vehicle | None, policy: Policy) -> list[FactValue]:
+def _spellings(
+    key: str, value: FactValue, vehicle: Vehicle | None, policy: Policy
+) -> list[FactValue]:
     """A class is one under its fleet and its non-fleet code. The one shown comes first."""
     if key == "class_code" and vehicle:
         catalog = class_catalog(policy.manual)
@@ -120,7 +128,8 @@ def step_cell(step: OwnStep, row: int, coverage: str) -> Figure | Gap:
     name, found = step_title(step), step.rows[row]
     labels = zip(step.keys, found.labels, strict=True)
     place = "; ".join(f"{fact_title(key)}: {label}" for key, label in labels)
-    scope = ", ".join(filter(None, [step.state, step.start and f"from {step.start:%m/%d/%Y}"]))
+    since = f"from {step.start:%m/%d/%Y}" if step.start else ""
+    scope = ", ".join(filter(None, (step.state, since)))
     table = STEP_TABLE + step.name + (f" ({scope})" if scope else "")
     column = coverage.rpartition(":")[2].replace("_", " ").capitalize()
     citation = Citation(COMPANY, table, place, column)

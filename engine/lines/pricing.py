@@ -2,10 +2,11 @@
 
 from decimal import Decimal
 
+from engine.lines.own_steps import own_steps
 from engine.lines.result import Line, Status
 from engine.plans.policy import Policy
 from engine.quotes.coverage import Coverage
-from engine.quotes.quote import AppliedFactor
+from engine.quotes.quote import AppliedFactor, Vehicle
 from engine.working.expression import (
     Expression,
     Figure,
@@ -30,6 +31,16 @@ def entered_loss_cost(amount: Decimal, reason: str) -> Figure:
 def entered_premium(coverage: str, amount: Decimal, reason: str) -> Line:
     entered = Figure(ENTERED_PREMIUM, amount, Origin.JUDGMENT, None, (reason,))
     return Line(coverage, Status.JUDGMENT, whole_dollars(amount), entered)
+
+
+def modifications(
+    policy: Policy, coverage: str, vehicle: Vehicle | None = None
+) -> tuple[Expression, ...]:
+    """What the company's plan puts between the filed factors and the multiplier, on every line.
+
+    `coverage` is a vehicle's or, with no vehicle, the kind of an additional coverage.
+    """
+    return own_steps(policy, coverage, vehicle) if policy.steps else ()
 
 
 def company_terms(

@@ -6,6 +6,7 @@ from typing import Literal
 
 from msgspec import Struct
 
+from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnStep
 from engine.quotes.coverage import Coverage
 from engine.quotes.quote import AppliedFactor
 from engine.working.expression import Figure, Gap, Origin, ratio
@@ -85,6 +86,9 @@ class Company(Struct, frozen=True):
     updated: date | None = None
     problem: str = ""  # why the set-up could not be read
     minimum_limits: tuple[MinimumLimits, ...] = ()
+    steps: tuple[OwnStep, ...] = ()
+    coverages: tuple[CompanyCoverage, ...] = ()
+    forms: tuple[CompanyForm, ...] = ()
 
     def multiplier(self, state: str, coverage: Coverage, day: date | None) -> Figure | None:
         """A state's own comes first, then a coverage's own, then the latest in force."""

@@ -15,18 +15,15 @@ Value = str | Decimal
 _ENDLESS = Decimal("Infinity")
 _HAIR = Decimal("1e-12")  # keeps the end of "Over 5" and of "Under 5" out of the band
 _N = r"\$?(-?(?:\d{1,3}(?:,\d{3}){1,4}|\d{1,15})(?:\.\d{1,10})?|\.\d{1,10})%?"
-_NUMBER = re.compile(_N, re.A)
-_BETWEEN = re.compile(rf"{_N} ?(?:to|through|thru|[-–—]) ?{_N}")
-_FROM = re.compile(
+_BETWEEN = rf"{_N} ?(?:to|through|thru|[-–—]) ?{_N}"
+_FROM = (
     rf"{_N} ?(?:\+|(?:or|and|&) (?:greater|more|over|above|up|older|higher|newer|later))"
     rf"|(?:>=|≥|at least) ?{_N}"
 )
-_UP_TO = re.compile(
-    rf"{_N} (?:or|and|&) (?:less|fewer|under|below|lower|earlier)|(?:<=|≤|up to|at most) ?{_N}"
-)
-_OVER = re.compile(rf"(?:over|above|more than|greater than|>) ?{_N}")
-_UNDER = re.compile(rf"(?:under|below|less than|fewer than|<) ?{_N}")
-_UNITS = re.compile(r"(?<=[\d+]) ?(?:years?|yrs?|lbs?|miles|seats|vehicles|units|autos)\b\.?")
+_UP_TO = rf"{_N} (?:or|and|&) (?:less|fewer|under|below|lower|earlier)|(?:<=|≤|up to|at most) ?{_N}"
+_OVER = rf"(?:over|above|more than|greater than|>) ?{_N}"
+_UNDER = rf"(?:under|below|less than|fewer than|<) ?{_N}"
+_UNITS = r"(?<=[\d+]) ?(?:years?|yrs?|lbs?|miles|seats|vehicles|units|autos)\b\.?"
 _ANSWERS = {"true": "yes", "y": "yes", "false": "no", "n": "no"}
 
 
@@ -51,7 +48,7 @@ def comparable(value: str | int | Decimal) -> Value:
     if not isinstance(value, str):
         return Decimal(value)
     text = _plain(value)
-    if found := _NUMBER.fullmatch(_UNITS.sub("", text)):
+    if found := re.fullmatch(_N, re.sub(_UNITS, "", text)):
         return _number(found[1])
     return _ANSWERS.get(text, text)
 
@@ -62,16 +59,16 @@ def is_all_other(label: str) -> bool:
 
 def span_of(label: str) -> Span | None:
     """None for a label that is no band."""
-    text = _UNITS.sub("", _plain(label))
-    if (found := _BETWEEN.fullmatch(text)) and not re.fullmatch(r"\d{5}-\d{4}", text):
+    text = re.sub(_UNITS, "", _plain(label))
+    if (found := re.fullmatch(_BETWEEN, text)) and not re.fullmatch(r"\d{5}-\d{4}", text):
         return Span(_number(found[1]), _number(found[2]))
-    if found := _FROM.fullmatch(text):
+    if found := re.fullmatch(_FROM, text):
         return Span(_number(found[1] or found[2]), _ENDLESS)
-    if found := _UP_TO.fullmatch(text):
+    if found := re.fullmatch(_UP_TO, text):
         return Span(-_ENDLESS, _number(found[1] or found[2]))
-    if found := _OVER.fullmatch(text):
+    if found := re.fullmatch(_OVER, text):
         return Span(_number(found[1]) + _HAIR, _ENDLESS)
-    if found := _UNDER.fullmatch(text):
+    if found := re.fullmatch(_UNDER, text):
         return Span(-_ENDLESS, _number(found[1]) - _HAIR)
     return None
 

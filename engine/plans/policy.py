@@ -7,7 +7,9 @@ from msgspec import Struct, field
 from engine.manuals.company import MULTIPLIER, Company
 from engine.manuals.library import Library, shipped_library
 from engine.manuals.manual import Manual
+from engine.manuals.own_plan import CompanyCoverage, OwnStep, in_force
 from engine.quotes.coverage import Coverage
+from engine.quotes.facts import Facts
 from engine.quotes.quote import AppliedFactor, Coverages, Quote
 from engine.working.expression import Figure, Gap, given
 
@@ -33,6 +35,10 @@ class Policy(Struct, frozen=True):
     multipliers: tuple[tuple[Coverage, Figure | Gap], ...] = ()
     factors: tuple[AppliedFactor, ...] = ()
     year_days: int | None = None
+    facts: Facts = ()
+    # The company's own that are in force.
+    steps: tuple[OwnStep, ...] = ()
+    company_coverages: tuple[CompanyCoverage, ...] = ()
 
     @property
     def company(self) -> Company:
@@ -112,4 +118,7 @@ def policy_of(
         multipliers,
         quote.factors,
         (a_year_after(start) - start).days if start else None,
+        facts=quote.facts,
+        steps=in_force(library.company.steps, manual.entry.state, start),
+        company_coverages=in_force(library.company.coverages, manual.entry.state, start),
     )

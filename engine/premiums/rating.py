@@ -63,7 +63,7 @@ def policy_and_count(
 ) -> tuple[Policy, int]:
     """The count is of self-propelled vehicles.
 
-    `rates_on` picks the tables and multipliers in place of the effective date, and nothing else.
+    `rates_on` picks the company's rates in place of the effective date, and nothing else.
     """
     manual = library.manual_on(quote.manual, rates_on or quote.effective)
     self_propelled = class_catalog(manual).self_propelled(quote.vehicles)
@@ -71,6 +71,7 @@ def policy_and_count(
     if rates_on:
         then = policy_of(replace(quote, effective=rates_on), manual, 0, strict, library)
         policy = replace(policy, multiplier=then.multiplier, multipliers=then.multipliers)
+        policy = replace(policy, steps=then.steps, company_coverages=then.company_coverages)
     return policy, self_propelled
 
 

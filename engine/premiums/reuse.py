@@ -5,6 +5,7 @@ from operator import attrgetter
 
 from msgspec.structs import replace
 
+from engine.lines.own_steps import FLEET_SIZE
 from engine.lines.result import VehicleResult
 from engine.plans import PLANS
 from engine.plans.policy import Policy
@@ -48,7 +49,8 @@ def fleet_rows(policy: Policy) -> tuple[object, ...]:
     manual, size = policy.manual, policy.fleet_size
     tables = filter(None, map(manual.table, PLANS[manual.entry.plan].tables.fleet_sizes))
     rows = tuple(table.row_axis.find(size) for table in tables)
-    return policy.is_fleet, rows, size if None in rows else None
+    is_read = None in rows or any(FLEET_SIZE in step.keys for step in policy.steps)
+    return policy.is_fleet, rows, size if is_read else None
 
 
 def refreshed(known: VehicleResult, policy: Policy, stale: Collection[Coverage]) -> VehicleResult:

@@ -15,6 +15,7 @@ from engine.lines.pricing import (
     company_terms,
     entered_loss_cost,
     entered_premium,
+    modifications,
     priced,
     prorated,
 )
@@ -94,6 +95,7 @@ def line_formula(
     terms = _formula(risk, coverage, judgment) if risk else (_no_class(vehicle, policy),)
     if vehicle.garaging_state and (gap := out_of_state(vehicle.garaging_state, policy.manual)):
         terms = (gap, *terms)
+    terms += modifications(policy, coverage, vehicle)
     terms += company_terms(policy, coverage, vehicle.factors)
     days = vehicle.school_term_days
     if days is not None and risk and risk.rated_as.is_school_bus and coverage in BY_SCHOOL_TERM:

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from engine.quotes.account_details import AccountDetails
 from engine.quotes.coverage import Coverage
+from engine.quotes.facts import Facts
 from engine.working.ledger import Ledger
 
 DEFAULT_MANUAL = "WY-2022"
@@ -105,6 +106,7 @@ class Vehicle(Struct, frozen=True):
     class_reason: str | None = None  # the evidence that an import classed it by
     numbered: bool = False  # an import assigned its unit number, which so matches no other
     loss_payee: str | None = None
+    facts: Facts = ()  # each comes before the quote's
 
     @property
     def description(self) -> str:
@@ -226,6 +228,7 @@ class Quote(Struct, frozen=True):
     ledger: Ledger | None = None  # only a bound policy has one
     # Set on the policy as it stands in mid-term, in place of the count. No file holds it.
     written_fleet_size: int | None = None
+    facts: Facts = ()
     account: AccountDetails = AccountDetails()
 
     @property

@@ -7,6 +7,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from engine.quotes.coverage import Coverage
+from engine.quotes.facts import FACT, Facts, fact_of, with_fact
 from engine.quotes.marks import as_entered
 from engine.quotes.quote import (
     AddVehicles,
@@ -29,7 +30,7 @@ QUOTE_FIELDS = (
     *("manual", "territory", "effective", "expiration", "fleet_size"),
     *("individual_named_insured", "lcm", "insured"),
 )
-_NOT_SET_BY_NAME = ("key", "overrides", "judgments", "guesses", "class_reason", "numbered")
+_NOT_SET_BY_NAME = ("key", "facts", "overrides", "judgments", "guesses", "class_reason", "numbered")
 _VEHICLE_FIELDS = (
     *(name for name in Vehicle.__struct_fields__ if name not in _NOT_SET_BY_NAME),
     *COVERAGE_KEYS,
@@ -46,12 +47,16 @@ class Variant(Struct, frozen=True):
 
 
 def quote_value(quote: Quote, field: str) -> object:
+    if field.startswith(FACT):
+        return fact_of(quote.facts, field.removeprefix(FACT))
     return getattr(quote.coverages if field in COVERAGE_KEYS else quote, field)
 
 
 def with_quote_value(quote: Quote, field: str, value: object) -> Quote:
     if field in COVERAGE_KEYS:
         return replace(quote, coverages=replace(quote.coverages, **{field: value}))
+    if field.startswith(FACT):
+        return replace(quote, facts=with_fact(quote.facts, field.removeprefix(FACT), value))
     return replace(quote, **{field: value})
 
 
@@ -60,6 +65,8 @@ def vehicle_value(vehicle: Vehicle, field: str) -> object:
         return dict(vehicle.overrides).get(field, AS_POLICY)
     if field.startswith(JUDGMENT):
         return vehicle.judgment(Coverage(field.removeprefix(JUDGMENT)))
+    if field.startswith(FACT):
+        return fact_of(vehicle.facts, field.removeprefix(FACT))
     return getattr(vehicle, field)
 
 
@@ -75,6 +82,8 @@ def with_vehicle_value(vehicle: Vehicle, field: str, value: object) -> Vehicle:
     if field.startswith(JUDGMENT):
         entries = (entry for _, entry in values([JUDGMENT + coverage for coverage in Coverage]))
         return replace(vehicle, judgments=tuple(e for e in entries if isinstance(e, Judgment)))
+    if field.startswith(FACT):
+        return replace(vehicle, facts=with_fact(vehicle.facts, field.removeprefix(FACT), value))
     return replace(vehicle, **{field: value})
 
 
@@ -122,15 +131,26 @@ def changes_between(base: Quote, edited: Quote) -> tuple[Change, ...]:
     return tuple(_changes(base, edited))
 
 
+def _fact_fields(old: Facts, new: Facts) -> list[str]:
+    return [FACT + name for name in dict(old + new)]
+
+
 def _changes(base: Quote, edited: Quote) -> Iterator[Change]:
-    for field in (*QUOTE_FIELDS, "factors", *COVERAGE_KEYS):
+    for field in (
+        *QUOTE_FIELDS,
+        "factors",
+        *_fact_fields(base.facts, edited.facts),
+        *COVERAGE_KEYS,
+    ):
         if quote_value(edited, field) != quote_value(base, field):
             yield SetField(field, quote_value(edited, field))
     before = {vehicle.key: vehicle for vehicle in base.vehicles}
     keys_by_edit = defaultdict(list)
     for vehicle in edited.vehicles:
         old = before.get(vehicle.key, vehicle)
-        for field in _VEHICLE_FIELDS if old != vehicle else ():
+        for field in (
+            (*_VEHICLE_FIELDS, *_fact_fields(old.facts, vehicle.facts)) if old != vehicle else ()
+        ):
             if vehicle_value(vehicle, field) != vehicle_value(old, field):
                 keys_by_edit[field, vehicle_value(vehicle, field)].append(vehicle.key)
                 old = as_entered(old, (field,))

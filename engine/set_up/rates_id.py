@@ -1,6 +1,7 @@
 """Names the company's rates that bear on a quote, so that any laptop can tell if it has them."""
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from engine.manuals.library import Library
 from engine.manuals.manual import Manual
@@ -17,6 +18,7 @@ class _Rates(Struct, frozen=True):
     settings: tuple[str, ...] = ()
     manuals: tuple[object, ...] = ()
     tables: tuple[object, ...] = ()
+    own_plan: tuple[str, ...] = ()
 
 
 def rates_id(library: Library, quote: Quote) -> str:
@@ -33,6 +35,10 @@ def rates_id(library: Library, quote: Quote) -> str:
         tuple(sorted(map(fingerprint, (*ours, *company.factors)))),
         tuple((own.id, own.plan, own.no_fault, own.based_on) for own in lineage),
         _own_tables(library, manual, lineage),
+        own_plan=tuple(
+            fingerprint(replace(each, state="", start=None))
+            for each in (*policy.steps, *policy.company_coverages)
+        ),
     )
     return fingerprint(rates)
 

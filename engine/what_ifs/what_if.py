@@ -28,7 +28,7 @@ from engine.quotes.scenario import QUOTE_FIELDS, with_quote_value
 from engine.what_ifs.comparison import extra_premiums
 from engine.what_ifs.difference import Difference, difference
 
-_POLICY_FIELDS = attrgetter(*QUOTE_FIELDS)
+_POLICY_FIELDS = attrgetter(*QUOTE_FIELDS, "facts")
 _PROGRESS_STEP = 250
 
 Settings = Mapping[str, object]
