@@ -20,6 +20,7 @@ from ui.parts.dialogs import ask_folder, ask_open_path
 from ui.parts.fields import ChoiceField, TextField, in_toolbar
 from ui.parts.overrides import called_by_qt
 from ui.parts.widgets import STRETCH, OneLineLabel, button, column, label, row
+from ui.parts.wrapping_row import WrappingRow
 
 _INVITATION = (
     "See what new rates would do before you adopt them. Choose a folder of quotes, or a schedule "
@@ -82,12 +83,9 @@ class ImpactTab(QWidget):
         ]
         book = row(*choosers, self.source, *self._outputs)
         book.setStretch(2, 1)
-        sides = row(
-            row(*self.before.widgets),
-            row(*self.after.widgets),
-            button("Re-rate the book", self.run, "primary"),
-            STRETCH,
-            spacing=20,
+        sides = WrappingRow(
+            row(*self.before.widgets, STRETCH),
+            row(*self.after.widgets, button("Re-rate the book", self.run, "primary"), STRETCH),
         )
         parts = (book, sides, self.background, self.problem, self.message, self.results)
         layout = column(*parts, margins=(12, 10, 12, 6), spacing=8)

@@ -9,7 +9,11 @@ _FRAME = QSize(16, 40)
 
 def fit_screen(window: QWidget, wanted: QSize) -> None:
     """A dialog is no wider than its window either, which may be beside an e-mail."""
-    size = wanted.boundedTo(window.screen().availableSize() - _FRAME)
+    room = window.screen().availableGeometry()
+    size = wanted.boundedTo(room.size() - _FRAME)
     if parent := window.parentWidget():
         size.setWidth(min(size.width(), parent.window().width()))
+    else:  # the system would set it down from the top, with its foot off the screen
+        spare = (room.size() - _FRAME - size) / 2
+        window.move(room.left() + spare.width(), room.top() + spare.height())
     window.resize(size)

@@ -6,7 +6,6 @@ from typing import Any
 from msgspec.structs import asdict
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
-    QComboBox,
     QDialog,
     QDialogButtonBox,
     QFormLayout,
@@ -23,6 +22,7 @@ from engine.quotes.coverage import Coverage
 from engine.quotes.quote import Judgment
 from engine.quotes.scenario import JUDGMENT
 from ui.open_quote.document import Document
+from ui.parts.fields import ChoiceField
 from ui.parts.widgets import column, label
 
 
@@ -60,10 +60,12 @@ class JudgmentEntry(QDialog):
         self.amount = QLineEdit(maxLength=30)
         self.reason = QLineEdit(maxLength=values.MOST_CHARACTERS)
         self.reason.setPlaceholderText("Where the figure comes from. It stays on the worksheet.")
-        self.scope = QComboBox()
-        self.scope.addItems(scopes)
+        self.scope = ChoiceField()
+        self.scope.offer(scopes)
+        self.scope.show_value(scopes[0] if scopes else None, afresh=True)
         self.problem = label(style="problem", wrap=True)
         fields = QFormLayout()
+        fields.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         rows = {"&Amount ($)": self.amount, "&Reason": self.reason, "Apply &to": self.scope}
         for title, field in rows.items():
             field.setAccessibleName(title.replace("&", ""))

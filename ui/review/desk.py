@@ -20,6 +20,7 @@ from engine.working.expression import Citation
 from ui.parts.actions import action
 from ui.parts.fields import ChoiceField, in_toolbar
 from ui.parts.widgets import STRETCH, button, column, frame, label, row, scrolled, splitter
+from ui.parts.wrapping_row import WrappingRow
 from ui.review.assumptions_panel import AssumptionsPanel
 from ui.review.exhibit_view import ExhibitView
 from ui.review.files import ReviewFiles
@@ -168,7 +169,7 @@ class Desk(QWidget):
         )
         parts = (
             tools,
-            row(self.standing, self.what_if, STRETCH, self.hint),
+            WrappingRow(row(self.standing, self.what_if, STRETCH), row(self.hint)),
             self._chooser,
             self.view,
         )

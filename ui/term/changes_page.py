@@ -19,6 +19,7 @@ from ui.parts.background import Background
 from ui.parts.blocks_view import BlocksView
 from ui.parts.grid_view import GridView
 from ui.parts.widgets import STRETCH, button, column, frame, label, row, splitter
+from ui.parts.wrapping_row import WrappingRow
 from ui.quote.page import Page
 from ui.term.policy_commands import PolicyCommands
 
@@ -48,9 +49,9 @@ class ChangesPage(Page):
         self.printing = button("Print or save…", self.print)
         self.send_rates = button("Send its rates…", commands.send_rates, "link")
         self.load_rates = button("Load its rates…", commands.load_rates, "link")
-        tools = row(
-            *(label("The account", "heading"), self.send_rates, self.load_rates, STRETCH),
-            *(self.printing, self.take_back, self.cancel, self.bind, self.change),
+        tools = WrappingRow(
+            row(label("The account", "heading"), self.send_rates, self.load_rates, STRETCH),
+            row(STRETCH, self.printing, self.take_back, self.cancel, self.bind, self.change),
         )
         parts = (tools, self.problem, self.background, self.table)
         cards: dict[QWidget, int] = {
