@@ -7,6 +7,7 @@ from app.words import wording
 from engine.lines.line_terms import TO_CONFIRM
 from engine.lines.result import Line, Status
 from ui.parts.widgets import STRETCH, OneLineLabel, button, column, frame, label, row, tooltip
+from ui.parts.wrapping_row import WrappingRow
 from ui.quote.schedule_columns import STATUS_MARKS, STATUS_MEANINGS, status_word
 from ui.quote.steps_table import StepsTable
 
@@ -58,9 +59,9 @@ class LinePanel(QFrame):
         self.enter_premium = button("Enter a premium…", lambda: self.enter_judgment(True))
         self.confirm = button("Confirm the entry", self.confirm_judgment, "primary")
         self.confirm_all = button("", lambda: self.confirm_judgment(True))
-        ways_out = row(
-            *(self.confirm, self.confirm_all, self.go_to_field),
-            *(self.enter_loss_cost, self.enter_premium, STRETCH),
+        ways_out = WrappingRow(
+            row(self.confirm, self.confirm_all, self.go_to_field),
+            row(self.enter_loss_cost, self.enter_premium, STRETCH),
         )
         self.referral = frame(column(self.reason, ways_out, margins=(8, 6, 8, 6)), "referral")
         self.steps = StepsTable()
