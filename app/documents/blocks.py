@@ -35,11 +35,12 @@ class Cell(Struct, frozen=True, gc=False):
 
 
 class Column(Struct, frozen=True):
-    """Figures align right and never wrap. Neighbours with one `group` share a heading."""
+    """Figures align right and do not wrap. Neighbours with one `group` share a heading."""
 
     title: str = ""
     is_figure: bool = False
     group: str = ""
+    wraps: bool = False  # figures or not, it may be as narrow as its longest word
 
 
 class Row(Struct, frozen=True, gc=False):

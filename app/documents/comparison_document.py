@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 from app.documents import quote_blocks
-from app.documents.blocks import Block, Document, Grid, Text
+from app.documents.blocks import Block, Chart, Document, Grid, Text
 from app.documents.comparison_blocks import scenario_grid, scenario_notes, waterfall
 from app.documents.difference_cells import LIKE_WITH_LIKE
+from app.documents.options_table import options_table, standing_notes
+from app.words.unmoved_wording import changes_note
 from app.words.wording import dollars, left_out, total_label
 from engine.lines.notices import notices
 from engine.lines.result import QuoteResult, Status
@@ -33,9 +35,40 @@ def _document(
     return Document(f"{quote_blocks.insured_name(base)}: comparison", [section], legend)
 
 
+def options_document(
+    base: QuoteResult,
+    legend: str = "",
+    progress: Progress = unwatched,
+    remarks: Sequence[str] = (),
+) -> Document:
+    """The broker's page, with each of the quote's scenarios as an option."""
+    options = [Comparison(base, scenario, progress) for scenario in base.quote.scenarios]
+    facts = [fact for fact in quote_blocks.quote_facts(base) if fact[0] in ("Insured", "Rates")]
+    blocks: list[Block] = [
+        Text("Comparison of options", "title"),
+        quote_blocks.facts_grid([*facts, ("State", base.policy.manual.entry.state)]),
+        *options_table(base, options),
+        *map(Text, remarks),
+        *standing_notes([base, *(option.result for option in options)]),
+    ]
+    section = quote_blocks.quote_section(base, "Comparison", blocks, quote_blocks.NOT_A_BINDER)
+    return Document(f"{quote_blocks.insured_name(base)}: comparison", [section], legend)
+
+
+def why_document(comparison: Comparison, chart: Chart, steps: Grid, legend: str = "") -> Document:
+    """`steps` is one line's two worksheets."""
+    unmoved = changes_note(comparison.base.quote, comparison.scenario.changes)
+    blocks: list[Block] = [chart, *([Text(unmoved, "note")] if unmoved else [])]
+    if not (comparison.base.complete and comparison.result.complete):
+        blocks.append(Text(LIKE_WITH_LIKE, "note"))
+    blocks += [steps] if steps.rows else []
+    return _document(comparison.base, blocks, [comparison.result], legend)
+
+
 def scenarios_document(
     base: QuoteResult, legend: str = "", progress: Progress = unwatched
 ) -> Document:
+    """For the underwriter: by vehicle, with why each scenario differs."""
     comparisons = [Comparison(base, scenario, progress) for scenario in base.quote.scenarios]
     blocks: list[Block] = [
         scenario_grid(base, comparisons),

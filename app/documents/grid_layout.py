@@ -112,6 +112,9 @@ class GridLayout:
             }
             widest = max((ruler.width(*text) for text in texts), default=0)
             narrowest = widest if column.is_figure else min(widest, _NARROWEST_TEXT)
+            if column.wraps:
+                word = max((ruler.longest_word(*text) for text in texts), default=0)
+                narrowest = min(word, _NARROWEST_TEXT)
             least.append(max(narrowest, ruler.longest_word(column.title, BOLD)) + 2 * _PAD_X)
             most.append(max(widest, ruler.width(column.title, BOLD)) + 2 * _PAD_X)
         return least, most
@@ -121,8 +124,10 @@ class GridLayout:
         widths, columns = list(self._least), self.grid.columns
         if sum(widths) > self._room:
             return [width * self._room / sum(widths) for width in widths]
-        for is_figure in (False, True):
-            wanting = [at for at, column in enumerate(columns) if column.is_figure == is_figure]
+        for is_text in (True, False):
+            wanting = [
+                at for at, c in enumerate(columns) if (c.wraps or not c.is_figure) == is_text
+            ]
             wanting.sort(key=lambda at: self._most[at] - widths[at])
             for done, at in enumerate(wanting):
                 fair = (self._room - sum(widths)) / (len(wanting) - done)

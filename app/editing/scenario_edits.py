@@ -2,25 +2,24 @@
 
 import os
 from collections.abc import Collection, Mapping, Sequence
-from textwrap import shorten
 
 from msgspec.structs import replace
 
 from app.company.current import current_library
 from app.editing.edits import change_quote, manual_of, with_vehicles
 from app.editing.history import Draft
-from app.words.field_names import change_name, coverage_choices
+from app.words.field_names import coverage_choices
+from app.words.scenario_names import default_name as default_name
 from app.words.values import MOST_MULTIPLIER
 from engine.lines.choices import choices
 from engine.lines.result import QuoteResult
 from engine.plans.policy import SMALLEST_FLEET
 from engine.premiums.judgments import carried
 from engine.quotes.own_coverages import for_all_vehicles
-from engine.quotes.quote import Change, Extra, Quote, RemoveVehicles, Scenario, SetField
+from engine.quotes.quote import Extra, Quote, RemoveVehicles, Scenario, SetField
 from engine.quotes.scenario import applied, quote_value
 from engine.what_ifs.what_if import multipliers_around
 
-_LONGEST_NAME = 60
 _FLEET_SIZES = (SMALLEST_FLEET, 10, 15, 20, 30, 50, 100, 200)
 _ROUND_LIMIT = 1_000_000
 
@@ -33,15 +32,6 @@ def keyed(quote: Quote) -> Quote:
         extras[name] = replace(extra, id=name)
     vehicles = (v if v.key else replace(v, key=os.urandom(5).hex()) for v in quote.vehicles)
     return replace(quote, vehicles=tuple(vehicles), extras=tuple(extras.values()))
-
-
-def default_name(changes: Sequence[Change], base: Quote) -> str:
-    """Each change where there is room, or else the first and a count."""
-    names = [change_name(change, base) for change in changes] or ["No change"]
-    if len("; ".join(names)) <= _LONGEST_NAME:
-        return "; ".join(names)
-    more = f" and {len(names) - 1} more" if names[1:] else ""
-    return shorten(names[0], _LONGEST_NAME - len(more), placeholder="…") + more
 
 
 def put_scenario(draft: Draft, scenario: Scenario, at: int | None = None) -> Draft:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QPushButton
 
 from app.documents.blocks import Grid
 from app.documents.comparison_blocks import COLUMNS_A_SCENARIO, scenario_grid, scenario_notes
+from app.documents.comparison_document import scenarios_document
 from app.editing import scenario_edits
 from app.words.field_names import value_name
 from engine.lines.notices import named_few, plural
@@ -15,6 +16,7 @@ from engine.what_ifs.comparison import Comparison
 from engine.what_ifs.what_if import Settings
 from ui.compare.tab import CompareTab
 from ui.open_quote.document import Document
+from ui.output.preview import Builder
 from ui.parts.grid_view import GridView
 from ui.parts.widgets import STRETCH, button, column, label, row, scrolled
 
@@ -53,6 +55,9 @@ class ScenariosTab(CompareTab):
         self._suggest()
         if not self.background.run(work, lambda made: self._show(*made)):
             self._show(Grid([], []), [""])
+
+    def detail(self) -> Builder | None:
+        return partial(scenarios_document, self.document.result)
 
     def _show(self, grid: Grid, notes: list[str]) -> None:
         self.grid.show_grid(grid)

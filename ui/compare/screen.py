@@ -10,10 +10,11 @@ from app.documents.comparison_blocks import letter
 from app.editing import scenario_edits
 from app.words.unmoved_wording import changes_note
 from engine.quotes.own_coverages import unmoved_by
-from ui.compare.outcome_tabs import GridTab, TargetTab
+from ui.compare.outcome_tabs import GridTab
 from ui.compare.scenario_editor import ScenarioEditor
 from ui.compare.scenarios_tab import ScenariosTab
 from ui.compare.tab import CompareTab
+from ui.compare.target_tab import TargetTab
 from ui.compare.why_tab import WhyTab
 from ui.open_quote.document import Document
 from ui.output.preview import Builder, Preview
@@ -110,13 +111,17 @@ class CompareScreen(QWidget):
 
     def print(self) -> None:
         if build := self._printable():
-            Preview(self, self._document.name, {"Comparison": build}).open_on("Comparison")
+            builders = {"Comparison": build}
+            if detail := self.tab.detail():
+                builders["Underwriter's detail"] = detail
+            Preview(self, self._document.name, builders).open_on("Comparison")
 
     def export(self) -> None:
         from app.exports.document_workbook import document_workbook
         from ui.output.exporting import export
 
-        if build := self._printable():
+        if printed := self._printable():
+            build = self.tab.detail() or printed
             name = f"{self._document.name} - comparison"
             if path := export(
                 self, name, "xlsx", lambda progress: document_workbook(build("", progress))

@@ -1,8 +1,10 @@
 """What the Compare screen's tabs have in common."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QWidget
 
-from app.documents.comparison_document import scenarios_document
+from app.documents.comparison_document import options_document
 from app.editing import scenario_edits
 from app.editing.history import Edit
 from app.words.values import MOST_SCENARIOS
@@ -22,11 +24,13 @@ class CompareTab(QWidget):
         raise NotImplementedError
 
     def printable(self) -> Builder | None:
-        """What Print and Export give from this tab."""
+        """What Print gives from this tab."""
         result = self.document.result
-        if not result.quote.scenarios:
-            return None
-        return lambda legend, progress: scenarios_document(result, legend, progress)
+        return partial(options_document, result) if result.quote.scenarios else None
+
+    def detail(self) -> Builder | None:
+        """The underwriter's fuller document, if there is one. Export gives it."""
+        return None
 
     def has_room(self) -> bool:
         has_room = len(self.document.quote.scenarios) < MOST_SCENARIOS

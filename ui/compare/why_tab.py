@@ -1,9 +1,11 @@
 """Why a scenario differs: a waterfall of its changes, and any line's two worksheets."""
 
+from msgspec.structs import replace
 from PySide6.QtCore import QModelIndex, Qt, Signal
 
 from app.documents.blocks import Chart, Grid
 from app.documents.comparison_blocks import side_by_side, vehicle_name, waterfall
+from app.documents.comparison_document import why_document
 from app.documents.difference_cells import change_cell, change_summary, percent_cell
 from engine.lines.result import ExtraResult, Line, VehicleResult
 from engine.progress import Progress
@@ -12,6 +14,7 @@ from engine.what_ifs.comparison import Comparison
 from ui.compare.tab import CompareTab
 from ui.compare.waterfall_chart import WaterfallChart
 from ui.open_quote.document import Document
+from ui.output.preview import Builder
 from ui.parts.fields import ChoiceField, in_toolbar
 from ui.parts.grid_view import GridView
 from ui.parts.widgets import STRETCH, column, frame, label, row, scrolled, splitter
@@ -64,6 +67,16 @@ class WhyTab(CompareTab):
             return comparison, waterfall(comparison, progress)
 
         self.background.run(work, lambda made: self._show(*made))
+
+    def printable(self) -> Builder | None:
+        comparison, chart, steps = self._comparison, self.chart.chart, Grid([], [])
+        if comparison is None:
+            return None
+        if not self._lines.isHidden():
+            coverage = "" if self.coverages.isHidden() else self.coverages.currentText()
+            caption = " · ".join(filter(None, (self._name(self._origin), coverage)))
+            steps = replace(self.steps.cells.grid, caption=caption)
+        return lambda legend, _: why_document(comparison, chart, steps, legend)
 
     def _show(self, comparison: Comparison, chart: Chart) -> None:
         self._comparison, overall = comparison, comparison.overall
