@@ -26,7 +26,11 @@ from app.commands.arguments import (
 )
 from app.company.current import current_library
 from app.documents.blocks import Document
-from app.documents.comparison_document import outcomes_document, scenarios_document
+from app.documents.comparison_document import (
+    options_document,
+    outcomes_document,
+    scenarios_document,
+)
 from app.documents.outcome_blocks import outcome_list
 from app.editing.history import Draft
 from app.editing.scenario_edits import reach_all_vehicles
@@ -183,7 +187,7 @@ def _run(arguments: Namespace) -> str:
 
         files[arguments.xlsx] = document_workbook(document())
     if arguments.pdf:
-        files[arguments.pdf] = as_pdf(document(), arguments)
+        files[arguments.pdf] = as_pdf(document() if varied else options_document(base), arguments)
     write_outputs(files)
     if arguments.json:
         return _json(base, outcomes, moved)

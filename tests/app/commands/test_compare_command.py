@@ -98,9 +98,11 @@ def test_saved_scenarios_print_and_export(saved, tmp_path):
         )
     )
     run = fleetrate("compare", quote, "--pdf", tmp_path / "c.pdf", "--xlsx", tmp_path / "c.xlsx")
-    for text in (" ".join(run.stdout.split()), *page_texts(tmp_path / "c.pdf")):
-        assert "Total $1,316 * $1,125 * +$106 +10.4%" in text
-        assert "Now referred: not a saving −$297" in text
-        assert "Why it changed: =1+1 <b>x</b>" in text
+    text, (page,) = " ".join(run.stdout.split()), page_texts(tmp_path / "c.pdf")
+    assert "Total $1,316 * $1,125 * +$106 +10.4%" in text
+    assert "Now referred: not a saving −$297" in text
+    assert "Why it changed: =1+1 <b>x</b>" in text
+    assert "Option A =1+1 <b>x</b>" in page
+    assert "Total $1,316 * $1,125 Against the quote * +$106" in page
     rows = [row[:5] for row in openpyxl.load_workbook(tmp_path / "c.xlsx").active.values]
     assert ("Total", 1316, 1125, 106, 10.4) in rows
