@@ -2,10 +2,12 @@
 
 from collections.abc import Collection
 
+from msgspec.structs import replace
+
 from app.editing.edits import change_vehicles
 from app.editing.history import Draft
 from engine.quotes.marks import confirmed
-from engine.quotes.quote import Guess, Quote
+from engine.quotes.quote import Guess, Quote, Vehicle
 
 
 def confirm_guesses(
@@ -13,6 +15,17 @@ def confirm_guesses(
 ) -> Draft:
     """Those of the selected vehicles, or of `rows`; at `fields`, or at any."""
     return change_vehicles(draft, lambda vehicle: confirmed(vehicle, fields), rows)
+
+
+def confirm_kinds(draft: Draft, guesses: Collection[Guess]) -> Draft:
+    """Those guesses, on whichever vehicles have them."""
+    gone = set(guesses)
+
+    def change(vehicle: Vehicle) -> Vehicle:
+        return replace(vehicle, guesses=tuple(g for g in vehicle.guesses if g not in gone))
+
+    rows = [at for at, each in enumerate(draft.quote.vehicles) if not gone.isdisjoint(each.guesses)]
+    return change_vehicles(draft, change, rows)
 
 
 def rows_by_guess(quote: Quote) -> dict[Guess, list[int]]:

@@ -1,7 +1,6 @@
 """All that the underwriter has chosen in a preview, and the reading that follows from it."""
 
 from collections.abc import Collection, Iterator, Sequence
-from functools import cached_property
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -46,9 +45,9 @@ class Preview:
         self.choices, self.start, self.reading = choices, start, reading
         self.is_reply = any(map(is_reply, reading.layouts))
         self.shared_units = shared_units(start.quote, reading)
+        self.update = self._update()
 
-    @cached_property
-    def update(self) -> Update | None:
+    def _update(self) -> Update | None:
         """None where no row is of a vehicle that the quote has."""
         found = updated(self.start, self.reading) if self.start.quote.vehicles else None
         if not (found and (found.matched or found.removed)):
@@ -66,8 +65,7 @@ class Preview:
 
 def _following(draft: Draft, count: int) -> Draft:
     end = len(draft.quote.vehicles)
-    followed = follow_where_equal(draft, range(end - count, end))
-    return followed if end else Draft(followed.quote)
+    return follow_where_equal(draft, range(end - count, end))
 
 
 def preview_of(choices: Choices, quote: Quote, progress: Progress = unwatched) -> Preview:
@@ -78,9 +76,7 @@ def preview_of(choices: Choices, quote: Quote, progress: Progress = unwatched) -
     reading = read_layouts(
         layouts, start.quote, choices.answers, corrections=choices.corrections, progress=progress
     )
-    preview = Preview(choices, start, _without(reading, choices.confirmed))
-    preview.update  # noqa: B018 - worked out here, off the window's thread
-    return preview
+    return Preview(choices, start, _without(reading, choices.confirmed))
 
 
 def _questions(choices: Choices, quote: Quote) -> Iterator[str]:

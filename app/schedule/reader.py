@@ -147,6 +147,7 @@ def read_layouts(
         if (pooled := _pooled(merger, corrections)) != corrections:
             merger = Merger(readings(pooled, 70, 100))
         reading = merger.reading()
+    reading = replace(reading, typed=corrections.typed)
     if quote and any(map(is_reply, layouts)):
         return with_strangers_reported(reading, quote)
     return reading

@@ -129,6 +129,7 @@ class Reading(Struct, frozen=True):
     reasons: Sequence[str] = ()
     numbered: frozenset[int] = frozenset()
     layouts: Sequence[Layout] = ()
+    typed: Mapping[RowKey, Mapping[str, str]] = {}  # the cells that stand in for the file's
 
     def origin(self, place: int) -> Layout:
         return self.origins[place] if self.origins else self.layout

@@ -7,9 +7,10 @@ from msgspec.structs import replace
 
 from app.exports.text_report import printable
 from app.quote_files.quote_writer import vehicle_fields
-from app.schedule.reading import HIDDEN, REMOVED, STRUCK, Reading, Remark, RowKey
+from app.schedule.reading import HIDDEN, REMOVED, REPEATED, STRUCK, Reading, Remark, RowKey
 from engine.lines.notices import counted, named_few, plural
 
+REPEATS = "It is in another table too."
 _MOST_WARNINGS = 15
 _MOST_SPELLED_OUT = 5
 _FLAGS = {"use": "use", "radius": "radius", "borderline": "exact weight"}  # and what each gives
@@ -114,8 +115,14 @@ def _where(group: Group, names_tables: bool) -> str:
     )
 
 
+def skipped_remarks(reading: Reading) -> list[Remark]:
+    return [
+        Remark(s.row, "", s.reason, s.sheet, s.table, cause=REPEATS * (s.cause == REPEATED))
+        for s in reading.skipped
+    ]
+
+
 def _sections(reading: Reading) -> dict[str, list[str]]:
-    skipped = [Remark(s.row, "skipped", s.reason, s.sheet, s.table) for s in reading.skipped]
     notes = list(reading.notes)
     lacking = " ".join({p.message for p in reading.problems if p.message.startswith("No class")})
     flags = [
@@ -128,7 +135,7 @@ def _sections(reading: Reading) -> dict[str, list[str]]:
     if any(row.cause in (REMOVED, STRUCK, HIDDEN) for row in reading.skipped):
         notes.append("To read hidden, struck and removed rows too, add --keep-removed.")
     return {
-        "Skipped": list(_grouped(reading, skipped)),
+        "Skipped": list(_grouped(reading, skipped_remarks(reading))),
         "Problems": list(_grouped(reading, reading.problems)),
         "Guesses": list(_grouped(reading, reading.guesses)),
         "Notes": notes,

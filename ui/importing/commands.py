@@ -1,26 +1,25 @@
 """Imports a schedule from a file or the clipboard, and exports one."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
-from app.editing.own_coverage_edits import follow_where_equal
-from app.schedule.edits import import_vehicles
-from app.schedule.layout import find_layout, remember_layout
-from app.schedule.reader import read_layout
-from app.schedule.reading import Reading
-from app.sheets import Sheet, read_sheets, sheet_of_text
+from app.schedule.layout import find_layouts, remember_layout
+from app.schedule.preview import Choices, Preview, preview_of
+from app.schedule.submission import Submission, open_submission, submission_of
+from app.sheets import sheet_of_text
 from app.system.errors import FileError, InputError
 from app.words.values import MOST_VEHICLES
-from engine.lines.notices import counted
+from engine.lines.notices import counted, named_few
 from engine.premiums.judgments import stamped
 from engine.premiums.rating import rate_like
-from engine.progress import Progress
+from engine.progress import Progress, stretch
 from ui.importing.dialog import ImportDialog
 from ui.open_quote.document import Document
 from ui.output.exporting import export
-from ui.parts.dialogs import ask_open_path, warn
+from ui.parts.dialogs import ask_open_paths, warn
 from ui.parts.progress import run_with_progress
 
 _CLIPBOARD = "The clipboard"
@@ -28,62 +27,78 @@ _SPARE_ROWS = 1_000  # for titles and totals
 
 
 def import_file(schedule: QWidget, document: Document, path: Path | None = None) -> None:
-    if chosen := path or ask_open_path(schedule.window(), "schedule", "Import a schedule"):
-        _import(schedule, document, chosen.name, lambda: read_sheets(chosen))
+    import_files(schedule, document, [path] if path else [])
+
+
+def import_files(schedule: QWidget, document: Document, paths: Sequence[Path] = ()) -> None:
+    """They make one preview. With none, the user is asked for them."""
+    if chosen := paths or ask_open_paths(schedule.window(), "submission", "Import a schedule"):
+        name = named_few([path.name for path in chosen], 3)
+        _import(schedule, document, name, partial(open_submission, chosen, ()))
 
 
 def import_clipboard(schedule: QWidget, document: Document) -> None:
-    """Rows that were copied in a spreadsheet, or a file that was copied in a folder."""
+    """Rows that were copied in a spreadsheet, or files that were copied in a folder."""
     copied, text = QApplication.clipboard().mimeData(), QApplication.clipboard().text()
-    if copied and copied.hasUrls() and copied.urls()[0].isLocalFile():
-        import_file(schedule, document, Path(copied.urls()[0].toLocalFile()))
+
+    def load(_: Progress) -> Submission:
+        sheets = [sheet_of_text(text, _CLIPBOARD)]
+        return submission_of(sheets, find_layouts(sheets, _CLIPBOARD))
+
+    urls = copied.urls() if copied else []
+    if paths := [Path(url.toLocalFile()) for url in urls if url.isLocalFile()]:
+        import_files(schedule, document, paths)
     else:
-        _import(schedule, document, _CLIPBOARD, lambda: [sheet_of_text(text, _CLIPBOARD)])
+        _import(schedule, document, _CLIPBOARD, load)
 
 
 def _import(
-    schedule: QWidget, document: Document, name: str, load: Callable[[], list[Sheet]]
+    schedule: QWidget, document: Document, name: str, load: Callable[[Progress], Submission]
 ) -> None:
     window, quote = schedule.window(), document.quote
+    # A scenario or a mid-term change has the term of its policy.
+    takes_forms = not isinstance(window, QDialog)
 
-    def read(progress: Progress) -> tuple[list[Sheet], Reading]:
-        sheets = load()
-        layout = find_layout(sheets, name)
-        if sum(map(any, layout.sheet.rows)) > MOST_VEHICLES + _SPARE_ROWS:
+    def read(progress: Progress) -> Preview:
+        submission = load(stretch(progress, 0, 50))
+        rows = sum(sum(map(any, layout.sheet.rows)) for layout in submission.to_read())
+        if rows > MOST_VEHICLES + _SPARE_ROWS:
             advice = "`fleetrate rate --schedule` rates a larger book"
             raise FileError(name, f"has more than a quote's {MOST_VEHICLES:,} vehicles; {advice}")
-        return sheets, read_layout(layout, quote, progress=progress)
+        choices = Choices(submission, takes_forms=takes_forms)
+        return preview_of(choices, quote, stretch(progress, 50, 100))
 
     try:
-        found = run_with_progress(window, "Reading the schedule…", read)
+        preview = run_with_progress(window, "Reading the schedule…", read)
     except InputError as error:
         warn(window, f"Nothing was imported.\n\n{error}")
         return
-    if found:
-        dialog = ImportDialog(window, name, quote, *found)
+    if preview:
+        dialog = ImportDialog(window, name, quote, (), preview.reading, preview)
         dialog.accepted.connect(lambda: _apply(schedule, document, dialog))
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
 
 
 def _apply(schedule: QWidget, document: Document, dialog: ImportDialog) -> None:
-    reading, previous = dialog.reading, document.now
-    draft = import_vehicles(document.history.draft, reading, dialog.is_replacing)
-    end = len(draft.quote.vehicles)
-    draft = follow_where_equal(draft, range(end - len(reading.vehicles), end))
-    imported = counted(len(reading.vehicles), "vehicle")
+    previous, draft = document.now, dialog.outcome
+    count = len(dialog.reading.vehicles)
+    imported = counted(count, "vehicle") if count else "the forms"
+    step, done = f"import of {imported}", f"Imported {imported}"
+    if dialog.is_updating:
+        step, done = "update of the vehicles", "The vehicles are updated"
     result = run_with_progress(
         schedule.window(),
-        f"Rating {imported}…",
+        "Rating the vehicles…",
         lambda progress: rate_like(previous, draft.quote, progress),
     )
     if result is None:
         document.remarked.emit("The import was cancelled.")
         return
-    if dialog.is_remapped:
-        remember_layout(reading.layout)
-    document.remarked.emit(f"Imported {imported}. Undo is in the Edit menu.")
-    document.edit_rated(f"import of {imported}", draft, result)
+    for layout in dialog.remapped:
+        remember_layout(layout)
+    document.remarked.emit(f"{done}. Undo is in the Edit menu.")
+    document.edit_rated(step, draft, result)
     schedule.setFocus()
 
 

@@ -45,10 +45,15 @@ class Questions(QFrame):
         )
         return Answers(use, radius, industry, borderline, self.skip_equipment.isChecked())
 
+    def show_answers(self, answers: Answers) -> None:
+        for name, field in self.fields.items():
+            field.show_value(getattr(answers, name) or "", afresh=True)
+        self.skip_equipment.show_value(answers.skip_equipment, afresh=True)
+
     def ask_only(self, questions: frozenset[str]) -> None:
         for name, part in self._parts.items():
-            part.setVisible(name in questions)
-        self.setVisible(bool(questions))
+            part.setVisible(name in questions or bool(getattr(self.answers, name)))
+        self.setVisible(any(not part.isHidden() for part in self._parts.values()))
 
     def _ask(
         self, name: str, title: str, width: int, choices: dict[str, str], unsaid: str = "Not known"

@@ -1,20 +1,28 @@
 """The preview's tables: the vehicles as read, and the remarks on them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import groupby
 
 from msgspec import Struct
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent
 
 from app.schedule.coverage_cells import COVERAGE_COLUMNS, UNKNOWN
 from app.schedule.headings import LABELS
 from app.schedule.reading import Layout, Reading, Remark, RowKey
+from app.schedule.report import Group, grouped
 from engine.classes.class_catalog import ClassCatalog
 from engine.quotes.quote import Vehicle
-from ui.parts.cell_model import Cell, CellModel, CellView, Heading
+from ui.parts.cell_model import ROOT, Cell, CellModel, CellView, Heading, Index
+from ui.parts.overrides import called_by_qt
 
 PROBLEM, GUESS = "▲", "○"
-_CLASS_FIELDS = ("class_code", "body", "description", "use", "radius", "industry")
-_ALWAYS_SHOWN = ("id", "model_year", "make", "class_code", "cost_new")
+_DESCRIBING = ("body", "description", "more_type")
+_COVERAGES = ("physical_damage", *COVERAGE_COLUMNS)
+_ALWAYS_SHOWN = ("id", "model_year", "make", "model", "class_code", "cost_new")
+_EDIT = Qt.ItemDataRole.EditRole.value
+_MOST_ROWS_NAMED = 3
 _SHORT = {
     "collision_deductible": "Coll",
     "other_than_collision": "OTC",
@@ -23,10 +31,10 @@ _SHORT = {
 
 
 class _Column(Struct, frozen=True):
-    """`fields` are those whose problems and guesses mark it."""
+    """`fields` are those whose problems and guesses mark it. What is typed goes to the first."""
 
     heading: Heading
-    text: Callable[[Vehicle], str]
+    text: Callable[[Vehicle], str] | None  # None for the file's own words
     fields: tuple[str, ...]
 
 
@@ -54,20 +62,20 @@ def _columns(catalog: ClassCatalog) -> list[_Column]:
         found = catalog.find(vehicle.class_code)
         return f"{vehicle.class_code or 'None'} {found.short_name if found else ''}".strip()
 
-    def name(vehicle: Vehicle) -> str:
-        return " ".join(filter(None, (vehicle.make, vehicle.model)))
-
     unit, weight = _plain("id", "Unit"), _plain("gvw", "Weight", "{:,}")
     return [
-        _Column(unit.heading, unit.text, ("id", "quantity", "status", "garaging_state")),
+        _Column(unit.heading, unit.text, ("id", "quantity", "status", "notes")),
         _plain("model_year", "Year"),
-        _Column(Heading("Make and model"), name, ("make", "model")),
-        _Column(Heading("Class"), class_text, _CLASS_FIELDS),
-        _plain("territory", "Terr."),
-        _plain("garaging_zip", "ZIP"),
-        _Column(Heading("Own coverages"), _own_coverages, tuple(COVERAGE_COLUMNS)),
+        _plain("make", "Make"),
+        _plain("model", "Model"),
+        _Column(Heading("Described as"), None, _DESCRIBING),
+        _Column(Heading("Class"), class_text, ("class_code", "use", "radius", "industry")),
         _plain("cost_new", "Cost new", "{:,.0f}"),
         _plain("stated_amount", "Stated", "{:,.0f}"),
+        _plain("territory", "Terr."),
+        _plain("garaging_zip", "ZIP"),
+        _plain("garaging_state", "State"),
+        _Column(Heading("Own coverages"), _own_coverages, _COVERAGES),
         _Column(weight.heading, weight.text, ("gvw", "gcw")),
         _plain("seats", "Seats", "{:,}"),
         _Column(Heading("VIN", True), lambda vehicle: vehicle.vin or "", ("vin",)),
@@ -82,74 +90,165 @@ def _by_row(remarks: Sequence[Remark]) -> dict[RowKey, list[Remark]]:
 
 
 class VehiclesModel(CellModel):
+    typed = Signal(object, str, str)  # a row's key, a field and its text
+
     def __init__(self, parent: QObject, catalog: ClassCatalog, reading: Reading) -> None:
         super().__init__(parent)
         self._all = self._columns = _columns(catalog)
         self.show(reading)
 
     def show(self, reading: Reading) -> None:
-        """Most columns are shown only where the file has something for them."""
+        """Most columns are shown only where the file, or an answer, has something for them."""
         self.beginResetModel()
         given = {field for layout in reading.layouts for field in layout.fields}
         given.update(problem.field for problem in reading.problems)
-        given.update(_ALWAYS_SHOWN)
+        given.update(_ALWAYS_SHOWN, *reading.typed.values())
         self._columns = [column for column in self._all if given.intersection(column.fields)]
         # The last, blank column takes the spare width, so that amounts stay beside their vehicles.
         self.headings = [Heading("Row"), *(each.heading for each in self._columns), Heading("")]
+        self._names_tables = len({layout.table for layout in reading.layouts}) > 1
         self._reading, self.row_count = reading, len(reading.vehicles)
         self._problems, self._guesses = _by_row(reading.problems), _by_row(reading.guesses)
         self.endResetModel()
 
     def cell(self, row: int, column: int) -> Cell:
-        reading, number = self._reading, self._reading.rows[row]
+        table, number = key = self._reading.key(row)
         if column == 0:
-            return Cell(str(number), "muted")
+            return Cell(
+                f"{number} of {table}" if self._names_tables else str(number), "muted", table
+            )
         if column > len(self._columns):
             return Cell("")
         shown = self._columns[column - 1]
-        text = shown.text(reading.vehicles[row])
+        text = shown.text(self._reading.vehicles[row]) if shown.text else self._described(row)
         kinds = ((self._problems, PROBLEM, "referred"), (self._guesses, GUESS, "indicative"))
         for remarks, mark, colour in kinds:
-            own = remarks.get(reading.key(row), ())
-            if said := [remark.message for remark in own if remark.field in shown.fields]:
+            if said := [r.message for r in remarks.get(key, ()) if r.field in shown.fields]:
                 return Cell(f"{mark} {text}".strip(), colour, " ".join(said))
-        return Cell(text)
+        return Cell(text, tip="" if shown.text else text)
+
+    @called_by_qt
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        usual = super().flags(index)
+        return usual | Qt.ItemFlag.ItemIsEditable if self._field(index) else usual
+
+    @called_by_qt
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole.value) -> object:
+        return self._entry(index) if role == _EDIT else super().data(index, role)
+
+    @called_by_qt
+    def setData(self, index: Index, value: object, role: int = _EDIT) -> bool:
+        if (text := str(value).strip()) != self._entry(index):
+            self.typed.emit(self._reading.key(index.row()), self._field(index), text)
+        return True
+
+    def _field(self, index: Index) -> str:
+        at = index.column() - 1
+        return self._columns[at].fields[0] if 0 <= at < len(self._columns) else ""
+
+    def _entry(self, index: Index) -> str:
+        """The value as read or, where there is none, the cell that could not be read."""
+        field = self._field(index)
+        value = getattr(self._reading.vehicles[index.row()], field, None)
+        return self._written(index.row(), field) if value is None else str(value)
+
+    def _described(self, row: int) -> str:
+        return " · ".join(dict.fromkeys(filter(None, (self._written(row, f) for f in _DESCRIBING))))
+
+    def _written(self, row: int, field: str) -> str:
+        reading, layout = self._reading, self._reading.origin(row)
+        cells = dict(zip(layout.fields, layout.sheet.rows[reading.rows[row] - 1], strict=False))
+        cells |= reading.typed.get(reading.key(row), {})
+        return " ".join(cells.get(field, "").split()) if field else ""
 
 
 class RemarksModel(CellModel):
+    """A line for each cause."""
+
     def __init__(self, parent: QObject, title: str) -> None:
         super().__init__(parent, [Heading("Row"), Heading("Column"), Heading(title)])
         self.remarks: Sequence[Remark] = ()
+        self.groups: Sequence[Group] = ()
 
-    def show(self, remarks: Sequence[Remark], layout: Layout) -> None:
+    def show(
+        self, remarks: Sequence[Remark], layout: Layout, others: Sequence[Layout] = ()
+    ) -> None:
         self.beginResetModel()
-        self.remarks, self._layout, self.row_count = remarks, layout, len(remarks)
+        self.remarks, self.groups = remarks, grouped(remarks)
+        self._layouts = {each.table: each for each in reversed((layout, *others))}
+        self._messages = [group.message for group in self.groups]
+        self.row_count = len(self.groups)
         self.endResetModel()
 
     def cell(self, row: int, column: int) -> Cell:
-        remark, layout = self.remarks[row], self._layout
-        if column == 0:
-            return Cell(str(remark.row or ""), "muted")
+        remarks = self.groups[row].remarks
+        first, layout = remarks[0], self._layouts.get(remarks[0].table)
         if column == 2:
-            return Cell(remark.message, tip=remark.message)
-        if remark.column and remark.column != layout.column_of(remark.field):
-            return Cell(f"{remark.column}: {LABELS[remark.field]}")
-        if letters := remark.column:
-            heading = layout.headings[layout.fields.index(remark.field)]
-            return Cell(f"{letters}: {heading or LABELS[remark.field]}")
-        return Cell(LABELS.get(remark.field, ""), "muted")
+            return Cell(self._messages[row], tip=self._messages[row])
+        if column == 0:
+            named = ", ".join(str(each.row) for each in remarks[:_MOST_ROWS_NAMED] if each.row)
+            if more := max(len(remarks) - _MOST_ROWS_NAMED, 0):
+                named += f" and {more:,} more"
+            is_one_table = first.table == remarks[-1].table and len(self._layouts) > 1
+            named += f" of {first.table}" * bool(named and is_one_table)
+            return Cell(named, "muted", named)
+        name = LABELS.get(first.field, "")
+        if layout and first.column and first.column == layout.column_of(first.field):
+            name = layout.headings[layout.fields.index(first.field)] or name
+        return Cell(f"{first.column}: {name}") if first.column else Cell(name, "muted")
 
 
 class PreviewTable(CellView):
-    def __init__(self, name: str, model: CellModel) -> None:
+    delete_wanted = Signal()
+
+    def __init__(self, name: str, model: CellModel, takes_several: bool = False) -> None:
         super().__init__(name)
+        modes = CellView.SelectionMode
         self.setModel(model)
         self.setWordWrap(False)
-        self.setSelectionMode(CellView.SelectionMode.SingleSelection)
+        self.setSelectionMode(modes.ExtendedSelection if takes_several else modes.SingleSelection)
         self.horizontalHeader().setStretchLastSection(True)
         self.horizontalHeader().setResizeContentsPrecision(40)
+
+    @property
+    def selected_rows(self) -> list[int]:
+        spans = self.selectionModel().selection()
+        ends = ((spans.at(at).top(), spans.at(at).bottom()) for at in range(spans.count()))
+        return sorted({row for top, bottom in ends for row in range(top, bottom + 1)})
+
+    def select_rows(self, rows: Sequence[int]) -> None:
+        """They are in order, and the first comes into sight."""
+        model, flags = self.model(), QItemSelectionModel.SelectionFlag
+        selection, last = QItemSelection(), model.columnCount() - 1
+        for _, run in groupby(enumerate(rows), lambda pair: pair[1] - pair[0]):
+            own = [row for _, row in run]
+            selection.select(model.index(own[0], 0), model.index(own[-1], last))
+        first = model.index(rows[0], max(self.currentIndex().column(), 0)) if rows else ROOT
+        self.selectionModel().setCurrentIndex(first, flags.NoUpdate)
+        self.selectionModel().select(selection, flags.ClearAndSelect)
+
+    @contextmanager
+    def keeping_place(self) -> Iterator[None]:
+        """Over a reset of its model."""
+        row, column = self.currentIndex().row(), self.currentIndex().column()
+        bars = [
+            (bar, bar.value()) for bar in (self.verticalScrollBar(), self.horizontalScrollBar())
+        ]
+        yield
+        if row >= 0:
+            self.setCurrentIndex(self.model().index(min(row, self.model().rowCount() - 1), column))
+        self.updateGeometries()
+        for bar, value in bars:
+            bar.setValue(value)
 
     def fit(self, widest: int) -> None:
         self.resizeColumnsToContents()
         for column in range(self.model().columnCount()):
             self.setColumnWidth(column, min(self.columnWidth(column) + 10, widest))
+
+    @called_by_qt
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Delete:
+            self.delete_wanted.emit()
+        else:
+            super().keyPressEvent(event)

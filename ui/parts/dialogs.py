@@ -19,6 +19,7 @@ _KINDS = {
     "fleetrate": "Company set-ups (*.fleetrate)",
     "picture": "Pictures (*.png *.jpg *.jpeg *.bmp)",
     "schedule": "Spreadsheets (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt)",
+    "submission": "Schedules (*.xlsx *.xlsm *.xlsb *.xls *.ods *.csv *.tsv *.txt *.pdf *.docx)",
 }
 _ANSWER = QMessageBox.StandardButton
 
@@ -87,6 +88,14 @@ def ask_open_path(parent: QWidget, kind: str, title: str = "Open") -> Path | Non
     dialog = _file_dialog(parent, title, kind)
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     return _chosen(dialog)
+
+
+def ask_open_paths(parent: QWidget, kind: str, title: str) -> list[Path]:
+    dialog = _file_dialog(parent, title, kind)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+    paths = list(map(Path, dialog.selectedFiles())) if dialog.exec() else []
+    dialog.deleteLater()
+    return paths
 
 
 def ask_folder(parent: QWidget, title: str) -> Path | None:

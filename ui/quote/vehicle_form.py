@@ -17,6 +17,7 @@ from ui.open_quote.form import Form
 from ui.parts.fields import ChoiceField, Field, FlagField, TextField, common
 from ui.parts.widgets import label
 from ui.quote.class_search import ClassSearch
+from ui.quote.origin_notes import OriginNotes
 
 _WITH_COMMAS = "{:,}".format
 # The fields that only some classes have, by the class and whether the state is no-fault.
@@ -45,18 +46,29 @@ def _change_vin(draft: Draft, vin: str | None) -> Draft:
     return change_vin(draft, vin)
 
 
+def _vin_doubt(vin: str, year: int | None) -> str:
+    """The VIN data may approve a wrong check digit, and is loaded only to ask that."""
+    if "check digit" not in (problem := typed.vin_problem(vin, year)):
+        return problem
+    from app.schedule.vins import vin_doubt
+
+    return vin_doubt(vin, year)
+
+
 class VehicleForm(Form):
     def __init__(self, document: Document) -> None:
         super().__init__(document, columns=2)
         self.search = ClassSearch(document)
         self._facets: dict[str, ChoiceField] = {}
         self._class_note = label(style="hint", wrap=True)
+        self.origins = OriginNotes(document)
         self._vin_note = label(style="hint", wrap=True)
         self._territory = ChoiceField()
 
         self.grid.setColumnStretch(1, 4)
         self.grid.setColumnStretch(3, 3)
         self.add_wide(self.search)
+        self.add_wide(self.origins)
         self._add("model_year", "Year", TextField(typed.model_year))
         self._add("cost_new", "Cost new", TextField(typed.price, _WITH_COMMAS))
         self._add_facet("type", "Type")
@@ -118,6 +130,7 @@ class VehicleForm(Form):
         note = self._note(selected[0]) if len(selected) == 1 else ""
         self._class_note.setText(note)
         self._class_note.setVisible(bool(note))
+        self.origins.refresh()
         note = self._vin_problem(selected[0].vehicle) if len(selected) == 1 else ""
         self._vin_note.setText(note)
         self._vin_note.setVisible(bool(note))
@@ -130,7 +143,7 @@ class VehicleForm(Form):
             other.id for other in vehicles if other.vin == vehicle.vin and other is not vehicle
         ]
         repeat = f"Unit {twins[0]} has the same VIN." if twins else ""
-        return f"{typed.vin_problem(vehicle.vin, vehicle.model_year)} {repeat}".strip()
+        return f"{_vin_doubt(vehicle.vin, vehicle.model_year)} {repeat}".strip()
 
     def _show_class(self, picked: list[VehicleClass | None], afresh: bool) -> None:
         picker = class_picker(class_catalog(self.document.result.policy.manual))

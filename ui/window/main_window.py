@@ -11,6 +11,7 @@ from ui.open_quote.autosave import Autosave
 from ui.open_quote.company_retry import CompanyRetry
 from ui.open_quote.document import Document
 from ui.open_quote.file_commands import FileCommands, blank_result
+from ui.parts.entries import entries_settled
 from ui.parts.overrides import called_by_qt
 from ui.parts.screen_fit import fit_screen
 from ui.parts.widgets import column, frame
@@ -91,23 +92,26 @@ class MainWindow(QMainWindow):
     @called_by_qt
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         urls = event.mimeData().urls()
-        if len(urls) == 1 and urls[0].isLocalFile():
+        if urls and all(url.isLocalFile() for url in urls):
             event.acceptProposedAction()
 
     @called_by_qt
     def dropEvent(self, event: QDropEvent) -> None:
-        path = Path(event.mimeData().urls()[0].toLocalFile())
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls()]
         event.setDropAction(Qt.DropAction.CopyAction)  # a move would have the file deleted
         event.accept()
         # The program that it came from is frozen until this returns.
-        QTimer.singleShot(0, self, lambda: self._take_file(path))
+        QTimer.singleShot(0, self, lambda: self._take_files(paths))
 
-    def _take_file(self, path: Path) -> None:
-        if path.suffix.lower() == ".json":
-            self.files.open(path)
-        else:
-            self.screens.go_to("Quote")
-            self.quote_screen.commands.import_schedule(path)
+    def _take_files(self, paths: list[Path]) -> None:
+        if len(paths) == 1 and paths[0].suffix.lower() == ".json":
+            self.files.open(paths[0])
+            return
+        from ui.importing.commands import import_files
+
+        self.screens.go_to("Quote")
+        if entries_settled(self.quote_screen.table):
+            import_files(self.quote_screen.table, self.document, paths)
 
     def _restore_layout(self) -> None:
         stored = load_settings().layout
