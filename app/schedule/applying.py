@@ -12,7 +12,7 @@ from app.words import wording
 from app.words.field_names import field_name, value_name
 from engine.lines.garaging import state_code, state_of
 from engine.plans.policy import a_year_after
-from engine.quotes.quote import Quote
+from engine.quotes.quote import Extra, Quote
 
 LIMIT = "liability_limit"
 _OPTIONAL = ("medical_payments", "uninsured_motorists")
@@ -56,7 +56,7 @@ def terms_in_words(application: Application) -> str:
         " to ".join(map(wording.us_date, dates)),
         *(f"{field_name(f)} {value_name(f, v)}" for f, v in application.coverages.items()),
         *(
-            f"{field_name(coverage)}, {field_name(field).lower()} {value:,}"
+            f"{wording.extra_name(Extra('', coverage))}, {field_name(field).lower()} {value:,}"
             for coverage, fields in application.extras.items()
             for field, value in fields.items()
         ),

@@ -79,7 +79,7 @@ class ImportDialog(QDialog):
         self.answer = AnswerBar(LABELS, _ANSWERABLE)
         self.caution = label(style="hint", wrap=True)
         self.renumber = FlagField()
-        self.renumber.setText("Re&number them")
+        self.renumber.setText("Re&number repeated units")
         self.renumber.setChecked(True)
         self.replace = button("", partial(self._finish, "replace"))
         self.add = button("", partial(self._finish, "add"))
@@ -134,13 +134,12 @@ class ImportDialog(QDialog):
         top.setStretch(0, 1)
         main = column(top, self.forms, self.questions, self._tables)
         main.setStretch(3, 1)
-        sides = splitter("", Qt.Orientation.Horizontal, {self._side: 290, frame(main): 990})
-        sides.setStretchFactor(1, 1)
+        sides = splitter("", Qt.Orientation.Horizontal, {self._side: 310, frame(main): 970})
         cancel = button("Cancel", self.reject)
         ends = (cancel, self.replace, self.add, self.update_quote)
-        buttons = row(self.caution, self.renumber, STRETCH, *ends)
-        buttons.setStretch(0, 4)
-        whole = column(sides, buttons, margins=(8, 8, 8, 8))
+        whole = column(
+            sides, self.caution, row(self.renumber, STRETCH, *ends), margins=(8, 8, 8, 8)
+        )
         whole.setStretch(0, 1)
         self.setLayout(whole)
 
@@ -250,7 +249,7 @@ class ImportDialog(QDialog):
         for each in (self.add, self.update_quote):
             is_first = (each is self.update_quote) == bool(update)
             each.setDefault(is_first)
-            each.setObjectName("primary" if is_first else "")
+            each.setObjectName("primary" if is_first and each.isEnabled() else "")
             each.style().unpolish(each)
             each.style().polish(each)
         units = () if preview.is_reply else preview.shared_units
@@ -265,6 +264,7 @@ class ImportDialog(QDialog):
             * bool(units),
         ]
         self.caution.setText(" ".join(filter(None, cautions)))
+        self.caution.setVisible(any(cautions))
 
     def _finish(self, way: str) -> None:
         preview, update = self.preview, self.preview.update

@@ -28,7 +28,6 @@ class GuessesDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("Review guesses")
         self.table = PreviewTable("Guesses", self._model, takes_several=True)
-        self.table.setWordWrap(True)
         confirm = button("&Confirm", lambda: self._confirm(self._chosen), "primary")
         every = button("Confirm &all", lambda: self._confirm(list(self._rows)))
         go = button("&Go to the vehicles", self._go)
@@ -36,7 +35,6 @@ class GuessesDialog(QDialog):
         parts = (label(_HOW, "muted", wrap=True), self.table, buttons)
         self.setLayout(column(*parts, margins=(16, 14, 16, 14), spacing=8))
         confirm.setDefault(True)
-        self.table.horizontalHeader().sectionResized.connect(self.table.resizeRowsToContents)
         self._show()
         fit_screen(self, QSize(860, 420))
 
@@ -58,7 +56,7 @@ class GuessesDialog(QDialog):
         ]
         self._model.show(_HEADINGS, cells)
         self.table.fit(widest=200)
-        self.table.resizeRowsToContents()
+        self.table.wrap_lines()
         self.table.select_rows([0] if cells else [])
 
     def _confirm(self, guesses: list[Guess]) -> None:

@@ -42,7 +42,8 @@ class RemarkTabs(QTabWidget):
     def show_remarks(self, name: str, remarks: Sequence[Remark], layouts: Sequence[Layout]) -> None:
         model, table = self._models[name], self.lists[name]
         model.show(remarks, layouts[0], layouts)
-        table.fit(widest=200)
+        table.wrap_lines()
+        table.fit(widest=170)
         table.setColumnHidden(0, not any(remark.row for remark in remarks))
         table.setColumnHidden(1, not any(remark.field for remark in remarks))
         self.setTabText(self.indexOf(table), f"{name} ({len(remarks):,})")

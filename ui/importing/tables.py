@@ -7,6 +7,7 @@ from itertools import groupby
 from msgspec import Struct
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QHeaderView
 
 from app.schedule.coverage_cells import COVERAGE_COLUMNS, UNKNOWN
 from app.schedule.headings import LABELS
@@ -22,7 +23,7 @@ _DESCRIBING = ("body", "description", "more_type")
 _COVERAGES = ("physical_damage", *COVERAGE_COLUMNS)
 _ALWAYS_SHOWN = ("id", "model_year", "make", "model", "class_code", "cost_new")
 _EDIT = Qt.ItemDataRole.EditRole.value
-_MOST_ROWS_NAMED = 3
+_MOST_ROWS_NAMED, _MOST_WRAPPED = 3, 100
 _SHORT = {
     "collision_deductible": "Coll",
     "other_than_collision": "OTC",
@@ -72,13 +73,15 @@ def _columns(catalog: ClassCatalog) -> list[_Column]:
         _Column(Heading("Class"), class_text, ("class_code", "use", "radius", "industry")),
         _plain("cost_new", "Cost new", "{:,.0f}"),
         _plain("stated_amount", "Stated", "{:,.0f}"),
-        _plain("territory", "Terr."),
-        _plain("garaging_zip", "ZIP"),
-        _plain("garaging_state", "State"),
-        _Column(Heading("Own coverages"), _own_coverages, _COVERAGES),
+        _Column(Heading("Terr.", True), lambda vehicle: vehicle.territory or "", ("territory",)),
+        _Column(Heading("ZIP", True), lambda each: each.garaging_zip or "", ("garaging_zip",)),
+        _Column(
+            Heading("State", True), lambda each: each.garaging_state or "", ("garaging_state",)
+        ),
         _Column(weight.heading, weight.text, ("gvw", "gcw")),
         _plain("seats", "Seats", "{:,}"),
         _Column(Heading("VIN", True), lambda vehicle: vehicle.vin or "", ("vin",)),
+        _Column(Heading("Own coverages", True), _own_coverages, _COVERAGES),
     ]
 
 
@@ -104,9 +107,10 @@ class VehiclesModel(CellModel):
         given.update(problem.field for problem in reading.problems)
         given.update(_ALWAYS_SHOWN, *reading.typed.values())
         self._columns = [column for column in self._all if given.intersection(column.fields)]
-        # The last, blank column takes the spare width, so that amounts stay beside their vehicles.
-        self.headings = [Heading("Row"), *(each.heading for each in self._columns), Heading("")]
+        # The last column takes the spare width, so that amounts stay beside their vehicles.
         self._names_tables = len({layout.table for layout in reading.layouts}) > 1
+        last = Heading("   From" * self._names_tables)
+        self.headings = [Heading("Row"), *(each.heading for each in self._columns), last]
         self._reading, self.row_count = reading, len(reading.vehicles)
         self._problems, self._guesses = _by_row(reading.problems), _by_row(reading.guesses)
         self.endResetModel()
@@ -114,11 +118,9 @@ class VehiclesModel(CellModel):
     def cell(self, row: int, column: int) -> Cell:
         table, number = key = self._reading.key(row)
         if column == 0:
-            return Cell(
-                f"{number} of {table}" if self._names_tables else str(number), "muted", table
-            )
+            return Cell(str(number), "muted", table)
         if column > len(self._columns):
-            return Cell("")
+            return Cell(f"   {table}" * self._names_tables, "muted")
         shown = self._columns[column - 1]
         text = shown.text(self._reading.vehicles[row]) if shown.text else self._described(row)
         kinds = ((self._problems, PROBLEM, "referred"), (self._guesses, GUESS, "indicative"))
@@ -226,6 +228,7 @@ class PreviewTable(CellView):
         first = model.index(rows[0], max(self.currentIndex().column(), 0)) if rows else ROOT
         self.selectionModel().setCurrentIndex(first, flags.NoUpdate)
         self.selectionModel().select(selection, flags.ClearAndSelect)
+        self.scrollTo(first, CellView.ScrollHint.PositionAtCenter)
 
     @contextmanager
     def keeping_place(self) -> Iterator[None]:
@@ -240,6 +243,16 @@ class PreviewTable(CellView):
         self.updateGeometries()
         for bar, value in bars:
             bar.setValue(value)
+
+    def wrap_lines(self) -> None:
+        """Unless there are so many that measuring them would hold up the window."""
+        is_few, modes = self.model().rowCount() <= _MOST_WRAPPED, QHeaderView.ResizeMode
+        self.setWordWrap(is_few)
+        self.setVerticalScrollMode(CellView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().setMinimumSectionSize(self.row_height)
+        self.verticalHeader().setSectionResizeMode(
+            modes.ResizeToContents if is_few else modes.Fixed
+        )
 
     def fit(self, widest: int) -> None:
         self.resizeColumnsToContents()
