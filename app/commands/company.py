@@ -6,24 +6,31 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.commands import own_steps
-from app.commands.arguments import add_command, check_targets
+from app.commands.arguments import add_command, check_targets, checked, manual_named
 from app.company.current import company_path, history
 from app.exports.text_document import text_grid
 from app.exports.text_report import printable
 from app.saving.outputs import write_output
+from app.system.errors import InputError
+from app.words.values import BadValueError
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands
 
 
 def register(commands: "Commands") -> None:
-    summary = "share the company's set-up, or list and revert its changes"
+    summary = "share the company's set-up, add to it, or list and revert its changes"
     group = commands.add_parser("company", help=summary, description=f"{summary.capitalize()}.")
     verbs = group.add_subparsers(title="commands", metavar="COMMAND", required=True)
     export = add_command(verbs, "export", "write the whole set-up as one file", _export)
     export.add_argument("file", metavar="OUT", type=Path, help="the file to write")
     imports = add_command(verbs, "import", "replace the set-up with a colleague's", _import)
     imports.add_argument("file", metavar="FILE", type=Path, help="an exported set-up")
+    manual = add_command(verbs, "add-manual", "start a state on a manual's plan", _add_manual)
+    manual.add_argument("id", metavar="ID", help="its short name, such as CO-2027")
+    manual.add_argument("--state", metavar="NAME", required=True, help="such as Colorado")
+    like = "the manual whose plan it takes, and whose factors stand in"
+    manual.add_argument("--like", metavar="MANUAL", required=True, help=like)
     add_command(verbs, "history", "list the changes, newest first", _history)
     revert = add_command(verbs, "revert", "take one change back", _revert)
     revert.add_argument("number", metavar="NUMBER", type=int, help="its number in the history")
@@ -31,6 +38,21 @@ def register(commands: "Commands") -> None:
     add_command(verbs, "lock", summary, lambda _: _lock(True))
     add_command(verbs, "unlock", "let the set-up be edited again", lambda _: _lock(False))
     own_steps.register(verbs)
+
+
+def _add_manual(arguments: Namespace) -> str:
+    from app.company import checks
+    from app.company.new_manual import start_manual
+
+    name = checked("ID", checks.manual_id, arguments.id)
+    state = checked("--state", checks.required_name, arguments.state)
+    like = manual_named(arguments.like, None).entry
+    try:
+        own = start_manual(name, state, like.plan, like.id, like.no_fault)
+    except BadValueError as error:
+        raise InputError(str(error)) from error
+    then = f"`fleetrate tables import {name} all FILE` brings its tables in from a workbook."
+    return f"New manual {name}: {printable(own.title)}\n{then}\n"
 
 
 def _lock(is_on: bool) -> str:

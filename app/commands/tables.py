@@ -1,24 +1,30 @@
 """fleetrate tables"""
 
+import sys
 from argparse import Namespace
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.commands.arguments import add_command, calendar_date, manual_named
+from app.company.current import record, sound_library
 from app.documents.blocks import Grid
 from app.exports.text_document import text_grid
+from app.exports.text_report import printable
 from app.saving.outputs import present_bytes, refusal, write_output
+from app.system.errors import FileError, InputError
 from engine.manuals.manual import Manual
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands
 
 _MOST_ROWS_SHOWN = 40
+_UNCHANGED = "The file can be imported. Nothing was changed.\n"
 
 
 def register(commands: "Commands") -> None:
-    summary = "export a table, import the company's version, or list what a manual lacks"
+    summary = "export, import or confirm a manual's tables, or list what it lacks"
     group = commands.add_parser("tables", help=summary, description=f"{summary.capitalize()}.")
     verbs = group.add_subparsers(title="commands", metavar="COMMAND", required=True)
     export = add_command(verbs, "export", "write a table as CSV or Excel, as printed", _export)
@@ -26,17 +32,21 @@ def register(commands: "Commands") -> None:
     missing = add_command(
         verbs, "missing", "list what is absent, stood in for or inferred", _missing
     )
-    for parser in (export, imports, missing):
+    confirm = add_command(verbs, "confirm", "adopt stand-in tables as the company's", _confirm)
+    for parser in (export, imports, missing, confirm):
         parser.add_argument("manual", metavar="MANUAL", help="such as WY-2022")
     for parser, name in ((export, "OUT"), (imports, "FILE")):
-        parser.add_argument("table", metavar="TABLE", help="its printed number, such as 300.B")
+        parser.add_argument("table", metavar="TABLE", help="its number, such as 300.B, or all")
         parser.add_argument("file", metavar=name, type=Path, help="a CSV or Excel file")
     for parser in (export, missing):
         parser.add_argument("--on", metavar="DATE", help="as in force then (default: today)")
     export.add_argument("--blank", action="store_true", help="leave the figures out")
-    imports.add_argument(
-        "--from", metavar="DATE", dest="start", help="the first effective date that it holds for"
-    )
+    named = "default: every stand-in factor table, and no loss costs"
+    confirm.add_argument("tables", metavar="TABLE", nargs="*", default=[], help=named)
+    for parser in (imports, confirm):
+        first = "the first effective date that it holds for"
+        parser.add_argument("--from", metavar="DATE", dest="start", help=first)
+    imports.add_argument("--sheet", metavar="NAME", default="", help="where several sheets fit")
     imports.add_argument("--dry-run", action="store_true", help="show the changes, and make none")
 
 
@@ -51,10 +61,43 @@ def _table_id(manual: Manual, number: str) -> str:
     return table_named(manual, number, table_ids(manual))
 
 
+def _is_whole(arguments: Namespace) -> bool:
+    return str(arguments.table).strip().lower() == "all"
+
+
+def _export_workbook(arguments: Namespace) -> str:
+    from app.company.workbook_export import workbook_bytes
+
+    if arguments.file.suffix.lower() != ".xlsx":
+        raise FileError(arguments.file, "must end in .xlsx, since it holds a sheet a table")
+    manual, day = _manual(arguments), calendar_date("--on", arguments.on) or date.today()
+    write_output(arguments.file, workbook_bytes(sound_library(), manual.id, day, arguments.blank))
+    return f"Wrote {arguments.file}\n"
+
+
+def _import_workbook(arguments: Namespace, manual: Manual, start: date | None) -> str:
+    from app.company.workbook_import import WorkbookError, read_workbook
+
+    if arguments.sheet:
+        raise InputError("--sheet: is for one table. With all, each sheet's name tells its table")
+    try:
+        found = read_workbook(arguments.file, sound_library(), manual.id, start)
+    except WorkbookError as error:
+        for sheet, problem in error.problems:
+            sys.stderr.write(printable(f"Sheet {sheet}: {problem}") + "\n")
+        raise
+    cells = _changes(found.cells_grid(), arguments.dry_run)
+    shown = (f"{cells}\n" if cells else "") + _changes(found.tables_grid(), is_whole=True)
+    shown += _remarks(found.notes, found.warnings)
+    return f"{shown}{_UNCHANGED}" if arguments.dry_run else f"{shown}{found.apply()}\n"
+
+
 def _export(arguments: Namespace) -> str:
     from app.company.table_files import file_kind, table_bytes, table_or_blank
     from engine.set_up.wanted import blank
 
+    if _is_whole(arguments):
+        return _export_workbook(arguments)
     manual = _manual(arguments)
     table = table_or_blank(manual, _table_id(manual, arguments.table))
     is_blank = arguments.blank or table.layout.id not in manual.sources
@@ -72,20 +115,51 @@ def _export(arguments: Namespace) -> str:
 
 def _import(arguments: Namespace) -> str:
     from app.company.table_changes import import_table, table_difference
-    from app.company.table_files import table_or_blank
-    from app.company.table_import import read_table
+    from app.company.table_import import read_for
+    from app.company.table_reading import SeveralSheetsError
+    from app.company.table_warnings import table_warnings
 
     start = calendar_date("--from", arguments.start)
     manual = manual_named(arguments.manual, start or date.today())
+    if _is_whole(arguments):
+        return _import_workbook(arguments, manual, start)
     table_id = _table_id(manual, arguments.table)
-    table = read_table(arguments.file, table_or_blank(manual, table_id))
+    try:
+        reading = read_for(manual, table_id, arguments.file, arguments.sheet)
+    except SeveralSheetsError as error:
+        raise InputError(f"{error}. Choose one with --sheet") from error
+    table = reading.table
+    warnings = [*reading.warnings, *table_warnings(sound_library(), manual.id, table, start)]
     difference = table_difference(manual.table(table_id), table)
-    rows = difference.rows if arguments.dry_run else difference.rows[:_MOST_ROWS_SHOWN]
-    shown = text_grid(Grid(difference.columns, rows)) if rows else ""
-    shown += "…\n" if len(rows) < len(difference.rows) else ""
+    shown = _changes(difference, arguments.dry_run) + _remarks(reading.notes, warnings)
     if arguments.dry_run:
-        return f"{shown}The file can be imported. Nothing was changed.\n"
+        return f"{shown}{_UNCHANGED}"
     return f"{shown}{import_table(manual, table, start)}\n"
+
+
+def _changes(difference: Grid, is_whole: bool) -> str:
+    rows = difference.rows if is_whole else difference.rows[:_MOST_ROWS_SHOWN]
+    shown = text_grid(Grid(difference.columns, rows)) if rows else ""
+    return shown + ("…\n" if len(rows) < len(difference.rows) else "")
+
+
+def _remarks(notes: Sequence[str], warnings: Sequence[str] = ()) -> str:
+    lines = [*(f"Note: {note}" for note in notes), *(f"Warning: {each}" for each in warnings)]
+    return "".join(f"{printable(line)}\n" for line in lines)
+
+
+def _confirm(arguments: Namespace) -> str:
+    from app.company.confirming import confirmation
+
+    start = calendar_date("--from", arguments.start)
+    manual = manual_named(arguments.manual, start or date.today())
+    named = [_table_id(manual, number) for number in arguments.tables]
+    found = confirmation(sound_library(), manual.id, named, start)
+    if found.changes:
+        record(found.summary, *found.changes)
+    left = "Loss costs are confirmed only by name. These still stand in: "
+    left += ", ".join(found.loss_costs_left)
+    return f"{found.summary}\n" + (f"{left}\n" if found.loss_costs_left and not named else "")
 
 
 def _missing(arguments: Namespace) -> str:

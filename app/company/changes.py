@@ -17,7 +17,7 @@ from engine.manuals.company import (
 )
 from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnPart, OwnStep
 from engine.quotes.quote import folded
-from engine.set_up.company_tables import CellEdit, OwnManual, TableImport
+from engine.set_up.company_tables import BorrowedTable, CellEdit, OwnManual, TableImport
 
 Setting = (
     Profile | Multiplier | MinimumPremium | VehicleCharge | FactorRule | MinimumLimits | OwnPart
@@ -46,7 +46,7 @@ class Lock(Struct, frozen=True, tag="lock", tag_field="kind"):
 
 
 # What a set-up is made of. A setting takes the place of the one with the same scope.
-Part = Setting | TableImport | CellEdit | OwnManual | Lock
+Part = Setting | TableImport | BorrowedTable | CellEdit | OwnManual | Lock
 Change = Part | Drop | Revert | StartAfresh
 
 

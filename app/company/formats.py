@@ -8,12 +8,14 @@ from collections.abc import Iterable
 from app.company.changes import Change, Drop, Lock
 from engine.manuals.company import MinimumLimits
 from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnStep
+from engine.set_up.company_tables import BorrowedTable
 
 FIRST = 1
 # A kind of change that version 1 lacks, and the version that brought it.
 _SINCE: dict[type, int] = {
     MinimumLimits: 2,
     Lock: 2,
+    BorrowedTable: 2,
     OwnStep: 2,
     CompanyCoverage: 2,
     CompanyForm: 2,

@@ -8,7 +8,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from app.company.changes import Lock, Part, SetUp, StartAfresh, set_up
-from app.company.checks import check_manual, check_setting
+from app.company.checks import check_manual, check_setting, required_name
 from app.company.current import history, record
 from app.company.formats import FIRST, NEWER, NEWEST, format_of, is_newer
 from app.company.table_cells import read_cell
@@ -22,6 +22,7 @@ from engine.manuals.company import Company
 from engine.manuals.library import shipped_library
 from engine.manuals.table import LOST
 from engine.set_up.company_tables import (
+    BorrowedTable,
     CellEdit,
     CompanyLibrary,
     OwnManual,
@@ -129,4 +130,6 @@ class _Checker:
             *(r.labels + r.cells for r in change.rows),
         ]
         table = checked_table(list(enumerate(grid, start=1)), model, change.table_id)
-        return TableImport.of(change.manual, table, change.start)
+        if isinstance(change, BorrowedTable):
+            change = replace(change, state=required_name(change.state))
+        return replace(change, layout=table.layout, columns=table.columns, rows=table.rows)

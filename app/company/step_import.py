@@ -9,6 +9,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from app.company.table_cells import has_decimal_commas, read_cell, without_point
+from app.company.table_faults import TableFaultsError, check_sure
 from app.sheets import Sheet, column_name, read_sheets
 from app.system.errors import FileError
 from app.words.fact_values import LONGEST
@@ -24,10 +25,12 @@ from engine.quotes.facts import fact_name
 from engine.quotes.quote import folded
 
 MOST_ROWS = 100_000
-_MOST_FAULTS = 8
 _FACTORS = Table(TableLayout("step", "Factors", "", (), ()), (), ())
 _KEYS = {"vehicle_age": AGE, "weight": "gvw", "class": "class_code", "zip_code": "garaging_zip"}
 _COUNTED = (AGE, FLEET_SIZE, "model_year", "cost_new", "stated_amount", "gvw", "seats")
+_NO_HEADINGS = (
+    "has no row of headings with a fact and then coverages, such as: naics, liability, collision"
+)
 _REMARKS = re.compile("(remark|note|comment|description)s?")
 
 Line = tuple[int, Sequence[str]]  # its number in the file, and its cells
@@ -46,15 +49,25 @@ def read_step(path: Path, name: str, own: Collection[CompanyCoverage] = ()) -> O
     """`own` are the company's coverages. The step is for all states and every date."""
     headings = coverage_headings(own)
     sheets = [sheet for sheet in read_sheets(path) if not sheet.hidden]
-    found = {sheet.name: lines for sheet in sheets if (lines := _table_in(sheet, headings))}
-    named = [lines for title, lines in found.items() if fact_name(title) == fact_name(name)]
+    found = {sheet.name: sheet for sheet in sheets if _table_in(sheet, headings)}
+    named = [sheet for title, sheet in found.items() if fact_name(title) == fact_name(name)]
     if len(found) > 1 and not named:
         cause = f"has a table on each of the sheets {', '.join(map(shown, found))}"
         raise FileError(path, f"{cause}; keep one, or give one the step's name")
     if not found:
-        cause = "has no row of headings with a fact and then coverages"
-        raise FileError(path, f"{cause}, such as: naics, liability, collision")
-    return checked_step(name, (named or [*found.values()])[0], own, path)
+        raise FileError(path, _NO_HEADINGS)
+    try:
+        return sheet_step((named or [*found.values()])[0], name, own)
+    except TableFaultsError as error:
+        raise FileError(path, error.listed) from None
+
+
+def sheet_step(sheet: Sheet, name: str, own: Collection[CompanyCoverage]) -> OwnStep:
+    """Raises TableFaultsError, with every fault."""
+    check_sure(sheet)
+    if not (lines := _table_in(sheet, coverage_headings(own))):
+        raise TableFaultsError([_NO_HEADINGS])
+    return _step(name, lines, own)
 
 
 def _table_in(sheet: Sheet, headings: Collection[str]) -> list[Line]:
@@ -69,20 +82,24 @@ def checked_step(
     name: str, lines: Sequence[Line], own: Collection[CompanyCoverage], source: Path | str
 ) -> OwnStep:
     """The first of `lines` has the headings."""
+    try:
+        return _step(name, lines, own)
+    except TableFaultsError as error:
+        raise FileError(source, error.listed) from None
+
+
+def _step(name: str, lines: Sequence[Line], own: Collection[CompanyCoverage]) -> OwnStep:
     if len(lines) > MOST_ROWS:
-        raise FileError(source, f"has more than the limit of {MOST_ROWS:,} rows")
+        raise TableFaultsError([f"has more than the limit of {MOST_ROWS:,} rows"])
     if len(lines) < 2:
-        raise FileError(source, "has headings but no rows")
+        raise TableFaultsError(["has headings but no rows"])
     check = _Check(lines, coverage_headings(own))
     step = OwnStep(name, tuple(check.keys), tuple(check.coverages), tuple(check.rows))
     faults = check.faults or list(step.labels[0].faults())
     faults = faults or [fault for labels, _ in step.groups.values() for fault in labels.faults()]
-    if not faults:
-        return step
-    more = len(faults) - _MOST_FAULTS
-    raise FileError(
-        source, "; ".join(faults[:_MOST_FAULTS]) + (f"; and {more:,} more" if more > 0 else "")
-    )
+    if faults:
+        raise TableFaultsError(faults)
+    return step
 
 
 def rechecked(step: OwnStep) -> OwnStep:
@@ -187,8 +204,13 @@ def _label(key: str, text: str) -> str:
         raise BadValueError(f"is empty, but needs its {key_words(key)}")
     if len(label) > LONGEST:
         raise BadValueError(f"is over {LONGEST} characters long")
-    if re.fullmatch(r"\d{4}-\d\d-\d\d.*|\d\d?-(?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)", folded(label).replace("_", "-")):
-        raise BadValueError(f"is {shown(text)}: a spreadsheet made a date of it. Write it as 3 to 9")
+    if re.fullmatch(
+        r"\d{4}-\d\d-\d\d.*|\d\d?-(?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)",
+        folded(label).replace("_", "-"),
+    ):
+        raise BadValueError(
+            f"is {shown(text)}: a spreadsheet made a date of it. Write it as 3 to 9"
+        )
     if is_all_other(label):
         return ALL_OTHER
     if key in _COUNTED and not isinstance(meaning(label), (Decimal, Span)):

@@ -8,9 +8,12 @@ from msgspec import Struct
 
 from app.company.changes import Change
 from app.company.current import current_library, record
-from app.company.table_cells import has_decimal_commas, read_cell
+from app.company.table_cells import read_cell
+from app.company.table_check import OPEN_HEADINGS
+from app.company.table_figures import Figures
 from app.company.table_files import table_or_blank
-from app.company.table_import import OPEN_HEADINGS, checked_table
+from app.company.table_import import checked_table
+from app.company.table_labels import Limits, holds_limits
 from app.system.errors import FileError, InputError
 from app.words.values import BadValueError
 from app.words.wording import us_date
@@ -67,6 +70,8 @@ def with_rows(table: Table, added: Sequence[Sequence[str]]) -> Table:
     rests: list[tuple[str, ...]] = [()]
     if is_territory_table(table.layout.id):
         rests = list(dict.fromkeys(row.labels[1:] for row in table.rows))
+    if holds_limits(table) and table.layout.row_unit == 1:
+        added = [[_in_dollars(table, labels[0])] for labels in added]
     grid = [(*row.labels, *row.cells) for row in _unblanked(table).rows if row.labels[0]]
     grid += [(*labels, *rest, *[LOST] * len(table.columns)) for labels in added for rest in rests]
     lines = list(enumerate([(*table.layout.labels, *table.columns), *grid], start=1))
@@ -76,6 +81,13 @@ def with_rows(table: Table, added: Sequence[Sequence[str]]) -> Table:
         named = "; ".join(", ".join(labels) for labels in added[:3])
         cause = error.cause.removesuffix(". Nothing was imported")
         raise InputError(f"Table {table.layout.id} cannot take {named}: {cause}") from error
+
+
+def _in_dollars(table: Table, limit: str) -> str:
+    try:
+        return Limits(table, "", [limit]).label(limit)
+    except BadValueError as error:
+        raise InputError(f"The limit {error}") from error
 
 
 def entered(manual: Manual, table: Table, cells: Cells, start: date | None, day: date) -> Entered:
@@ -167,11 +179,11 @@ def since(start: date | None) -> str:
 
 
 def _read(table: Table, cells: Cells) -> dict[tuple[int, int], str]:
-    has_commas, figures = len(cells) > 1 and has_decimal_commas(table, cells.values()), {}
+    block, figures = Figures(table, list(cells.values())) if len(cells) > 1 else None, {}
     for (row, column), typed in cells.items():
         old = table.rows[row].cells[column]
         try:
-            text = read_cell(table, typed.replace(",", ".") if has_commas else typed, old)
+            text = read_cell(table, block.spelled(typed) if block else typed, old)
             if text == LOST and old not in (LOST, ""):
                 raise BadValueError(f"must be a figure or {NOT_APPLICABLE}")
         except BadValueError as error:

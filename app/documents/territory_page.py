@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from app.documents.blocks import Cell, Column, Grid, Row, row_of
 from app.documents.manual_page import ManualPage, PageFigures, rule_heading
+from engine.manuals.axis import unpadded
 from engine.manuals.manual import Manual
 from engine.manuals.table import Table, is_territory_table
 from engine.plans import PLANS
@@ -38,11 +39,12 @@ def territory_page(manual: Manual, territory: str, multiplier: Decimal | None = 
     tables = [table for table in map(manual.table, held) if table]
     places = [{key: at for at, key in enumerate(table.row_keys)} for table in tables]
     # The table with the most labels has a row for every line of the page.
-    having = [table for table in tables if any(key[0] == territory for key in table.row_keys)]
+    number = unpadded(territory)
+    having = [t for t in tables if any(unpadded(key[0]) == number for key in t.row_keys)]
     finest = max(having or tables, key=lambda table: len(table.layout.keys))
     rows, rule, mark = [], "", ""
     for at, key in enumerate(finest.row_keys):
-        if key[0] != territory:
+        if unpadded(key[0]) != number:
             continue
         mark = figures.row_mark(finest, at)
         if rule != (rule := _CLASS_RULES.get(key[1], _PUBLIC_AUTO_RULE)):

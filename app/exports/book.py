@@ -42,7 +42,14 @@ class Formula(Struct, frozen=True):
     value: int | Decimal | str
 
 
-Value = str | int | Decimal | Formula | None
+class Link(Struct, frozen=True):
+    """Leads to another sheet of the workbook."""
+
+    text: str
+    sheet: str
+
+
+Value = str | int | Decimal | Formula | Link | None
 # A value, or a value and the names of its styles.
 Entry = Value | tuple[Value, str]
 
@@ -91,6 +98,8 @@ class Sheet:
         if isinstance(value, Formula):
             stored = float(value.value) if isinstance(value.value, Decimal) else value.value
             self._sheet.write_formula(*place, f"={value.text}", self._book.format(styles), stored)
+        elif isinstance(value, Link):
+            self._sheet.write_url(*place, f"internal:'{value.sheet}'!A1", string=value.text)
         elif isinstance(value, Decimal):
             places = max(-int(value.as_tuple().exponent), 0)
             self._sheet.write_number(*place, value, self._book.format(styles, places))

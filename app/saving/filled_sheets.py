@@ -7,6 +7,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 from zipfile import BadZipFile, ZipFile
 
+from app.company.workbook_contents import CONTENTS, has_entries
 from app.schedule.layout import find_layout
 from app.sheets import Sheet, sheet_of_text
 from app.sheets.workbook import workbook_sheets
@@ -14,8 +15,13 @@ from app.system.errors import FileError
 from app.system.file_kinds import is_premium_csv
 from app.system.files import MEGABYTE, decoded_or_guessed
 
+_MANUAL_WORKBOOK = {CONTENTS, "90.B.3.b.(LC)"}  # every manual has this table, or its template
 # The sheets of the reports that list vehicles too.
-_REPORTS = ({"Quote", "Vehicles", "Worksheet"}, {"Movers in dollars", "Movers in percent"})
+_REPORTS = (
+    _MANUAL_WORKBOOK,
+    {"Quote", "Vehicles", "Worksheet"},
+    {"Movers in dollars", "Movers in percent"},
+)
 _EXPERIENCE_WORKBOOK = {"Dates and totals", "Liability", "Wind and water"}
 _NAME_A_VEHICLE = {"id", "vin", "make", "model", "model_year", "class_code", "cost_new"}
 
@@ -27,6 +33,9 @@ def filled_work(old: bytes, new: bytes, path: Path) -> str:
 
         is_blank = have_same_cells(old, experience_template(), path)
         return "" if is_blank else "a filled experience workbook"
+    if _sheet_names(old) >= _MANUAL_WORKBOOK:
+        is_filled = has_entries(_sheets(old, path), _sheets(new, path))
+        return "a manual's workbook with figures typed in" if is_filled else ""
     is_lost = _lists_vehicles(old, path) and not _lists_vehicles(new, path)
     return "a filled vehicle schedule" if is_lost else ""
 

@@ -1,13 +1,20 @@
 """Reads single cells as people type them. A reader is never given a blank one."""
 
 import re
-import unicodedata
 from datetime import date
 from decimal import Decimal
 from typing import TypeVar
 
 from msgspec import Struct
 
+from app.sheets.cells import NOTHING as NOTHING
+from app.sheets.cells import POINT_FOR_THOUSANDS
+from app.sheets.cells import number as number
+from app.sheets.cells import plain as plain
+from app.sheets.cells import territory as territory
+from app.sheets.cells import unwrapped as unwrapped
+from app.sheets.cells import wrong as wrong
+from app.sheets.cells import zip_code as zip_code
 from app.sheets.sheet import is_scientific
 from app.words import values
 from app.words.values import BadValueError, shown
@@ -15,19 +22,12 @@ from engine.quotes.quote import Amount
 
 T = TypeVar("T")
 
-NOTHING = re.compile(r"n/?\.?a\.?|none|null|nil|not applicable|\$? ?[-–—]+", re.I)
 YES = re.compile(r"y|yes|true|x|✓|✔|✔️|√|☑|☒|✅|•|incl\.?|included|covered", re.I)
 NO = re.compile(r"n|no|false|☐", re.I)
 SHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|ERROR|FORMULA|#+)")
 _NOT_YET = re.compile(r"tb[ad]|unk(nown)?|pending|to (follow|come)|on order|\?+", re.I)
 _NO_VIN = re.compile(r"[(\[](unk\w*|none|n/?a|missing)[)\]]|\W*(no vin|not available)\b.*", re.I)
 _VIN_WITHIN = re.compile(r"(?<![A-Z0-9])[A-Z0-9]{13}\d{4}(?![A-Z0-9])", re.I)
-_UNITS = re.compile(r"^(?:us ?\$|usd|\$|~|approx\.?|est\.?) *|(?: *(?:usd|dollars|\$|\*|\.-))+$")
-_SCALED = re.compile(r"(.*\d) ?(k|mm?|mil|million)")
-_US = re.compile(r"(?:\d{1,3}(?:,\d{3})+|\d{1,2}(?:,\d\d)+,\d{3}|\d+)(?:\.\d*)?")
-_EXPONENT = re.compile(r"\d(?:\.\d+)?e\+?0*\d")
-_EUROPEAN = re.compile(r"(?:\d{1,3}(?:\.\d{3})+|\d+),\d\d?|\d{1,3}(?:\.\d{3}){2,}")
-_POINT_FOR_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
 
 class GuessError(Exception):
@@ -44,42 +44,9 @@ class Span(Struct, frozen=True):
     high: int
 
 
-def unwrapped(text: str) -> str:
-    """Without the marks that make a spreadsheet keep a cell as text."""
-    text = text.strip().strip("\u200b\ufeff")
-    if text.startswith('="') and text.endswith('"'):
-        return text[2:-1]
-    return text[1:] if re.match(r"' *[=+@-]|'0\d\d+$", text) else text
-
-
-def wrong(wanted: str, text: str) -> BadValueError:
-    return BadValueError(f"must be {wanted}, not {shown(text)}")
-
-
-def plain(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", text).lower().split())
-
-
-def number(text: str, example: str, units: str = "") -> Decimal:
-    """`units` is a pattern for what may follow the figure."""
-    figure = _UNITS.sub("", re.sub(f" *(?:{units})$", "", plain(text))).lstrip("$+ ")
-    scaled = _SCALED.fullmatch(figure)
-    figure = re.sub(r"(?<=\d)[ '’](?=\d{3}(?!\d))", "", scaled[1] if scaled else figure)  # noqa: RUF001
-    if not figure.isascii() or len(figure) > 40:
-        raise wrong(f"a number such as {example}", text)
-    if _EUROPEAN.fullmatch(figure) or (_POINT_FOR_THOUSANDS.fullmatch(figure) and not scaled):
-        figure = figure.replace(".", "").replace(",", ".")
-    elif not (_US.fullmatch(figure) or _EXPONENT.fullmatch(figure)):
-        if re.fullmatch(r"[-−(][$ ]*[\d,.]+\)?|[\d,.]+-", figure):
-            raise BadValueError(f"must not be negative, as {shown(text)} is")
-        raise wrong(f"a number such as {example}", text)
-    amount = Decimal(figure.replace(",", ""))
-    return amount * (1000 if scaled[2] == "k" else 1_000_000) if scaled else amount
-
-
 def unless_ambiguous(value: T, text: str) -> T:
     """ "48.000" is forty-eight thousand in much of the world."""
-    if "." in text and _POINT_FOR_THOUSANDS.fullmatch(text.strip("$ lbsLBS")):
+    if "." in text and POINT_FOR_THOUSANDS.fullmatch(text.strip("$ lbsLBS")):
         raise GuessError(value, f"The point in {shown(text)} was taken to mark thousands.")
     return value
 
@@ -93,7 +60,7 @@ def money(text: str, scale: int = 1) -> Amount | None:
         return int(digits) or None
     if NOTHING.fullmatch(text):
         return None
-    if scale > 1 and _POINT_FOR_THOUSANDS.fullmatch(text):
+    if scale > 1 and POINT_FOR_THOUSANDS.fullmatch(text):
         return values.price(Decimal(text) * scale)
     return unless_ambiguous(values.price(number(text, "48,000") * scale) or None, text)
 
@@ -126,24 +93,6 @@ def seats(text: str) -> int | None:
     ):
         return int(with_chairs[1]) + int(with_chairs[2])
     return values.seats(number(text, "48", "-? ?(?:seats?|seater|pass\\w*\\.?|pax)")) or None
-
-
-def zip_code(text: str) -> str | None:
-    """Restores the zeros that a spreadsheet drops. An address ends in its ZIP code."""
-    if NOTHING.fullmatch(text):
-        return None
-    digits = re.sub(r"[.,]0+$|^(\d\d?),(?=\d{3}$)", r"\1", plain(text))
-    found = re.fullmatch(r"(\d{3,5})(?:[- ]\d{4}|-)?|(\d{3,5})\d{4}(?<=\d{7})", digits, re.A)
-    found = found or re.search(r"[a-z],? +(?<!box )(\d{5})(?:-\d{4})?$", digits, re.A)
-    if not found:
-        raise wrong("a ZIP code such as 82001", text)
-    return (found[1] or found[2]).zfill(5)
-
-
-def territory(text: str) -> str | None:
-    """Any other text is kept, so that the vehicle is referred and not rated as the policy's."""
-    found = re.fullmatch(r"(?:terr\w*\.? ?)?(\d+)(?:[.,]0+)?(?: ?[-–:(] ?[a-z].*)?", plain(text))
-    return found[1] if found else None if NOTHING.fullmatch(text) else text[:100]
 
 
 def flag(text: str) -> bool:

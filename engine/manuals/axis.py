@@ -62,6 +62,11 @@ def read_excess(label: str) -> Excess | None:
     return Excess(label, _whole(match[1]), _whole(match[2])) if match else None
 
 
+def unpadded(territory: str) -> str:
+    """Territory 001 is territory 1: a spreadsheet drops the zeros."""
+    return territory.lstrip("0") if territory.isdigit() else territory
+
+
 class Axis:
     def __init__(self, kind: AxisKind, names: Sequence[tuple[str, ...]], unit: int = 1) -> None:
         self.kind = kind
@@ -88,3 +93,17 @@ class Axis:
         if after and int(amount) <= self._highs[after - 1]:
             return min(self._highs[after - 1], before_next)
         return before_next
+
+
+class TerritoryAxis(Axis):
+    """Rows whose first name is a territory."""
+
+    def __init__(self, names: Sequence[tuple[str, ...]]) -> None:
+        super().__init__("name", names)
+        self._unpadded = {(unpadded(name[0]), *name[1:]): at for at, name in enumerate(names)}
+
+    def find(self, key: Key) -> int | None:
+        place = super().find(key)
+        if place is None and isinstance(key, tuple):
+            return self._unpadded.get((unpadded(key[0]), *key[1:]))
+        return place

@@ -6,7 +6,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from engine.manuals.axis import Axis, AxisKind
+from engine.manuals.axis import Axis, AxisKind, TerritoryAxis
 from engine.working.expression import Citation
 
 NOT_APPLICABLE = "N/A"
@@ -73,7 +73,11 @@ class Table:
         self.rows = tuple(rows)
         places = [layout.labels.index(key) for key in layout.keys]
         self.row_keys = [tuple(row.labels[place] for place in places) for row in rows]
-        self.row_axis = Axis(layout.row_kind, self.row_keys, layout.row_unit)
+        self.row_axis = (
+            TerritoryAxis(self.row_keys)
+            if is_territory_table(layout.id)
+            else Axis(layout.row_kind, self.row_keys, layout.row_unit)
+        )
         self.column_axis = Axis(layout.column_kind, [(column,) for column in columns])
         self._is_edited = any(repair.kind == "company" for repair in layout.repairs)
 

@@ -1,5 +1,6 @@
 """The 2022 class plan, Rules 211-308. docs/rating.md has these formulas as a table."""
 
+from engine.manuals.library import shipped_library
 from engine.manuals.manual import ENTER_PREMIUM
 from engine.manuals.table import COMPANY
 from engine.plans.plan import (
@@ -16,7 +17,7 @@ from engine.plans.risk import Risk, Worth
 from engine.plans.vehicle_class import PRIVATE_PASSENGER, TRUCKS, VehicleClass
 from engine.quotes.coverage import COMPREHENSIVE, OTHER_THAN_COLLISION_FORMS
 from engine.quotes.quote import Coverages
-from engine.working.expression import Expression, Gap, at_least, minus
+from engine.working.expression import Expression, Figure, Gap, at_least, minus
 
 _FLEET_SIZE = "Fleet size factor"
 _FORM = "Form factor"
@@ -155,13 +156,25 @@ def _liability_value(worth: Worth, size: str, kind: str) -> Factors:
 def _form_factor(risk: Risk, form: str) -> Expression:
     if risk.on_stated_amount:
         return _STATED_AMOUNT_REFERRAL
-    if risk.rated_as.base_class == TRUCKS and not risk.rated_as.zone_rated:
-        # The filing moves Table 223.C to 308.A, but a company's change to either must count.
-        own = risk.figure(_FORM, "223.C", OTHER_THAN_COLLISION_FORMS[form], "Factor")
-        if own.citation and own.citation.filing == COMPANY:
-            return own
+    row = OTHER_THAN_COLLISION_FORMS[form]
     column = "Zone-rated" if risk.rated_as.zone_rated else "Not zone-rated"
-    return risk.figure(_FORM, "308.A", OTHER_THAN_COLLISION_FORMS[form], column)
+    general = risk.figure(_FORM, "308.A", row, column)
+    if risk.rated_as.base_class != TRUCKS or risk.rated_as.zone_rated:
+        return general
+    # The filing moves Table 223.C to 308.A, but a company's change to either must count. A whole
+    # workbook makes both the company's, so one that only repeats the filing gives way.
+    trucks = risk.figure(_FORM, "223.C", row, "Factor")
+    if not _is_companys(trucks):
+        return general
+    filed = shipped_library().model_of("2022").figure(_FORM, "223.C", row, "Factor")
+    is_filed = (
+        isinstance(trucks, Figure) and isinstance(filed, Figure) and trucks.value == filed.value
+    )
+    return general if is_filed and _is_companys(general) else trucks
+
+
+def _is_companys(cell: Figure | Gap) -> bool:
+    return cell.citation is not None and cell.citation.filing == COMPANY
 
 
 def _net_value(risk: Risk, coverage: str, discount: Expression) -> Factors:

@@ -23,6 +23,7 @@ from engine.manuals.table import (
 from engine.plans import PLANS
 
 _OWN, _WHAT_IF = "company", "what-if"  # table sets
+_BORROWED = "borrowed from "  # leads the name of a table set, which a state's name ends
 _MULTISTATE = "The multistate loss costs of CA-2009-RLC09 stand in for this edition's."
 
 
@@ -42,6 +43,12 @@ class TableImport(Struct, frozen=True, tag="table", tag_field="kind"):
     @property
     def table_id(self) -> str:
         return self.layout.id
+
+
+class BorrowedTable(TableImport, frozen=True, tag="borrowed"):
+    """Another state's loss costs, which came unchanged in its workbook. They only stand in."""
+
+    state: str = ""
 
 
 class CellEdit(Struct, frozen=True, tag="cell", tag_field="kind"):
@@ -72,6 +79,16 @@ class OwnManual(Struct, frozen=True, tag="manual", tag_field="kind"):
 
 
 TableChange = TableImport | CellEdit
+
+
+def is_own(manual: Manual, table_id: str) -> bool:
+    source = manual.sources.get(table_id)
+    return source is not None and source.table_set == _OWN and not source.stand_in
+
+
+def loss_cost_state(manual: Manual, table_id: str) -> str:
+    """The state whose figures a table of loss costs holds."""
+    return manual.sources[table_id].table_set.partition(_BORROWED)[2] or manual.entry.state
 
 
 def own_table(table: Table) -> Table:
@@ -234,7 +251,15 @@ def _manual(
 def _overlaid(
     base: Manual, changes: Mapping[str, Sequence[TableChange]], source: Source, *added: Caveat
 ) -> Manual:
-    imported = [t for t, found in changes.items() if any(isinstance(c, TableImport) for c in found)]
+    imported = {
+        c.table_id: c for found in changes.values() for c in found if isinstance(c, TableImport)
+    }
+
+    def source_of(change: TableImport) -> Source:
+        if not isinstance(change, BorrowedTable):
+            return source
+        why = f"The loss costs of {change.state}'s manual stand in for {base.entry.state}'s."
+        return Source(_BORROWED + change.state, why)
 
     def load(table_id: str) -> Table | None:
         table = base.table(table_id)
@@ -245,7 +270,7 @@ def _overlaid(
                 table = _edited(table, change)
         return table
 
-    sources = base.sources | dict.fromkeys(imported, source)
+    sources = base.sources | {name: source_of(change) for name, change in imported.items()}
     supplied = {name for name, found in sources.items() if found.table_set == _OWN}
     caveats = [c for c in base.caveats if not (c.until and supplied.issuperset(c.until))]
     entry = replace(base.entry, notice="", caveats=(*added, *caveats))

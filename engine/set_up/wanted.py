@@ -98,6 +98,9 @@ def _shapes(manual: Manual) -> Iterator[Table]:
     model, no_fault = library.model_of(manual.entry.plan), library.manual(_NO_FAULT_MODEL)
     borrowed = [(model, table_id) for table_id in model.sources] + [(no_fault, HIRED_AUTO_TABLE)]
     borrowed += [(no_fault, t) for t in _NO_FAULT_TABLES if manual.entry.no_fault]
+    if manual.id not in library.by_id:  # a company's manual may price what only Washington's does
+        others = [m for m in library.on_hand if m.entry.plan == manual.entry.plan]
+        borrowed += [(m, t) for m in others if not m.entry.rates_vehicles for t in m.sources]
     for lender, table_id in borrowed:
         table = None if table_id in manual.sources else lender.table(table_id)
         if table and is_territory_table(table_id):

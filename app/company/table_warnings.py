@@ -1,0 +1,71 @@
+"""What an import would do that its list of changed cells does not show."""
+
+from datetime import date
+from decimal import Decimal
+
+from app.company.table_cells import is_adjustment
+from app.words.wording import us_date
+from engine.lines.notices import counted
+from engine.manuals.library import Library
+from engine.manuals.table import MARKS, ZIP_TABLE, Table
+from engine.set_up.company_tables import CompanyLibrary
+
+_MANY_TIMES = 5
+_LEAST_ADJUSTMENT = Decimal("0.25")  # a discount near zero may be many times off, and mean little
+_MOST_NAMED = 3
+
+
+def table_warnings(library: Library, manual_id: str, table: Table, start: date | None) -> list[str]:
+    old = library.manual_on(manual_id, start or date.today()).table(table.layout.id)
+    gone = [
+        f"This replaces the version of Table {table.layout.id} from {us_date(day)}, which goes."
+        for day in versions_lost(library, manual_id, table.layout.id, start)
+    ]
+    return gone + far_off(old, table)
+
+
+def versions_lost(
+    library: Library, manual_id: str, table_id: str, start: date | None
+) -> list[date]:
+    """The first day of each dated version that an import from `start` puts out of force."""
+    changes = library.changes if isinstance(library, CompanyLibrary) else ()
+    dated = [(c.start, c.manual) for c in changes if c.start and c.table_id == table_id]
+
+    def version(day: date | None) -> object:
+        manual = library.manual_on(manual_id, day)
+        table = manual.table(table_id)
+        return table and (table.columns, table.rows, manual.sources[table_id])
+
+    days = sorted({day for day, _ in dated})
+    pairs = zip([None, *days], days, strict=False)
+    versions = [day for before, day in pairs if version(before) != version(day)]
+    # A later version of the manual's own outlasts a dated import. One that it inherits does not.
+    return [
+        day
+        for day in versions
+        if start is None or day == start or (day > start and (day, manual_id) not in dated)
+    ]
+
+
+def far_off(old: Table | None, new: Table) -> list[str]:
+    """A warning, if any figure is many times off the one that it replaces."""
+    if old is None or new.layout.id == ZIP_TABLE:
+        return []
+    least, found = _LEAST_ADJUSTMENT if is_adjustment(new) else 0, []
+    places = {key: at for at, key in enumerate(old.row_keys)}
+    for at, row in enumerate(new.rows):
+        was_at = places.get(new.row_keys[at])
+        before = (
+            {} if was_at is None else dict(zip(old.columns, old.rows[was_at].cells, strict=True))
+        )
+        for column, now in zip(new.columns, row.cells, strict=True):
+            was = before.get(column, now)
+            if was != now and was not in MARKS and now not in MARKS:
+                low, high = sorted(abs(Decimal(text)) for text in (was, now))
+                if high >= _MANY_TIMES * low and high - low > least:
+                    found.append(f"{new.row_name(at)} · {column}, {was} to {now}")
+    if not found:
+        return []
+    named = "; ".join(found[:_MOST_NAMED]) + ("; …" if found[_MOST_NAMED:] else ".")
+    lead = f"Table {new.layout.id} has {counted(len(found), 'figure')} many times off the old"
+    return [f"{lead}: {named}"]
