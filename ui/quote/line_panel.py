@@ -1,5 +1,7 @@
 """The working of one line: its formula and steps, or why it is referred and the ways out."""
 
+from engine.quotes.facts import FACT
+from engine.lines.own_steps import key_words
 from PySide6.QtCore import QMetaMethod, Qt, Signal
 from PySide6.QtWidgets import QFrame
 
@@ -24,6 +26,8 @@ _FIELD_NAMES = {
 
 
 def _field_name(field: str) -> str:
+    if field.startswith(FACT):
+        return key_words(field.removeprefix(FACT))
     if field.endswith("deductible"):
         return "deductible"
     return _FIELD_NAMES.get(field, field.replace("_", " "))
