@@ -1,0 +1,1 @@
+"""The parts of a proposal. They speak to a broker: nothing of how a price was worked."""

@@ -1,0 +1,62 @@
+"""The end of the proposal: its conditions, and the place to accept it."""
+
+from collections.abc import Iterator
+
+from app.documents.blocks import Block, Column, Grid, Row, Text, row_of
+from app.documents.proposal_parts.offer import Offer
+from app.words.wording import us_date
+from engine.extras.covered_autos import symbols_of
+from engine.lines.notices import lacks_uninsured_motorists
+from engine.quotes.coverage import Coverage
+
+USUAL_CLOSING = (
+    "This is a summary, and the policy's own terms govern. It rests on the information that we "
+    "were given, and a change in that may change the terms or the premium. No coverage is in "
+    "force until we confirm it in writing."
+)
+_BOX = "[    ]"
+
+
+def conditions(offer: Offer) -> list[Block]:
+    wording = offer.company.wording
+    listed = dict.fromkeys((*offer.account.conditions, *wording.conditions))
+    closing = filter(str.strip, (wording.closing or USUAL_CLOSING).splitlines())
+    numbered = (Text(f"{at}. {condition}") for at, condition in enumerate(listed, start=1))
+    return [Text("Conditions", "heading"), *numbered, *map(Text, closing)]
+
+
+def _uninsured_motorists(offer: Offer) -> Iterator[Row]:
+    result, rejected = offer.result, offer.account.uninsured_motorists_rejected_on
+    rule = result.policy.manual.state_rules.uninsured_motorists_reminder
+    is_lacking = lacks_uninsured_motorists(result)
+    if rejected and is_lacking:
+        yield row_of(f"The insured rejected uninsured motorists coverage on {us_date(rejected)}.")
+    elif rule and Coverage.LIABILITY in symbols_of(result):
+        yield row_of(f"{rule} Choose one:")
+        if is_lacking:
+            wanted = "Quote uninsured motorists coverage on every auto, at a limit of $____________"
+            yield row_of(f"{_BOX}  {wanted}. It is not in the premium above.")
+        else:
+            yield row_of(f"{_BOX}  I accept uninsured motorists coverage as it is shown.")
+        where = " where it is not shown" * (Coverage.UNINSURED_MOTORISTS in result.by_coverage)
+        yield row_of(f"{_BOX}  I reject uninsured motorists coverage{where * is_lacking}.")
+
+
+def acceptance(offer: Offer) -> list[Block]:
+    """Figures that are not premiums cannot be accepted."""
+    if not offer.has_premiums:
+        return []
+    is_firm = offer.result.complete and not offer.is_indication
+    asked = "Please bind coverage" if is_firm else "Please confirm the premium, and bind coverage"
+    rows = [row_of(f"{asked} on these terms.")]
+    if offer.options:
+        from app.documents.comparison_blocks import letter
+
+        names = ["Quote", *(f"Option {letter(at)}" for at in range(len(offer.options)))]
+        rows.append(row_of("Choose one:   " + "     ".join(f"{_BOX}  {name}" for name in names)))
+    rows += [
+        *_uninsured_motorists(offer),
+        row_of("Signed for the insured", "Name and title", "Date", kind="write_in"),
+        row_of("Signed for the company", "Name and title", "Date", kind="write_in"),
+    ]
+    return [Grid([Column()] * 3, rows, "Acceptance", keeps_together=True)]

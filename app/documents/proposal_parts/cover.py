@@ -1,0 +1,89 @@
+"""The head of the proposal: who it is for and when, the premium, and what that leaves out."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import zip_longest
+
+from app.documents.blocks import Block, Cell, Column, Grid, Row, Text
+from app.documents.proposal_parts.offer import NOT_AN_OFFER, TO_BE_QUOTED, Offer
+from app.documents.quote_blocks import insured_name, term_words
+from app.words.wording import dollars, us_date
+from engine.lines.notices import named_few, plural
+from engine.lines.result import QuoteResult, Status
+from engine.quotes.coverage import Coverage
+
+_INDICATION = "This is an indication: the premiums may change before we make a firm offer."
+_NO_PREMIUMS = f"{NOT_AN_OFFER}: the figures here are not premiums."
+_MOST_NAMED = 8
+
+
+def one_line(text: str) -> str:
+    return ", ".join(filter(None, (line.strip(" ,") for line in text.splitlines())))
+
+
+def garaged_in(result: QuoteResult) -> str:
+    state, territory = result.policy.manual.entry.state, result.quote.territory
+    return f"{state}, rating territory {territory}" if territory else state
+
+
+def parties(offer: Offer) -> Grid:
+    result, account = offer.result, offer.account
+    who = {
+        "Insured": insured_name(result),
+        "Address": one_line(account.address or ""),
+        "Broker": account.broker,
+        "Underwriter": account.underwriter,
+        "Garaged in": garaged_in(result),
+    }
+    when = {
+        "Policy term": term_words(result.quote) or "To be agreed",
+        "Quote number": account.number,
+        "Date quoted": account.quoted_on and us_date(account.quoted_on),
+        "Valid until": offer.has_premiums and account.valid_until and us_date(account.valid_until),
+        "Vehicles": result.vehicles and f"{len(result.vehicles):,}",
+    }
+    sides = (
+        [[Cell(name, "muted"), Cell(str(said))] for name, said in side.items() if said]
+        for side in (who, when)
+    )
+    pairs = zip_longest(*sides, fillvalue=[Cell(), Cell()])
+    return Grid([Column()] * 4, [Row([*left, *right]) for left, right in pairs], labels=4)
+
+
+def total_name(offer: Offer) -> str:
+    return "Total premium" if offer.has_premiums else "Total, not a premium"
+
+
+def _unpriced(result: QuoteResult) -> Iterator[str]:
+    units = defaultdict(list)
+    for found in result.vehicles:
+        for line in found.lines if found.referred else ():
+            if line.premium is None:
+                units[line.coverage].append(found.vehicle.id[:20])
+    for coverage in Coverage:
+        if ids := units.get(coverage):
+            some = f"{plural('unit', len(ids))} {named_few(ids, _MOST_NAMED)}"
+            is_all = not result.by_coverage[coverage].priced and len(ids) > 1
+            yield f"{coverage.label} ({f'all {len(ids):,} units' if is_all else some})"
+    yield from dict.fromkeys(x.name for x in result.extras if x.line.premium is None)
+
+
+def _cautions(offer: Offer) -> Iterator[str]:
+    result = offer.result
+    if not offer.has_premiums:
+        yield _NO_PREMIUMS
+    elif offer.is_indication:
+        yield _INDICATION
+    yield from (c.text for c in result.policy.manual.caveats if "not included" in c.text)
+    if result.quote.mid_term_changes or result.quote.cancellation:
+        yield "These are the terms at inception, without what has changed since."
+
+
+def premium(offer: Offer) -> list[Block]:
+    result = offer.result
+    amount = dollars(result.total) if result.subtotal.priced else TO_BE_QUOTED.lower()
+    blocks: list[Block] = [Text(f"{total_name(offer)} {amount}", "lead")]
+    if unpriced := "; ".join(_unpriced(result)):
+        said = f"Not yet priced, and not in the total: {unpriced}."
+        blocks.append(Text(said, tone=Status.REFERRED))
+    return [*blocks, *map(Text, _cautions(offer))]

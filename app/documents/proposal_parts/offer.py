@@ -1,0 +1,88 @@
+"""What is offered, when, and how firmly. Every part of the proposal reads this."""
+
+from collections.abc import Sequence
+from datetime import date, timedelta
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from app.documents.blocks import Cell
+from app.documents.quote_blocks import subtotal_cell
+from app.words import wording
+from engine.lines.result import QuoteResult, Subtotal
+from engine.manuals.company import Company
+from engine.progress import Progress, tracked, unwatched
+from engine.quotes.account_details import AccountDetails
+from engine.quotes.quote import Quote, Scenario
+from engine.set_up.rates_id import rates_id
+from engine.what_ifs.comparison import Comparison
+
+TO_BE_QUOTED = "To be quoted"
+NOT_AN_OFFER = "Not an offer"
+
+
+class Offer(Struct, frozen=True):
+    """`company` gives the wording. It is today's, even where the premiums are as quoted."""
+
+    result: QuoteResult
+    company: Company
+    account: AccountDetails
+    options: Sequence[Comparison] = ()
+
+    @property
+    def is_indication(self) -> bool:
+        results = (self.result, *(option.result for option in self.options))
+        return any(map(is_indicative, results))
+
+    @property
+    def has_premiums(self) -> bool:
+        return has_premiums(self.result)
+
+    @property
+    def name(self) -> str:
+        return "indication" if self.is_indication else "proposal"
+
+
+def is_indicative(result: QuoteResult) -> bool:
+    return any(line.premium is not None and line.expression.indicative for line in result.lines)
+
+
+def has_premiums(result: QuoteResult) -> bool:
+    """Without a multiplier, or the company's rates, the figures are not premiums."""
+    return result.basis == "premium" and bool(result.as_quoted or not result.policy.company.problem)
+
+
+def dated(account: AccountDetails, company: Company, today: date) -> AccountDetails:
+    """With the dates that a proposal made today prints, where the account has none."""
+    quoted_on = account.quoted_on or min(today, account.valid_until or today)
+    usual_end = quoted_on + timedelta(company.wording.offer_days)
+    return replace(account, quoted_on=quoted_on, valid_until=account.valid_until or usual_end)
+
+
+def chosen_scenarios(quote: Quote) -> list[Scenario]:
+    return [each for each in quote.scenarios if each.name in quote.account.options]
+
+
+def can_price_options(result: QuoteResult) -> bool:
+    """Only on the rates that its own premiums were."""
+    kept = result.as_quoted
+    return kept is None or kept.rates_id == rates_id(result.policy.library, result.quote)
+
+
+def offer_of(
+    result: QuoteResult, company: Company | None = None, progress: Progress = unwatched
+) -> Offer:
+    company = company or result.policy.company
+    scenarios = chosen_scenarios(result.quote)
+    if scenarios and not can_price_options(result):
+        scenarios = []
+    options = [Comparison(result, each) for each in tracked(scenarios, progress)]
+    day = result.quote.ledger.about.saved if result.quote.ledger else date.today()
+    return Offer(result, company, dated(result.quote.account, company, day), options)
+
+
+def amount_cell(subtotal: Subtotal | None) -> Cell:
+    if subtotal is None:
+        return Cell("–", "muted")
+    cell = subtotal_cell(subtotal)
+    return replace(cell, text=TO_BE_QUOTED) if cell.text == wording.REFERRED else cell
