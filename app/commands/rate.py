@@ -3,6 +3,7 @@
 import json
 import sys
 from argparse import Namespace
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -25,7 +26,7 @@ from app.exports.json_report import json_report
 from app.exports.text_report import printable, text_report
 from app.quote_files.json_fields import PlacedError
 from app.quote_files.quote_reader import check_consistent
-from app.quote_files.saved_quote import SavedQuote, is_outdated
+from app.quote_files.saved_quote import SavedQuote, held, is_outdated
 from app.saving.outputs import write_output, write_outputs
 from app.sheets.sheet import collector_paused
 from app.system.errors import FileError, InputError
@@ -77,8 +78,23 @@ def _files(result: QuoteResult, arguments: Namespace) -> dict[Path, bytes]:
     if arguments.pdf:
         from app.documents.quote_document import quote_document
 
-        files[arguments.pdf] = as_pdf(quote_document(result, arguments.document), arguments)
+        document = quote_document(result, arguments.document, company=current_library().company)
+        files[arguments.pdf] = as_pdf(document, arguments)
     return files
+
+
+def _pdf_cautions(result: QuoteResult, arguments: Namespace) -> list[str]:
+    from app.documents.proposal_parts.still_open import still_open
+
+    if arguments.document == "worksheet":
+        return []
+    said = [f"Still open: {x}" for x in still_open(result, current_library().company, date.today())]
+    if arguments.document == "both":
+        said.append(
+            f"{arguments.pdf.name} also has the internal worksheet, with the multiplier and "
+            "private reasons. For a broker, add --document proposal."
+        )
+    return said
 
 
 def with_schedule(
@@ -171,9 +187,12 @@ def _run(arguments: Namespace) -> str:
         result = rate_quote(quote, strict=arguments.strict, library=library, progress=rating)
     kept = _as_quoted(saved, result, arguments, warnings)
     if kept and arguments.as_quoted:
-        result = kept
+        # A proposal's options are priced on the rates that it was quoted on.
+        result = (result.quote.account.options and held(kept, result)) or kept
     files = _files(result, arguments)
     write_outputs(files)
+    if arguments.pdf:
+        _warn(_pdf_cautions(result, arguments))
     if arguments.json:
         report = json_report(result)
         if kept and kept.as_quoted:

@@ -1,4 +1,4 @@
-"""Puts the company's name and logo on a document."""
+"""Puts the company's name, logo and address on a document."""
 
 from msgspec.structs import replace
 
@@ -8,5 +8,6 @@ from app.documents.letterhead_layout import letterhead as letterhead
 
 
 def with_letterhead(document: Document) -> Document:
-    profile = current_library().company.profile
-    return replace(document, company=profile.name, logo=profile.logo)
+    company = current_library().company
+    profile, address = company.profile, company.wording.address
+    return replace(document, company=profile.name, logo=profile.logo, address=address)

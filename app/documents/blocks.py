@@ -8,8 +8,9 @@ from msgspec import Struct
 
 from engine.working.expression import Citation
 
-TextStyle = Literal["title", "heading", "body", "note"]
-RowKind = Literal["body", "group", "strong", "total"]
+TextStyle = Literal["title", "lead", "heading", "body", "note"]
+# A detail row belongs to the row above it. A write-in row has a line to sign on over each cell.
+RowKind = Literal["body", "group", "strong", "total", "detail", "write_in"]
 
 
 class Text(Struct, frozen=True):
@@ -117,6 +118,7 @@ class Document(Struct, frozen=True):
     contents: Section | None = None
     company: str = ""
     logo: bytes = b""
+    address: str = ""
 
 
 def row_of(*texts: str, kind: RowKind = "body", tone: str = "") -> Row:

@@ -15,11 +15,14 @@ _PAD_X, _PAD_Y = 3.5, 1.9
 _NARROWEST_TEXT = 95  # a longer word is broken, so that one cannot crowd out the figures
 _MOST_LINES = 30  # a taller row goes on in another, so that it can cross a page
 _ROW_SHADES = {"group": "band", "strong": "stripe"}
+_FACES = {"body": BODY, "detail": Face(7), "write_in": Face(7)}
+_ROOM_TO_SIGN = 24
 
 
 class GridLayout:
     def __init__(self, grid: Grid, ruler: Ruler, room: float) -> None:
         self.grid, self._ruler, self._room = grid, ruler, room
+        self._is_form = bool(grid.rows) and grid.rows[-1].kind == "write_in"
         self._least, self._most = self._bounds()
         self._widths = self._shared_out()
         self._edges = list(accumulate(self._widths, initial=float(MARGIN)))
@@ -56,10 +59,18 @@ class GridLayout:
             cells = [
                 (cell, at, count if at == last else at + 1) for at, cell in enumerate(row.cells)
             ]
-            face = BODY if row.kind == "body" else BOLD
-            before_total = number + 1 < len(rows) and rows[number + 1].kind == "total"
-            keep = row.kind in _ROW_SHADES or before_total
-            for strip in self._strips(cells, face, _ROW_SHADES.get(row.kind, "")):
+            face, shade = _FACES.get(row.kind, BOLD), _ROW_SHADES.get(row.kind, "")
+            following = rows[number + 1].kind if number + 1 < len(rows) else ""
+            keep = row.kind in _ROW_SHADES or following in ("total", "detail")
+            is_ruled = not (shade or following == "detail" or self._is_form)
+            if row.kind == "write_in":
+                yield self._lines_to_sign()
+            for strip in self._strips(cells, face, shade):
+                if is_ruled:
+                    rule = self._across(strip.height - 0.3, 0.3, "rule")
+                    strip = replace(strip, marks=[*strip.marks, rule])
+                elif following == "detail":
+                    strip = replace(strip, height=strip.height - 2 * _PAD_Y)
                 if row.kind == "total":
                     strip = replace(strip, marks=[*strip.marks, self._across(0, 0.7, "ink")])
                 yield replace(strip, keep_with_next=True) if keep else strip
@@ -93,9 +104,14 @@ class GridLayout:
                         x = right - ruler.width(line, face)
                     baseline = _PAD_Y + face.size + at * face.line_height
                     marks.append(Run(x, baseline, line, face, cell.tone))
-            if not shade:
-                marks.append(self._across(height - 0.3, 0.3, "rule"))
             yield Strip(height, marks)
+
+    def _lines_to_sign(self) -> Strip:
+        lines = [
+            Shade(left + _PAD_X, _ROOM_TO_SIGN - 0.5, width - 4 * _PAD_X, 0.5, "ink")
+            for left, width in zip(self._edges, self._widths, strict=False)
+        ]
+        return Strip(_ROOM_TO_SIGN, lines, keep_with_next=True)
 
     def _across(self, y: float, height: float, tone: str) -> Shade:
         return Shade(MARGIN, y, self._edges[-1] - MARGIN, height, tone)
@@ -106,7 +122,7 @@ class GridLayout:
         count = len(self.grid.columns)
         for at, column in enumerate(self.grid.columns):
             texts = {
-                (row.cells[at].marked, BODY if row.kind == "body" else BOLD)
+                (row.cells[at].marked, _FACES.get(row.kind, BOLD))
                 for row in self.grid.rows
                 if at < len(row.cells) - 1 or len(row.cells) == count
             }

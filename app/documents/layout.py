@@ -27,6 +27,7 @@ from engine.progress import Progress, tracked, unwatched
 # A style's face, and the space above it.
 _STYLES: dict[TextStyle, tuple[Face, float]] = {
     "title": (Face(15, bold=True), 6),
+    "lead": (Face(13, bold=True), 12),
     "heading": (Face(9.5, bold=True), 12),
     "body": (Face(8.5), 4),
     "note": (Face(7.5), 3),
@@ -93,13 +94,13 @@ class _Flow:
     def _text(self, text: Text) -> list[Strip]:
         face, above = _STYLES[text.style]
         lines = self._ruler.wrap(text.text, face, self._room)
-        return [
-            Strip(above, [], keep_with_next=True),
-            *(
-                Strip(face.line_height, [Run(MARGIN, face.size, line, face, text.tone)], face.bold)
-                for line in lines
-            ),
-        ]
+        strips = [Strip(above, [], keep_with_next=True)]
+        for at, line in enumerate(lines, start=1):
+            # No page ends on a paragraph's first line, or starts on its last.
+            keep = face.bold or (at < len(lines) and at in (1, len(lines) - 1))
+            run = Run(MARGIN, face.size, line, face, text.tone)
+            strips.append(Strip(face.line_height, [run], keep))
+        return strips
 
     def _grid(self, grid: GridLayout) -> None:
         caption, titles = grid.grid.caption, grid.heading()

@@ -1,63 +1,47 @@
-"""The proposal: what a broker needs, without the multiplier or the working."""
+"""The proposal: what a broker needs, and nothing of how it was priced."""
 
 from app.documents import quote_blocks
-from app.documents.blocks import Block, Cell, Column, Grid, Row, Section, Text, row_of
-from app.words import wording
-from engine.lines.notices import form_titles, required_forms
-from engine.lines.result import QuoteResult, Subtotal, VehicleResult
+from app.documents.blocks import Block, Section, Text
+from app.documents.options_table import options_table
+from app.documents.proposal_parts import closing, cover, coverages, vehicles
+from app.documents.proposal_parts.forms import forms_grid, listed_forms
+from app.documents.proposal_parts.offer import NOT_AN_OFFER, Offer, offer_of
+from engine.lines.result import QuoteResult
+from engine.manuals.company import Company
+from engine.progress import Progress, unwatched
 
 
-def _vehicle_row(found: VehicleResult, result: QuoteResult) -> Row:
-    vehicle = found.vehicle
-    details = [
-        vehicle.description,
-        f"VIN {vehicle.vin}" if vehicle.vin else "",
-        f"territory {vehicle.territory}" if vehicle.territory else "",
-    ]
-    texts = (vehicle.id, ", ".join(filter(None, details)), found.class_code or "")
-    premiums = [quote_blocks.line_cell(found.line(coverage)) for coverage in result.by_coverage]
-    total = quote_blocks.subtotal_cell(found.subtotal)
-    return Row([*map(Cell, texts), Cell(wording.vehicle_price(vehicle)), *premiums, total])
-
-
-def _schedule(result: QuoteResult) -> list[Block]:
-    figures = ["Cost new", *(wording.SHORT_NAMES[each] for each in result.by_coverage), "Total"]
-    subtotals = [*result.by_coverage.values(), sum(result.by_coverage.values(), Subtotal())]
-    totals = [Cell("Total"), Cell(), Cell(), Cell(), *map(quote_blocks.subtotal_cell, subtotals)]
-    rows = [*(_vehicle_row(found, result) for found in result.vehicles), Row(totals, "total")]
-    columns = [
-        *map(Column, ("Unit", "Vehicle", "Class")),
-        *(Column(name, True) for name in figures),
-    ]
-    short = {wording.SHORT_NAMES[each]: each.label.lower() for each in result.by_coverage}
-    key = [f"{name}: {meaning}" for name, meaning in short.items() if name.isupper()]
-    if any(found.vehicle.stated_amount is not None for found in result.vehicles):
-        key.append("SA: stated amount")
-    if any(subtotal.referred for subtotal in subtotals):
-        key.append(f"{wording.PARTIAL} Leaves out referred lines")
-    grid = Grid(columns, rows, "Vehicle schedule", labels=2)
-    return [grid, *([Text(f"{'. '.join(key)}.", "note", "muted")] if key else [])]
-
-
-def form_blocks(result: QuoteResult) -> list[Block]:
+def form_blocks(result: QuoteResult, company: Company | None = None) -> list[Block]:
     manual = result.policy.manual
-    titles = form_titles(manual)
-    rows = [row_of(number, titles.get(number, "")) for number in required_forms(result)]
-    lacking = Text(f"{manual.entry.state}'s list of required forms is not on hand.")
-    if not rows:
-        return [Text("Forms", "heading"), lacking]
-    grid = Grid([Column(), Column()], rows, "Forms", fills_width=False)
-    return [grid] if manual.state_rules.forms else [grid, lacking]
+    grid = forms_grid(listed_forms(result, company or result.policy.company))
+    more = Text(f"The policy will also have the endorsements that {manual.entry.state} requires.")
+    return [grid] if manual.state_rules.forms else [grid, more]
 
 
-def proposal(result: QuoteResult) -> Section:
-    blocks = [
-        Text("Commercial auto proposal", "title"),
-        quote_blocks.facts_grid(quote_blocks.quote_facts(result)),
-        *quote_blocks.coverage_summary(result),
-        *quote_blocks.notice_blocks(result),
-        *(_schedule(result) if result.vehicles else []),
-        *quote_blocks.referred_lines(result),
-        *form_blocks(result),
+def _blocks(offer: Offer) -> list[Block]:
+    return [
+        Text(f"Commercial auto {offer.name}", "title"),
+        cover.parties(offer),
+        *cover.premium(offer),
+        *coverages.coverage_table(offer),
+        *vehicles.vehicle_schedule(offer),
+        *coverages.additional_coverages(offer),
+        *form_blocks(offer.result, offer.company),
+        *closing.conditions(offer),
+        *(options_table(offer.result, offer.options) if offer.options else []),
+        *closing.acceptance(offer),
     ]
-    return quote_blocks.quote_section(result, "Proposal", blocks, quote_blocks.NOT_A_BINDER)
+
+
+def proposal(
+    result: QuoteResult, company: Company | None = None, progress: Progress = unwatched
+) -> Section:
+    """`company` gives the wording and the edition dates, in place of the result's own."""
+    offer = offer_of(result, company, progress)
+    name = " ".join(filter(None, (offer.name.capitalize(), offer.account.number)))
+    foot = "An indication, not a binder or a policy" * offer.is_indication
+    if not offer.has_premiums:
+        name, foot = f"{NOT_AN_OFFER} · {name}", "Not an offer, a binder or a policy"
+    return quote_blocks.quote_section(
+        result, name, _blocks(offer), foot or quote_blocks.NOT_A_BINDER
+    )

@@ -8,6 +8,7 @@ from engine.lines.notices import named_few, notices, plural
 from engine.lines.result import Line, QuoteResult, Status, Subtotal
 from engine.plans.policy import a_year_after
 from engine.quotes.coverage import Coverage
+from engine.quotes.quote import Quote
 
 NOT_A_BINDER = "A quotation, not a binder or a policy"
 
@@ -16,15 +17,18 @@ def insured_name(result: QuoteResult) -> str:
     return result.quote.insured.strip() or "Unnamed insured"
 
 
+def term_words(quote: Quote) -> str:
+    if quote.effective is None:
+        return ""
+    end = quote.expiration or a_year_after(quote.effective)
+    return f"{wording.us_date(quote.effective)} to {wording.us_date(end)}"
+
+
 def quote_facts(result: QuoteResult) -> list[tuple[str, str]]:
     quote, manual = result.quote, result.policy.manual
-    term = "Not set"
-    if quote.effective:
-        end = quote.expiration or a_year_after(quote.effective)
-        term = f"{wording.us_date(quote.effective)} to {wording.us_date(end)}"
     return [
         ("Insured", insured_name(result)),
-        ("Term", term),
+        ("Term", term_words(quote) or "Not set"),
         (
             "Manual",
             f"{manual.id} ({manual.entry.title}){', strict' if result.policy.strict else ''}",
@@ -32,6 +36,7 @@ def quote_facts(result: QuoteResult) -> list[tuple[str, str]]:
         ("Territory", quote.territory or "Not set"),
         ("Vehicles", f"{len(quote.vehicles):,} ({wording.fleet_summary(result)})"),
         *([("Rates", rates)] if (rates := wording.rates_of(result)) else []),
+        *([("Quote number", quote.account.number)] if quote.account.number else []),
     ]
 
 
@@ -97,8 +102,8 @@ def coverage_summary(result: QuoteResult) -> list[Block]:
     return blocks
 
 
-def referred_lines(result: QuoteResult) -> list[Block]:
-    """One row a cause, so that a fleet with one gap takes one line."""
+def referrals(result: QuoteResult) -> dict[tuple[str, str], list[str]]:
+    """The units, by coverage and cause, so that a fleet with one gap takes one line."""
     units = defaultdict(list)
     for found in result.vehicles:
         for line in found.lines:
@@ -108,7 +113,11 @@ def referred_lines(result: QuoteResult) -> list[Block]:
     for extra in result.extras:
         if extra.line.premium is None:
             units[extra.name, " ".join(gap.reason for gap in extra.line.gaps)] += []
-    rows = [row_of(name, named_few(ids, 60), why) for (name, why), ids in units.items()]
+    return units
+
+
+def referred_lines(result: QuoteResult) -> list[Block]:
+    rows = [row_of(name, named_few(ids, 60), why) for (name, why), ids in referrals(result).items()]
     columns = [Column("Coverage"), Column("Units"), Column("Why it has no premium")]
     return [Grid(columns, rows, "Referred lines")] if rows else []
 

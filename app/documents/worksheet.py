@@ -11,6 +11,7 @@ from engine.progress import Progress, tracked, unwatched
 from engine.quotes.coverage import Coverage
 from engine.working.expression import Figure, Origin
 
+INTERNAL = "Internal: not for the broker"
 STEP_COLUMNS = (Column("Step"), Column("Figure", True), Column("Source"), Column("Row · column"))
 
 
@@ -75,4 +76,4 @@ def worksheet(result: QuoteResult, progress: Progress = unwatched) -> Section:
     foot = "Each line is rounded once, half up"
     if filings:
         foot += f". Figures from ISO {plural('filing', len(filings))} {', '.join(sorted(filings))}"
-    return quote_blocks.quote_section(result, "Rating worksheet", blocks, foot)
+    return quote_blocks.quote_section(result, f"{INTERNAL} · Rating worksheet", blocks, foot)

@@ -23,7 +23,7 @@ from engine.premiums.kept import moved_onto, rates_alike
 from engine.premiums.rating import policy_and_count, rate_quote
 from engine.progress import Progress, unwatched
 from engine.quotes.quote import Quote, SetField
-from engine.set_up.rates_id import rates_id
+from engine.set_up.rates_id import has_its_rates, rates_id
 
 
 class _NamedManual(Struct, frozen=True):
@@ -183,12 +183,6 @@ def held(kept: QuoteResult | None, now: QuoteResult) -> QuoteResult | None:
         then = rate_quote(quote, library=kept.policy.library)
         return replace(then, as_quoted=about(then, about(kept, date.today()).saved))
     return None
-
-
-def has_its_rates(result: QuoteResult) -> bool:
-    """Whether what-ifs on it are priced on the rates that its own premiums were."""
-    kept = result.as_quoted
-    return kept is None or kept.rates_id == rates_id(result.policy.library, result.quote)
 
 
 def _on_written_rates(kept: QuoteResult) -> QuoteResult:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from engine.checks import limits, vehicles, whole_quote
+from engine.checks import account, limits, vehicles, whole_quote
 from engine.checks.check import Check, Finding, Subject
 from engine.lines.result import QuoteResult
 
@@ -16,6 +16,11 @@ RULES: dict[str, Callable[[Subject], Iterable[Finding]]] = {
     "exposure_without_line": whole_quote.exposure_without_line,
     "before_edition": whole_quote.before_edition,
     "own_multiplier": whole_quote.own_multiplier,
+    "symbol_without_line": account.symbol_without_line,
+    "line_without_symbol": account.line_without_symbol,
+    "symbol_of_another_form": account.symbol_of_another_form,
+    "offer_ends_first": account.offer_ends_first,
+    "rejected_and_bought": account.rejected_and_bought,
 }
 
 

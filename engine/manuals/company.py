@@ -7,6 +7,7 @@ from typing import Literal
 from msgspec import Struct
 
 from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnStep
+from engine.manuals.proposal_settings import FormEdition, ProposalWording
 from engine.quotes.coverage import Coverage
 from engine.quotes.quote import AppliedFactor
 from engine.working.expression import Figure, Gap, Origin, ratio
@@ -89,6 +90,8 @@ class Company(Struct, frozen=True):
     steps: tuple[OwnStep, ...] = ()
     coverages: tuple[CompanyCoverage, ...] = ()
     forms: tuple[CompanyForm, ...] = ()
+    wording: ProposalWording = ProposalWording()
+    editions: tuple[FormEdition, ...] = ()
 
     def multiplier(self, state: str, coverage: Coverage, day: date | None) -> Figure | None:
         """A state's own comes first, then a coverage's own, then the latest in force."""

@@ -3,6 +3,7 @@
 from msgspec import Struct
 from msgspec.structs import replace
 
+from engine.lines.result import QuoteResult
 from engine.manuals.library import Library
 from engine.manuals.manual import Manual
 from engine.plans.policy import policy_of
@@ -41,6 +42,12 @@ def rates_id(library: Library, quote: Quote) -> str:
         ),
     )
     return fingerprint(rates)
+
+
+def has_its_rates(result: QuoteResult) -> bool:
+    """Whether what-ifs on it are priced on the rates that its own premiums were."""
+    kept = result.as_quoted
+    return kept is None or kept.rates_id == rates_id(result.policy.library, result.quote)
 
 
 def _lineage(library: Library, manual_id: str) -> list[OwnManual]:

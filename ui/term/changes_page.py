@@ -10,8 +10,9 @@ from app.documents.term_document import (
     change_blocks,
     term_document,
 )
-from app.quote_files.saved_quote import as_written, has_its_rates
+from app.quote_files.saved_quote import as_written
 from engine.progress import Progress
+from engine.set_up.rates_id import has_its_rates
 from engine.terms.term import Account, TermError, account
 from ui.open_quote.document import Document
 from ui.output.preview import Preview

@@ -8,9 +8,10 @@ from app.documents.blocks import Grid
 from app.documents.repricing import repricing_grid, repricing_lines
 from app.editing.history import Draft
 from app.policies import term_edits
-from app.quote_files.saved_quote import as_written, has_its_rates
+from app.quote_files.saved_quote import as_written
 from engine.manuals.library import Library
 from engine.premiums.rating import rate_quote
+from engine.set_up.rates_id import has_its_rates
 from engine.terms.term import Account, TermError
 from ui.open_quote.document import Document
 from ui.parts.dialogs import confirm

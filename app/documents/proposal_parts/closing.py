@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 
 from app.documents.blocks import Block, Column, Grid, Row, Text, row_of
+from app.documents.comparison_blocks import letter
 from app.documents.proposal_parts.offer import Offer
-from app.words.wording import us_date
+from app.documents.quote_blocks import term_words
+from app.words.wording import dollars, us_date
 from engine.extras.covered_autos import symbols_of
 from engine.lines.notices import lacks_uninsured_motorists
 from engine.quotes.coverage import Coverage
@@ -46,12 +48,12 @@ def acceptance(offer: Offer) -> list[Block]:
     """Figures that are not premiums cannot be accepted."""
     if not offer.has_premiums:
         return []
-    is_firm = offer.result.complete and not offer.is_indication
+    result, term = offer.result, term_words(offer.result.quote)
+    is_firm = all(each.complete for each in offer.results) and not offer.is_indication
     asked = "Please bind coverage" if is_firm else "Please confirm the premium, and bind coverage"
-    rows = [row_of(f"{asked} on these terms.")]
+    price = f", at {dollars(result.total)}" if is_firm and not offer.options else ""
+    rows = [row_of(f"{asked} on these terms{f' from {term}' if term else ''}{price}.")]
     if offer.options:
-        from app.documents.comparison_blocks import letter
-
         names = ["Quote", *(f"Option {letter(at)}" for at in range(len(offer.options)))]
         rows.append(row_of("Choose one:   " + "     ".join(f"{_BOX}  {name}" for name in names)))
     rows += [

@@ -51,7 +51,7 @@ def parties(offer: Offer) -> Grid:
 
 
 def total_name(offer: Offer) -> str:
-    return "Total premium" if offer.has_premiums else "Total, not a premium"
+    return "Total premium" if offer.has_premiums else "Total (not a premium)"
 
 
 def _unpriced(result: QuoteResult) -> Iterator[str]:

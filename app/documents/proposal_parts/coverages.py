@@ -9,6 +9,7 @@ from app.documents.proposal_parts.offer import Offer, amount_cell
 from app.words import wording
 from engine.extras.catalog import EXTRAS
 from engine.extras.covered_autos import symbols_of
+from engine.extras.dealers import ABUSE_ENDORSEMENTS, EMPLOYEE_BENEFITS, EXTENDED_REPORTING
 from engine.extras.implied import is_implied
 from engine.lines.notices import named_few, plural
 from engine.lines.result import ExtraResult, QuoteResult, Subtotal
@@ -22,6 +23,7 @@ LEFT_OUT = f"{wording.PARTIAL} Leaves out what is not yet priced"
 _BELOW = "See additional coverages"
 _AGGREGATE_TIMES = 3  # the note on each territory page of the loss costs
 _MOST_EXCEPTIONS = 2
+_OWN_LIMITS = (*ABUSE_ENDORSEMENTS, EMPLOYEE_BENEFITS, EXTENDED_REPORTING)
 _LIMITS = {
     Coverage.LIABILITY: "liability_limit",
     Coverage.MEDICAL_PAYMENTS: "medical_payments",
@@ -91,10 +93,16 @@ def coverage_table(offer: Offer) -> list[Block]:
         rows.append(Row([Cell(name), Cell(), Cell(terms), Cell(), amount_cell(subtotal)]))
 
     if extras := [found for found in result.extras if _is_coverage(found)]:
-        add("Additional coverages", named_few([*dict.fromkeys(x.name for x in extras)]), _sum(extras))
+        add(
+            "Additional coverages",
+            named_few([*dict.fromkeys(x.name for x in extras)]),
+            _sum(extras),
+        )
     for charge in (found for found in result.extras if not _is_coverage(found)):
         add(charge.name, charge.terms, _sum([charge]))
-    rows.append(Row([Cell(total_name(offer)), *[Cell()] * 3, amount_cell(result.subtotal)], "total"))
+    rows.append(
+        Row([Cell(total_name(offer)), *[Cell()] * 3, amount_cell(result.subtotal)], "total")
+    )
     columns = [*map(Column, ("Coverage", "Symbols", "Limit and deductible")), Column("Units", True)]
     used = sorted({number for numbers in symbols.values() for number in numbers})
     key = [f"Symbols: {'; '.join(f'{n}, {SYMBOLS[n]}' for n in used)}"] if used else []
@@ -110,7 +118,7 @@ def _extra_terms(found: ExtraResult, bought: Coverages) -> str:
     """With the policy's limit where it takes that, and without its class code."""
     kind, described = found.extra.kind, EXTRAS.get(found.extra.kind)
     said = [re.sub(r"(^C|, c)lass \d+$", "", found.terms)]
-    if described and described.takes_liability_limit:
+    if described and described.rated_with is Coverage.LIABILITY and kind not in _OWN_LIMITS:
         said.insert(0, _policy_terms(Coverage.LIABILITY, bought))
         said[1:1] = _aggregate(bought) if kind == DEALER_LIABILITY else []
         said[-1] = said[-1][:1].lower() + said[-1][1:]
@@ -119,7 +127,9 @@ def _extra_terms(found: ExtraResult, bought: Coverages) -> str:
 
 def additional_coverages(offer: Offer) -> list[Block]:
     extras, bought = [*filter(_is_coverage, offer.result.extras)], offer.result.quote.coverages
-    rows = [Row([Cell(x.name), Cell(_extra_terms(x, bought)), amount_cell(_sum([x]))]) for x in extras]
+    rows = [
+        Row([Cell(x.name), Cell(_extra_terms(x, bought)), amount_cell(_sum([x]))]) for x in extras
+    ]
     total = Row([Cell("Total"), Cell(), amount_cell(_sum(extras))], "total")
     columns = [Column("Coverage"), Column("Terms"), _amount_column(offer)]
     return [Grid(columns, [*rows, total], "Additional coverages")] if rows else []

@@ -11,10 +11,10 @@ from app.documents.quote_blocks import subtotal_cell
 from app.words import wording
 from engine.lines.result import QuoteResult, Subtotal
 from engine.manuals.company import Company
-from engine.progress import Progress, tracked, unwatched
+from engine.progress import Progress, unwatched
 from engine.quotes.account_details import AccountDetails
 from engine.quotes.quote import Quote, Scenario
-from engine.set_up.rates_id import rates_id
+from engine.set_up.rates_id import has_its_rates
 from engine.what_ifs.comparison import Comparison
 
 TO_BE_QUOTED = "To be quoted"
@@ -30,13 +30,16 @@ class Offer(Struct, frozen=True):
     options: Sequence[Comparison] = ()
 
     @property
+    def results(self) -> list[QuoteResult]:
+        return [self.result, *(option.result for option in self.options)]
+
+    @property
     def is_indication(self) -> bool:
-        results = (self.result, *(option.result for option in self.options))
-        return any(map(is_indicative, results))
+        return any(map(is_indicative, self.results))
 
     @property
     def has_premiums(self) -> bool:
-        return has_premiums(self.result)
+        return all(map(_has_premiums, self.results))
 
     @property
     def name(self) -> str:
@@ -47,7 +50,7 @@ def is_indicative(result: QuoteResult) -> bool:
     return any(line.premium is not None and line.expression.indicative for line in result.lines)
 
 
-def has_premiums(result: QuoteResult) -> bool:
+def _has_premiums(result: QuoteResult) -> bool:
     """Without a multiplier, or the company's rates, the figures are not premiums."""
     return result.basis == "premium" and bool(result.as_quoted or not result.policy.company.problem)
 
@@ -63,20 +66,14 @@ def chosen_scenarios(quote: Quote) -> list[Scenario]:
     return [each for each in quote.scenarios if each.name in quote.account.options]
 
 
-def can_price_options(result: QuoteResult) -> bool:
-    """Only on the rates that its own premiums were."""
-    kept = result.as_quoted
-    return kept is None or kept.rates_id == rates_id(result.policy.library, result.quote)
-
-
 def offer_of(
     result: QuoteResult, company: Company | None = None, progress: Progress = unwatched
 ) -> Offer:
     company = company or result.policy.company
     scenarios = chosen_scenarios(result.quote)
-    if scenarios and not can_price_options(result):
+    if scenarios and not has_its_rates(result):
         scenarios = []
-    options = [Comparison(result, each) for each in tracked(scenarios, progress)]
+    options = [Comparison(result, each, progress) for each in scenarios]
     day = result.quote.ledger.about.saved if result.quote.ledger else date.today()
     return Offer(result, company, dated(result.quote.account, company, day), options)
 

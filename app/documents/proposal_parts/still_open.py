@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from app.documents.proposal_parts.forms import listed_forms
-from app.documents.proposal_parts.offer import can_price_options, chosen_scenarios, is_indicative
+from app.documents.proposal_parts.offer import chosen_scenarios, is_indicative
 from app.documents.quote_blocks import referrals
 from app.words.check_wording import check_sentence
 from app.words.wording import us_date
@@ -17,6 +17,7 @@ from engine.lines.notices import (
 )
 from engine.lines.result import QuoteResult
 from engine.manuals.company import Company
+from engine.set_up.rates_id import has_its_rates
 
 NO_MULTIPLIER = "With no multiplier the figures are not premiums, so each page says “Not an offer”."
 
@@ -35,7 +36,7 @@ def _pricing(result: QuoteResult) -> Iterator[str]:
     if is_indicative(result):
         yield "Some lines are indicative, so it is titled an indication. The worksheet says why."
     yield estimate_notice(result.quote.vehicles)
-    if chosen_scenarios(result.quote) and not can_price_options(result):
+    if chosen_scenarios(result.quote) and not has_its_rates(result):
         yield "The options are left out: the rates that it was quoted on are not on this computer."
 
 
@@ -62,12 +63,12 @@ def _paperwork(result: QuoteResult, company: Company, today: date) -> Iterator[s
     if not manual.state_rules.forms:
         yield f"{manual.entry.state}'s list of required forms is not on hand."
     undated = [form.number for form in listed_forms(result, company) if not form.edition]
-    wanted = {
+    settings = {
         "the company's name": company.profile.name,
         "its address": company.wording.address,
         f"edition dates for {named_few(undated, 3)}": not undated,
     }
-    if blank := [name for name, value in wanted.items() if not value]:
+    if blank := [name for name, value in settings.items() if not value]:
         yield f"Not set on the Company screen: {'; '.join(blank)}."
 
 

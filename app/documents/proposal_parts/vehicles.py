@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
+from msgspec.structs import replace
+
 from app.documents.blocks import Block, Cell, Column, Grid, Row
 from app.documents.proposal_parts.cover import one_line
 from app.documents.proposal_parts.coverages import LEFT_OUT, capital, key_line, units_by_terms
@@ -15,7 +17,7 @@ _UNPRICED = Cell("TBQ", Status.REFERRED)
 
 def _amount(subtotal: Subtotal | None) -> Cell:
     cell = amount_cell(subtotal)
-    return _UNPRICED if cell.text == TO_BE_QUOTED else cell
+    return _UNPRICED if cell.text == TO_BE_QUOTED else replace(cell, tone="")
 
 
 def _details(
@@ -26,16 +28,14 @@ def _details(
     if found.vehicle_class:
         yield f"{found.vehicle_class.description} (class {found.class_code})"
     if vehicle.territory and vehicle.territory != result.quote.territory:
-        yield f"Garaged in rating territory {vehicle.territory}"
+        yield f"Rating territory {vehicle.territory}"
     if vehicle.garaging_state or vehicle.garaging_zip:
-        yield " ".join(filter(None, ("Garaged at", vehicle.garaging_state, vehicle.garaging_zip)))
+        yield " ".join(filter(None, ("Garaged in", vehicle.garaging_state, vehicle.garaging_zip)))
     for coverage in (Coverage(line.coverage) for line in found.lines):
         terms = wording.coverage_terms(coverage, vehicle.coverages(policy))
         if terms != usual[coverage]:
             is_named = coverage is Coverage.OTHER_THAN_COLLISION
             yield capital(terms) if is_named else f"{coverage.label}: {terms}"
-    if vehicle.loss_payee:
-        yield f"Loss payee: {one_line(vehicle.loss_payee)}"
 
 
 def _rows(result: QuoteResult) -> Iterator[Row]:
@@ -46,10 +46,12 @@ def _rows(result: QuoteResult) -> Iterator[Row]:
         if picked and not (vehicle.make or vehicle.model):
             name = f"{name} {picked.short_name.partition(':')[0]}".strip()
         lines = map(found.line, result.by_coverage)
-        amounts = [*(line and Subtotal.of([line.premium]) for line in lines), found.subtotal]
+        amounts = [*(Subtotal.of([x.premium]) if x else None for x in lines), found.subtotal]
         texts = (vehicle.id, name, wording.vehicle_price(vehicle))
         yield Row([*map(Cell, texts), *map(_amount, amounts)])
         yield Row([Cell(), Cell(" · ".join(_details(found, result, usual)))], "detail")
+        if vehicle.loss_payee:
+            yield Row([Cell(), Cell(f"Loss payee: {one_line(vehicle.loss_payee)}")], "detail")
 
 
 def _key(result: QuoteResult) -> Iterator[str]:
