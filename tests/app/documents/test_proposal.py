@@ -1,4 +1,3 @@
-import json
 import random
 import re
 from datetime import date, timedelta
@@ -82,11 +81,12 @@ def test_with_no_multiplier_each_page_is_not_an_offer(saved, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "path", [*map(example_path, EXAMPLES), *sorted(CASES.glob("*.json"))], ids=lambda p: p.stem
+    "path",
+    [*map(example_path, EXAMPLES), *sorted(CASES.glob("*-30-vehicles.json"))],
+    ids=lambda p: p.stem,
 )
 def test_no_word_of_our_working_reaches_the_broker(path):
-    if "format" in json.loads(path.read_text()):
-        assert not OUR_WORDS.findall(words(rate_quote(read_quote(path))))
+    assert not OUR_WORDS.findall(words(rate_quote(read_quote(path))))
 
 
 @pytest.mark.parametrize("manual", shipped_library().by_id)

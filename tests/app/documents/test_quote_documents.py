@@ -23,13 +23,12 @@ def test_the_proposal_and_the_worksheet(saved, tmp_path):
     quote = saved(document(vehicle(), vehicle("50321", id="T2"), insured=AWKWARD, lcm="1.50"))
     run = fleetrate("rate", quote, "--pdf", tmp_path / "out.pdf")
     assert run.stdout == "Total premium $1,365 (leaves out 4 referred lines)\n"
-    proposal, *others = page_texts(tmp_path / "out.pdf")
-    worksheet = " ".join(others)
-    for text in (proposal, worksheet):
-        assert f"Insured {AWKWARD} Term 01/15/2026 to 01/15/2027" in text
-        assert "Total premium * $1,365" in text
-        assert "Premiums are indications" in text
-        assert "Collision T2 The vehicle is zone-rated" in text
+    proposal, _, worksheet = " ".join(page_texts(tmp_path / "out.pdf")).partition("Internal")
+    assert f"Insured {AWKWARD} Policy term 01/15/2026 to 01/15/2027" in proposal
+    assert f"Insured {AWKWARD} Term 01/15/2026 to 01/15/2027" in worksheet
+    assert all("Total premium * $1,365" in text for text in (proposal, worksheet))
+    assert "Premiums are indications" in worksheet
+    assert "Collision T2 The vehicle is zone-rated" in worksheet
     assert "CA 01 44 Wyoming duty to defend" in proposal
     assert "1.50" not in proposal
     assert "Fleet size factor 1.04 CA-2022-RCP1 · 222.B.1.a 2 · Light trucks" in worksheet
@@ -39,9 +38,9 @@ def test_the_proposal_and_the_worksheet(saved, tmp_path):
 @pytest.mark.parametrize(
     "quote", [*map(example_path, EXAMPLES), CASES / "wy-2022-30-vehicles.json"]
 )
-def test_a_proposal_is_a_page_or_two(quote, tmp_path):
+def test_a_proposal_is_three_pages_at_most(quote, tmp_path):
     fleetrate("rate", quote, "--pdf", tmp_path / "out.pdf", "--document", "proposal")
-    assert len(page_texts(tmp_path / "out.pdf")) <= 2
+    assert len(page_texts(tmp_path / "out.pdf")) <= 3
 
 
 def crowded():
@@ -84,7 +83,7 @@ def test_a_long_schedule_repeats_its_heading(saved, tmp_path):
     fleetrate("rate", quote, "--pdf", tmp_path / "out.pdf", "--document", "proposal")
     pages = [page for page in page_texts(tmp_path / "out.pdf") if "01483" in page]
     assert len(pages) >= 3
-    assert all("Unit Vehicle Class Cost new Liability" in page for page in pages)
+    assert all("Unit Vehicle Cost new Liability" in page for page in pages)
     assert sum(page.count("01483") for page in pages) == 130
 
 

@@ -10,7 +10,7 @@ from tests.pdfs import page_texts
 def test_the_preview_saves_the_pages_that_it_shows(mixed, tmp_path):
     mixed.press("Ctrl+P")
     preview = QApplication.activeModalWidget()
-    assert preview.count.text() == "1 page"
+    assert preview.count.text() == "2 pages"
     mixed.choose(preview.documents, "Rating worksheet")
     mixed.choose(preview.paper, "A4")
     mixed.type(preview.legend, "Our legend")
