@@ -1,17 +1,19 @@
-"""The columns of the vehicle schedule: what each shows, and how it sorts."""
+"""The columns of the vehicle schedule: what each shows, how it sorts and what it takes."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
 from msgspec import Struct
 
 from app.words import wording
-from app.words.field_names import settings_name
+from app.words.field_names import settings_name, value_name
 from app.words.wording import PARTIAL, SHORT_NAMES
 from engine.lines.result import QuoteResult, Status, Subtotal, VehicleResult
+from engine.plans.policy import Policy
 from engine.quotes.coverage import Coverage
+from engine.quotes.quote import Vehicle
 from ui.parts.cell_model import Cell, Heading
 
 OWN_COVERAGES = "coverages"  # the field of a vehicle that holds them
@@ -35,7 +37,10 @@ def status_word(status: Status) -> str:
 
 
 class Column(Struct, frozen=True):
-    """`widest` is a sample that sets the width, and `share` a part of any room left over."""
+    """`widest` is a sample that sets the width, and `share` a part of any room left over.
+
+    An input column has a `name` in `app.schedule.cell_entries.ENTRIES`, or its own `enter`.
+    """
 
     title: str
     cell: Callable[[VehicleResult], Cell]
@@ -45,6 +50,19 @@ class Column(Struct, frozen=True):
     is_money: bool = False
     field: str = ""
     coverage: Coverage | None = None
+    name: str = ""  # of an input column
+    is_usual: Callable[[QuoteResult], bool] = lambda result: True  # until the user chooses
+    text: Callable[[VehicleResult], str] | None = None  # to edit or copy, if not what it shows
+    enter: Callable[[Vehicle, str, Policy], Vehicle] | None = None
+    amount: Callable[[VehicleResult], Any] | None = None  # what a sum adds, or None
+    also_shows: tuple[str, ...] = ()  # other fields whose guesses it marks
+
+    @property
+    def label(self) -> str:
+        return self.title.strip()
+
+    def text_of(self, found: VehicleResult) -> str:
+        return self.text(found) if self.text else self.cell(found).text.strip()
 
     @property
     def heading(self) -> Heading:
@@ -120,76 +138,174 @@ def _coverage_column(coverage: Coverage) -> Column:
         line = found.line(coverage)
         return -2 if line is None else -1 if line.premium is None else line.premium
 
-    return Column(SHORT_NAMES[coverage], cell, premium, "◆ $9,999", 0, True, coverage=coverage)
+    def amount(found: VehicleResult) -> int | None:
+        line = found.line(coverage)
+        return line.premium if line else None
+
+    def text(found: VehicleResult) -> str:
+        line = found.line(coverage)
+        return wording.line_amount(line) if line else ""
+
+    title = SHORT_NAMES[coverage]
+    return Column(title, cell, premium, "◆ $9,999", 0, True, "", coverage, text=text, amount=amount)
 
 
-_LEADING = (
-    Column(
-        "Unit",
-        lambda f: Cell(f.vehicle.id, tip=f.vehicle.id),
-        lambda f: _natural(f.vehicle.id),
-        "99999",
-        field="id",
-    ),
-    Column(
-        "Vehicle",
-        lambda f: Cell(f.vehicle.description, tip=f.vehicle.description),
-        lambda f: f.vehicle.description.casefold(),
-        "2024 Ford",
-        share=3,
-        field="model_year",
-    ),
-    Column("Class", _class, lambda f: f.class_code or "", "01183  Light…", 2, field="class_code"),
+def _on_request(result: QuoteResult) -> bool:
+    return False
+
+
+def input_column(
+    title: str,
+    name: str,
+    widest: str,
+    value: Callable[[VehicleResult], Any] | None = None,
+    **more: Any,
+) -> Column:
+    """Shows `value`, or the vehicle's field of that name. It is hidden unless `is_usual`."""
+    get = value or (lambda found: getattr(found.vehicle, name))
+
+    def cell(found: VehicleResult) -> Cell:
+        text = "" if (held := get(found)) is None else value_name(name, held)
+        return Cell(text, tip=text)
+
+    def key(found: VehicleResult) -> tuple[bool, Any]:
+        return (held := get(found)) is not None, held
+
+    usual: dict[str, Any] = {"cell": cell, "sort_key": key, "field": name, "is_usual": _on_request}
+    return Column(title=title, widest=widest, name=name, **usual | more)
+
+
+def _facet_column(title: str, facet: str, widest: str) -> Column:
+    def value(found: VehicleResult) -> str:
+        return getattr(found.vehicle_class, facet, "")
+
+    return input_column(title, facet, widest, value, field=f"class_{facet}")
+
+
+def _deductible_column(title: str, key: str, switch: str) -> Column:
+    """Empty where the vehicle follows the policy. `switch` is None for no coverage."""
+
+    def text(found: VehicleResult) -> str:
+        own = dict(found.vehicle.overrides)
+        if switch in own and own[switch] is None:
+            return "Not covered"
+        return wording.dollars(int(own[key] or 0)) if key in own else ""
+
+    def cell(found: VehicleResult) -> Cell:
+        return Cell(own, Status.INDICATIVE, "Its own") if (own := text(found)) else Cell()
+
+    def rank(found: VehicleResult) -> int:
+        return int(dict(found.vehicle.overrides).get(key, -1) or 0)
+
+    return input_column(title, key, "Not covered", cell=cell, sort_key=rank, is_money=True)
+
+
+def _class_text(found: VehicleResult) -> str:
+    """The words keep a spreadsheet from dropping the code's first zero."""
+    code, known = found.vehicle.class_code or "", found.vehicle_class
+    return f"{code} {known.short_name.split(',')[0]}" if known else code
+
+
+def _cost(found: VehicleResult) -> Any:
+    return found.vehicle.stated_amount or found.vehicle.cost_new
+
+
+def _always(result: QuoteResult) -> bool:
+    return True
+
+
+UNIT = input_column(
+    "Unit", "id", "99999", sort_key=lambda f: _natural(f.vehicle.id), is_usual=_always
 )
-_TERRITORY = Column(
-    "Terr.",
-    lambda f: Cell(
-        f.vehicle.territory or "", tip="Its own territory" if f.vehicle.territory else ""
+_VEHICLE = input_column(
+    "Vehicle", "make_model", "2024 Ford", lambda f: f.vehicle.description,
+    sort_key=lambda f: f.vehicle.description.casefold(), share=3, field="model_year",
+    is_usual=_always, also_shows=("model_year", "make", "model", "vin"),
+)  # fmt: skip
+_CLASS = input_column(
+    "Class", "class_code", "01183  Light…", cell=_class, sort_key=lambda f: f.class_code or "",
+    share=2, is_usual=_always, text=_class_text, also_shows=("use", "radius", "gvw", "seats"),
+)  # fmt: skip
+_PRICE = input_column(
+    "Cost new", "cost_new", "SA $999,999", cell=_price, sort_key=lambda f: _cost(f) or 0,
+    is_money=True, is_usual=_always, amount=_cost, also_shows=("stated_amount",),
+)  # fmt: skip
+
+
+def _has_territories(result: QuoteResult) -> bool:
+    return any(vehicle.territory for vehicle in result.quote.vehicles)
+
+
+def _has_own_terms(result: QuoteResult) -> bool:
+    return any(vehicle.overrides for vehicle in result.quote.vehicles)
+
+
+# The input columns, from the left. A new one is a line here.
+INPUTS = (
+    UNIT,
+    _VEHICLE,
+    input_column("Year", "model_year", "≈ 2024"),
+    input_column("Make", "make", "Freightliner", share=1),
+    input_column("Model", "model", "Transit 250", share=1),
+    input_column("VIN", "vin", "1FTBF2B6XGEB16288W"),
+    _CLASS,
+    _facet_column("Use", "use", "Commercial"),
+    _facet_column("Radius", "radius", "Long distance"),
+    input_column("Weight", "gvw", "≈ 80000", is_money=True),
+    input_column("Seats", "seats", "Seats", is_money=True),
+    input_column("ZIP", "garaging_zip", "≈ 99999"),
+    input_column("Terr.", "territory", "≈ 999", is_usual=_has_territories),
+    _PRICE,
+    input_column(
+        "Stated amt", "stated_amount", "$9,999,999", is_money=True,
+        amount=lambda f: f.vehicle.stated_amount,
     ),
-    lambda f: f.vehicle.territory or "",
-    "9999",
-    field="territory",
-)
-_PRICE = Column(
-    "Cost new",
-    _price,
-    lambda f: f.vehicle.stated_amount or f.vehicle.cost_new or 0,
-    "SA $999,999",
-    is_money=True,
-    field="cost_new",
-)
-_OWN = Column("   Own terms", _own, lambda f: _own(f).tip, "   Collision +2", field=OWN_COVERAGES)
-TOTAL = Column("Total", _total, lambda f: f.total, "*$999,999", is_money=True)
+    _deductible_column("Liab. ded.", "liability_deductible", "liability_limit"),
+    _deductible_column("Coll. ded.", "collision_deductible", "collision_deductible"),
+    _deductible_column("OTC ded.", "other_than_collision_deductible", "other_than_collision"),
+)  # fmt: skip
+_OWN = Column(
+    "   Own terms", _own, lambda f: _own(f).tip, "   Collision +2", field=OWN_COVERAGES,
+    is_usual=_has_own_terms,
+)  # fmt: skip
+TOTAL = Column("Total", _total, lambda f: f.total, "*$999,999", 0, True, amount=lambda f: f.total)
 _STATUS = Column("   Status", _status, _precedence, "   ○ Indicative")
 
 
-def columns_for(result: QuoteResult) -> tuple[Column, ...]:
-    has_territories = any(vehicle.territory for vehicle in result.quote.vehicles)
-    territory = (_TERRITORY,) if has_territories else ()
-    own = (_OWN,) if any(vehicle.overrides for vehicle in result.quote.vehicles) else ()
-    return (
-        *_LEADING,
-        *territory,
-        _PRICE,
-        *map(_coverage_column, result.by_coverage),
-        TOTAL,
-        *own,
-        _STATUS,
+def every_column(result: QuoteResult) -> tuple[Column, ...]:
+    """Those that the user may choose from. Columns that depend on the quote join here."""
+    return (*INPUTS, *map(_coverage_column, result.by_coverage), TOTAL, _OWN, _STATUS)
+
+
+def columns_for(
+    result: QuoteResult, chosen: Mapping[str, bool] | None = None
+) -> tuple[Column, ...]:
+    """`chosen` says, by label, which columns the user has shown or hidden."""
+    wanted = {**(chosen or {}), UNIT.label: True}
+    return tuple(
+        column
+        for column in every_column(result)
+        if (wanted[column.label] if column.label in wanted else column.is_usual(result))
     )
 
 
-def total_cell(column: Column, result: QuoteResult) -> Cell:
-    """The cell of the totals row under a column."""
+def total_cell(
+    column: Column, result: QuoteResult, rows: Sequence[VehicleResult] | None = None
+) -> Cell:
+    """The cell of the totals row under a column. Given `rows`, `result` has their subtotals."""
     vehicles = sum(result.by_coverage.values(), Subtotal())
     if column.coverage:
-        subtotal = result.by_coverage[column.coverage]
+        subtotal = result.by_coverage.get(column.coverage, Subtotal())
         amount, referred = wording.subtotal_amount(subtotal), subtotal.referred
     elif column is TOTAL:
         amount, referred = wording.dollars(vehicles.premium), vehicles.referred
-    elif column.field == "model_year" and vehicles.referred:
+    elif column.amount:
+        added = sum(filter(None, map(column.amount, result.vehicles if rows is None else rows)))
+        return Cell(wording.dollars(added) if added else "", tip="The sum of the column as shown")
+    elif column is _VEHICLE and vehicles.referred:
         return Cell(f"{PARTIAL} Without referred lines", Status.REFERRED)
     else:
-        return Cell("Total" if column.field == "id" else "")
+        return Cell(("Total" if rows is None else "Subtotal") if column is UNIT else "")
     if not referred:
         return Cell(amount)
     mark = "" if amount == wording.REFERRED else PARTIAL
