@@ -4,8 +4,10 @@ from collections import deque
 from collections.abc import Callable
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from app.company.current import current_library
+from app.editing.unread_cells import UnreadCells, still_unread
 from engine.premiums.judgments import carried, has_entries, with_changes_stamped
 from engine.premiums.kept import rates_alike
 from engine.quotes.quote import Quote
@@ -14,10 +16,14 @@ MOST_STEPS = 500
 
 
 class Draft(Struct, frozen=True):
-    """A quote with the rows selected in it, the current one first. Undo restores both."""
+    """A quote with the rows selected in it, the current one first. Undo restores both.
+
+    An edit that gives no `unread` leaves those marks on their vehicles.
+    """
 
     quote: Quote
     rows: tuple[int, ...] = ()
+    unread: UnreadCells | None = None
 
 
 Edit = Callable[[Draft], Draft]
@@ -28,11 +34,14 @@ def edited(draft: Draft, edit: Edit) -> Draft:
     """Each judgment entry stays an entry for its line as that stood before the edit."""
     after = edit(draft)
     quote = after.quote
+    if draft.unread and after.unread is None:
+        unread = still_unread(draft.unread, draft.quote.vehicles, quote.vehicles)
+        after = replace(after, unread=unread)
     if has_entries(quote):
         quote = carried(draft.quote, quote, current_library())
     if (quote.scenarios or quote.mid_term_changes) and not rates_alike(draft.quote, quote):
         quote = with_changes_stamped(draft.quote, quote, current_library())
-    return after if quote is after.quote else Draft(quote, after.rows)
+    return after if quote is after.quote else replace(after, quote=quote)
 
 
 class History:
@@ -68,7 +77,7 @@ class History:
         self.abandon_typing(typing_in)
         before, self.draft = self.draft, edited(self.draft, edit)
         self._typing_in = None
-        if self.draft.quote != before.quote:
+        if self.draft.quote != before.quote or (self.draft.unread or {}) != (before.unread or {}):
             self._undo.append((label, before))
             self._redo.clear()
             self._typing_in = typing_in
@@ -83,7 +92,7 @@ class History:
 
     def select(self, rows: tuple[int, ...]) -> None:
         self.end_typing()
-        self.draft = Draft(self.draft.quote, rows)
+        self.draft = replace(self.draft, rows=rows)
 
     def undo(self) -> None:
         self._step(self._undo, self._redo)

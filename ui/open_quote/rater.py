@@ -3,6 +3,7 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
+from msgspec.structs import replace
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from engine.lines.result import QuoteResult
@@ -49,11 +50,7 @@ class Rater(QObject):
         """If it leaves the rater busy, `finished` follows."""
         self.take(self._result)
         work = partial(rate_quote, quote, strict=strict, library=library, previous=self._result)
-        # With the same vehicles, the rows on show meanwhile are still the quote's.
-        if (
-            len(quote.vehicles) <= _MOST_AT_ONCE
-            or quote.vehicles is not self._result.quote.vehicles
-        ):
+        if self._to_rate(quote, strict, library) <= _MOST_AT_ONCE:
             self._result = work()
             return
         from ui.parts.progress import Job
@@ -61,6 +58,14 @@ class Rater(QObject):
         self._job = Job(lambda progress: work(progress=progress))
         if not self._job.finishes_within(_PATIENCE_SECONDS):
             self._timer.start()
+
+    def _to_rate(self, quote: Quote, strict: bool, library: Library) -> int:
+        """How many vehicles, at most. Those that an edit left alone keep their premiums."""
+        rated, policy = self._result.quote, self._result.policy
+        is_alike = strict == policy.strict and library is policy.library
+        if not is_alike or replace(quote, vehicles=()) != replace(rated, vehicles=()):
+            return len(quote.vehicles)
+        return len(set(map(id, quote.vehicles)).difference(map(id, rated.vehicles)))
 
     def _poll(self) -> None:
         if self._job is None or self._job.finishes_within(0):

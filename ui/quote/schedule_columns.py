@@ -1,7 +1,7 @@
 """The columns of the vehicle schedule: what each shows, how it sorts and what it takes."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -218,16 +218,16 @@ UNIT = input_column(
     "Unit", "id", "99999", sort_key=lambda f: _natural(f.vehicle.id), is_usual=_always
 )
 _VEHICLE = input_column(
-    "Vehicle", "make_model", "2024 Ford", lambda f: f.vehicle.description,
+    "Vehicle", "make_model", "2024 Ford Transit", lambda f: f.vehicle.description,
     sort_key=lambda f: f.vehicle.description.casefold(), share=3, field="model_year",
     is_usual=_always, also_shows=("model_year", "make", "model", "vin"),
 )  # fmt: skip
 _CLASS = input_column(
     "Class", "class_code", "01183  Light…", cell=_class, sort_key=lambda f: f.class_code or "",
-    share=2, is_usual=_always, text=_class_text, also_shows=("use", "radius", "gvw", "seats"),
+    share=2, is_usual=_always, text=_class_text, also_shows=("gvw", "seats"),
 )  # fmt: skip
 _PRICE = input_column(
-    "Cost new", "cost_new", "SA $999,999", cell=_price, sort_key=lambda f: _cost(f) or 0,
+    "Cost new", "cost_new", "$999,999 est.", cell=_price, sort_key=lambda f: _cost(f) or 0,
     is_money=True, is_usual=_always, amount=_cost, also_shows=("stated_amount",),
 )  # fmt: skip
 
@@ -278,14 +278,15 @@ def every_column(result: QuoteResult) -> tuple[Column, ...]:
 
 
 def columns_for(
-    result: QuoteResult, chosen: Mapping[str, bool] | None = None
+    result: QuoteResult, chosen: Mapping[str, bool] | None = None, marked: Collection[str] = ()
 ) -> tuple[Column, ...]:
-    """`chosen` says, by label, which columns the user has shown or hidden."""
+    """`chosen` says, by label, which columns the user has shown or hidden. `marked` ones stay."""
     wanted = {**(chosen or {}), UNIT.label: True}
     return tuple(
         column
         for column in every_column(result)
-        if (wanted[column.label] if column.label in wanted else column.is_usual(result))
+        if column.name in marked
+        or (wanted[column.label] if column.label in wanted else column.is_usual(result))
     )
 
 
