@@ -26,6 +26,7 @@ class Settings(Struct, frozen=True):
     paper: Paper = "letter"
     page_legend: str = ""
     schedule_layouts: dict[str, tuple[str, ...]] = {}  # each column's field, by the headings
+    columns: dict[str, bool] = {}  # of the schedule, where the user has shown or hidden one
 
 
 def _path() -> Path:

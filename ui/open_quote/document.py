@@ -138,7 +138,7 @@ class Document(QObject):
 
     def restate(self, quote: Quote) -> None:
         """What follows from the last edit, and is no step of its own."""
-        self.history.draft = Draft(quote, self.rows)
+        self.history.draft = replace(self.history.draft, quote=quote)
         self._publish(afresh=False)
 
     def abandon_typing(self, typing_in: object) -> None:
@@ -151,7 +151,8 @@ class Document(QObject):
     def select(self, rows: tuple[int, ...]) -> None:
         if rows != self.rows:
             self.history.select(rows)
-            self.changed.emit(False)
+            if not self.is_rating:  # or else it is announced with the rating
+                self.changed.emit(False)
 
     def undo(self) -> None:
         self.history.undo()

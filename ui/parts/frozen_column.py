@@ -43,7 +43,7 @@ class FrozenColumn(CellView):
 
     @called_by_qt
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if isinstance(event, QMouseEvent) and event.type() == QEvent.Type.MouseButtonPress:
-            if event.position().x() < self.width() and not self.isHidden():
-                self._table.horizontalScrollBar().setValue(0)
+        is_press = event.type() == QEvent.Type.MouseButtonPress and not self.isHidden()
+        if is_press and isinstance(event, QMouseEvent) and event.position().x() < self.width():
+            self._table.horizontalScrollBar().setValue(0)
         return False

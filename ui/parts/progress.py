@@ -48,10 +48,12 @@ class Job(Generic[T]):
         self.done, self.total = done, total
 
 
-def run_with_progress(parent: QWidget, text: str, work: Callable[[Progress], T]) -> T | None:
+def run_with_progress(
+    parent: QWidget, text: str, work: Callable[[Progress], T], patience: float = _PATIENCE_SECONDS
+) -> T | None:
     """None if the user cancels. The work's errors pass on."""
     job = Job(work)
-    if job.finishes_within(_PATIENCE_SECONDS):
+    if job.finishes_within(patience):
         return job.result()
     dialog = QProgressDialog("", "Cancel", 0, 0, parent)
     dialog.setLabel(label(text))

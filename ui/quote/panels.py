@@ -12,9 +12,11 @@ from engine.quotes.scenario import COVERAGE_KEYS
 from ui.open_quote.document import Document
 from ui.parts.widgets import STRETCH, button, column, frame, label, row, splitter
 from ui.quote.coverage_forms import CoverageForm
+from ui.quote.details_fold import DetailsFold
 from ui.quote.notice_bar import NoticeBar
 from ui.quote.policy_form import PolicyForm
 from ui.quote.policy_panel import PolicyPanel
+from ui.quote.schedule_card import ScheduleCard
 from ui.quote.schedule_columns import OWN_COVERAGES, Column
 from ui.quote.schedule_table import ScheduleTable
 from ui.quote.tabs import EXTRAS, VEHICLES, QuoteTabs
@@ -25,6 +27,8 @@ from ui.quote.worksheet import Worksheet
 
 if TYPE_CHECKING:
     from ui.quote.check_list import CheckList
+
+_MANY = 20  # vehicles that come at once, for which the details make room
 
 
 def _button_for(action: QAction, text: str, style: str = "") -> QWidget:
@@ -45,6 +49,8 @@ class QuotePanels(QWidget):
         self.notice = NoticeBar()
         self.welcome = Welcome()
         self.table = ScheduleTable(document)
+        self.schedule = ScheduleCard(document, self.table)
+        self._count = len(document.quote.vehicles)
         self.vehicle = VehiclePanel(document)
         self.worksheet = Worksheet(document)
         self.commands = VehicleActions(document, self.table, self.worksheet, self)
@@ -59,6 +65,11 @@ class QuotePanels(QWidget):
         # A command on vehicles brings them into sight.
         self.commands.group.triggered.connect(lambda: self.sections.go_to(VEHICLES))
         self.commands.field_wanted.connect(self.go_to_field)
+        self.commands.added.connect(self._go_to_added)
+        self.commands.search_wanted.connect(self._find)
+        self.commands.other_pane_wanted.connect(self._go_to_other_pane)
+        self.welcome.typed.connect(self._type_first_vehicle)
+        self.table.shown.connect(self._follow_table)
         self.sections.field_wanted.connect(self._go_to_policy_field)
         self.vehicle.factors_wanted.connect(lambda: self._ask_factors(on_vehicles=True))
         self.worksheet.field_wanted.connect(self.go_to_field)
@@ -91,7 +102,9 @@ class QuotePanels(QWidget):
         self.vehicle.refresh(afresh)
         self.worksheet.refresh()
         self.commands.refresh()
-        self._pages.setCurrentIndex(bool(result.vehicles))
+        had, self._count = self._count, len(result.vehicles)
+        if self._count >= had + _MANY and not afresh:
+            self.details.unfold(False)
         self.sections.refresh(afresh)
         applied = len(result.quote.factors)
         self.factors.setText(f"Company factors ({applied})…" if applied else "Company factors…")
@@ -158,12 +171,44 @@ class QuotePanels(QWidget):
 
     def _focus(self, field: QWidget) -> None:
         self.side.reveal(field)
+        self.details.reveal(field)
         field.setFocus()
         if isinstance(field, QLineEdit):
             field.selectAll()
         for area in self.findChildren(QScrollArea):
             if area.isAncestorOf(field):
                 area.ensureWidgetVisible(field)
+
+    def _follow_table(self) -> None:
+        table = self.table
+        has_grid, had_focus = bool(table.schedule.vehicles) or table.is_typed_in, table.hasFocus()
+        self._pages.setCurrentIndex(has_grid)
+        # They show the selected vehicle, which a filter that leaves none has put out of sight.
+        self.details.setEnabled(bool(table.schedule.rows))
+        if had_focus and not has_grid:
+            self.welcome.add_vehicle.setFocus()
+
+    def _type_first_vehicle(self, text: str) -> None:
+        self.table.go_to(0, 1)
+        self.table.editing.begin(text)
+
+    def _go_to_added(self) -> None:
+        if self._document.rows and self.details.is_folded:
+            self.table.setFocus()
+            self.table.go_to_cell(self._document.rows[0], "make_model")
+        elif self._document.rows:
+            self.go_to_field("class_code")
+
+    def _find(self) -> None:
+        self.sections.go_to(VEHICLES)
+        self.schedule.filters.start()
+
+    def _go_to_other_pane(self) -> None:
+        if self.table.hasFocus() and self.table.selected_rows:
+            self.go_to_field("class_code")
+        else:
+            self.sections.go_to(VEHICLES)
+            self.table.setFocus()
 
     def _follow_column(self, chosen: Column) -> None:
         if chosen.coverage:
@@ -173,7 +218,7 @@ class QuotePanels(QWidget):
         if opened.field:
             self.go_to_field(opened.field)
         else:
-            self.worksheet.steps.setFocus()
+            self._focus(self.worksheet.steps)
 
     def _lay_out(self) -> None:
         terms = column(
@@ -186,22 +231,20 @@ class QuotePanels(QWidget):
             margins=(12, 10, 12, 8),
         )
         side = self.side = PolicyPanel(terms, self.policy.fields["insured"], self)
-        tools = row(
-            label("Vehicles", "heading"),
-            STRETCH,
-            self.printing,
-            _button_for(self.commands.next_referred, "Next referred"),
-            _button_for(self.commands.remove, "Remove"),
-            _button_for(self.commands.duplicate, "Duplicate"),
-            _button_for(self.commands.add, "Add vehicle", "primary"),
-            margins=(3, 0, 0, 3),
-        )
-        schedule = frame(
-            column(tools, self.table, self.table.totals, margins=(8, 7, 8, 3), spacing=0), "card"
-        )
         vehicle = frame(column(self.vehicle, margins=(1, 1, 1, 3)), "card")
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
-        detail = splitter("detail", across, {vehicle: 420, self.worksheet: 620})
+        detail = self.details = DetailsFold({vehicle: 420, self.worksheet: 620}, self.table, self)
+        schedule, commands = self.schedule, self.commands
+        commands.group.addAction(detail.command)
+        commands.layout_commands += [schedule.columns.menuAction(), detail.command]
+        tools = [
+            button("Print or save…", self.print),
+            _button_for(commands.next_referred, "Next referred"),
+            _button_for(commands.remove, "Remove"),
+            _button_for(commands.duplicate, "Duplicate"),
+            _button_for(commands.add, "Add vehicle", "primary"),
+        ]
+        schedule.lay_out(tools, _button_for(commands.find_vehicle, "Find", "link"), detail.button)
         self._pages.addWidget(self.welcome)
         rated = splitter("schedule", down, {schedule: 268, detail: 336})
         self._pages.addWidget(rated)

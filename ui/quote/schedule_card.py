@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QMenu, QWidget
 from app.words import wording
 from engine.lines.notices import counted
 from ui.open_quote.document import Document
-from ui.parts.widgets import OneLineLabel, button, column, frame, label, row, tooltip
+from ui.parts.widgets import STRETCH, OneLineLabel, button, column, label, row, tooltip
 from ui.quote.schedule_columns import TOTAL, UNIT, Column, every_column
 from ui.quote.schedule_model import guesses_in
 from ui.quote.schedule_table import ScheduleTable
@@ -27,19 +27,20 @@ class ScheduleCard(QFrame):
         self.title, self.summary = label("Vehicles", "heading"), OneLineLabel("muted")
         self.summary.setAccessibleName("About the selection")
         self.problem = OneLineLabel("problem")
-        show = button("Next", table.point_at_entry, "link")
+        show = self._next = button("Next", table.point_at_entry, "link")
         show.setAccessibleName("Go to the next cell that cannot be read")
-        self._problems = frame(row(self.problem, show, margins=(3, 1, 0, 0)))
-        self._problems.hide()
         self.columns = QMenu("&Columns", self)
         self.columns.aboutToShow.connect(self._list_columns)
         table.shown.connect(self._refresh)
 
-    def lay_out(self, tools: list[QWidget], links: list[QWidget]) -> None:
-        top = row(self.title, *links, self.summary, *tools, margins=(3, 0, 0, 3))
-        top.setStretch(len(links) + 1, 1)
-        parts = (top, self._table, self._table.totals, self._problems)
-        self._layout = column(*parts, margins=(8, 5, 8, 3), spacing=0)
+    def lay_out(self, tools: list[QWidget], find: QWidget, fold: QWidget) -> None:
+        self._choose = button("Columns", self._offer_columns, "link")
+        top = row(self.title, find, self._choose, STRETCH, *tools, margins=(3, 0, 0, 3))
+        foot = row(self.problem, self._next, self.summary, fold, margins=(3, 0, 0, 0))
+        foot.setStretch(0, 1)
+        foot.setStretch(2, 1)
+        parts = (top, self._table, self._table.totals, foot)
+        self._layout = column(*parts, margins=(8, 5, 8, 1), spacing=0)
         self.setLayout(self._layout)
 
     @cached_property
@@ -50,6 +51,9 @@ class ScheduleCard(QFrame):
         bar = FilterBar(self._document, self._table)
         self._layout.insertWidget(1, bar)
         return bar
+
+    def _offer_columns(self) -> None:
+        self.columns.popup(self._choose.mapToGlobal(self._choose.rect().bottomLeft()))
 
     def _list_columns(self) -> None:
         self.columns.clear()
@@ -71,9 +75,11 @@ class ScheduleCard(QFrame):
         said = guesses_in(current, cells.vehicles[here]) if rows == (here,) else []
         self.summary.setText(self._sums(rows) if rows[1:] else " ".join(said))
         self.summary.setToolTip(tooltip(self.summary.text()))
-        self._problems.setVisible(bool(cells.unread))
+        self.problem.setVisible(bool(cells.unread))
+        self._next.setVisible(bool(cells.unread))
+        self.summary.setVisible(not cells.unread or len(rows) > 1)
         if unread := cells.unread.get((here, current.name)):
-            advice = "Until it is corrected the quote keeps its earlier value. Esc discards it."
+            advice = "The quote keeps the earlier value. Esc discards it."
             self.problem.setText(f"{current.label} {unread.problem}. {advice}")
         else:
             self.problem.setText(f"{counted(len(cells.unread), 'cell')} cannot be read.")

@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from app.words import wording
 from app.words.field_names import settings_name, value_name
@@ -13,7 +14,7 @@ from app.words.wording import PARTIAL, SHORT_NAMES
 from engine.lines.result import QuoteResult, Status, Subtotal, VehicleResult
 from engine.plans.policy import Policy
 from engine.quotes.coverage import Coverage
-from engine.quotes.quote import Vehicle
+from engine.quotes.quote import Amount, Vehicle
 from ui.parts.cell_model import Cell, Heading
 
 OWN_COVERAGES = "coverages"  # the field of a vehicle that holds them
@@ -150,7 +151,7 @@ def _coverage_column(coverage: Coverage) -> Column:
     return Column(title, cell, premium, "◆ $9,999", 0, True, "", coverage, text=text, amount=amount)
 
 
-def _on_request(result: QuoteResult) -> bool:
+def _asked(result: QuoteResult) -> bool:
     return False
 
 
@@ -159,7 +160,7 @@ def input_column(
     name: str,
     widest: str,
     value: Callable[[VehicleResult], Any] | None = None,
-    **more: Any,
+    **more: object,
 ) -> Column:
     """Shows `value`, or the vehicle's field of that name. It is hidden unless `is_usual`."""
     get = value or (lambda found: getattr(found.vehicle, name))
@@ -171,8 +172,7 @@ def input_column(
     def key(found: VehicleResult) -> tuple[bool, Any]:
         return (held := get(found)) is not None, held
 
-    usual: dict[str, Any] = {"cell": cell, "sort_key": key, "field": name, "is_usual": _on_request}
-    return Column(title=title, widest=widest, name=name, **usual | more)
+    return replace(Column(title, cell, key, widest, field=name, name=name, is_usual=_asked), **more)
 
 
 def _facet_column(title: str, facet: str, widest: str) -> Column:
@@ -206,7 +206,7 @@ def _class_text(found: VehicleResult) -> str:
     return f"{code} {known.short_name.split(',')[0]}" if known else code
 
 
-def _cost(found: VehicleResult) -> Any:
+def _cost(found: VehicleResult) -> Amount | None:
     return found.vehicle.stated_amount or found.vehicle.cost_new
 
 

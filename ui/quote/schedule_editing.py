@@ -160,7 +160,9 @@ class ScheduleEditing(QObject):
         line, at = self._place
         column, text = self._cells.columns[at], self.editor.entry
         texts = {self._cells.row_at(line): {column.name: text}}
-        fills = key and key.key() in ENTERS and key.modifiers() & Qt.KeyboardModifier.ControlModifier
+        fills = (
+            key and key.key() in ENTERS and key.modifiers() & Qt.KeyboardModifier.ControlModifier
+        )
         if fills:
             texts = {row: dict.fromkeys(n, text) for row, n in self.selected().items()} | texts
         is_changed = self.editor.isModified() or fills
@@ -210,5 +212,7 @@ def _report(done: str, news: Texts, draft: Draft, had: int) -> str:
     ]
     if stated:
         more = f" and {len(stated) - 1:,} more" if stated[1:] else ""
-        said.append(f"A stated amount, not the cost new, rates unit {vehicles[stated[0]].id}{more}.")
+        said.append(
+            f"A stated amount still rates unit {vehicles[stated[0]].id}{more}."
+        )
     return " ".join(said)

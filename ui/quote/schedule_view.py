@@ -1,21 +1,18 @@
 """Shows the schedule, and keeps its selection, filter and columns in step with the quote."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING
 
-from msgspec.structs import replace
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QFocusEvent, QInputMethodEvent, QKeyEvent, QMouseEvent, QResizeEvent
+from PySide6.QtGui import QFocusEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView
 
 from app.editing import edits
 from app.system.settings import load_settings, update_settings
 from ui.open_quote.document import Document
-from ui.parts.entries import point_at
 from ui.parts.overrides import called_by_qt
 from ui.parts.sheet_view import SheetView
-from ui.quote.schedule_columns import Column, columns_for, every_column
+from ui.quote.schedule_columns import Column, columns_for
 from ui.quote.schedule_model import ScheduleModel
 from ui.quote.schedule_sight import Filter, Sight
 from ui.quote.schedule_totals import TotalsRow
@@ -81,7 +78,7 @@ class ScheduleView(SheetView):
         was_on_empty = bool(old) and line >= len(cells.rows) and not is_reselected
         scrolled = self.verticalScrollBar().value()
         columns = columns_for(result, self._chosen, {name for _, name in unread})
-        is_afresh = cells.show(result, columns, self.sight and self.sight.rows, unread)
+        is_afresh = cells.show(result, columns, self.sight.rows if self.sight else None, unread)
         if self.totals.show_totals(result, cells, is_filtered=bool(self.sight)):
             self._fit_columns()
         if is_afresh or is_reselected:

@@ -4,11 +4,12 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QActionGroup, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QShortcut
 from PySide6.QtWidgets import QMenu
 
 from app.editing import edits
-from app.editing.history import Edit
+from app.editing.guess_edits import confirm_guesses
+from app.editing.history import Draft, Edit
 from app.words.values import MOST_VEHICLES
 from engine.lines.notices import counted
 from engine.quotes.coverage import Coverage
@@ -18,9 +19,15 @@ from ui.parts.entries import entries_settled
 from ui.quote.schedule_table import ScheduleTable
 from ui.quote.worksheet import Worksheet
 
+_KEY = QKeySequence.StandardKey
+_REMOVE_KEY = "Ctrl+-"
+
 
 class VehicleActions(QObject):
     field_wanted = Signal(str)
+    search_wanted = Signal()
+    other_pane_wanted = Signal()
+    added = Signal()
 
     def __init__(
         self, document: Document, table: ScheduleTable, worksheet: Worksheet, parent: QObject
@@ -28,37 +35,52 @@ class VehicleActions(QObject):
         super().__init__(parent)
         self._document, self._table, self._worksheet = document, table, worksheet
         self.add = action(self, "&Add vehicle", self._add, "Ctrl+Return", "Ctrl+Enter", "Ins")
-        self.duplicate = action(self, "&Duplicate", self._duplicate, "Ctrl+D")
-        self.remove = action(self, "&Remove", self._remove, "Del", "Ctrl+Backspace")
-        self.remove.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.duplicate = action(self, "&Duplicate", self._duplicate, "Ctrl+Shift+D")
+        self.remove = action(self, f"&Remove\t{_REMOVE_KEY}", self._remove)
+        self.copy = action(self, "&Copy", self._copy, _KEY.Copy, _KEY.Cut)
+        self.copy_headed = action(
+            self, "Copy with &headings", partial(self._copy, True), "Ctrl+Shift+C"
+        )
+        self.paste = action(self, "&Paste", self._paste, _KEY.Paste, "Ctrl+Shift+V")
+        self.fill_down = action(self, "Fi&ll down", lambda: table.editing.fill_down(), "Ctrl+D")
+        self.confirm = action(self, "Confirm &guesses", self._confirm, "Ctrl+K")
+        self.find_vehicle = action(
+            self, "&Find or filter", self.search_wanted.emit, _KEY.Find, "Ctrl+Shift+L"
+        )
         self.find_class = action(
-            self,
-            "&Find a class",
-            lambda: self.field_wanted.emit("class_code"),
-            QKeySequence.StandardKey.Find,
+            self, "F&ind a class", lambda: self.field_wanted.emit("class_code"), "Ctrl+Shift+F"
         )
         self.judge = action(self, "Enter by &judgment…", worksheet.enter_judgment, "Ctrl+J")
         self.next_referred = action(self, "&Next referred line", self._next_referred, "F8")
-        self.to_schedule = action(self, "&Go to the schedule", table.setFocus, "F6")
-        self.paste = action(
-            self, "&Paste rows from Excel…", self._paste, QKeySequence.StandardKey.Paste
-        )
+        self.to_schedule = action(self, "Schedule &or details", self.other_pane_wanted.emit, "F6")
+        self._on_cells = [self.copy, self.copy_headed, self.fill_down]
+        self._on_rows = [self.duplicate, self.remove, self.confirm]
+        self._finding = [self.find_vehicle, self.find_class, self.judge, self.next_referred]
         self.group = QActionGroup(self)
         self.group.setExclusive(False)
-        for command in (
-            *(self.add, self.duplicate, self.remove, self.find_class),
-            *(self.judge, self.next_referred, self.to_schedule, self.paste),
-        ):
+        for command in (*self._on_cells, *self._on_rows, *self._finding):
             self.group.addAction(command)
+        for command in (self.add, self.paste, self.to_schedule):
+            self.group.addAction(command)
+        for command in self._on_cells:
+            command.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        key = QShortcut(QKeySequence(_REMOVE_KEY), table, self._remove_whole_rows)
+        key.setContext(Qt.ShortcutContext.WidgetShortcut)
         table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        table.addActions([self.duplicate, self.remove, self.paste, self.judge])
+        table.addActions([*self._on_cells, self.paste, *self._on_rows, self.judge])
+        table.shown.connect(self.refresh)
+        self.layout_commands: list[QAction] = []
 
     def fill(self, menu: QMenu) -> None:
-        menu.addActions([self.add, self.duplicate, self.remove, self.paste])
+        menu.addActions([self.add, *self._on_rows])
+        menu.addSeparator()
+        menu.addActions([*self._on_cells, self.paste])
+        menu.addSeparator()
         self._sort_menu = menu.addMenu("&Sort by")
         self._sort_menu.aboutToShow.connect(self._list_columns)
+        menu.addActions(self.layout_commands)
         menu.addSeparator()
-        menu.addActions([self.find_class, self.judge, self.next_referred, self.to_schedule])
+        menu.addActions([*self._finding, self.to_schedule])
 
     def set_in_sight(self, in_sight: bool) -> None:
         """No key changes a vehicle while another screen hides it."""
@@ -66,9 +88,16 @@ class VehicleActions(QObject):
         self._sort_menu.setEnabled(in_sight)
 
     def refresh(self) -> None:
-        for command in (self.duplicate, self.remove, self.find_class, self.to_schedule):
-            command.setEnabled(bool(self._document.rows))
-        self.judge.setEnabled(self._worksheet.line is not None)
+        """No command reaches a vehicle that is not selected in sight."""
+        rows, vehicles = self._table.selected_rows, self._table.schedule.vehicles
+        for command in (*self._on_cells, self.duplicate, self.remove, self.find_class):
+            command.setEnabled(bool(rows))
+        for command in (self.find_vehicle, self.to_schedule):
+            command.setEnabled(bool(vehicles))
+        self.confirm.setEnabled(any(vehicles[row].vehicle.guesses for row in rows))
+        self.judge.setEnabled(bool(rows) and self._worksheet.line is not None)
+        if self._document.is_rating:
+            return
         subtotals = self._document.result.by_coverage.values()
         self.next_referred.setEnabled(any(subtotal.referred for subtotal in subtotals))
 
@@ -83,16 +112,24 @@ class VehicleActions(QObject):
 
         export_schedule(self._table, self._document, kind, is_template)
 
-    def _paste(self) -> None:
-        from ui.importing.commands import import_clipboard
+    def _copy(self, with_headings: bool = False) -> None:
+        from ui.quote.schedule_clipboard import copy_cells
 
-        if entries_settled(self._table):
-            import_clipboard(self._table, self._document)
+        copy_cells(self._document, self._table, with_headings)
+
+    def _paste(self) -> None:
+        from ui.quote.schedule_clipboard import paste_cells
+
+        paste_cells(self._document, self._table)
+
+    def _confirm(self) -> None:
+        if self._table.may_move():
+            self._document.edit("confirmation of guesses", confirm_guesses)
 
     def _list_columns(self) -> None:
         self._sort_menu.clear()
         for section, column in enumerate(self._table.schedule.columns):
-            title = column.coverage.label if column.coverage else column.title.strip()
+            title = column.coverage.label if column.coverage else column.label
             sort = partial(self._table.sort_by, section)
             self._sort_menu.addAction(action(self._sort_menu, title, sort))
 
@@ -105,7 +142,7 @@ class VehicleActions(QObject):
     def _add(self) -> None:
         if self._table.may_move():
             self._grow(1, "new vehicle", edits.add_vehicle)
-            self.field_wanted.emit("class_code")
+            self.added.emit()
 
     def _duplicate(self) -> None:
         if self._table.may_move():
@@ -115,16 +152,41 @@ class VehicleActions(QObject):
         if not self._table.may_move():
             return
         removed = counted(len(self._document.rows), "vehicle")
-        if self._document.edit(f"removal of {removed}", edits.remove_vehicles):
+        gone = set(self._document.rows)
+        first, staying = min(gone), [row for row in self._table.schedule.rows if row not in gone]
+
+        def remove(draft: Draft) -> Draft:
+            """The selection moves to the nearest vehicle in sight."""
+            left = edits.remove_vehicles(draft)
+            near = [row for row in staying if row > first][:1] or staying[-1:]
+            rows = tuple(row - sum(each < row for each in gone) for row in near)
+            return Draft(left.quote, rows or left.rows)
+
+        if self._document.edit(f"removal of {removed}", remove):
             self._document.remarked.emit(f"Removed {removed}. Undo is in the Edit menu.")
 
+    def _remove_whole_rows(self) -> None:
+        """A spreadsheet asks first too, unless whole rows are selected."""
+        table, every = self._table, range(len(self._table.schedule.columns))
+        if table.selected_rows and all(columns == every for _, columns in table.ranges()):
+            self._remove()
+        elif rows := table.selected_rows:
+            table.select_cells(table.extent()[0], every, table.place)
+            removed = counted(len(rows), "vehicle")
+            self._document.remarked.emit(f"Press {_REMOVE_KEY} again to remove {removed}.")
+
     def _next_referred(self) -> None:
+        self._table.end_typing()
+        vehicles, shown = self._document.result.vehicles, set(self._table.schedule.rows)
         referred = [
             (row, place)
-            for row, found in enumerate(self._document.result.vehicles)
+            for row, found in enumerate(vehicles)
             for place, line in enumerate(found.lines)
             if line.premium is None
         ]
+        if not referred:
+            return
+        referred = [at for at in referred if at[0] in shown] or referred
         here = (self._document.rows[0], self._worksheet.tabs.currentIndex())
         row, place = next((at for at in referred if at > here), referred[0])
         if (row,) != self._document.rows and not self._table.may_move():

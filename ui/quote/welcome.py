@@ -3,9 +3,12 @@
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame
 
 from app.quote_files.examples import EXAMPLES
+from ui.parts.overrides import called_by_qt
+from ui.parts.sheet_view import is_typing
 from ui.parts.widgets import STRETCH, button, column, label, row
 
 
@@ -14,12 +17,16 @@ class Welcome(QFrame):
     schedule_wanted = Signal()
     file_wanted = Signal()
     example_wanted = Signal(str)
+    typed = Signal(str)  # the start of a first vehicle
 
     def __init__(self) -> None:
         super().__init__()
         self.setObjectName("card")
         title = label("Start with a vehicle", "title")
-        advice = label("Type one in, drop a broker's spreadsheet here, or paste its rows.", "muted")
+        advice = label(
+            "Just type “2022 F-250” or a VIN, drop a broker's file here, or paste rows.",
+            "muted",
+        )
         or_else = label("Or look at an example", "muted")
         for text in (title, advice, or_else):
             text.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -42,3 +49,10 @@ class Welcome(QFrame):
                 spacing=8,
             )
         )
+
+    @called_by_qt
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if is_typing(event):
+            self.typed.emit(event.text())
+        else:
+            super().keyPressEvent(event)
