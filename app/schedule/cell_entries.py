@@ -25,7 +25,7 @@ from engine.plans.vehicle_class import VehicleClass
 from engine.quotes.marks import as_entered
 from engine.quotes.quote import Vehicle
 from engine.quotes.scenario import AS_POLICY, with_vehicle_value
-from engine.vocabulary import tokens, vocabulary
+from engine.vocabulary import data_file, listed, tokens, vocabulary
 
 # Empty text clears the cell. Text that cannot be read raises `BadValueError`.
 Entry = Callable[[Vehicle, str, Policy], Vehicle]
@@ -86,11 +86,16 @@ def _vin(vehicle: Vehicle, text: str, policy: Policy) -> Vehicle:
 
 @lru_cache(maxsize=4096)
 def _make_and_model(make: str | None, model: str | None) -> tuple[str | None, str | None]:
-    """ "F-250" is a model, though it stands where a make would."""
+    """An F-250 is a model, though it stands where a make would."""
     whole = " ".join(filter(None, (make, model)))
-    first = next(vocabulary("models").matches(tokens(whole)), None)
-    is_model = first and first.start == 0 and not is_make(make or "")
-    return (None, whole) if is_model else (make, model)
+    if is_make(make or ""):
+        return make, model
+    words = tokens(whole)
+    for maker, models in data_file("marques").items():
+        if any(words[: len(each)] == each for each in map(tokens, listed(models))):
+            return maker, whole
+    first = next(vocabulary("models").matches(words), None)
+    return (None, whole) if first and first.start == 0 else (make, model)
 
 
 def _name(vehicle: Vehicle, text: str, policy: Policy) -> Vehicle:

@@ -39,8 +39,9 @@ class User:
         return [column.title.strip() for column in self.table.schedule.columns].index(title)
 
     def column(self, title):
+        """Without the empty last row."""
         model, section = self.table.model(), self.section(title)
-        return [model.index(row, section).data().strip() for row in range(model.rowCount())]
+        return [model.index(row, section).data().strip() for row in range(model.rowCount() - 1)]
 
     def column_total(self, title):
         return self.table.totals.model().index(0, self.section(title)).data()

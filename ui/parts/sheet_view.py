@@ -19,6 +19,7 @@ _ARROWS: dict[int, Place] = {
     _KEY.Key_Left: (0, -1),
     _KEY.Key_Right: (0, 1),
 }
+_BY_TAB = (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
 ENTERS = (_KEY.Key_Return, _KEY.Key_Enter)
 TABS = (_KEY.Key_Tab, _KEY.Key_Backtab)
 
@@ -45,11 +46,14 @@ class SheetView(CellView):
         self._corner: Place = (0, 0)
         self._earlier = QItemSelection()  # the other ranges, where Ctrl adds one
         self._tabbed_from: int | None = None
+        self._is_passed_through = False  # Tab brought the focus, and nothing was done since
         self.setSelectionBehavior(CellView.SelectionBehavior.SelectItems)
         self.setEditTriggers(CellView.EditTrigger.NoEditTriggers)
         self.setTabKeyNavigation(True)
         self.setAutoScroll(False)
         self.setWordWrap(False)
+        self.row_height -= 2
+        self.verticalHeader().setDefaultSectionSize(self.row_height)
 
     def show_cells(self, cells: CellModel) -> None:
         self._cells = cells
@@ -57,6 +61,8 @@ class SheetView(CellView):
         # Sharing the selection, a heading would walk its whole column each time it is painted.
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setSelectionModel(QItemSelectionModel(cells, self))
+            header.sectionPressed.disconnect()
+            header.sectionEntered.disconnect()
 
     def tab_stops(self) -> list[int]:
         return list(range(len(self._cells.headings)))
@@ -92,6 +98,10 @@ class SheetView(CellView):
         row, column = self._within(row, column)
         self.select_cells([row], [column], (row, column))
         self.bring_into_sight(row, column)
+        self.moved.emit()
+
+    def select_column(self, column: int) -> None:
+        self.select_cells(range(max(self._cells.row_count - 1, 1)), [column], (0, column))
         self.moved.emit()
 
     def bring_into_sight(self, row: int, column: int) -> None:
@@ -146,7 +156,8 @@ class SheetView(CellView):
 
     @called_by_qt
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self.move_by_key(event):
+        self._is_passed_through &= event.key() in (*TABS, _KEY.Key_Shift)
+        if not self._is_passed_through and self.move_by_key(event):
             return
         if event.key() in TABS:
             self.window().focusNextPrevChild(event.key() == _KEY.Key_Tab)
@@ -159,7 +170,7 @@ class SheetView(CellView):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         index, held = self.indexAt(event.position().toPoint()), event.modifiers()
         is_left, place = event.button() == Qt.MouseButton.LeftButton, (index.row(), index.column())
-        self._tabbed_from = None
+        self._tabbed_from, self._is_passed_through = None, False
         if not index.isValid() or (not is_left and self.selectionModel().isSelected(index)):
             return
         if held & _HELD.ShiftModifier:
@@ -180,6 +191,11 @@ class SheetView(CellView):
     @called_by_qt
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         event.accept()
+
+    @called_by_qt
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        self._is_passed_through = event.reason() in _BY_TAB
 
     @called_by_qt
     def focusOutEvent(self, event: QFocusEvent) -> None:

@@ -218,7 +218,7 @@ UNIT = input_column(
     "Unit", "id", "99999", sort_key=lambda f: _natural(f.vehicle.id), is_usual=_always
 )
 _VEHICLE = input_column(
-    "Vehicle", "make_model", "2024 Ford Transit", lambda f: f.vehicle.description,
+    "Vehicle", "make_model", "2024 Ford", lambda f: f.vehicle.description or f.vehicle.vin,
     sort_key=lambda f: f.vehicle.description.casefold(), share=3, field="model_year",
     is_usual=_always, also_shows=("model_year", "make", "model", "vin"),
 )  # fmt: skip
@@ -227,7 +227,7 @@ _CLASS = input_column(
     share=2, is_usual=_always, text=_class_text, also_shows=("gvw", "seats"),
 )  # fmt: skip
 _PRICE = input_column(
-    "Cost new", "cost_new", "$999,999 est.", cell=_price, sort_key=lambda f: _cost(f) or 0,
+    "Cost new", "cost_new", "SA $999,999", cell=_price, sort_key=lambda f: _cost(f) or 0,
     is_money=True, is_usual=_always, amount=_cost, also_shows=("stated_amount",),
 )  # fmt: skip
 

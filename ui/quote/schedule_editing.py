@@ -212,7 +212,5 @@ def _report(done: str, news: Texts, draft: Draft, had: int) -> str:
     ]
     if stated:
         more = f" and {len(stated) - 1:,} more" if stated[1:] else ""
-        said.append(
-            f"A stated amount still rates unit {vehicles[stated[0]].id}{more}."
-        )
+        said.append(f"A stated amount still rates unit {vehicles[stated[0]].id}{more}.")
     return " ".join(said)

@@ -56,8 +56,10 @@ class TotalsRow(CellView):
             if column.is_money or not at:
                 total = self.fontMetrics().horizontalAdvance(self.cells.cell(0, at).text)
                 least[at] = max(least[at], total)
-        spare = max(room - sum(least) - _PADDING * len(columns), 0)
+        spare = room - sum(least) - _PADDING * len(columns)
         shares = sum(column.share for column in columns) or 1
+        if spare < 0:  # it scrolls in any case, so the names may as well be read
+            spare = shares * table.fontMetrics().horizontalAdvance("Ford")
         return [
             width + _PADDING + spare * column.share // shares
             for width, column in zip(least, columns, strict=True)

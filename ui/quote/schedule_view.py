@@ -48,7 +48,7 @@ class ScheduleView(SheetView):
         self.setAccessibleDescription("Type in a cell to change it. F6 goes to the details.")
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        header.sectionClicked.connect(self.sort_by)
+        header.sectionClicked.connect(self._take_heading)
         self.horizontalScrollBar().valueChanged.connect(self._scroll_across)
         self.moved.connect(self._report_selection)
         document.opened.connect(self._start_afresh)
@@ -155,6 +155,17 @@ class ScheduleView(SheetView):
         super().resizeEvent(event)
         self._room = event.size().width()
         self._fit_columns()
+
+    def _take_heading(self, section: int) -> None:
+        """A click on a heading is how a spreadsheet's column is copied, so it takes two to sort."""
+        if not self.may_move():
+            return
+        self.setFocus()
+        if self.extent() == (list(range(len(self.schedule.rows))), [section]):
+            self.sort_by(section)
+        else:
+            self._document.remarked.emit("Click the heading again to sort by it.")
+        self.select_column(section)
 
     def _start_afresh(self) -> None:
         self._followed = None

@@ -57,7 +57,7 @@ def test_search_browse_and_go_back(mixed):
     assert manual.caption.text().startswith("Table 240.D")
     mixed.type(manual.contents.search, "spaceship")
     assert manual.contents.nothing.isVisible()
-    mixed.press("Ctrl+D")
+    mixed.press("Ctrl+Shift+D")
     assert not mixed.window.isWindowModified()
 
 

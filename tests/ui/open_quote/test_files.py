@@ -116,7 +116,7 @@ def test_a_large_quote_opens_in_the_background(user, tmp_path, monkeypatch):
     dialogs = []
     QTimer.singleShot(0, lambda: dialogs.append(QApplication.activeModalWidget().labelText()))
     user.window.files.open(path)
-    assert (dialogs, user.table.model().rowCount()) == (["Opening large.json…"], 4000)
+    assert (dialogs, len(user.column("Unit"))) == (["Opening large.json…"], 4000)
 
 
 def test_cancel_stops_background_work(user):

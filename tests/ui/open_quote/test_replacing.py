@@ -29,7 +29,7 @@ def test_recovered_work_does_not_replace_a_newer_file_unasked(mixed, launch, tmp
     RecoveryCopy().make_folder()
     RecoveryCopy().write(mixed.quote, path, base=mixed.window.files.version_opened())
     mixed.click_cell(0)
-    mixed.press("Ctrl+D")
+    mixed.press("Ctrl+Shift+D")
     mixed.press("Ctrl+S")
     user = launch()
     assert "the file is newer" in user.window.recovery.message.text()

@@ -73,14 +73,14 @@ def test_a_bad_entry_can_be_given_up_to_save_the_rest(mixed):
         lambda user: user.click_heading("Cost new"),
         lambda user: user.click_button("Add vehicle"),
         lambda user: user.click_button("Remove"),
-        lambda user: user.press("Ctrl+D"),
+        lambda user: user.press("Ctrl+Shift+D"),
     ],
 )
 def test_the_form_stays_on_its_vehicle_until_the_entry_is_settled(mixed, move):
     before, field, document = mixed.quote, mistype_cost(mixed), mixed.window.document
     move(mixed)
     assert (mixed.quote, document.rows, field.text()) == (before, (0,), "85,00o")
-    assert [index.row() for index in mixed.table.selectionModel().selectedRows()] == [0]
+    assert mixed.table.selected_rows == (0,)
     assert "press Esc to discard it" in field.problem
     mixed.press("Esc")
     assert (field.text(), field.problem) == ("48,000", "")

@@ -94,7 +94,7 @@ def test_several_rows_are_edited_at_once(mixed):
 
 def test_a_flag_set_on_a_mixed_selection_is_set_on_all(mixed):
     mixed.click_cell(3)
-    mixed.press("Ctrl+D")
+    mixed.press("Ctrl+Shift+D")
     mixed.click(mixed.vehicle["mechanical_lift"])
     mixed.click_cell(3, modifier=CTRL)
     assert mixed.vehicle["mechanical_lift"].checkState() == Qt.CheckState.PartiallyChecked
@@ -105,15 +105,18 @@ def test_a_flag_set_on_a_mixed_selection_is_set_on_all(mixed):
 def test_duplicate_sort_remove_and_undo(mixed):
     mixed.click_cell(0)
     mixed.click_button("Duplicate")
-    mixed.press("Ctrl+D")
+    mixed.press("Ctrl+Shift+D")
     assert mixed.column("Class")[0] == "01483  Light truck"
+    mixed.click_heading("Cost new")
+    assert mixed.column("Unit") == ["1", "2", "3", "4", "5", "6"]
     mixed.click_heading("Cost new")
     assert mixed.column("Unit") == ["2", "3", "1", "5", "6", "4"]
     mixed.click_heading("Cost new")
     assert mixed.column("Unit") == ["4", "1", "5", "6", "3", "2"]
-    mixed.table.setFocus()
-    mixed.press("Del")
-    assert mixed.column("Unit") == ["4", "1", "5", "3", "2"]
+    mixed.click_cell(2)
+    mixed.press("Shift+Space")
+    mixed.press("Ctrl+-")
+    assert mixed.column("Unit") == ["4", "1", "6", "3", "2"]
     for _ in range(5):
         mixed.press("Ctrl+Z")
     assert (mixed.total, mixed.window.isWindowModified()) == ("$3,207", False)

@@ -63,7 +63,7 @@ def test_a_first_quote(user, tmp_path):
     push(user, "Add 7 vehicles")
     document = user.window.document
 
-    press("F8", "F6", "Del")  # the skid steer
+    press("F8", "Shift+Space", "Ctrl+-")  # the skid steer
     press("F8")
     push(user, "Go to the cost new")
     QTest.keyClicks(focused(), "31,000")

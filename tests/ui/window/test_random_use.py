@@ -21,6 +21,7 @@ from ui.parts.fields import Field
 from ui.quote.tabs import SECTIONS
 
 ENTRIES = ["", "x", "0", "7", "2019", "26,000", "1.25", "2/29/2028", "6/1/27", "999999999"]
+KEYS = ["Ins", "Ctrl+Shift+D", "Ctrl+D", "Del", "Ctrl+-", "Ctrl+Z", "Ctrl+Y", "F8", "Down", "F2"]
 SETTINGS = [
     Multiplier(Decimal("1.3"), coverage=Coverage.LIABILITY),
     Multiplier(Decimal("1.7")),
@@ -59,7 +60,8 @@ def do_something(user, random):
         page.table.selectRow(random.randrange(len(user.quote.extras) + 1))
     elif move < 0.3:
         screen.focus_start()
-        user.press(random.choice(["Ins", "Ctrl+D", "Del", "Ctrl+Z", "Ctrl+Y", "F8", "Down", "F2"]))
+        user.press(random.choice(KEYS))
+        user.press("Esc")
     elif move < 0.4 and user.table.isVisible():
         user.click_cell(
             random.randrange(len(user.quote.vehicles)), "Unit", random.choice([CTRL, PLAIN])
@@ -83,7 +85,7 @@ def check_total(user):
     assert restored(record_of(document.result, date.today()), fresh).total == fresh.total
     assert user.total == f"${fresh.total:,}"
     assert user.column_total("Total").lstrip("*") == f"${sum(v.total for v in fresh.vehicles):,}"
-    assert {index.row() for index in user.table.selectionModel().selectedRows()} == {*document.rows}
+    assert {*user.table.selected_rows} in ({*document.rows}, set())  # none, on the empty row
 
 
 @pytest.mark.parametrize("seed", range(4))
