@@ -9,6 +9,7 @@ from app.words import wording
 from engine.lines.notices import counted
 from ui.open_quote.document import Document
 from ui.parts.widgets import STRETCH, OneLineLabel, button, column, label, row, tooltip
+from ui.parts.wrapping_row import WrappingRow
 from ui.quote.schedule_columns import TOTAL, UNIT, Column, every_column
 from ui.quote.schedule_model import guesses_in
 from ui.quote.schedule_table import ScheduleTable
@@ -35,7 +36,8 @@ class ScheduleCard(QFrame):
 
     def lay_out(self, tools: list[QWidget], find: QWidget, fold: QWidget) -> None:
         self._choose = button("Columns", self._offer_columns, "link")
-        top = row(self.title, find, self._choose, STRETCH, *tools, margins=(3, 0, 0, 3))
+        lead = row(self.title, find, self._choose, STRETCH, margins=(3, 0, 0, 0))
+        top = WrappingRow(lead, row(STRETCH, *tools, margins=(0, 0, 0, 3)), spacing=0)
         foot = row(self.problem, self._next, self.summary, fold, margins=(3, 0, 0, 0))
         foot.setStretch(0, 1)
         foot.setStretch(2, 1)

@@ -219,6 +219,7 @@ def test_every_control_has_a_name_and_tab_reaches_it(mixed):
     ]
     assert all(control.accessibleName() for control in controls)
     reached = []
+    mixed.policy["insured"].setFocus()
     for _ in range(80):
         mixed.press("Tab")
         reached.append(mixed.window.focusWidget())
