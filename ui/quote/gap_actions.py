@@ -44,17 +44,18 @@ class GapActions(QObject):
 class GapLine(QFrame):
     """In sight only while there is something to ask, estimate or confirm."""
 
-    def __init__(self, commands: GapActions) -> None:
+    def __init__(self, document: Document, commands: GapActions) -> None:
         super().__init__()
         self._shown: object = None
         self.remark = OneLineLabel("hint")
         self._buttons = [button(c.text().replace("&", ""), c.trigger, "link") for c in commands.all]
-        layout = row(self.remark, *self._buttons, margins=(3, 0, 0, 3))
+        layout = row(self.remark, *self._buttons, margins=(10, 0, 6, 0))
         layout.setStretch(0, 1)
         self.setLayout(layout)
         self.hide()
+        document.changed.connect(lambda: self._show(document.result))
 
-    def show_result(self, result: QuoteResult) -> None:
+    def _show(self, result: QuoteResult) -> None:
         if result is self._shown:
             return
         self._shown = result
@@ -73,9 +74,9 @@ class GapLine(QFrame):
         }
         said = [(name, count) for name, count in counts.items() if count]
         # One vehicle that is being typed in needs no advice.
-        is_wanted = bool(marked) or max(counts.values()) > 1
+        is_wanted = bool(estimated or guessed) or max(counts.values()) > 1
         self.setVisible(is_wanted)
-        if is_wanted and said:
+        if is_wanted:
             (name, count), *rest = said
             others = "".join(f", {count:,} with {name}" for name, count in rest)
             self.remark.setText(f"{counted(count, 'vehicle')} with {name}{others}")

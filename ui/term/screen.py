@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from ui.open_quote.document import Document
+from ui.quote.gap_actions import GapActions, GapLine
 from ui.quote.page import Page
 from ui.quote.panels import QuotePanels
 from ui.quote.tabs import AUDIT as AUDIT
@@ -36,3 +37,8 @@ class Sections(QuoteTabs):
 class QuoteScreen(QuotePanels):
     def __init__(self, document: Document, with_term: bool = True) -> None:
         super().__init__(document, partial(Sections, with_term=with_term))
+        self.gaps = GapActions(document, self.table)
+        self.gap_line = GapLine(document, self.gaps)
+        self._above.insertWidget(0, self.gap_line)
+        for command in self.gaps.all:
+            self.commands.group.addAction(command)

@@ -45,7 +45,10 @@ class Menus(QObject):
         self.undo = action(self, "&Undo", self._undo, _KEY.Undo)
         self.redo = action(self, "&Redo", self._redo, _KEY.Redo, "Ctrl+Y", "Ctrl+Shift+Z")
         bar.addMenu("&Edit").addActions([self.undo, self.redo])
-        screens.quote.commands.fill(bar.addMenu("Vehi&cle"))
+        vehicle = bar.addMenu("Vehi&cle")
+        screens.quote.commands.fill(vehicle)
+        vehicle.addSeparator()
+        vehicle.addActions(screens.quote.gaps.all)
         screens.tabs.currentChanged.connect(
             lambda: screens.quote.commands.set_in_sight(screens.name == "Quote")
         )
