@@ -23,6 +23,7 @@ from app.editing.judgment_edits import confirm_all
 from app.policies import term_edits
 from app.policies.opening import open_quote
 from app.quote_files.saved_quote import as_written, save_quote
+from app.schedule import estimates
 from app.schedule.edits import import_vehicles
 from app.schedule.reader import read_schedule
 from engine.manuals.company import MinimumPremium, Multiplier, VehicleCharge
@@ -82,6 +83,12 @@ def costing(pick, cost):
     return on_a_vehicle(pick, lambda draft: edits.set_on_vehicles(draft, "cost_new", cost))
 
 
+def estimating(draft):
+    sizes = estimates.lacking_by_size(draft.quote)
+    found = estimates.from_amounts(draft.quote, dict.fromkeys(sizes, 30_000))
+    return Draft(estimates.with_estimates(draft.quote, found), draft.rows)
+
+
 def toggling(extra):
     def toggle(draft):
         others = tuple(each for each in draft.quote.extras if each.id != extra.id)
@@ -112,6 +119,7 @@ any_edit = st.one_of(
     st.builds(toggling, st.sampled_from(EXTRAS)),
     st.builds(recounting, picks, st.sampled_from([1, 90, 9_000])),
     st.just(confirm_all),
+    st.just(estimating),
 )
 company_changes = st.one_of(
     st.builds(Multiplier, st.sampled_from([Decimal("1.25"), Decimal("1.8")])),

@@ -48,7 +48,7 @@ class GuessesDialog(QDialog):
         self._rows = rows_by_guess(self._document.quote)
         cells = [
             [
-                Cell(named_few([vehicles[at].id for at in rows], 3)),
+                Cell(named_few([vehicles[at].id for at in rows], 2)),
                 Cell(field_name(guess.field)),
                 Cell(guess.why),
             ]
