@@ -11,12 +11,17 @@ if TYPE_CHECKING:
 
 
 def frame(
-    rows: Iterable[Sequence[object]], columns: Sequence[str], whole: Iterable[str] = ()
+    rows: Iterable[Sequence[object]],
+    columns: Sequence[str],
+    whole: Iterable[str] = (),
+    warning: str = "",
 ) -> "DataFrame":
     """The `whole` columns stay whole numbers where a value is missing."""
     import pandas as pd
 
     table = pd.DataFrame(list(rows), columns=list(columns), dtype=object)
+    if warning:
+        table["warning"] = warning
     return table.astype(dict.fromkeys(whole, "Int64")).infer_objects()
 
 
@@ -30,7 +35,7 @@ def lines(result: QuoteResult) -> "DataFrame":
     rows = [(v.vehicle.id, v.class_code, *_of_line(x)) for v in result.vehicles for x in v.lines]
     rows += [(x.extra.id, None, *_of_line(x.line)) for x in result.extras]
     columns = ("id", "class_code", "coverage", "status", "premium", "formula", "reason")
-    return frame(rows, columns, ["premium"])
+    return frame(rows, columns, ["premium"], result.warning)
 
 
 def vehicles(result: QuoteResult) -> "DataFrame":
@@ -45,4 +50,4 @@ def vehicles(result: QuoteResult) -> "DataFrame":
         for found in result.vehicles
     )
     figures = (*map(str, coverages), "total", "referred_lines")
-    return frame(rows, ("id", "description", "class_code", *figures), figures)
+    return frame(rows, ("id", "description", "class_code", *figures), figures, result.warning)

@@ -108,7 +108,7 @@ def compare(
         for x in WhatIf(base, all_vehicles=all_vehicles).outcomes(varied)
     )
     figures = ("total", "change", "referred_lines")
-    return frame(rows, (*varied, *figures, "unmoved"), figures)
+    return frame(rows, (*varied, *figures, "unmoved"), figures, base.warning)
 
 
 def import_schedule(

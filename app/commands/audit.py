@@ -87,5 +87,6 @@ def _run(arguments: Namespace) -> str:
         "advance": [line_report(line) for line in audit.advance],
         "audited": [line_report(line) for line in audit.earned],
         "balance": audit.balance,
+        "notices": [result.warning] if result.warning else [],
     }
     return json.dumps(report, indent=2) + "\n"

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING
 from app.commands import own_steps
 from app.commands.arguments import add_command, check_targets, checked, manual_named
 from app.company.current import company_path, history
+from app.company.sample import SAMPLE_QUOTE, load_sample, remove_sample
 from app.exports.text_document import text_grid
 from app.exports.text_report import printable
-from app.saving.outputs import write_output
+from app.saving.outputs import present_bytes, refusal, write_output
 from app.system.errors import InputError
 from app.words.values import BadValueError
 
@@ -37,6 +38,12 @@ def register(commands: "Commands") -> None:
     summary = "guard the set-up against accidental edits (this is no security)"
     add_command(verbs, "lock", summary, lambda _: _lock(True))
     add_command(verbs, "unlock", "let the set-up be edited again", lambda _: _lock(False))
+    summary = "rate with the sample company's invented figures, and keep your own set-up as it is"
+    load = add_command(verbs, "load-sample", summary, _load_sample)
+    load.add_argument("--save", metavar="OUT", type=Path, help="write its sample quote too")
+    add_command(
+        verbs, "remove-sample", "go back to your own set-up", lambda _: f"{remove_sample()}.\n"
+    )
     own_steps.register(verbs)
 
 
@@ -53,6 +60,14 @@ def _add_manual(arguments: Namespace) -> str:
         raise InputError(str(error)) from error
     then = f"`fleetrate tables import {name} all FILE` brings its tables in from a workbook."
     return f"New manual {name}: {printable(own.title)}\n{then}\n"
+
+
+def _load_sample(arguments: Namespace) -> str:
+    if arguments.save:
+        if present_bytes(arguments.save) not in (b"", SAMPLE_QUOTE.read_bytes()):
+            raise refusal(arguments.save, "another file, which would be lost")
+        write_output(arguments.save, SAMPLE_QUOTE.read_bytes())
+    return f"{load_sample()}.\n" + (f"Wrote {arguments.save}\n" if arguments.save else "")
 
 
 def _lock(is_on: bool) -> str:

@@ -145,8 +145,8 @@ def _json(base: QuoteResult, outcomes: list[Outcome], said: str) -> str:
         unmoved = unmoved_units(base.quote, scenario.changes)
         scenarios.append({"name": scenario.name, **entry, "unmoved": unmoved})
     report = {"base": base.total, "complete": base.complete, "scenarios": scenarios}
-    if said:
-        report["notices"] = [said]
+    if base.warning or said:
+        report["notices"] = [*filter(None, [base.warning, said])]
     return json.dumps(report, indent=2, default=plain) + "\n"
 
 

@@ -33,6 +33,7 @@ from app.system.errors import FileError, InputError
 from app.words import wording
 from engine.lines.notices import estimate_notice, notices
 from engine.lines.result import QuoteResult, Subtotal
+from engine.manuals.company import INVENTED
 from engine.premiums.rating import rate_quote
 from engine.progress import Progress, unwatched
 from engine.quotes.quote import Quote
@@ -157,16 +158,17 @@ def _rate_book(quote: Quote, arguments: Namespace, bar: ProgressBar) -> str:
     write_output(arguments.csv, book_csv(book, bar.stage("Writing", 85)))
     bar.erase()
     _warn(warnings)
-    return _total_line(book.basis, book.subtotal)
+    return _total_line(book.basis, book.subtotal, book.policy.company.is_sample)
 
 
 def _warn(warnings: list[str]) -> None:
     sys.stderr.write("".join(f"{printable(warning)}\n" for warning in warnings))
 
 
-def _total_line(basis: str, whole: Subtotal) -> str:
+def _total_line(basis: str, whole: Subtotal, is_invented: bool) -> str:
     total = f"Total {basis} {wording.dollars(whole.premium)}"
-    return f"{total} ({wording.left_out(whole.referred)})\n" if whole.referred else f"{total}\n"
+    total += f" ({wording.left_out(whole.referred)})" if whole.referred else ""
+    return f"{total}\n{INVENTED}\n" if is_invented else f"{total}\n"
 
 
 def _run(arguments: Namespace) -> str:
@@ -204,4 +206,6 @@ def _run(arguments: Namespace) -> str:
     if files:
         warnings += filter(None, [estimate_notice(result.quote.vehicles)])
     _warn(warnings)
-    return _total_line(result.basis, result.subtotal) if files else text_report(result)
+    if files:
+        return _total_line(result.basis, result.subtotal, result.is_invented)
+    return text_report(result)

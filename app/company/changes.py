@@ -62,6 +62,7 @@ class Record(Struct, frozen=True):
 class SetUp(Struct, frozen=True):
     parts: tuple[Part, ...] = ()
     updated: date | None = None
+    is_sample: bool = False
 
     def each(self, kind: type[T]) -> tuple[T, ...]:
         return tuple(part for part in self.parts if isinstance(part, kind))
@@ -77,6 +78,7 @@ class SetUp(Struct, frozen=True):
             *settings,
             self.updated,
             minimum_limits=limits,
+            is_sample=self.is_sample,
             steps=self.each(OwnStep),
             coverages=self.each(CompanyCoverage),
             forms=self.each(CompanyForm),

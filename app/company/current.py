@@ -7,6 +7,7 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from app.company.sample import is_sample_loaded, refuse_under_sample
 from app.system.errors import FileError, InputError
 from app.system.files import file_version
 from app.system.home import home_folder
@@ -29,6 +30,7 @@ class _Cache:
         self.named: dict[str, ManualEntry] = {}
         self.is_damaged = False
         self.drafted: tuple[object, Library] = (None, shipped_library())
+        self.sample: tuple[object, Library] = (None, shipped_library())
 
     @property
     def may_recover(self) -> bool:
@@ -68,13 +70,26 @@ def current_library() -> Library:
 
 def published_library() -> Library:
     """What quotes are rated on."""
+    library = own_library()
+    if not is_sample_loaded():
+        return library
+    from app.company.sample_set_up import sample_set_up
+
+    cache = _cache(company_path())
+    if cache.sample[0] != len(cache.named):
+        cache.sample = (len(cache.named), library_of(sample_set_up(), cache.named.values()))
+    return cache.sample[1]
+
+
+def own_library() -> Library:
+    """The company's published set-up, though the sample company may stand in front of it."""
     return _library(0 if _cache(company_path()).may_recover else _MOMENT_SECONDS)
 
 
 def draft_library() -> Library:
     """What the Company screen shows. No quote is rated on it."""
     library, version = published_library(), file_version(draft_path())
-    if version is None or library.company.problem:
+    if version is None or library.company.problem or library.company.is_sample:
         return library
     cache = _cache(company_path())
     if cache.drafted[0] != (library, version):
@@ -149,7 +164,7 @@ def library_of(standing: "SetUp", absent: Iterable[ManualEntry] = ()) -> "Compan
 
 def libraries_on(day: date) -> Iterator[Library]:
     """Each state that the set-up was in on a day, the last first."""
-    records = [] if current_library().company.problem else history()
+    records = [] if own_library().company.problem else history()
     records = [each for each in records if each.made.date() <= day]
     earlier = sum(each.made.date() < day for each in records)
     return (_library_after(records[:count]) for count in range(len(records), earlier - 1, -1))
@@ -185,6 +200,7 @@ def record(summary: str, *changes: "Change") -> None:
     from app.company.lock import check_unlocked
     from app.company.store import append
 
+    refuse_under_sample("The set-up cannot be changed")
     published = published_history()
     check_unlocked(published, changes)
     if _is_drafting.get():
@@ -204,4 +220,4 @@ def page_legend() -> str:
     """The company's, or else the one that was last typed in the print window."""
     from app.system.settings import load_settings
 
-    return current_library().company.profile.legend or load_settings().page_legend
+    return own_library().company.profile.legend or load_settings().page_legend

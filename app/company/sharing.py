@@ -11,6 +11,7 @@ from app.company.changes import Lock, Part, SetUp, StartAfresh, set_up
 from app.company.checks import check_manual, check_setting, required_name
 from app.company.current import history, record
 from app.company.formats import FIRST, NEWER, NEWEST, format_of, is_newer
+from app.company.sample import refuse_under_sample
 from app.company.table_cells import read_cell
 from app.company.table_files import table_ids, table_or_blank
 from app.company.table_import import checked_table
@@ -45,6 +46,7 @@ class _Shared(_Version, forbid_unknown_fields=True):
 
 
 def shared_bytes() -> bytes:
+    refuse_under_sample("The set-up cannot be exported")
     standing = set_up(history())
     if standing.updated is None:
         raise InputError("There is no company set-up to export yet.")
@@ -52,6 +54,8 @@ def shared_bytes() -> bytes:
 
 
 def set_up_bytes(standing: SetUp) -> bytes:
+    if standing.is_sample:
+        raise InputError("These rates are the sample company's, which every laptop has.")
     shared = _Shared(format_of(standing.parts), standing.updated or date.today(), standing.parts)
     data = msgspec.json.encode(shared) + b"\n"
     source = "The set-up is not exported, as it could not be imported"

@@ -5,10 +5,11 @@ from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from app.company.sample import refuse_under_sample
 from app.exports.premium_csv import as_text, csv_bytes
 from app.system.errors import FileError
 from engine.manuals.manual import Manual
-from engine.manuals.table import MARKS, ZIP_TABLE, Table
+from engine.manuals.table import COMPANY, MARKS, ZIP_TABLE, Table
 from engine.set_up.wanted import absent_tables
 
 if TYPE_CHECKING:
@@ -32,6 +33,8 @@ def file_kind(path: Path) -> str:
 
 
 def table_bytes(table: Table, kind: str) -> bytes:
+    if table.layout.filing == COMPANY and any(any(row.cells) for row in table.rows):
+        refuse_under_sample("The sample's tables cannot be exported")
     labels = table.layout.labels
     if kind == "csv":
         rows: list[list[object]] = [[*map(as_text, row.labels), *row.cells] for row in table.rows]

@@ -3,6 +3,7 @@
 from datetime import date
 
 from app.company.lists import table_list
+from app.company.sample import refuse_under_sample
 from app.company.table_files import add_table, table_or_blank
 from app.company.workbook_contents import CONTENTS, HEADINGS, MANUAL, PLAN, check_code
 from app.company.workbook_steps import step_sheet_name, step_table
@@ -33,6 +34,8 @@ def workbook_bytes(
     progress: Progress = unwatched,
 ) -> bytes:
     """The tables in force on `day`."""
+    if library.company.is_sample:
+        refuse_under_sample("A manual cannot be exported")
     manual, book = library.manual_on(manual_id, day), Book()
     lacking = wanted(manual)
     reasons = {each.table_id: each.why for each in lacking}

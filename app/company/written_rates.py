@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from app.company.current import current_library, history, library_of
+from app.company.current import current_library, history, library_of, own_library
 from app.system.errors import FileError, InputError
 from app.system.files import write_atomically
 from app.system.home import home_folder
@@ -31,15 +31,17 @@ def _has(library: Library, wanted: str, quote: Quote) -> bool:
 
 
 def _set_ups(wanted: str) -> Iterator["SetUp"]:
-    """One that was loaded for these rates, then each that the history has had, the last first."""
+    """One that was loaded for these rates, each in the history from the last, and the sample."""
     from app.company.changes import set_up
+    from app.company.sample_set_up import sample_set_up
     from app.company.sharing import read_shared
 
     if wanted.isalnum():
         with suppress(FileError):
             yield read_shared(_folder() / f"{wanted}.fleetrate")
-    records = [] if current_library().company.problem else history()
+    records = [] if own_library().company.problem else history()
     yield from (set_up(records[:count]) for count in range(len(records), -1, -1))
+    yield sample_set_up()
 
 
 def _set_up_with(wanted: str, quote: Quote) -> "SetUp | None":

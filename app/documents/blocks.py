@@ -107,6 +107,7 @@ class Section(Struct, frozen=True):
     blocks: Sequence[Block]
     head: tuple[str, str]
     foot: str
+    warning: str = ""  # for the top of each of its pages
 
 
 class Document(Struct, frozen=True):

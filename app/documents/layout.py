@@ -81,6 +81,8 @@ class _Flow:
             Run(right - ruler.width(subject, _HEAD), 9, subject, _HEAD),
             Shade(MARGIN, 14, room, 1, "accent"),
         ]
+        if section.warning:
+            head.append(Run(MARGIN, -5, section.warning, _HEAD, "referred"))
         footnote = " · ".join(filter(None, (section.foot, self._company)))
         foot: list[Run | Shade] = [
             Shade(MARGIN, 4, room, 0.5, "muted"),

@@ -15,6 +15,7 @@ from app.documents.territory_page import territory_page
 from app.system.errors import InputError
 from app.words.values import shown
 from engine.lines.choices import choices
+from engine.manuals.company import INVENTED
 from engine.manuals.manual import Manual
 from engine.manuals.table import is_territory_table, printed_order
 from engine.progress import Progress, tracked, unwatched
@@ -127,7 +128,8 @@ def manual_document(
     pages = [
         manual_page(manual, key, multiplier) for key in tracked(keys or page_keys(manual), progress)
     ]
-    sections = [_section(name, run) for run in _runs(pages)]
+    warning = INVENTED if manual.is_invented else ""
+    sections = [replace(_section(name, run), warning=warning) for run in _runs(pages)]
     if keys:
         return Document(f"{manual.id} manual pages", sections, legend)
 
@@ -136,5 +138,6 @@ def manual_document(
     )
     notes = (entry.notice or entry.indicative_notice, basis, _LICENCE)
     blocks = [Text(entry.title, "title"), *(Text(note) for note in notes if note)]
-    contents = Section(blocks, (name, "Contents"), "Each page names the filing that it is from")
+    foot = "Each page names the filing that it is from"
+    contents = Section(blocks, (name, "Contents"), foot, warning)
     return Document(f"{manual.id} manual", sections, legend, contents)

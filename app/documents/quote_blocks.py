@@ -128,4 +128,4 @@ def notice_blocks(result: QuoteResult) -> list[Block]:
 
 
 def quote_section(result: QuoteResult, name: str, blocks: list[Block], foot: str) -> Section:
-    return Section(blocks, (insured_name(result), name), foot)
+    return Section(blocks, (insured_name(result), name), foot, result.warning)

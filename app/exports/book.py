@@ -70,6 +70,9 @@ class Sheet:
         self._sheet.ignore_errors({"number_stored_as_text": f"A1:Z{MOST_ROWS}"})
         for column, width in enumerate(widths):
             self._sheet.set_column(column, column, width)
+        if book.warning:
+            self._sheet.set_header(f"&C&B{book.warning}")
+            self.add((book.warning, "heading referred"))
 
     def add_headings(self, *entries: Entry) -> None:
         """A row that stays in sight, and that each printed page repeats."""
@@ -115,7 +118,9 @@ class Sheet:
 
 
 class Book:
-    def __init__(self) -> None:
+    def __init__(self, warning: str = "") -> None:
+        """A `warning` tops each sheet, and each printed page."""
+        self.warning = warning
         self._file = io.BytesIO()
         self._formats: dict[tuple[str, int | None], Any] = {}
         self.workbook = xlsxwriter.Workbook(self._file, {"in_memory": True})

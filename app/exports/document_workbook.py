@@ -50,7 +50,7 @@ def _add_grid(sheet: Sheet, grid: Grid) -> None:
 
 
 def document_workbook(document: Document) -> bytes:
-    book = Book()
+    book = Book(max((section.warning for section in document.sections), default=""))
     for section in document.sections:
         sheet = Sheet(book, section.head[1], _widths(section))
         for block in section.blocks:

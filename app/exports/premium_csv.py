@@ -8,6 +8,7 @@ from engine.lines.result import QuoteResult, Status
 from engine.quotes.coverage import Coverage
 
 HEADINGS = ("id", "class_code", *Coverage, "total", "referred_lines")
+WARNING = "warning"  # a last column, where the figures are invented
 
 
 def as_text(text: str) -> str:
@@ -31,12 +32,13 @@ def encoded_for_excel(text: str) -> bytes:
 
 
 def premium_csv(result: QuoteResult) -> bytes:
-    rows: list[list[object]] = [[*HEADINGS]]
+    warning = [result.warning] if result.warning else []
+    rows: list[list[object]] = [[*HEADINGS, *[WARNING] * len(warning)]]
     for found in result.vehicles:
         premiums = {
             line.coverage: Status.REFERRED if line.premium is None else line.premium
             for line in found.lines
         }
         names = (as_text(found.vehicle.id), as_text(found.class_code or ""))
-        rows.append([*names, *map(premiums.get, Coverage), found.total, found.referred])
+        rows.append([*names, *map(premiums.get, Coverage), found.total, found.referred, *warning])
     return csv_bytes(rows)

@@ -175,6 +175,6 @@ def _source(figure: Figure) -> list[Entry]:
 
 
 def quote_workbook(result: QuoteResult, progress: Progress = unwatched) -> bytes:
-    book = Book()
+    book = Book(result.warning)
     _QuoteWorkbook(result, book).write(progress)
     return book.finish()

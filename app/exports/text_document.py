@@ -24,6 +24,7 @@ def _grid(grid: Grid) -> Iterator[str]:
 
 
 def _lines(document: Document) -> Iterator[str]:
+    yield from {section.warning for section in document.sections if section.warning}
     for block in (block for section in document.sections for block in section.blocks):
         if isinstance(block, Chart):
             rows = [row_of(bar.label, bar.figure.marked) for bar in block.bars]

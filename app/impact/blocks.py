@@ -23,6 +23,7 @@ from app.words import wording
 from engine.book.impact import CLASS_CODE, Bin, Impact, Part, Side
 from engine.lines.notices import counted, plural
 from engine.lines.result import Status
+from engine.manuals.company import INVENTED
 
 TITLE = "Book impact"
 FIGURES = ("Before", "After", "Change", "Percent")
@@ -78,12 +79,16 @@ def facts(impact: Impact, source: str) -> list[tuple[str, str]]:
     ]
 
 
+def warning(impact: Impact) -> str:
+    return INVENTED if impact.company.is_sample else ""
+
+
 def notes(impact: Impact) -> list[str]:
     said = [*impact.cautions, *impact.notes]
     if unmeasured := len(impact.units) - sum(each.count for each in impact.histogram):
         count = counted(unmeasured, impact.unit)
         said.insert(0, f"The histogram leaves out {count} with no premium to compare.")
-    return said
+    return [*filter(None, [warning(impact)]), *said]
 
 
 def _signed(percent: int) -> str:
@@ -162,4 +167,5 @@ def impact_document(impact: Impact, source: str, legend: str = "") -> Document:
     if said := notes(impact):
         blocks += [Text("Please note", "heading"), *map(Text, said)]
     foot = "Both sides are re-rated, and only the lines that both price are compared"
-    return Document(f"{TITLE}: {source}", [Section(blocks, (source, TITLE), foot)], legend)
+    section = Section(blocks, (source, TITLE), foot, warning(impact))
+    return Document(f"{TITLE}: {source}", [section], legend)

@@ -66,7 +66,7 @@ def _add_summary(book: Book, impact: Impact, source: str) -> None:
 
 
 def impact_workbook(impact: Impact, source: str, progress: Progress = unwatched) -> bytes:
-    book, titles, units = Book(), blocks.unit_titles(impact), impact.units
+    book, titles, units = Book(blocks.warning(impact)), blocks.unit_titles(impact), impact.units
     _add_summary(book, impact, source)
     _add_list(book, "Movers in dollars", titles, impact.by_dollars)
     _add_list(book, "Movers in percent", titles, impact.by_percent)

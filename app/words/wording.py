@@ -49,6 +49,8 @@ def extra_name(extra: Extra) -> str:
 
 def rates_name(company: Company) -> str:
     """Whose rates these are, and of what date. Empty where there is no company set-up."""
+    if company.is_sample:
+        return "The sample company's invented rates"
     if company.updated is None:
         return ""
     return f"{company.profile.name or 'Company'} rates of {us_date(company.updated)}"
@@ -90,6 +92,7 @@ def total_label(result: QuoteResult) -> str:
 def as_quoted_and_now(kept: QuoteResult, now: QuoteResult) -> str:
     def total(result: QuoteResult) -> str:
         amount = subtotal_amount(result.subtotal)
+        amount += ", invented" * result.is_invented
         is_partial = result.referred and result.subtotal.priced
         return f"{amount} ({left_out(result.referred)})" if is_partial else amount
 

@@ -49,7 +49,8 @@ def estimate_notice(vehicles: Sequence[Vehicle]) -> str:
 
 
 def notices(result: QuoteResult, with_referred: bool = True) -> list[str]:
-    return [notice for notice in _notices(result, with_referred) if notice]
+    said = (notice for notice in _notices(result, with_referred) if notice != result.warning)
+    return [notice for notice in (result.warning, *said) if notice]
 
 
 def _notices(result: QuoteResult, with_referred: bool) -> Iterator[str]:

@@ -6,6 +6,7 @@ from operator import add, sub
 from msgspec import Struct
 from msgspec.structs import astuple
 
+from engine.manuals.company import INVENTED
 from engine.plans.policy import Policy
 from engine.plans.vehicle_class import VehicleClass
 from engine.quotes.coverage import Coverage
@@ -97,6 +98,17 @@ class QuoteResult(Struct, frozen=True):
         priced = (line for line in self.lines if line.premium is not None)
         notes = (note for line in priced for note in line.stand_ins)
         return list(dict.fromkeys(notes))
+
+    @property
+    def is_invented(self) -> bool:
+        """Whether it is on the sample company's rates, or was when it was saved or bound."""
+        kept = self.quote.ledger.about if self.quote.ledger else self.as_quoted
+        return self.policy.company.is_sample or bool(kept and INVENTED in kept.notices)
+
+    @property
+    def warning(self) -> str:
+        """For the head of every page, sheet and file that has its figures."""
+        return INVENTED if self.is_invented else ""
 
     @property
     def basis(self) -> str:

@@ -14,6 +14,8 @@ from engine.working.expression import Figure, Gap, Origin, ratio
 
 POLICY = "policy"  # a minimum premium's `applies_to`, for the whole quote
 MULTIPLIER = "Loss cost multiplier"
+# Saved quotes are known by this sentence, so it must stay as it is.
+INVENTED = "These figures are the sample company's. They are invented, and not for quoting."
 PHYSICAL_DAMAGE = (Coverage.COLLISION, Coverage.OTHER_THAN_COLLISION)
 
 
@@ -92,6 +94,7 @@ class Company(Struct, frozen=True):
     forms: tuple[CompanyForm, ...] = ()
     wording: ProposalWording = ProposalWording()
     editions: tuple[FormEdition, ...] = ()
+    is_sample: bool = False
 
     def multiplier(self, state: str, coverage: Coverage, day: date | None) -> Figure | None:
         """A state's own comes first, then a coverage's own, then the latest in force."""

@@ -80,6 +80,8 @@ class StateRules(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Manual:
+    is_invented = False  # whether it is as the sample company has it
+
     def __init__(
         self,
         entry: ManualEntry,

@@ -1,6 +1,7 @@
 """The shipped manuals with a company's tables over them, and the company's own manuals."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import copy
 from datetime import date
 
 from msgspec import Struct
@@ -170,7 +171,11 @@ class CompanyLibrary(Library):
     def manual_on(self, manual_id: str, day: date | None) -> Manual:
         since = max((start for start in self._starts if day and start <= day), default=None)
         if (manual_id, since) not in self._versions:
-            self._versions[manual_id, since] = self._build(manual_id, since)
+            manual = self._build(manual_id, since)
+            if self.company.is_sample:
+                manual = copy(manual)  # a shipped one is shared
+                manual.is_invented = True
+            self._versions[manual_id, since] = manual
         return self._versions[manual_id, since]
 
     def _select(self, query: str, values: tuple[str, ...] = ()) -> list[tuple[str, ...]]:

@@ -20,6 +20,7 @@ class _Rates(Struct, frozen=True):
     manuals: tuple[object, ...] = ()
     tables: tuple[object, ...] = ()
     own_plan: tuple[str, ...] = ()
+    is_sample: bool = False
 
 
 def rates_id(library: Library, quote: Quote) -> str:
@@ -41,7 +42,7 @@ def rates_id(library: Library, quote: Quote) -> str:
             for each in (*policy.steps, *policy.company_coverages)
         ),
     )
-    return fingerprint(rates)
+    return fingerprint(replace(rates, is_sample=company.is_sample))
 
 
 def has_its_rates(result: QuoteResult) -> bool:

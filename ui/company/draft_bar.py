@@ -31,7 +31,8 @@ class DraftBar(CompanyTab):
         self.hide()
 
     def refresh(self) -> None:
-        if current_library().company.problem:  # the screen says why
+        company = current_library().company
+        if company.problem or company.is_sample:  # another bar says so
             self.hide()
             return
         said, count, has_draft, locked = [], 0, False, False

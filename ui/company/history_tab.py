@@ -36,8 +36,10 @@ class HistoryTab(CompanyTab):
 
     def refresh(self) -> None:
         try:
-            records = [] if current_library().company.problem else published_history()
-            draft = [] if current_library().company.problem else draft_history()[len(records) :]
+            company = current_library().company
+            has_none = company.problem or company.is_sample
+            records = [] if has_none else published_history()
+            draft = [] if has_none else draft_history()[len(records) :]
             records += [replace(each, summary=f"Draft: {each.summary}") for each in draft]
         except FileError:  # the screen says why
             records = []

@@ -47,7 +47,8 @@ class CompanySteps:
         library = draft_library()
         if library is not self._read[0]:
             try:
-                self._read = (library, [] if library.company.problem else draft_history())
+                has_none = library.company.problem or library.company.is_sample
+                self._read = (library, [] if has_none else draft_history())
             except FileError:  # the screen says why
                 return []
         return self._read[1]

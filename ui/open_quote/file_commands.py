@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QWidget
 
 from app.company.current import current_library
+from app.company.sample import SAMPLE_QUOTE, load_sample
 from app.editing.edits import new_quote
 from app.quote_files.examples import example_path
 from app.quote_files.recovery import RecoveryCopy
@@ -55,6 +56,20 @@ class FileCommands:
     def open_example(self, name: str) -> None:
         """As a new quote, so that saving it leaves the example as it was."""
         self.load(example_path(name), None)
+
+    def open_sample(self) -> None:
+        """Loads the sample company, and opens its quote as a new one."""
+        if not self.may_leave():
+            return
+        try:
+            said = load_sample()
+        except FileError as error:
+            self._report("The sample company could not be loaded.", error)
+            return
+        if opened := self._read_and_rate(SAMPLE_QUOTE):
+            self._on_disk = None
+            self._document.replace(opened.now, None)
+            self._document.remarked.emit(f"{said}.")
 
     def recover(self, copy: RecoveryCopy) -> bool:
         if not self.load(copy.path, copy.origin(), is_saved=False):

@@ -17,6 +17,7 @@ class Welcome(QFrame):
     schedule_wanted = Signal()
     file_wanted = Signal()
     example_wanted = Signal(str)
+    sample_wanted = Signal()
     typed = Signal(str)  # the start of a first vehicle
 
     def __init__(self) -> None:
@@ -36,6 +37,8 @@ class Welcome(QFrame):
         self.examples = {
             name: button(name, partial(self.example_wanted.emit, name)) for name in EXAMPLES
         }
+        self.sample = button("Load the sample company", self.sample_wanted.emit, "link")
+        self.sample.setToolTip("Shows a fully rated quote, on invented rates")
         starts = (self.add_vehicle, self.import_schedule, self.open_quote)
         self.setLayout(
             column(
@@ -45,6 +48,7 @@ class Welcome(QFrame):
                 row(STRETCH, *starts, STRETCH, margins=(0, 8, 0, 28)),
                 or_else,
                 row(STRETCH, *self.examples.values(), STRETCH),
+                row(STRETCH, self.sample, STRETCH),
                 STRETCH,
                 spacing=8,
             )

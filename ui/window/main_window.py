@@ -36,6 +36,7 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self, self.document, self.files, self.screens)
         self.as_quoted: QWidget | None = None
         self.policy_bar: QWidget | None = None
+        self.sample_bar: QWidget | None = None
         self._layout = column(self.recovery, self.screens, spacing=0)
         self._layout.setStretch(1, 1)
         self._centre = frame(self._layout)
@@ -45,12 +46,15 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.quote_screen.welcome.file_wanted.connect(self.files.open)
         self.quote_screen.welcome.example_wanted.connect(self.files.open_example)
+        self.quote_screen.welcome.sample_wanted.connect(self.files.open_sample)
         self.quote_screen.welcome.schedule_wanted.connect(
             self.quote_screen.commands.import_schedule
         )
         self.document.changed.connect(self._show_title)
         self.document.changed.connect(self._offer_re_rating)
+        self.document.changed.connect(self._warn_of_sample)
         self.document.remarked.connect(self._remark)
+        self._warn_of_sample()
         self._show_title()
         self._restore_layout()
         self.quote_screen.focus_start()
@@ -76,6 +80,14 @@ class MainWindow(QMainWindow):
         """The system can close the window from under an editor, which asks about its own work."""
         editors = [each for each in self.findChildren(QDialog) if hasattr(each, "draft")]
         return all(each.close() for each in editors if each.isVisible())
+
+    def _warn_of_sample(self) -> None:
+        results = (self.document.now, self.document.result)
+        if self.sample_bar is None and any(each.is_invented for each in results):
+            from ui.window.sample_bar import SampleBar
+
+            self.sample_bar = SampleBar(self.document, self._centre)
+            self._layout.insertWidget(0, self.sample_bar)
 
     def _offer_re_rating(self) -> None:
         if self.policy_bar is None and self.document.is_bound:

@@ -71,6 +71,7 @@ class Menus(QObject):
         self.recent.aboutToShow.connect(self._list_recent)
         examples = [action(self, name, partial(files.open_example, name)) for name in EXAMPLES]
         menu.addMenu("Open an &example").addActions(examples)
+        menu.addAction(action(self, "&Load the sample company", files.open_sample))
         menu.addSeparator()
         menu.addAction(action(self, "&Save", files.save, _KEY.Save))
         menu.addAction(action(self, "Save &as…", files.save_as, _KEY.SaveAs, "Ctrl+Shift+S"))
