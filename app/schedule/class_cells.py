@@ -3,12 +3,13 @@
 import re
 from decimal import Decimal
 
-from app.schedule.cells import NOTHING, Span, number, plain, unless_ambiguous, wrong
+from app.schedule.cells import NOTHING, GuessError, Span, number, plain, unless_ambiguous, wrong
 from app.words import values
 from app.words.values import BadValueError
 from engine.classes.class_catalog import ClassCatalog
-from engine.classes.class_search import search_classes
-from engine.plans.vehicle_class import LONG_DISTANCE
+from engine.classes.class_search import likely_industry
+from engine.classes.class_words import classes_with_words
+from engine.plans.vehicle_class import LONG_DISTANCE, VehicleClass
 
 NO_LIMIT = 10_000_000
 # The top of each federal weight class, in pounds (49 CFR 565.15).
@@ -135,13 +136,30 @@ def industry(catalog: ClassCatalog, text: str) -> str | None:
     else:
         codes = {code for code, name in catalog.industries.items() if plain(name) == plain(text)}
         if not codes and not re.search(r"\d", text):
-            trucks = search_classes(catalog, f"{text[:100]} 011")
-            codes = {truck.secondary for truck in trucks}
+            codes = {truck.secondary for truck in _trucks_with_words(catalog, text)}
         if len({code[0] for code in codes}) == 1 and len(codes) > 1:
             codes = {code for code in codes if code[1] == "9"}  # the group's "all other"
     if len(codes) != 1:
         raise wrong("a two-digit secondary class code, such as 83", text)
     return codes.pop()
+
+
+def industry_or_guess(catalog: ClassCatalog, text: str) -> str | None:
+    """A trade that only the search's vocabulary knows raises a `GuessError` with its code."""
+    try:
+        return industry(catalog, text)
+    except BadValueError:
+        # Fewer digits are a secondary or an SIC code, and words that fit two codes stay a question.
+        is_loose = re.fullmatch(r"\D+|(?:naics\W*)?\d{6}(?:\D.*)?", text, re.I)
+        if not is_loose or _trucks_with_words(catalog, text):
+            raise
+        if (code := likely_industry(catalog, text)) is None:
+            raise
+    raise GuessError(code, f"{values.shown(text)} is taken for {code}, {catalog.industries[code]}.")
+
+
+def _trucks_with_words(catalog: ClassCatalog, text: str) -> list[VehicleClass]:
+    return classes_with_words(catalog, f"{text[:100]} 011", None, len(catalog.industries))
 
 
 def class_code(catalog: ClassCatalog, text: str) -> str | None:

@@ -157,7 +157,7 @@ class ClassColumns:
 
     def _industry(self, text: str) -> str | None:
         try:
-            return class_cells.industry(self._catalog, text)
+            return class_cells.industry_or_guess(self._catalog, text)
         except BadValueError:
             if not self._columns.is_only_evidence("industry"):
                 raise

@@ -13,10 +13,11 @@ _FIELDS = {
     "model_year": "Model year, model yr, mod yr, mdl yr, year, yr, my, year built, mfg year, "
     "year manufacture, year model, yom",
     "make": "Make, manufacturer, mfr, mfg, make name, brand",
-    "model": "Model, mdl, model name, model no",
+    "model": "Model, mdl, model name, model no, model desc, model description, model body, "
+    "model type, model series, model trim, series",
     "make_model": "Year make and model, year make model, yr make model, make model, "
     "make and model, make model year, ymm, year make, yr make, make model body, make type, "
-    "vehicle, year and make",
+    "vehicle, year and make, make description, make desc, chassis body, make body, make model type",
     "vin": "VIN, vin no, identification no, vehicle identification no, vin serial no, vin serial, "
     "serial no, serial, chassis no",
     "class_code": "Class code, iso class code, iso class, iso code, class cd, rating class, "
@@ -24,7 +25,8 @@ _FIELDS = {
     "industry": "Industry, secondary class code, secondary class, secondary code, secondary, "
     "sec class, industry code, sic, sic code",
     "body": "Body type, body, body style, body class, type, unit type, equipment type, style, "
-    "category, type of unit, kind, body code, asset type, asset class, configuration, body config",
+    "category, type of unit, kind, body code, asset type, asset class, configuration, body config, "
+    "eq type, equip type, body cd, unit class, type of equipment, type body",
     "description": "Description, desc, descr, unit description, equipment description, "
     "asset description, what it is, equipment, item description, details",
     "more_type": "More on its type, sub type, subcategory",
@@ -35,13 +37,16 @@ _FIELDS = {
     "weight_class": "Weight class, gvw class, gvwr class, size class, duty class, size",
     "gcw": "Combination weight, gcwr, gross combination weight, gross combined weight",
     "seats": "Seats, seat cp, seat cap, seating capacity, seat capacity, seating, passengers, "
-    "passenger capacity, no seats, no passengers, pax, pass, pass cap, capacity",
+    "passenger capacity, no seats, no passengers, pax, pass, pass cap, capacity, rated cap, "
+    "rated capacity, cap, psgr, psgrs, no pass, max passengers, riders",
     "use": "Use, usage, business use, use class, primary use, use type, type use, used for, "
-    "how used, operation, service, purpose",
+    "how used, operation, service, purpose, assignment, function, type hire, "
+    "type service, service type, duty, application",
     "radius": "Radius, radius operation, operating radius, radius class, farthest terminal, rad",
     "cost_new": "Cost new, total cost new, original cost new, ocn, orig cost new, orig cost, "
     "original cost, value new, price new, new cost, msrp, list price, in service cost, "
-    "purchase price, purchase cost, acquisition cost, price paid, purchase amount, total cost, "
+    "purchase price, purchase cost, acquisition cost, acquired cost, "
+    "price paid, purchase amount, total cost, "
     "cost, price",
     "stated_amount": "Stated amount, stated value, stated amt, agreed value, agreed amount, "
     "insured value, acv, actual cash value, current value, market value, fmv, est value, "

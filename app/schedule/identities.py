@@ -63,7 +63,11 @@ def _split_names(columns: Columns, found: Values, as_entered: list[bool]) -> Non
             continue
         if field == "description" and columns.has("make") and columns.has("model_year"):
             continue
-        for place, name in enumerate(columns.read(field, _name, outcome=None)):
+        names = columns.read(field, _name, outcome=None)
+        units = [name and name.unit for name in names]
+        if not columns.has("id") and all(units) and len(set(units)) == len(units):
+            found["id"] = units
+        for place, name in enumerate(names):
             if name is None or as_entered[place]:
                 continue
             is_plain = is_make(name.make or "") or (name.model_year and not name.year_is_last)

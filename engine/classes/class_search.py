@@ -1,45 +1,19 @@
-"""Finds classes by the words of the trade, or by code."""
+"""Finds classes by what people call a vehicle or a trade, by NAICS, or by code."""
 
-import re
-from functools import cache
-from heapq import nsmallest
+from msgspec import Struct
 
 from engine.classes.class_catalog import NOT_SECONDARY_RATED, ClassCatalog
-from engine.classes.class_picker import FACETS, class_picker
+from engine.classes.class_questions import Question, questions
+from engine.classes.class_ranking import Ranking
+from engine.classes.class_words import classes_with_words
+from engine.classes.phrase import read_phrase
 from engine.plans.vehicle_class import VehicleClass
-
-# What people call a thing, by a phrase in the description of its class.
-_OTHER_WORDS = {
-    "light truck": "pickup cargo van",
-    "medium truck": "box straight flatbed",
-    "truck-tractor": "semi",
-    "private passenger": "car sedan suv auto",
-    "taxicab": "cab",
-    "limousine": "limo",
-    "charter bus": "coach motorcoach",
-    "urban bus": "transit",
-    "airport": "shuttle",
-    "not otherwise classified": "noc hotel courtesy shuttle",
-    "paratransit": "ambulette wheelchair",
-    "van pool": "vanpool",
-    "electrical, plumbing": "plumber electrician mason plasterer hvac heating",
-    "building private dwellings": "homebuilder carpenter residential",
-    "building commercial": "builder construction",
-    "excavating": "excavator excavation",
-    "street and road": "paving paver",
-    "garbage": "trash refuse",
-    "tow trucks": "towing wrecker",
-    "movers": "moving",
-    "mail and parcel": "courier package",
-    "farmers": "ranch rancher farming",
-    "dump and transit mix": "concrete cement mixer",
-    "logging": "logger timber",
-    "truckers": "trucking freight hauler",
-    "frozen": "reefer refrigerated",
-}
+from engine.vocabulary import tokens
+from engine.vocabulary.senses import Role
 
 _EMPLOYEES = ("employees", "staff", "workers", "crews")
-_TRANSPORT = ("transportation", "transporting", "buses", "shuttles", "vans", "of", "for", "own")
+_TRANSPORT = ("transportation", "transporting", "of", "for", "own")
+_BUSES = ("buses", "shuttles", "vans")
 _SHORTEST_WORD = 4
 # Rule 40's three cases of carrying employees other than in a van pool, by the class's name.
 _EMPLOYEE_CASES = {
@@ -47,42 +21,77 @@ _EMPLOYEE_CASES = {
     "Van pool, all other": "Own staff, in any other auto",
     "Public auto not otherwise classified": "Others' staff, as a business",
 }
+_LIKELY = 12
 
 
-def _words(text: str) -> list[str]:
-    return re.findall(r"\w+", text.lower())
+class Findings(Struct, frozen=True):
+    """`no_class` says why the manual has none. `mended` and `unknown` are as in a `Phrase`."""
 
-
-@cache
-def _index(catalog: ClassCatalog) -> list[tuple[VehicleClass, str]]:
-    """Each class with its words, every one led by a space so that a search matches its start."""
-    index = []
-    for found in catalog.classes:
-        described = found.description.lower()
-        others = " ".join(words for phrase, words in _OTHER_WORDS.items() if phrase in described)
-        codes = {found.own_code} | (set() if found.own_code[:2] == "73" else {found.fleet_code})
-        index.append((found, " " + " ".join([*_words(described), others, *codes])))
-    return index
+    classes: tuple[VehicleClass, ...] = ()
+    questions: tuple[Question, ...] = ()
+    no_class: str = ""
+    mended: tuple[tuple[str, str], ...] = ()
+    unknown: tuple[str, ...] = ()
 
 
 def search_classes(
     catalog: ClassCatalog, query: str, near: VehicleClass | None = None, limit: int = 30
 ) -> list[VehicleClass]:
-    """The classes that match every word, those most like `near` first."""
-    found = dict.fromkeys([*employee_cases(catalog, query), *_matches(catalog, query, near, limit)])
-    return list(found)[:limit]
+    """The likeliest first. What the words leave open stays as it is in `near`."""
+    return list(find_classes(catalog, query, near, limit).classes)
+
+
+def find_classes(
+    catalog: ClassCatalog,
+    query: str,
+    near: VehicleClass | None = None,
+    limit: int = 30,
+    seats: int | None = None,
+) -> Findings:
+    """`seats` are the vehicle's own, which hold unless the words give others."""
+    if not catalog.primaries:
+        return Findings()
+    phrase, words = read_phrase(query), tokens(query)
+    ranking = Ranking(catalog, phrase, near, seats)
+    ranked, spelled = (
+        ranking.classes(),
+        classes_with_words(catalog, query, near, max(limit, _LIKELY)),
+    )
+    cases = list(employee_cases(catalog, query))
+    # A code, or the manual's own words where the vocabulary does not know them all.
+    is_code = "".join(words).isdigit()
+    is_unread = phrase.unknown or "other" in words or not (ranked or ranking.no_class)
+    if spelled and (is_code or is_unread):
+        return Findings(tuple(dict.fromkeys([*cases, *spelled, *ranked]))[:limit])
+    if ranking.no_class:
+        return Findings(no_class=ranking.no_class, mended=phrase.mended)
+    leading = [] if any(_begins(word, _BUSES) for word in words) else cases
+    described = [each for each in spelled if tokens(each.description) == words]
+    ordered = [*described, *leading, *ranked[:_LIKELY], *cases, *spelled, *ranked]
+    found = tuple(dict.fromkeys(ordered))[:limit]
+    asked = questions(catalog, ranking, found[0]) if found and not described else ()
+    return Findings(found, asked, "", phrase.mended, phrase.unknown)
+
+
+def likely_industry(catalog: ClassCatalog, text: str) -> str | None:
+    """The secondary class code of the trade that the text names. It is no more than a guess."""
+    phrase = read_phrase(text)
+    if not any(sense.industries and sense.role is Role.TRADE for sense in phrase.senses):
+        return None
+    costs = Ranking(catalog, phrase).industries
+    return min(costs, key=costs.__getitem__, default=None)
+
+
+def _begins(word: str, known: tuple[str, ...]) -> bool:
+    return any(each.startswith(word) for each in known)
 
 
 def employee_cases(catalog: ClassCatalog, query: str) -> dict[VehicleClass, str]:
     """Where the query asks for employee transport, its classes and the case that each is for."""
-    words = _words(query)
-
-    def begins(word: str, known: tuple[str, ...]) -> bool:
-        return any(each.startswith(word) for each in known)
-
-    if not any(len(word) >= _SHORTEST_WORD and begins(word, _EMPLOYEES) for word in words):
+    words = tokens(query)
+    if not any(len(word) >= _SHORTEST_WORD and _begins(word, _EMPLOYEES) for word in words):
         return {}
-    if not all(begins(word, _EMPLOYEES + _TRANSPORT) for word in words):
+    if not all(_begins(word, _EMPLOYEES + _TRANSPORT + _BUSES) for word in words):
         return {}
     return {
         found: case
@@ -92,32 +101,3 @@ def employee_cases(catalog: ClassCatalog, query: str) -> dict[VehicleClass, str]
         and found.radius in ("", "Local")
         and found.seats != NOT_SECONDARY_RATED
     }
-
-
-def _matches(
-    catalog: ClassCatalog, query: str, near: VehicleClass | None, limit: int
-) -> list[VehicleClass]:
-    wanted = [f" {_singular(word)}" for word in _words(query)]
-    if not wanted or not catalog.primaries:
-        return []
-    plainest = class_picker(catalog).nearest({})
-    like = near or plainest
-
-    def distance(found: VehicleClass) -> int:
-        # A facet that the class lacks is no difference: a car is as near as a truck of a trade.
-        return sum(
-            getattr(found, facet) not in ("", getattr(like, facet) or getattr(plainest, facet))
-            for facet in FACETS[2:]
-        ) + (found.name != like.name)
-
-    def rank(entry: tuple[VehicleClass, str]) -> tuple[int, int]:
-        found, words = entry
-        return -sum(f"{word} " in f"{words} " for word in whole), distance(found)
-
-    whole = [f" {word}" for word in _words(query)]
-    matches = [entry for entry in _index(catalog) if all(word in entry[1] for word in wanted)]
-    return [found for found, _ in nsmallest(limit, matches, key=rank)]
-
-
-def _singular(word: str) -> str:
-    return word.removesuffix("es") if word == "buses" else re.sub(r"(?<=\w{3})s$", "", word)

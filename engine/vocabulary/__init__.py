@@ -1,11 +1,12 @@
 """The trade's words for vehicles, read from the data files beside this one.
 
-`bodies.toml` explains the entries, which `makers`, `models` and `sections` share.
+`bodies.toml` explains the entries, which `makers`, `models` and `sections` share. `senses.py` reads
+the class search's own words, and `naics.py` the industry codes.
 """
 
 import re
 import tomllib
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -72,21 +73,18 @@ class Vocabulary:
 
     def matches(self, words: Sequence[str], make: str = "") -> Iterator[Match]:
         """From left to right, the longest phrase first. `make` is a maker's first spelling."""
-
-        def applies(meaning: Meaning, length: int) -> bool:
-            is_whole = length == len(words) or not meaning.only_alone
-            return is_whole and (not meaning.makes or make in meaning.makes)
-
         start = 0
         while start < len(words):
-            found = self._longest(words, start, applies)
+            found = self.match_at(words, start, make)
             if found:
                 yield found
             start = found.end if found else start + 1
 
-    def _longest(
-        self, words: Sequence[str], start: int, applies: Callable[[Meaning, int], bool]
-    ) -> Match | None:
+    def match_at(self, words: Sequence[str], start: int, make: str = "") -> Match | None:
+        def applies(meaning: Meaning, length: int) -> bool:
+            is_whole = length == len(words) or not meaning.only_alone
+            return is_whole and (not meaning.makes or make in meaning.makes)
+
         for end in range(min(start + _LONGEST_PHRASE, len(words)), start, -1):
             key = "".join(words[start:end])
             is_plural = len(words[end - 1]) > 3 and key.endswith("s")

@@ -176,7 +176,7 @@ def test_a_manual_holds_from_its_first_day():
 
 
 @pytest.mark.parametrize("manual", ["WY-2022", "WY-2020"])
-@pytest.mark.parametrize("query", ["employee transport", "Transportation of employees", "crew bus"])
+@pytest.mark.parametrize("query", ["employee transport", "Transportation of employees", "crews"])
 def test_employee_transport_leads_to_rule_40s_three_cases(manual, query):
     catalog = class_catalog(shipped_library().manual(manual))
     codes = [found.own_code for found in search_classes(catalog, query)]
