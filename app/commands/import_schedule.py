@@ -78,19 +78,29 @@ def schedule_as_read(
     may_only_remove: bool = False,
 ) -> "Reading":
     from app.schedule import class_cells
+    from app.schedule.cells import GuessError
     from app.schedule.reader import manual_for, read_submission
     from app.schedule.reading import Answers
 
     catalog = whole_catalog(manual_for(quote))
     use, radius, industry = arguments.use, arguments.radius, arguments.industry
+    guess = ""
+    try:
+        industry = industry and checked(
+            "--industry",
+            lambda _: class_cells.industry_or_guess(catalog, arguments.industry),
+            industry,
+        )
+    except GuessError as loose:
+        industry, guess = loose.value, loose.message
     answers = Answers(
         use and checked("--use", lambda _: class_cells.use(use), use),
         radius and checked("--radius", lambda _: class_cells.radius(radius), radius),
-        industry
-        and checked("--industry", lambda _: class_cells.industry(catalog, industry), industry),
+        industry,
         arguments.borderline,
         arguments.skip_equipment,
         getattr(arguments, "keep_removed", False),
+        guess,
     )
     return read_submission(
         [path, *more],

@@ -113,6 +113,8 @@ class _Case:
 
     def _industry(self, suggested: str | None) -> str:
         if code := self._given("industry"):
+            if self._answers.industry_guess and not self._facts.industry:
+                self.guesses.append(self._answers.industry_guess)
             return code
         code = suggested or ANY_INDUSTRY
         self.guesses.append(f"Its industry is taken as {code}, as none is given.")

@@ -63,6 +63,7 @@ class Answers(Struct, frozen=True):
     borderline: str | None = None
     skip_equipment: bool = False
     keep_removed: bool = False
+    industry_guess: str = ""  # why, where `industry` is only the likeliest for a trade's name
 
 
 class Corrections(Struct, frozen=True):

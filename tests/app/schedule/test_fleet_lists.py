@@ -1,9 +1,12 @@
 """Rows whose class stands in an odd place: a note, an unknown column, or a body builder's name."""
 
+import json
+
 import pytest
 
 from app.schedule.reader import read_schedule
 from app.schedule.reading import Answers
+from tests.commands import fleetrate
 
 
 @pytest.fixture
@@ -62,3 +65,11 @@ def test_a_looser_industry_is_a_guess_and_an_unknown_or_twofold_one_a_problem(re
     found = read("Year,Body,Use,Radius,GVW,Industry", *(f"2020,Truck,S,L,9000,{t}" for t in trades))
     assert codes(found) == ["01183"] * 3 + [None] * 3
     assert [guess.row for guess in found.guesses if guess.field == "industry"] == [3, 4]
+
+
+def test_a_looser_industry_on_the_command_line_is_a_guess(tmp_path):
+    path = tmp_path / "fleet.csv"
+    path.write_text("Year,Make,Body,Use,Radius,GVW\n2020,Ford,Truck,S,L,9000\n")
+    found = json.loads(fleetrate("import", path, "--industry", "roofer", "--json").stdout)
+    assert found["vehicles"][0]["class_code"] == "01183"
+    assert '"roofer" is taken for 83' in found["guesses"][0]["message"]
