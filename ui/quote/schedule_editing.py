@@ -6,11 +6,10 @@ from msgspec.structs import replace
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QKeyEvent
 
+from app.editing.class_offers import class_offers
 from app.editing.history import Draft
 from app.schedule.range_edits import Texts, enter_cells
 from app.words.values import MOST_VEHICLES
-from engine.classes.class_catalog import class_catalog
-from engine.classes.class_search import search_classes
 from engine.lines.notices import counted
 from engine.lines.result import QuoteResult
 from engine.premiums.rating import rate_like
@@ -192,11 +191,17 @@ class ScheduleEditing(QObject):
         self._document.edit("discarding of entries", lambda draft: replace(draft, unread=kept))
 
     def _classes(self, row: int, query: str) -> Suggestions:
+        """The grid's own columns answer the search's questions. A remark enters what was typed."""
         result = self._document.result
-        catalog, vehicles = class_catalog(result.policy.manual), result.quote.vehicles
-        near = catalog.find(vehicles[row].class_code) if row < len(vehicles) else None
-        found = search_classes(catalog, query[:100], near)
-        return [(f"{each.own_code}   {each.description}", each.own_code) for each in found]
+        offers = class_offers(result, [row] * (row < len(result.vehicles)), query, show_all=True)
+        return [
+            (
+                f"{each.text}   {each.aside}".rstrip(),
+                each.chosen.own_code if each.chosen else each.query or query.strip(),
+            )
+            for each in offers
+            if not each.question
+        ]
 
 
 def _report(done: str, news: Texts, draft: Draft, had: int) -> str:
