@@ -11,11 +11,11 @@ from tests.quotes import ROOT
 ROOMS = {
     "engine": """
         moved progress vocabulary working quotes manuals plans classes lines extras premiums
-        set_up checks what_ifs terms book review
+        set_up checks what_ifs terms renewals book review
     """,
     "app": """
         system words sheets documents exports company editing quote_files policies schedule
-        review saving impact commands cli
+        renewals review saving impact commands cli
     """,
     "ui": """
         parts output open_quote help importing quote term compare manual company review window

@@ -18,7 +18,7 @@ from app.words.unmoved_wording import changes_note
 from engine.lines.result import ExtraResult, Line, QuoteResult, Status, Subtotal, VehicleResult
 from engine.progress import Progress, unwatched
 from engine.quotes.coverage import Coverage
-from engine.what_ifs.comparison import Comparison, Step, extras_by_key, paired_steps
+from engine.what_ifs.comparison import Comparison, Pairing, Step, extras_by_key, paired_steps
 from engine.what_ifs.difference import Difference
 from engine.working.expression import Gap
 
@@ -47,10 +47,7 @@ def _scenario_cells(amount: Cell, difference: Difference) -> list[Cell]:
 
 def _vehicle_rows(base: QuoteResult, comparisons: Sequence[Comparison]) -> list[Row]:
     def cells(comparison: Comparison, origin: int) -> list[Cell]:
-        found = comparison.vehicles.get(origin)
-        return _scenario_cells(
-            _amount(found.subtotal if found else None), comparison.by_vehicle[origin]
-        )
+        return vehicle_cells(comparison, origin)[1:]
 
     rows = []
     for origin, found in enumerate(base.vehicles):
@@ -67,7 +64,7 @@ def _vehicle_rows(base: QuoteResult, comparisons: Sequence[Comparison]) -> list[
     return rows
 
 
-def _extra_rows(base: QuoteResult, comparisons: Sequence[Comparison]) -> list[Row]:
+def _extra_rows(base: QuoteResult, comparisons: Sequence[Pairing]) -> list[Row]:
     def amount(found: ExtraResult | None) -> Cell:
         return line_cell(found.line if found else None)
 
@@ -82,14 +79,10 @@ def _extra_rows(base: QuoteResult, comparisons: Sequence[Comparison]) -> list[Ro
     return rows
 
 
-def scenario_grid(base: QuoteResult, comparisons: Sequence[Comparison]) -> Grid:
-    columns = [Column(), Column(base.basis.capitalize(), True, BASE)]
+def coverage_rows(base: QuoteResult, comparisons: Sequence[Pairing]) -> list[Row]:
+    """The total, each coverage and each additional coverage."""
     total = [Cell("Total"), total_cell(base)]
-    for at, each in enumerate(comparisons):
-        titles = (each.result.basis.capitalize(), "Change", "%")
-        columns += [
-            Column(title, True, f"{letter(at)}. {each.scenario.name[:60]}") for title in titles
-        ]
+    for each in comparisons:
         total += _scenario_cells(total_cell(each.result), each.overall)
     rows = [Row(total, "strong"), row_of("By coverage", kind="group")]
     for coverage in Coverage:
@@ -99,7 +92,24 @@ def scenario_grid(base: QuoteResult, comparisons: Sequence[Comparison]) -> Grid:
                 amount = _amount(each.result.by_coverage.get(coverage))
                 cells += _scenario_cells(amount, each.by_coverage[coverage])
             rows.append(Row(cells))
-    rows += _extra_rows(base, comparisons)
+    return rows + _extra_rows(base, comparisons)
+
+
+def vehicle_cells(pairing: Pairing, origin: int) -> list[Cell]:
+    """One vehicle's two premiums and the change."""
+    sides = (pairing.base_vehicle(origin), pairing.vehicles.get(origin))
+    before, after = (_amount(found.subtotal if found else None) for found in sides)
+    return [before, *_scenario_cells(after, pairing.by_vehicle[origin])]
+
+
+def scenario_grid(base: QuoteResult, comparisons: Sequence[Comparison]) -> Grid:
+    columns = [Column(), Column(base.basis.capitalize(), True, BASE)]
+    for at, each in enumerate(comparisons):
+        titles = (each.result.basis.capitalize(), "Change", "%")
+        columns += [
+            Column(title, True, f"{letter(at)}. {each.scenario.name[:60]}") for title in titles
+        ]
+    rows = coverage_rows(base, comparisons)
     if vehicles := _vehicle_rows(base, comparisons):
         rows += [row_of("By vehicle", kind="group"), *vehicles]
     return Grid(columns, rows, "Scenarios", labels=2, split_by=COLUMNS_A_SCENARIO)
@@ -118,25 +128,31 @@ def scenario_notes(base: QuoteResult, comparisons: Sequence[Comparison]) -> list
 
 def waterfall(comparison: Comparison, progress: Progress = unwatched) -> Chart:
     """From the quote's total to the scenario's. Referred lines get bars of their own."""
-    base, overall = comparison.base, comparison.overall
-    steps = [
-        (change_name(bar.change, base.quote), bar.amount, "")
-        for bar in comparison.waterfall(progress)
-    ]
+    quote = comparison.base.quote
+    steps = [(change_name(b.change, quote), b.amount) for b in comparison.waterfall(progress)]
+    caption = f"Why it changed: {comparison.scenario.name[:100]}"
+    return Chart(caption, waterfall_bars(comparison, steps, BASE, "Scenario"))
+
+
+def waterfall_bars(
+    pairing: Pairing, amounts: Sequence[tuple[str, int]], first: str, last: str
+) -> list[Bar]:
+    base, overall = pairing.base, pairing.overall
+    steps = [(name, amount, "") for name, amount in amounts]
     if overall.lost:
         steps.append(("Now referred: not a saving", -overall.lost, Status.REFERRED))
     if overall.gained:
-        steps.append(("Referred on the quote: not a rise", overall.gained, Status.REFERRED))
+        was = "on the quote" if first == BASE else "before"
+        steps.append((f"Referred {was}: not a rise", overall.gained, Status.REFERRED))
     levels = list(accumulate((amount for _, amount, _ in steps), initial=base.total))
     top = max(*levels, 1)
-    bars = [Bar(BASE, total_cell(base), 0, base.total / top, "accent")]
+    bars = [Bar(first, total_cell(base), 0, base.total / top, "accent")]
     for (name, amount, tone), level in zip(steps, levels, strict=False):
         cell = amount_cell(amount)
         cell = Cell(cell.text, tone or cell.tone, amount=amount)
         bars.append(Bar(name, cell, level / top, (level + amount) / top, cell.tone))
-    end = comparison.result
-    bars.append(Bar("Scenario", total_cell(end), 0, end.total / top, "accent"))
-    return Chart(f"Why it changed: {comparison.scenario.name[:100]}", bars)
+    end = pairing.result
+    return [*bars, Bar(last, total_cell(end), 0, end.total / top, "accent")]
 
 
 def _step_cells(step: Step | None, differs: bool) -> list[Cell]:

@@ -38,7 +38,7 @@ def in_force(quote: Quote) -> Quote:
         if counts_again(each) or not size:
             size = _fleet_size(policy, library)
     policy = with_vehicles(Draft(policy), list(policy.vehicles), ()).quote
-    bare = replace(policy, mid_term_changes=(), cancellation=None, audit=None)
+    bare = replace(policy, mid_term_changes=(), cancellation=None, audit=None, expiring=None)
     return replace(bare, written_fleet_size=size or None)
 
 
@@ -132,7 +132,7 @@ def bound_again(quote: Quote, library: Library) -> Account:
 
 def corrected(policy: Quote, inception: Quote, library: Library) -> Account:
     """The policy bound again, as if it had been written as `inception`."""
-    names = ("scenarios", "mid_term_changes", "cancellation", "account")
+    names = ("scenarios", "mid_term_changes", "cancellation", "account", "expiring")
     kept = {name: getattr(policy, name) for name in names}
     quote = with_changes_stamped(policy, replace(inception, **kept), library)
     return bound_again(quote, library)

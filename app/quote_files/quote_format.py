@@ -45,6 +45,7 @@ def needs_format_2(quote: Quote) -> bool:
     changes = quote.every_change
     return (
         quote.ledger is not None
+        or quote.expiring is not None
         or quote.account != AccountDetails()
         or bool(quote.facts)
         or len(quote.mid_term_changes) > _MOST_CHANGES_IN_FORMAT_1

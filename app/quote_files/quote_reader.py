@@ -30,7 +30,7 @@ from app.words import values
 from app.words.values import shown
 from engine.classes.class_catalog import class_catalog
 from engine.manuals.library import Library
-from engine.quotes.quote import Quote
+from engine.quotes.quote import Expiring, Quote
 from engine.working.ledger import Ledger
 
 FORMAT = 1  # the oldest, which is still written wherever it holds the whole quote
@@ -57,6 +57,19 @@ def _ledger(value: object) -> Ledger:
     return read_ledger(value)
 
 
+def _expiring(library: Library, value: object) -> Expiring:
+    def policy(given: object) -> Quote:
+        _check_format(fields := json_object(given))
+        if fields.get("ledger") is None or "expiring" in fields:
+            raise PlacedError("is not as FleetRate kept it. Renew the expiring policy again")
+        return _quote(fields, library)
+
+    fields = read_fields(value, {"policy": policy, "reviewed": values.flag})
+    if "policy" not in fields:
+        raise PlacedError('lacks "policy"')
+    return Expiring(**fields)
+
+
 def _quote(document: Fields, library: Library) -> Quote:
     lists: dict[str, Callable[[object, int], object]] = {
         "vehicles": read_vehicle,
@@ -68,7 +81,7 @@ def _quote(document: Fields, library: Library) -> Quote:
     }
     others: dict[str, Reader] = dict.fromkeys(("format", *KEPT_BESIDE, *lists), as_it_is)
     others |= {"cancellation": read_cancellation, "audit": read_audit, "ledger": _ledger}
-    others["account"] = read_account
+    others |= {"account": read_account, "expiring": partial(_expiring, library)}
     fields = read_fields(
         document, {**policy_fields(library), "coverages": read_coverages, **others}
     )

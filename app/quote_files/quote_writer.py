@@ -82,7 +82,7 @@ def _change(change: Change) -> dict[str, object]:
 def quote_fields(quote: Quote) -> dict[str, object]:
     number = format_of(quote)
     fields: dict[str, object] = {"format": number, "insured": quote.insured, "manual": quote.manual}
-    fields |= _given(replace(quote, ledger=None, written_fleet_size=None), Quote())
+    fields |= _given(replace(quote, ledger=None, expiring=None, written_fleet_size=None), Quote())
     if quote.lcm is not None:
         fields["lcm"] = format(quote.lcm, "f")
     if "account" in fields:
@@ -112,6 +112,8 @@ def quote_fields(quote: Quote) -> dict[str, object]:
         from app.quote_files.ledger_fields import ledger_fields
 
         fields["ledger"] = ledger_fields(quote.ledger)
+    if kept := quote.expiring:
+        fields["expiring"] = {"reviewed": kept.reviewed, "policy": quote_fields(kept.policy)}
     return fields
 
 

@@ -22,7 +22,7 @@ def undescribed(vehicle: Vehicle) -> Vehicle:
 
 def policy_part(quote: Quote) -> Quote:
     """What the premiums as written read, apart from the vehicles."""
-    bare = replace(quote, insured="", scenarios=(), vehicles=(), ledger=None)
+    bare = replace(quote, insured="", scenarios=(), vehicles=(), ledger=None, expiring=None)
     return replace(
         bare, mid_term_changes=(), cancellation=None, audit=None, account=AccountDetails()
     )

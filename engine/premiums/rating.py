@@ -26,12 +26,14 @@ def rate_quote(
     library: Library | None = None,
     previous: QuoteResult | None = None,
     progress: Progress = unwatched,
+    rates_on: date | None = None,
 ) -> QuoteResult:
     """`previous` only saves time: the lines that an edit left alone are kept.
 
     `progress` is told the vehicles done and their total, and may raise to stop the work.
+    `rates_on` is as for `policy_and_count`.
     """
-    policy, self_propelled = policy_and_count(quote, strict, library or shipped_library())
+    policy, self_propelled = policy_and_count(quote, strict, library or shipped_library(), rates_on)
     stale = None
     # 1.5 equals 1.50, but a worksheet shows the one that was typed.
     if previous and not previous.as_quoted and str(previous.quote.lcm) == str(quote.lcm):

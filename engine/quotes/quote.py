@@ -208,6 +208,16 @@ class Audit(Struct, frozen=True):
     approval_reason: str | None = None  # why a risk under 15 months in business is accepted
 
 
+class Expiring(Struct, frozen=True):
+    """What a renewal keeps of the policy that it follows. No line of the renewal reads it.
+
+    `policy` is as it stood at expiration, and its ledger has the lines that were then in force.
+    """
+
+    policy: "Quote"
+    reviewed: bool = False  # the underwriter has looked again at all that carried over
+
+
 class Quote(Struct, frozen=True):
     insured: str = ""
     manual: str = DEFAULT_MANUAL
@@ -230,6 +240,7 @@ class Quote(Struct, frozen=True):
     written_fleet_size: int | None = None
     facts: Facts = ()
     account: AccountDetails = AccountDetails()
+    expiring: Expiring | None = None  # only a renewal has one
 
     @property
     def every_change(self) -> list[Change]:

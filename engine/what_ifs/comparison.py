@@ -12,7 +12,7 @@ from engine.progress import Progress, unwatched
 from engine.quotes.coverage import Coverage
 from engine.quotes.quote import Change, Scenario
 from engine.quotes.scenario import after, applied, unchanged
-from engine.what_ifs.difference import Difference, difference
+from engine.what_ifs.difference import Difference, Premiums, difference
 from engine.working.expression import Figure, Gap, leaves
 from engine.working.ledger import LineKey as LineKey
 
@@ -62,18 +62,20 @@ class Bar(Struct, frozen=True):
     amount: int
 
 
-class Comparison:
+class Pairing:
+    """Two ratings, line by line. `origins` is as a `Variant` has it."""
+
     def __init__(
         self,
         base: QuoteResult,
-        scenario: Scenario,
-        progress: Progress = unwatched,
+        result: QuoteResult,
+        origins: Sequence[int],
+        premiums: tuple[Premiums[LineKey], Premiums[LineKey]] | None = None,
     ) -> None:
-        self.base, self.scenario = base, scenario
-        variant = applied(base.quote, scenario.changes)
-        self.result = rate_like(base, variant.quote, progress)
-        self.vehicles = dict(zip(variant.origins, self.result.vehicles, strict=True))
-        self._before, self._after = premiums_of(base), premiums_of(self.result, variant.origins)
+        """`premiums` are the two sides', where they are not just those of their lines."""
+        self.base, self.result = base, result
+        self.vehicles = dict(zip(origins, result.vehicles, strict=True))
+        self._before, self._after = premiums or (premiums_of(base), premiums_of(result, origins))
         self.overall = difference(self._before, self._after)
 
     def base_vehicle(self, origin: int) -> VehicleResult | None:
@@ -107,6 +109,17 @@ class Comparison:
 
     def of_extra(self, key: str) -> Difference:
         return difference(self._before, self._after, [(EXTRAS, key)])
+
+
+class Comparison(Pairing):
+    def __init__(
+        self,
+        base: QuoteResult,
+        scenario: Scenario,
+        progress: Progress = unwatched,
+    ) -> None:
+        self.scenario, variant = scenario, applied(base.quote, scenario.changes)
+        super().__init__(base, rate_like(base, variant.quote, progress), variant.origins)
 
     def waterfall(self, progress: Progress = unwatched) -> list[Bar]:
         """Each change's effect after those before it. The bars add up to `overall.change`.

@@ -1,0 +1,1 @@
+"""Renews a policy, and shows the renewal beside it."""

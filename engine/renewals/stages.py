@@ -1,0 +1,43 @@
+"""The quotes on the way from an expiring policy to its renewal: one after each step."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from engine.quotes.carried_over import with_extra_fields_of, with_modifications_of
+from engine.quotes.quote import Quote, Vehicle
+
+# An additional coverage's other fields measure its exposure.
+_EXTRA_TERMS = ("peril", "limit", "daily_limit", "deductible", "theft_only_deductible")
+
+
+def stages(
+    expiring: Quote, renewal: Quote, origins: Sequence[int], changes_state: bool
+) -> dict[str, Quote]:
+    """Each is made from the one after it, so nothing that a renewal can change is missed.
+
+    The judgment entries of both must state their terms.
+    """
+
+    def restored(quote: Quote, *names: str) -> tuple[Vehicle, ...]:
+        def vehicle(new: Vehicle, origin: int) -> Vehicle:
+            old = expiring.vehicles[origin] if origin < len(expiring.vehicles) else new
+            moved = {n: getattr(old, n) for n in names if getattr(old, n) != getattr(new, n)}
+            return replace(new, **moved) if moved else new
+
+        return tuple(map(vehicle, quote.vehicles, origins))
+
+    rates = with_modifications_of(expiring, renewal, origins)
+    terms = replace(rates, manual=expiring.manual, lcm=expiring.lcm)
+    if changes_state:  # a territory never crosses states
+        vehicles = restored(terms, "territory", "garaging_state")
+        terms = replace(terms, territory=expiring.territory, vehicles=vehicles)
+    exposure = replace(
+        terms,
+        expiration=None,
+        coverages=expiring.coverages,
+        vehicles=restored(terms, "overrides"),
+        extras=with_extra_fields_of(expiring, terms, _EXTRA_TERMS),
+    )
+    age = replace(expiring, effective=renewal.effective, expiration=None)
+    return {"age": age, "exposure": exposure, "terms": terms, "rates": rates}
