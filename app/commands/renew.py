@@ -12,7 +12,7 @@ from app.company.current import current_library
 from app.editing.history import Draft, edited
 from app.exports.text_document import text_document
 from app.exports.text_report import printable
-from app.quote_files.saved_quote import SavedQuote, saved_bytes
+from app.quote_files.saved_quote import SavedQuote, is_outdated, saved_bytes, written_rates_id
 from app.saving.outputs import write_outputs
 from app.saving.replaced_policy import make_way
 from app.system.errors import FileError, InputError
@@ -55,13 +55,12 @@ def _with_schedule(quote: Quote, arguments: Namespace) -> Quote:
 
     reading = schedule_as_read(arguments.schedule, quote, arguments)
     update = updated(Draft(quote), reading, is_whole=True)
-    _warn(*warnings(reading), *(each.message for each in update.changes))
+    _warn(*warnings(reading, arguments.schedule.name), *(each.message for each in update.changes))
     return edited(Draft(quote), lambda _: update.draft).quote
 
 
 def _renewal(saved: SavedQuote, arguments: Namespace) -> QuoteResult:
     from app.company.written_rates import load_rates
-    from app.quote_files.saved_quote import written_rates_id
     from app.renewals.renewing import as_saved, renewed, written_on
 
     if arguments.show:
@@ -72,7 +71,8 @@ def _renewal(saved: SavedQuote, arguments: Namespace) -> QuoteResult:
         if arguments.rates:
             kept, policy = written_on(saved.quote)
             load_rates(arguments.rates, kept.rates_id, policy)
-        return as_saved(saved)
+        quoted, now = as_saved(saved), saved.rate()
+        return quoted if is_outdated(quoted, now) else now
     if arguments.rates:
         load_rates(arguments.rates, written_rates_id(as_saved(saved)), saved.quote)
     manual = None if arguments.manual is None else shared.manual_named(arguments.manual, None).id

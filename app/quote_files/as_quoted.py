@@ -47,7 +47,9 @@ def rated_part(quote: Quote) -> Quote:
         for each in quote.vehicles
     )
     bare = replace(quote, insured="", scenarios=(), vehicles=vehicles, account=AccountDetails())
-    return replace(bare, mid_term_changes=(), cancellation=None, audit=None, ledger=None, expiring=None)
+    return replace(
+        bare, mid_term_changes=(), cancellation=None, audit=None, ledger=None, expiring=None
+    )
 
 
 def _fingerprint(quote: Quote) -> str:

@@ -119,7 +119,8 @@ def beside_quote(result: QuoteResult, with_premiums: bool = True) -> dict[str, o
     quote, manuals = result.quote, result.policy.library.by_id
     changes = (change for scenario in quote.scenarios for change in scenario.changes)
     others = (str(c.value) for c in changes if isinstance(c, SetField) and c.field == "manual")
-    own = [n for n in dict.fromkeys([quote.manual, *others]) if n not in shipped_library().by_id]
+    named = [quote.manual, *others, *([quote.expiring.policy.manual] if quote.expiring else [])]
+    own = [name for name in dict.fromkeys(named) if name not in shipped_library().by_id]
     entries = [manuals[name].entry for name in own if name in manuals]
     beside: dict[str, object] = {}
     if entries:

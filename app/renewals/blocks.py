@@ -45,14 +45,19 @@ def rate_change_cell(change: RateChange | None) -> Cell:
 
 def summary(renewal: Renewal) -> Grid:
     pairing, steps = renewal.pairing, renewal.steps
-    rows = [Row([Cell("Whole change"), change_cell(pairing.overall), percent_cell(pairing.overall)])]
+    rows = [
+        Row([Cell("Whole change"), change_cell(pairing.overall), percent_cell(pairing.overall)])
+    ]
     if steps:
         change = steps.rate_change
         others = pairing.overall.change - change.amount
         share = rate_change_cell(RateChange(others, pairing.overall.before))
         rows += [
             Row([Cell("Age, exposure and terms"), amount_cell(others), share]),
-            Row([Cell("Rate change"), amount_cell(change.amount), rate_change_cell(change)], "strong"),
+            Row(
+                [Cell("Rate change"), amount_cell(change.amount), rate_change_cell(change)],
+                "strong",
+            ),
         ]
     return Grid([Column(), Column("", True), Column("", True)], rows, fills_width=False)
 
@@ -74,7 +79,9 @@ def _terms(result: QuoteResult) -> dict[str, str]:
         "Multiplier": wording.multiplier_of(result) or "None",
         "Territory": quote.territory or "Not set",
         "Vehicles": f"{len(quote.vehicles):,} ({wording.fleet_summary(result)})",
-        **{field_name(key): value_name(key, getattr(quote.coverages, key)) for key in COVERAGE_KEYS},
+        **{
+            field_name(key): value_name(key, getattr(quote.coverages, key)) for key in COVERAGE_KEYS
+        },
     }
 
 
@@ -116,7 +123,11 @@ def lacking_rates(renewal: Renewal) -> str:
     if renewal.steps:
         return ""
     side = renewal.pairing.result if renewal.has_expiring_rates else renewal.pairing.base
-    whose = "this renewal was quoted" if renewal.has_expiring_rates else "the expiring policy was written"
+    whose = (
+        "this renewal was quoted"
+        if renewal.has_expiring_rates
+        else "the expiring policy was written"
+    )
     return (
         f"The rates that {whose} on ({wording.rates_of(side) or 'the shipped tables'}) are not on "
         "this computer, so the five steps and the rate change cannot be worked out here."
@@ -128,6 +139,9 @@ def remarks(renewal: Renewal) -> Iterator[str]:
     pairing, steps = renewal.pairing, renewal.steps
     old, new = pairing.base, pairing.result
     kept = new.quote.expiring.policy if new.quote.expiring else old.quote
+    if steps and steps.rate_change.amount:
+        base = wording.dollars(steps.rate_change.base)
+        yield f"The rate change is the last two steps over the {base} that the first three leave."
     if old.policy.short_term:
         yield "The expiring premium is for its short term: a year of it needs its rates."
     elif kept.expiration != old.quote.expiration:
@@ -165,7 +179,10 @@ def renewal_document(renewal: Renewal, legend: str = "") -> Document:
         terms_grid(renewal),
         premium_grid(renewal),
     ]
-    for heading, said in (("To look at again", carried_over(result)), ("Please note", notices(result))):
+    for heading, said in (
+        ("To look at again", carried_over(result)),
+        ("Please note", notices(result)),
+    ):
         blocks += [Text(heading, "heading"), *map(Text, said)] if said else []
     section = quote_blocks.quote_section(result, "Renewal", blocks, quote_blocks.NOT_A_BINDER)
     return Document(f"{name}: renewal", [section], legend)

@@ -13,7 +13,7 @@ from app.editing.edits import change_manual, change_quote, with_vehicles
 from app.editing.history import Draft, edited
 from app.editing.scenario_edits import keyed
 from app.quote_files.as_quoted import about
-from app.quote_files.saved_quote import SavedQuote, as_written, has_its_rates, without_strictness
+from app.quote_files.saved_quote import SavedQuote, as_written, without_strictness
 from app.schedule.matching import have_other_vins, match_vehicles
 from app.words.values import BadValueError, calendar_date
 from app.words.wording import us_date
@@ -24,6 +24,7 @@ from engine.progress import Progress, unwatched
 from engine.quotes.quote import Quote, Vehicle
 from engine.renewals.expiring import as_expired, for_a_year, renewal_of
 from engine.renewals.steps import Steps, paired, steps_between
+from engine.set_up.rates_id import has_its_rates
 from engine.terms.term import TermError, account
 from engine.what_ifs.comparison import Pairing
 from engine.working.ledger import AsQuoted
@@ -55,7 +56,9 @@ def _check_renewable(quote: Quote) -> None:
         raise TermError(f"The renewal's effective date {error}.") from error
 
 
-def renewed(policy: QuoteResult, manual: str | None = None, progress: Progress = unwatched) -> Quote:
+def renewed(
+    policy: QuoteResult, manual: str | None = None, progress: Progress = unwatched
+) -> Quote:
     """Next year's quote. `policy` is as the user sees it: bound, held as quoted, or neither."""
     _check_renewable(policy.quote)
     written = as_written(without_strictness(policy))
@@ -77,8 +80,10 @@ def mark_reviewed(draft: Draft) -> Draft:
 
 def written_on(renewal: Quote) -> tuple[AsQuoted, Quote]:
     """What names the expiring rates, and the policy that they are for."""
-    assert renewal.expiring and renewal.expiring.policy.ledger  # noqa: PT018
-    return renewal.expiring.policy.ledger.about, renewal.expiring.policy
+    assert renewal.expiring
+    policy = renewal.expiring.policy
+    assert policy.ledger
+    return policy.ledger.about, policy
 
 
 def _origins(old: Sequence[Vehicle], new: Sequence[Vehicle]) -> list[int]:

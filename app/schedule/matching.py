@@ -45,6 +45,11 @@ def match_vehicles(
     return matches
 
 
+def have_other_vins(first: Vehicle, second: Vehicle) -> bool:
+    """Different VINs are different vehicles, whatever else they share."""
+    return first.vin != second.vin and len({_vin(first), _vin(second)} - {""}) == 2
+
+
 def _vin(vehicle: Vehicle) -> str:
     """ "TBD" and "00000" stand for a VIN that is missing."""
     vin = "".join(filter(str.isalnum, vehicle.vin or "")).upper()

@@ -27,6 +27,7 @@ class Choices(Struct, frozen=True):
     confirmed: frozenset[tuple[RowKey, str]] = frozenset()
     takes_forms: bool = True
     limit: int | None = None
+    drops_unlisted: bool = True  # only a renewal is asked
 
     def confirming(self, guesses: Sequence[Remark]) -> "Choices":
         more = {((guess.table, guess.row), guess.message) for guess in guesses}
@@ -45,12 +46,14 @@ class Preview:
         self.choices, self.start, self.reading = choices, start, reading
         self.is_reply = any(map(is_reply, reading.layouts))
         self.shared_units = shared_units(start.quote, reading)
+        self.renews = bool(start.quote.expiring and reading.vehicles) and not self.is_reply
         self.update = self._update()
 
     def _update(self) -> Update | None:
-        """None where no row is of a vehicle that the quote has."""
-        found = updated(self.start, self.reading) if self.start.quote.vehicles else None
-        if not (found and (found.matched or found.removed)):
+        """None where no row is of a vehicle that the quote has, unless it is a renewal."""
+        is_whole = self.renews and self.choices.drops_unlisted
+        found = updated(self.start, self.reading, is_whole) if self.start.quote.vehicles else None
+        if not (found and (found.matched or found.removed or self.renews)):
             return None
         return replace(found, draft=_following(found.draft, found.added))
 

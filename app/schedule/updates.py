@@ -43,8 +43,11 @@ class Update(Struct, frozen=True):
         return ", ".join([f"{verb} {counted(first, 'vehicle')}", *(f"{v} {n:,}" for v, n in rest)])
 
 
-def updated(draft: Draft, reading: Reading) -> Update:
-    """A row that is no vehicle of the quote is added, unless it is of a workbook of gaps."""
+def updated(draft: Draft, reading: Reading, is_whole: bool = False) -> Update:
+    """A row that is no vehicle of the quote is added, unless it is of a workbook of gaps.
+
+    A schedule that `is_whole` lists the fleet, so a vehicle that it leaves out is dropped.
+    """
     before, new = draft.quote, as_imported(reading)
     by_reference = replied_rows(reading.layouts, before)
     staying = without_removed(before, reading)[0]
@@ -68,13 +71,32 @@ def updated(draft: Draft, reading: Reading) -> Update:
             changes.append(
                 Remark(reading.rows[at], "", f"Unit {old.id}: {said}.", "", layout.table)
             )
-    added = [
-        v for at, v in enumerate(new) if at not in matches and not is_reply(reading.origin(at))
-    ]
-    after = with_vehicles(draft, vehicles, tuple(changed[:1] or [0] * bool(vehicles)))
+    fresh = [at for at in range(len(new)) if at not in matches and not is_reply(reading.origin(at))]
+    added, is_whole = (
+        [new[at] for at in fresh],
+        is_whole and not any(map(is_reply, reading.layouts)),
+    )
+    if is_whole:
+        listed = set(matches.values())
+        changes += [
+            Remark(0, "", f"{_named(vehicle)} is dropped: the schedule does not list it.")
+            for row, vehicle in enumerate(vehicles)
+            if row not in listed
+        ]
+        vehicles = [vehicles[row] for row in sorted(listed)]
+        for at in fresh:
+            said = f"{_named(new[at])} is added."
+            changes.append(Remark(reading.rows[at], "", said, "", reading.origin(at).table))
+    first = changed[:1] if changed and not is_whole else [0] * bool(vehicles)
+    after = with_vehicles(draft, vehicles, tuple(first))
     after = with_added(after, added, renumbers=True) if added else after
     removed = len(before.vehicles) - len(vehicles)
     return Update(after, len(matches), len(changed), len(added), removed, changes)
+
+
+def _named(vehicle: Vehicle) -> str:
+    about = ", ".join(filter(None, (vehicle.description, vehicle.vin)))
+    return f"Unit {vehicle.id} ({about})" if about else f"Unit {vehicle.id}"
 
 
 def _removals(before: Quote, staying: Quote) -> Iterator[Remark]:

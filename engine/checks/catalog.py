@@ -16,6 +16,7 @@ RULES: dict[str, Callable[[Subject], Iterable[Finding]]] = {
     "exposure_without_line": whole_quote.exposure_without_line,
     "before_edition": whole_quote.before_edition,
     "own_multiplier": whole_quote.own_multiplier,
+    "carried_over": whole_quote.carried_over,
     "symbol_without_line": account.symbol_without_line,
     "line_without_symbol": account.line_without_symbol,
     "symbol_of_another_form": account.symbol_of_another_form,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from engine.checks.check import Finding, Subject
 from engine.premiums.own_multiplier import hidden_multipliers
+from engine.quotes.carried_over import to_review
 
 # Physical damage, and the lines for the liability and uninsured motorists that go with it.
 _EXPOSURES = {
@@ -33,6 +34,10 @@ def before_edition(subject: Subject) -> Iterator[Finding]:
     if entry.starts and effective and effective < entry.starts:
         message = f"The effective date is before {entry.id} starts, on {entry.starts:%m/%d/%Y}."
         yield Finding(message, "effective")
+
+
+def carried_over(subject: Subject) -> Iterator[Finding]:
+    return (Finding(*each) for each in to_review(subject.quote))
 
 
 def own_multiplier(subject: Subject) -> Iterator[Finding]:

@@ -10,9 +10,14 @@ from engine.premiums.rating import policy_and_count, quote_result, rate_quote
 from engine.progress import Progress, unwatched
 from engine.quotes.account_details import AccountDetails
 from engine.quotes.quote import Expiring, Quote
-from engine.terms.account import Account
-from engine.terms.binding import as_bound, ledger_of
+from engine.terms.account import Account, TermError
+from engine.terms.binding import AlteredError, as_bound, ledger_of
 from engine.working.ledger import AsQuoted
+
+_ALTERED = (
+    "What this renewal keeps of the expiring policy was edited outside FleetRate, so the two "
+    "cannot be compared. Renew the expiring policy again."
+)
 
 
 def renewal_of(in_force: QuoteResult, about: AsQuoted) -> Quote:
@@ -37,7 +42,10 @@ def renewal_of(in_force: QuoteResult, about: AsQuoted) -> Quote:
 def as_expired(expiring: Expiring, library: Library) -> QuoteResult:
     """The kept lines, whatever the library. Its quote has the fleet size as written."""
     quote = expiring.policy
-    kept = as_bound(quote_result(quote, *policy_and_count(quote, False, library), (), ()))
+    try:
+        kept = as_bound(quote_result(quote, *policy_and_count(quote, False, library), (), ()))
+    except AlteredError as error:
+        raise TermError(_ALTERED) from error
     size = kept.policy.fleet_size
     return replace(kept, quote=replace(quote, ledger=None, written_fleet_size=size or None))
 

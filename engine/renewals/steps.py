@@ -76,7 +76,10 @@ def steps_between(
 ) -> Steps | None:
     """None if the renewal's own rates are lacking, and its modifications are not the expiring."""
     expiring, renewal, origins = pairing.base, pairing.result, tuple(pairing.vehicles)
-    old, new = stamped(expiring.quote, expiring_rates), stamped(renewal.quote, renewal.policy.library)
+    old, new = (
+        stamped(expiring.quote, expiring_rates),
+        stamped(renewal.quote, renewal.policy.library),
+    )
     changes_state = expiring.policy.manual.entry.state != renewal.policy.manual.entry.state
     quotes, as_listed = stages(old, new, origins, changes_state), range(len(old.vehicles))
     sides: list[tuple[QuoteResult, Sequence[int]]] = [(expiring, as_listed)]

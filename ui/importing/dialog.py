@@ -81,6 +81,9 @@ class ImportDialog(QDialog):
         self.renumber = FlagField()
         self.renumber.setText("Re&number repeated units")
         self.renumber.setChecked(True)
+        self.drops = FlagField()
+        self.drops.setText("&Drop the expiring vehicles that the schedule does not list")
+        self.drops.clicked.connect(lambda drops: self._choose(drops_unlisted=drops))
         self.replace = button("", partial(self._finish, "replace"))
         self.add = button("", partial(self._finish, "add"))
         self.update_quote = button("", partial(self._finish, "update"))
@@ -88,6 +91,8 @@ class ImportDialog(QDialog):
         self._connect()
         self._show()
         self.tabs.go_to_first_filled()
+        if self.preview.renews and self.preview.update and not self.reading.problems:
+            self.tabs.setCurrentWidget(self.lists["Changes"])
         asked = [f for name, f in self.questions.fields.items() if name in reading.questions]
         first: list[QWidget] = [self.forms.limit] if self.choices.lacks_limit else [*asked]
         (first[0] if first else self.update_quote if self.preview.update else self.add).setFocus()
@@ -138,7 +143,11 @@ class ImportDialog(QDialog):
         cancel = button("Cancel", self.reject)
         ends = (cancel, self.replace, self.add, self.update_quote)
         whole = column(
-            sides, self.caution, row(self.renumber, STRETCH, *ends), margins=(8, 8, 8, 8)
+            sides,
+            self.caution,
+            self.drops,
+            row(self.renumber, STRETCH, *ends),
+            margins=(8, 8, 8, 8),
         )
         whole.setStretch(0, 1)
         self.setLayout(whole)
@@ -254,6 +263,8 @@ class ImportDialog(QDialog):
             each.style().polish(each)
         units = () if preview.is_reply else preview.shared_units
         self.renumber.setVisible(bool(units))
+        self.drops.setChecked(self.choices.drops_unlisted)
+        self.drops.setVisible(preview.renews and bool(update))
         cautions = [
             "" if is_ready else "Choose the liability limit first.",
             "" if has_room else f"A quote holds at most {MOST_VEHICLES:,} vehicles.",
