@@ -17,12 +17,14 @@ from fleetrate.quoting import (
     rate,
     read_quote,
 )
+from fleetrate.renewing import Renewed, renew
 
 __all__ = [
     "Imported",
     "InputError",
     "Quote",
     "QuoteResult",
+    "Renewed",
     "__version__",
     "changed",
     "compare",
@@ -30,5 +32,6 @@ __all__ = [
     "lines",
     "rate",
     "read_quote",
+    "renew",
     "vehicles",
 ]
