@@ -48,6 +48,25 @@ def vehicle_edit_time(window: MainWindow) -> float:
     return _median_time(window, cost_new, [Qt.Key.Key_0, Qt.Key.Key_Backspace] * _REPEATS)
 
 
+def cell_edit_time(window: MainWindow) -> float:
+    """The median from Enter in a Cost new cell to the repainted window, on the next row."""
+    table, total, times = window.quote_screen.table, window.screens.header.total, []
+    table.setFocus()
+    table.go_to_cell(0, "cost_new")
+    for turn in range(2 * _REPEATS):
+        QTest.keyClick(table, Qt.Key.Key_1)
+        QTest.keyClicks(table.editing.editor, "5000" + "0" * (turn % 2))
+        QApplication.processEvents()
+        before, start = total.text(), time.perf_counter()
+        QTest.keyClick(table.editing.editor, Qt.Key.Key_Return)
+        QApplication.processEvents()
+        times.append((time.perf_counter() - start) * 1000)
+        if total.text() == before:
+            raise RuntimeError("the entry did not change the total, so its time means nothing")
+        QTest.keyClick(table, Qt.Key.Key_Up)
+    return median(times)
+
+
 def edit_times(window: MainWindow) -> tuple[float, float]:
     """The medians for one vehicle's cost new and for the policy's liability limit."""
     one, limit = vehicle_edit_time(window), window.quote_screen.coverages.fields["liability_limit"]

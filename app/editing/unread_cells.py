@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from msgspec import Struct
 
 from engine.quotes.quote import Vehicle
+from engine.quotes.scenario import vehicle_value
 
 
 class Unread(Struct, frozen=True):
@@ -39,9 +40,6 @@ def still_unread(
     return {
         (moved[row], name): cell
         for (row, name), cell in unread.items()
-        if row in moved and _held(before[row], cell.field) == _held(after[moved[row]], cell.field)
+        if row in moved
+        if vehicle_value(before[row], cell.field) == vehicle_value(after[moved[row]], cell.field)
     }
-
-
-def _held(vehicle: Vehicle, field: str) -> object:
-    return dict(vehicle.overrides).get(field, getattr(vehicle, field, ""))

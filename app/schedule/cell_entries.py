@@ -10,9 +10,10 @@ from msgspec.structs import replace
 from app.schedule import cells, class_cells
 from app.schedule.cells import GuessError
 from app.schedule.coverage_cells import COVERAGE_COLUMNS, merged
+from app.schedule.edits import named_by_vin
 from app.schedule.names import is_make, split_name
 from app.schedule.typed_classes import guessed
-from app.schedule.vins import Decoded, decode_vin, vin_doubt
+from app.schedule.vins import vin_doubt
 from app.words import typed
 from app.words.field_names import coverage_choices, value_name
 from app.words.values import BadValueError
@@ -73,13 +74,8 @@ def _cost(vehicle: Vehicle, text: str, policy: Policy) -> Vehicle:
 
 
 def _vin(vehicle: Vehicle, text: str, policy: Policy) -> Vehicle:
-    """Fills in what is blank, and replaces what the VIN before it had filled in."""
     vin = cells.vin(text) if text else None
-    before = decode_vin(vehicle.vin, vehicle.model_year) if vehicle.vin else Decoded()
-    free = [field for field in _NAME if getattr(vehicle, field) in (None, getattr(before, field))]
-    found = decode_vin(vin or "", None if "model_year" in free else vehicle.model_year)
-    named = {field: getattr(found, field) for field in free if found != Decoded()}
-    vehicle = _with(vehicle, vin=vin, **named)
+    vehicle = _with(vehicle, vin=vin, **named_by_vin(vehicle, vin)[1])
     doubt = vin_doubt(vin, vehicle.model_year) if vin else ""
     return guessed(vehicle, "vin", doubt) if doubt else vehicle
 

@@ -72,19 +72,24 @@ def without_removed(quote: Quote, reading: Reading) -> tuple[Quote, list[Skipped
     return replace(quote, vehicles=staying), [r for at, r in enumerate(rows) if at not in matches]
 
 
+def named_by_vin(vehicle: Vehicle, vin: str | None) -> tuple[Decoded, dict[str, object]]:
+    """The year, make and model that it fills in: those blank, or from the VIN before it."""
+    before = decode_vin(vehicle.vin, vehicle.model_year) if vehicle.vin else Decoded()
+    free = [f for f in _NAME_FIELDS if getattr(vehicle, f) in (None, getattr(before, f))]
+    found = decode_vin(vin or "", None if "model_year" in free else vehicle.model_year)
+    return found, {field: getattr(found, field) for field in free if found != Decoded()}
+
+
 def change_vin(draft: Draft, vin: str | None) -> Draft:
     """Fills in what is blank, and replaces what the VIN before it had filled in."""
     catalog = whole_catalog(manual_of(draft.quote))
 
     def change(vehicle: Vehicle) -> Vehicle:
-        before = decode_vin(vehicle.vin, vehicle.model_year) if vehicle.vin else Decoded()
-        free = [f for f in _NAME_FIELDS if getattr(vehicle, f) in (None, getattr(before, f))]
-        found = decode_vin(vin or "", None if "model_year" in free else vehicle.model_year)
+        found, changes = named_by_vin(vehicle, vin)
         if found == Decoded():
             return replace(vehicle, vin=vin)
-        changes = {field: getattr(found, field) for field in free}
         # A vehicle that already has a weight or a name of its own was classed by the user.
-        if vehicle.class_code is None or (not vehicle.gvw and {"make", "model"} <= set(free)):
+        if vehicle.class_code is None or (not vehicle.gvw and {"make", "model"} <= set(changes)):
             changes["class_code"] = _class_by_vin(catalog, vehicle.class_code, found)
         return replace(vehicle, vin=vin, **changes)
 

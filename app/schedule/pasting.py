@@ -103,12 +103,13 @@ def update_by_key(
     places: dict[tuple[str, ...], list[int]] = {}
     for row in rows:
         places.setdefault(_spelling(getattr(vehicles[row], key) or ""), []).append(row)
-    update = Update({}, [])
+    update, is_whole = Update({}, []), is_schedule(names)
     for line in filter(any, block):
         given = {name: text for name, text in zip(names, line, strict=True) if name and text}
         known = given.pop(key, "")
         found = places.get(_spelling(known), []) if known else []
-        if len(found) != 1 or found[0] in update.texts or _is_other(vehicles[found[0]], given):
+        is_one = len(found) == 1 and found[0] not in update.texts
+        if not is_one or (is_whole and _is_other(vehicles[found[0]], given)):
             update.strays.append(known or "(blank)")
         else:
             update.texts[found[0]] = given
@@ -124,6 +125,7 @@ def _spelling(text: str) -> tuple[str, ...]:
 def _is_other(vehicle: Vehicle, given: Mapping[str, str]) -> bool:
     """Another fleet's schedule has a unit 1 too."""
     held = {"vin": vehicle.vin, "make": vehicle.make, "make_model": vehicle.description}
+    held["model_year"] = str(vehicle.model_year or "")
     return any(
         text and name in given and not {*tokens(text)} <= {*tokens(given[name])}
         for name, text in held.items()

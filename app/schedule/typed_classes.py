@@ -59,7 +59,8 @@ def classed(catalog: ClassCatalog, vehicle: Vehicle, is_open: bool, above: str |
 def _suggested(
     catalog: ClassCatalog, said: Said, current: VehicleClass | None, above: VehicleClass | None
 ) -> VehicleClass | None:
-    body = weigh(said).body
+    bands = (each.weight for each in catalog.primaries if not each.is_trailer)
+    body = weigh(said, sorted({int(band.high) for band in bands if band and band.high})).body
     is_public = current and current.type is VehicleType.PUBLIC  # by its work, which no name tells
     is_car = current and current.base_class != TRUCKS and body.kind == kinds.CAR
     if not (body.kind and catalog.primaries) or is_public or is_car:

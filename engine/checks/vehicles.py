@@ -79,7 +79,7 @@ def unconfirmed_guess(subject: Subject) -> Iterator[Finding]:
             rows.setdefault(guessed_fields(guess)[0], []).append(row)
     for field, places in rows.items():
         name = _GUESSED.get(field, field.replace("_", " "))
-        yield Finding(f"The import guessed the {name}. Confirm it, or change it.", field, places)
+        yield Finding(f"The {name} is a guess. Confirm it, or change it.", field, places)
 
 
 def _unlikely_cost(bound: str, picked: VehicleClass) -> str:

@@ -11,10 +11,13 @@ from msgspec.structs import replace
 from app.words import wording
 from app.words.field_names import settings_name, value_name
 from app.words.wording import PARTIAL, SHORT_NAMES
+from engine.lines.own_steps import asked_facts
 from engine.lines.result import QuoteResult, Status, Subtotal, VehicleResult
 from engine.plans.policy import Policy
 from engine.quotes.coverage import Coverage
+from engine.quotes.facts import FACT, FactValue, fact_of, fact_title
 from engine.quotes.quote import Amount, Vehicle
+from engine.quotes.scenario import with_vehicle_value
 from ui.parts.cell_model import Cell, Heading
 
 OWN_COVERAGES = "coverages"  # the field of a vehicle that holds them
@@ -272,9 +275,33 @@ TOTAL = Column("Total", _total, lambda f: f.total, "*$999,999", 0, True, amount=
 _STATUS = Column("   Status", _status, _precedence, "   ○ Indicative")
 
 
+@cache
+def _fact_column(name: str) -> Column:
+    """Empty where the vehicle has the policy's."""
+    field, title = FACT + name, fact_title(name)
+
+    def value(found: VehicleResult) -> FactValue | None:
+        return fact_of(found.vehicle.facts, name)
+
+    def enter(vehicle: Vehicle, text: str, policy: Policy) -> Vehicle:
+        from app.words.fact_values import typed_fact
+
+        return with_vehicle_value(vehicle, field, typed_fact(name, text))
+
+    def rank(found: VehicleResult) -> tuple[str | int, ...]:
+        return _natural(str(value(found) or ""))
+
+    def is_held(result: QuoteResult) -> bool:
+        return any(fact_of(each.facts, name) is not None for each in result.quote.vehicles)
+
+    title += " (own)" * any(title == each.label for each in (*INPUTS, TOTAL, _STATUS))
+    return input_column(title, field, title, value, sort_key=rank, enter=enter, is_usual=is_held)
+
+
 def every_column(result: QuoteResult) -> tuple[Column, ...]:
     """Those that the user may choose from. Columns that depend on the quote join here."""
-    return (*INPUTS, *map(_coverage_column, result.by_coverage), TOTAL, _OWN, _STATUS)
+    facts = map(_fact_column, asked_facts(result.policy))
+    return (*INPUTS, *facts, *map(_coverage_column, result.by_coverage), TOTAL, _OWN, _STATUS)
 
 
 def columns_for(

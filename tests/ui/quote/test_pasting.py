@@ -3,6 +3,8 @@
 import pytest
 from PySide6.QtWidgets import QApplication
 
+from tests.company import done
+from tests.own_plan import YEARS
 from tests.ui.quote.sheet import COSTS, keys, paste, said, show, steps, write
 
 
@@ -36,7 +38,9 @@ def test_a_selection_is_copied_and_pastes_back_as_new_vehicles(mixed):
     assert "Added 2 vehicles" in said(mixed)
 
 
-@pytest.mark.parametrize("text", ["Unit\tCost new\n03\t35000\n1\t50k\n", "OCN,Unit #\n35000,3\n50k,1"])
+@pytest.mark.parametrize(
+    "text", ["Unit\tCost new\n03\t35000\n1\t50k\n", "OCN,Unit #\n35000,3\n50k,1"]
+)
 def test_headings_update_by_unit(mixed, text):
     paste(text)
     assert mixed.column("Cost new") == ["$50,000", "$9,000", "$35,000", "$110,000"]
@@ -69,7 +73,10 @@ def test_another_schedule_goes_to_the_preview_and_over_no_cell(mixed, text):
     mixed.click_cell(0, "Unit")
     paste(text)
     preview = QApplication.activeModalWidget()
-    assert (len(preview.reading.vehicles), steps(mixed)) == (text.count("\t41000") + ("Ram" in text), 0)
+    assert (len(preview.reading.vehicles), steps(mixed)) == (
+        text.count("\t41000") + ("Ram" in text),
+        0,
+    )
     preview.reject()
 
 
@@ -82,3 +89,13 @@ def test_a_long_paste_folds_the_details_and_leaves_twenty_rows(mixed):
     assert mixed.table.viewport().height() // mixed.table.rowHeight(0) >= 20
     keys("F7")
     assert mixed.worksheet.isVisible()
+
+
+def test_a_companys_fact_is_a_column(mixed):
+    done("company", "add-step", "Years in business", YEARS)
+    mixed.window.document.follow_company()
+    mixed.window.document.hold(False)
+    assert set(mixed.column("Liability")) == {"Referred"}
+    paste("Unit\tYears in business\n1\t2\n3\t12")
+    assert mixed.column("Years in business") == ["2", "", "12", ""]
+    assert [each == "Referred" for each in mixed.column("Liability")] == [False, True] * 2

@@ -7,7 +7,11 @@ from PySide6.QtWidgets import QApplication
 from tests.pdfs import pdf_text
 from tests.ui.quote.sheet import write
 
-TRUCKS = ["2022 F-250\tplumber\t48000\n", "2021 F-550\tplumber\t71k\n", "2019 F-150\tplumber\t35k\n"]
+TRUCKS = [
+    "2022 F-250\tplumber\t48000\n",
+    "2021 F-550\tplumber\t71k\n",
+    "2019 F-150\tplumber\t35k\n",
+]
 
 
 class Clicks(QObject):
