@@ -15,7 +15,7 @@ from engine.vocabulary.slips import meant_for
 FAMILIES = ("special", "tractor", "trailer", "car", "truck", "bus", "equipment", "motorcycle")
 NAME, VIN, HEADING, WORDS = "name", "VIN", "heading", "words"
 WEIGHT, SEATS, LENGTH, NOTES = "weight", "seats", "length", "notes"
-_SHORTEST_MISSPELLING, _NEAR_ENOUGH = 7, 86
+_SHORTEST_MISSPELLING, _SHORTEST_MODEL, _NEAR_ENOUGH = 7, 5, 86
 _CHASSIS = {"car", "truck", "tractor"}
 _ACCESSORY = re.compile(
     r"\bw/|\b(?:with|pulls|pulling|tows|for|hauls|carries|former(?:ly)?|replaces|ex)\b", re.I
@@ -119,7 +119,7 @@ def _models(words: Sequence[str], maker: Match | None) -> list[Match]:
 
 def _misspelled_models(words: Sequence[str], maker: Match | None) -> list[Match]:
     """A slip in the first word, and only under a known maker."""
-    if not maker or not words or len(words[0]) < _SHORTEST_MISSPELLING:
+    if not maker or not words or len(words[0]) < _SHORTEST_MODEL:
         return []
     if any(vocabulary("bodies").matches(words[:2])):
         return []

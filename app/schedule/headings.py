@@ -11,13 +11,14 @@ _FIELDS = {
     "item, ref, line no, asset name, unit name, eq no, trailer no, tractor no, van no, cab no, "
     "bus unit no, unit code, auto",
     "model_year": "Model year, model yr, mod yr, mdl yr, year, yr, my, year built, mfg year, "
-    "year manufacture, year model, yom",
-    "make": "Make, manufacturer, mfr, mfg, make name, brand",
+    "year manufacture, year model, yom, yr mfg",
+    "make": "Make, manufacturer, mfr, mfg, make name, brand, manuf, mk, make mfr, chassis make",
     "model": "Model, mdl, model name, model no, model desc, model description, model body, "
-    "model type, model series, model trim, series",
+    "model type, model series, model trim, series, chassis model",
     "make_model": "Year make and model, year make model, yr make model, make model, "
     "make and model, make model year, ymm, year make, yr make, make model body, make type, "
-    "vehicle, year and make, make description, make desc, chassis body, make body, make model type",
+    "vehicle, year and make, make description, make desc, chassis body, make body, "
+    "manufacturer model",
     "vin": "VIN, vin no, identification no, vehicle identification no, vin serial no, vin serial, "
     "serial no, serial, chassis no",
     "class_code": "Class code, iso class code, iso class, iso code, class cd, rating class, "
@@ -26,22 +27,25 @@ _FIELDS = {
     "sec class, industry code, sic, sic code",
     "body": "Body type, body, body style, body class, type, unit type, equipment type, style, "
     "category, type of unit, kind, body code, asset type, asset class, configuration, body config, "
-    "eq type, equip type, body cd, unit class, type of equipment, type body",
+    "eq type, equip type, body cd, unit class, type of equipment, type body, config, body use, "
+    "unit kind",
     "description": "Description, desc, descr, unit description, equipment description, "
-    "asset description, what it is, equipment, item description, details",
-    "more_type": "More on its type, sub type, subcategory",
+    "asset description, what it is, equipment, item description, details, "
+    "equipment name, item name, asset desc, eq desc, equip desc, class description",
+    "more_type": "More on its type, sub type, subcategory, upfit, body equipment, body make",
     "length": "Length, len, length ft",
     "gvw": "GVW / GCW, gvwr, gvw gcw, gvwr gcwr, maximum gross weight, max gross weight, "
     "gross weight, gross weight rating, gross wt, registered weight, reg weight, licensed weight, "
-    "weight, wt",
+    "lic wt, plated weight, declared weight, rated weight, weight rating, max weight, weight, wt",
     "weight_class": "Weight class, gvw class, gvwr class, size class, duty class, size",
     "gcw": "Combination weight, gcwr, gross combination weight, gross combined weight",
     "seats": "Seats, seat cp, seat cap, seating capacity, seat capacity, seating, passengers, "
     "passenger capacity, no seats, no passengers, pax, pass, pass cap, capacity, rated cap, "
-    "rated capacity, cap, psgr, psgrs, no pass, max passengers, riders",
+    "rated capacity, cap, psgr, psgrs, no pass, max passengers, riders, pass capacity, "
+    "seats incl driver",
     "use": "Use, usage, business use, use class, primary use, use type, type use, used for, "
     "how used, operation, service, purpose, assignment, function, type hire, "
-    "type service, service type, duty, application",
+    "type service, service type, duty, application, main use, primary purpose",
     "radius": "Radius, radius operation, operating radius, radius class, farthest terminal, rad",
     "cost_new": "Cost new, total cost new, original cost new, ocn, orig cost new, orig cost, "
     "original cost, value new, price new, new cost, msrp, list price, in service cost, "

@@ -134,7 +134,12 @@ def _tractor(said: Said, own: Span | None, clues: Sequence[Clue], edges: Sequenc
         usual = [clue.meaning.usual for clue in clues if clue.meaning.usual]
         is_class_8 = bool(lows) and lows[0] >= _CLASS_8
         # The rating of a light model says little of what it pulls.
-        is_usual = min(usual) > _CLASS_8 if usual else is_class_8
+        is_big_make = any(c.source == NAME and "tractor" in c.meaning.fits[:2] for c in clues)
+        is_usual = (
+            min(usual) > _CLASS_8
+            if usual
+            else is_class_8 or (is_big_make and not lows and not _ranges(said, clues))
+        )
         return Size(
             Span(lows[0], NO_LIMIT) if lows else None, usual=_ROAD_LIMIT if is_usual else None
         )

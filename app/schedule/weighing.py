@@ -209,7 +209,8 @@ def _kind(family: str, said: Said, clues: Sequence[Clue], size: Size) -> tuple[s
 
 
 def _trailer(said: Said, clues: Sequence[Clue], weight: Span | None) -> tuple[str, str]:
-    named = sorted((c for c in clues if c.meaning.trailer), key=lambda c: -c.meaning.lean)
+    named = [clue for clue in clues if clue.meaning.trailer]
+    named.sort(key=lambda clue: (-clue.meaning.lean, clue.source == NAME))
     # "Van" or "tank" only hints at a semitrailer, so a trailer's own words and makers come first.
     named.sort(key=lambda clue: clue.meaning.fits[0] != "trailer")
     kind = named[0].meaning.trailer if named else kinds.TRAILER
