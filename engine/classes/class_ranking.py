@@ -35,7 +35,7 @@ _NOT_STATED, _RULED_OUT, _FAR = 4.0, 60.0, 22.0
 _SEATS_IN_A_CAR = 8
 _USES = ("Service", "Commercial", "Retail")
 _DUMP_OF_A_TRADE = {"84": "71"}
-_OTHER_DUMP = "79"
+_OTHER_DUMP, _OWN_AND_FOR_HIRE = "79", "02"
 
 
 def is_for_hire(industry: str) -> bool:
@@ -177,6 +177,9 @@ class Ranking:
         return 0 if band.holds(usual) else _NOT_STATED / 2 + abs(band.low - usual) / 100
 
     def _industry_costs(self) -> dict[str, float]:
+        is_own = any(sense.is_own_goods for sense in self.senses)
+        if is_own and any(s.role is Role.DETAIL and s.industries for s in self.senses):
+            return {_OWN_AND_FOR_HIRE: 0}
         senses = [replace(sense, industries=self._possible(sense)) for sense in self.senses]
         has_trade = any(s.role is Role.TRADE and s.industries and not s.yields for s in senses)
         lists = []
@@ -191,7 +194,7 @@ class Ranking:
         if costs:
             return {code: cost - min(costs.values()) for code, cost in costs.items()}
         kept = self._truck.secondary if self._truck else ANY_INDUSTRY
-        is_ruled_out = is_for_hire(kept) and any(sense.is_own_goods for sense in self.senses)
+        is_ruled_out = is_own and is_for_hire(kept)
         return {ANY_INDUSTRY if is_ruled_out else kept: 0}
 
     def _possible(self, sense: Sense) -> tuple[str, ...]:
