@@ -15,6 +15,7 @@ from benchmarks.fleets import varied_quote
 from benchmarks.large_schedule import large_schedule_measures
 from benchmarks.start_up import start_up_times
 from benchmarks.timing import Measure, compile_sources, report
+from benchmarks.workbooks import workbook_measure
 from ui.parts.theme import QT_ARGUMENTS
 
 
@@ -65,6 +66,7 @@ def main() -> int:
         measures += large_schedule_measures(Path(folder))
         application.quit()
         measures += book_measures(Path(folder))
+        measures.append(workbook_measure())
     return report(measures)
 
 

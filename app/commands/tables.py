@@ -88,7 +88,7 @@ def _import_workbook(arguments: Namespace, manual: Manual, start: date | None) -
         raise
     cells = _changes(found.cells_grid(), arguments.dry_run)
     shown = (f"{cells}\n" if cells else "") + _changes(found.tables_grid(), is_whole=True)
-    shown += _remarks(found.notes, found.warnings)
+    shown += _remarks(found.notes, (*found.losses, *found.warnings))
     return f"{shown}{_UNCHANGED}" if arguments.dry_run else f"{shown}{found.apply()}\n"
 
 
@@ -117,7 +117,7 @@ def _import(arguments: Namespace) -> str:
     from app.company.table_changes import import_table, table_difference
     from app.company.table_import import read_for
     from app.company.table_reading import SeveralSheetsError
-    from app.company.table_warnings import table_warnings
+    from app.company.table_warnings import far_off, version_warnings
 
     start = calendar_date("--from", arguments.start)
     manual = manual_named(arguments.manual, start or date.today())
@@ -129,7 +129,8 @@ def _import(arguments: Namespace) -> str:
     except SeveralSheetsError as error:
         raise InputError(f"{error}. Choose one with --sheet") from error
     table = reading.table
-    warnings = [*reading.warnings, *table_warnings(sound_library(), manual.id, table, start)]
+    warnings = version_warnings(sound_library(), manual.id, table_id, start)
+    warnings += [*reading.warnings, *far_off(manual.table(table_id), table)]
     difference = table_difference(manual.table(table_id), table)
     shown = _changes(difference, arguments.dry_run) + _remarks(reading.notes, warnings)
     if arguments.dry_run:

@@ -20,7 +20,9 @@ _MOST_LOSS_COST, _MOST_FACTOR = 1_000_000, 1_000
 _MOST_PLACES = 10
 _LEAST_SHARE = 60  # percent
 _SPREADSHEET_DIGITS = Context(prec=14)  # past these, a binary fraction is noise
-_FIGURE = re.compile(r"[+-]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d+|(?=\.\d))(?:\.\d*)?(?:[eE]-0?\d)?", re.A)
+_FIGURE = re.compile(
+    r"[+-]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d+|(?=\.\d))(?:\.\d*)?(?:[eE](?:-0?\d|\+00?))?", re.A
+)
 _MARKS = {mark.lower(): mark for mark in MARKS}
 _MARKS |= dict.fromkeys(("na", "n.a.", "n.a", "not applicable"), NOT_APPLICABLE)
 _MARKS |= dict.fromkeys(("refer to company", "refer to co.", "rtc"), REFER_TO_COMPANY)

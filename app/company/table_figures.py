@@ -27,6 +27,7 @@ class Figures:
         pointed = [d for d in digits if is_cost and cells.POINT_FOR_THOUSANDS.fullmatch(d)]
         others = [d for d in digits if not (pointed and cells.POINT_FOR_THOUSANDS.fullmatch(d))]
         self._has_commas = has_decimal_commas(model, [d for d in others if not _GROUPED.match(d)])
+        self._has_commas |= not is_cost  # no factor is in the thousands
         is_european = self._has_commas or any(re.search(r"\.\d{3},\d", d) for d in others)
         self._point_marks_thousands = bool(pointed) and (
             is_european or _marks_thousands(model, pointed, others)

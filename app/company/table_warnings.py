@@ -15,16 +15,16 @@ _LEAST_ADJUSTMENT = Decimal("0.25")  # a discount near zero may be many times of
 _MOST_NAMED = 3
 
 
-def table_warnings(library: Library, manual_id: str, table: Table, start: date | None) -> list[str]:
-    old = library.manual_on(manual_id, start or date.today()).table(table.layout.id)
-    gone = [
-        f"This replaces the version of Table {table.layout.id} from {us_date(day)}, which goes."
-        for day in versions_lost(library, manual_id, table.layout.id, start)
+def version_warnings(
+    library: Library, manual_id: str, table_id: str, start: date | None
+) -> list[str]:
+    return [
+        f"This replaces the version of Table {table_id} from {us_date(day)}, which goes."
+        for day in _versions_lost(library, manual_id, table_id, start)
     ]
-    return gone + far_off(old, table)
 
 
-def versions_lost(
+def _versions_lost(
     library: Library, manual_id: str, table_id: str, start: date | None
 ) -> list[date]:
     """The first day of each dated version that an import from `start` puts out of force."""

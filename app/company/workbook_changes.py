@@ -1,9 +1,13 @@
 """What a manual's workbook would change, to be shown and then applied."""
 
+from datetime import date
+
 from msgspec import Struct
 
 from app.company.current import record
+from app.company.table_entries import since
 from app.documents.blocks import Cell, Column, Grid, Row, row_of
+from engine.lines.notices import counted
 from engine.manuals.own_plan import OwnStep
 from engine.set_up.company_tables import BorrowedTable, TableImport
 
@@ -22,10 +26,30 @@ class SheetChange(Struct, frozen=True):
 
 
 class WorkbookImport(Struct, frozen=True):
-    summary: str
+    """`losses` name the dated versions that would go."""
+
+    manual_id: str
+    start: date | None
     sheets: tuple[SheetChange, ...]
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+    losses: tuple[str, ...]
+
+    @property
+    def outline(self) -> str:
+        return f"{self.manual_id}, {self._extent}"
+
+    @property
+    def summary(self) -> str:
+        """Its line in the history."""
+        if not self.sheets:
+            return f"{self.manual_id}: the workbook changes nothing"
+        return f"{self.manual_id}, workbook imported {self._extent}"
+
+    @property
+    def _extent(self) -> str:
+        cells = counted(sum(len(sheet.cells.rows) for sheet in self.sheets), "cell")
+        return f"{since(self.start)}: {counted(len(self.sheets), 'table')}, {cells} changed"
 
     def apply(self) -> str:
         """As one change, which is taken back as one."""

@@ -5,14 +5,13 @@ from datetime import date
 from pathlib import Path
 
 from app.company.table_changes import table_difference
-from app.company.table_entries import since
 from app.company.table_faults import TableFaultsError
 from app.company.table_files import table_ids, table_or_blank
 from app.company.table_import import surroundings
 from app.company.table_labels import heading_named
 from app.company.table_reading import not_the_table, read_found
 from app.company.table_sheets import Found, is_figure, sheet_tables, tables_in
-from app.company.table_warnings import far_off, table_warnings
+from app.company.table_warnings import far_off, version_warnings
 from app.company.workbook_changes import SheetChange, WorkbookImport
 from app.company.workbook_contents import STAND_IN, Contents, check_code, read_contents
 from app.company.workbook_steps import (
@@ -81,6 +80,7 @@ class _Reader:
         self._changes: list[SheetChange] = []
         self._notes: list[str] = []
         self._warnings: list[str] = []
+        self._losses: list[str] = []
 
     def find(self, sheets: Sequence[Sheet]) -> dict[str, Found]:
         """A hidden sheet counts unless its table has a sheet in sight."""
@@ -130,7 +130,8 @@ class _Reader:
         if change := self._change(table):
             cells = table_difference(self.manual.table(table_id), table)
             self._changes.append(SheetChange(table_id, change, cells))
-            self._warnings += table_warnings(self._library, self.manual.id, table, self._start)
+            self._warnings += far_off(self.manual.table(table_id), table)
+            self._losses += version_warnings(self._library, self.manual.id, table_id, self._start)
 
     def read_steps(self, sheets: Sequence[Sheet]) -> None:
         company, state, seen = self._library.company, self.manual.entry.state, dict[str, str]()
@@ -147,7 +148,8 @@ class _Reader:
             if held is None or check_code(held) != check_code(table):
                 cells = table_difference(held, table)
                 self._changes.append(SheetChange(table.layout.id, step, cells))
-                self._warnings += step_warnings(step, company) + far_off(held, table)
+                self._warnings += far_off(held, table)
+                self._losses += step_warnings(step, company)
 
     def _change(self, table: Table) -> TableImport | None:
         manual, table_id, code = self.manual, table.layout.id, check_code(table)
@@ -195,11 +197,8 @@ class _Reader:
                 f"Unchanged loss costs are still {whose}, in {counted(len(borrowed), 'table')}. "
                 "Lines that use them are indicative until you edit them, or confirm them by name."
             )
-        cells = counted(sum(len(each.cells.rows) for each in changes), "cell")
-        summary = f"{self.manual.id}, workbook imported {since(self._start)}: "
-        summary += f"{counted(len(changes), 'table')}, {cells} changed"
-        summary = summary if changes else f"{self.manual.id}: the workbook changes nothing"
-        return WorkbookImport(summary, tuple(changes), tuple(self._notes), tuple(self._warnings))
+        remarks = map(tuple, (self._notes, self._warnings, self._losses))
+        return WorkbookImport(self.manual.id, self._start, tuple(changes), *remarks)
 
 
 def _is_blank(found: Found, model: Table) -> bool:

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from itertools import count
 from textwrap import shorten
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from app.company import checks
 from app.company.current import draft_library, drafting
+from app.company.new_manual import start_manual
 from app.company.setting_changes import add_manual, used_names
 from app.system.errors import FileError
 from engine.manuals.library import shipped_library
@@ -18,6 +19,7 @@ from engine.set_up.company_tables import OwnManual, TableImport
 from ui.company.tab import draft_change
 from ui.open_quote.document import Document
 from ui.parts.entry_dialog import Answers, Entry, EntryDialog
+from ui.parts.fields import ChoiceField
 
 if TYPE_CHECKING:
     from app.review.edition import WhatIfEdition
@@ -26,32 +28,40 @@ _REVIEWED = "WY-2020"
 _LONGEST_DESCRIPTION = 600
 _ABOUT = (
     "A new edition of a state keeps the tables of the manual that it starts from, until you "
-    "replace them. A new state borrows only factors, as stand-ins, and never loss costs."
+    "replace them. A new state borrows only factors, as stand-ins. Bring its loss costs in "
+    "with Workbook, or a table at a time."
 )
 
 
-def ask_manual(parent: QWidget, made: Callable[[str], None]) -> None:
-    manuals = [manual.entry for manual in draft_library().on_hand]
-    starts = [(f"Blank templates, on the {plan} plan", ("", plan)) for plan in PLANS]
-    starts += [(f"{each.id} · {each.title}", (each.id, each.plan)) for each in manuals]
+def ask_manual(parent: QWidget, made: Callable[[str], None], like: str = "") -> None:
+    """It starts from the manual `like`, unless the user chooses another."""
+    manuals = {manual.id: manual.entry for manual in draft_library().on_hand}
+    usual = manuals.get(like) or next(iter(manuals.values()))
+    starts = [(f"{each.id} · {each.title}", (each.id, each.plan)) for each in manuals.values()]
+    starts += [(f"Blank templates, on the {plan} plan", ("", plan)) for plan in PLANS]
     entries = [
         Entry("id", "Short name", None, checks.manual_id, hint="Such as CO-2027"),
         Entry("state", "State", None, checks.short_name, hint="Such as Colorado"),
-        Entry("title", "Title", None, checks.short_name, hint="Such as Colorado, 2027 edition"),
-        Entry("start", "Start from", starts[0][1], choices=starts),
-        Entry("no_fault", "A no-fault state, with PIP and property protection"),
+        Entry("title", "Title", None, checks.short_name, hint="Optional", is_required=False),
+        Entry("start", "Start from", (usual.id, usual.plan), choices=starts),
+        Entry("no_fault", "A no-fault state, with PIP and property protection", usual.no_fault),
     ]
 
     def submit(answers: Answers) -> None:
-        known = {each.state.casefold(): each.state for each in manuals}
-        state = known.get(answers["state"].casefold()) or answers["state"]
         based_on, plan = answers["start"]
-        own = OwnManual(answers["id"], answers["title"], state, plan, answers["no_fault"], based_on)
+        name, state, title = (answers[key] for key in ("id", "state", "title"))
         with drafting():
-            add_manual(own)
-        made(answers["id"])
+            start_manual(name, state, plan, based_on, answers["no_fault"], title)
+        made(name)
 
-    EntryDialog(parent, "New state or edition", entries, submit, about=_ABOUT).open()
+    def follow(start: tuple[str, str]) -> None:
+        if start[0]:
+            no_fault.setChecked(manuals[start[0]].no_fault)
+
+    dialog = EntryDialog(parent, "New state or edition", entries, submit, about=_ABOUT)
+    no_fault = cast(QCheckBox, dialog.fields["no_fault"])
+    cast(ChoiceField, dialog.fields["start"]).edited.connect(follow)
+    dialog.open()
 
 
 def ask_what_if(parent: QWidget, document: Document, edition: "WhatIfEdition") -> None:

@@ -2,12 +2,10 @@
 
 from datetime import date
 from functools import partial
-from pathlib import Path
 
 from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtWidgets import QLineEdit, QTabBar
+from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QTabBar
 
-from app.company import table_changes
 from app.company.current import draft_library, drafting
 from app.company.lists import table_list
 from app.company.table_entries import start_for
@@ -25,11 +23,12 @@ from ui.company.tab import CompanyTab, confirm_tables, show_draft
 from ui.company.table_editor import TableEditor
 from ui.open_quote.document import Document
 from ui.output.exporting import export
+from ui.parts.actions import action
 from ui.parts.dialogs import ask_open_path, confirm
 from ui.parts.fields import ChoiceField, TextField, in_toolbar
 from ui.parts.grid_view import GridView
-from ui.parts.progress import run_with_progress
 from ui.parts.widgets import STRETCH, button, column, frame, label, row, splitter
+from ui.parts.wrapping_row import WrappingRow
 
 
 class TablesTab(CompanyTab):
@@ -112,7 +111,8 @@ class TablesTab(CompanyTab):
         lacking = wanted(self.manual, self._needed())
         self._doubtful = {x.table_id for x in lacking if x.lack in ("Stand-in", "Inferred")}
         self.confirm_factors.setVisible(bool(self._stand_in_factors()))
-        self.kinds.setTabText(0, f"What is missing ({len(lacking)})")
+        absent = sum(each.lack == "Absent" for each in lacking)
+        self.kinds.setTabText(0, f"What is missing ({absent} absent)")
         grid = table_list(self.manual, lacking, bool(self.kinds.currentIndex()), self.search.text())
         self._ids = [line.cells[0].text for line in grid.rows]
         self.list.show_grid(grid)
@@ -171,27 +171,39 @@ class TablesTab(CompanyTab):
             self.document.remarked.emit(f"Saved {path}")
 
     def _import(self) -> None:
+        from ui.company.table_importing import preview_table
+
         if path := ask_open_path(self, "schedule", f"Import Table {self.table_id}"):
-            self.attempt(lambda: self._preview(path))
+            preview = partial(preview_table, self, self.manual, self.table_id)
+            self.attempt(lambda: preview(self._checked_start(), path))
 
-    def _preview(self, path: Path) -> None:
-        from app.company.table_import import read_table
-        from ui.company.import_preview import ImportPreview
+    def _export_workbook(self) -> None:
+        from app.company.workbook_export import workbook_bytes
 
-        manual, model, start = self.manual, self.table, self._checked_start()
-        if table := run_with_progress(
-            self, f"Checking {path.name}…", lambda _: read_table(path, model)
-        ):
-            preview = ImportPreview(manual, table, start, self)
-            apply = partial(table_changes.import_table, manual, table, start)
-            preview.accepted.connect(lambda: self.attempt(apply))
-            preview.open()
+        day = self._start or date.today()
+        make = partial(workbook_bytes, draft_library(), self.manual_id, day, False)
+        if path := export(self, f"{self.manual_id} tables", "xlsx", make):
+            self.document.remarked.emit(f"Saved {path}")
+
+    def _import_workbook(self) -> None:
+        from ui.company.table_importing import preview_workbook
+
+        if path := ask_open_path(self, "schedule", f"Import a workbook into {self.manual_id}"):
+            self.attempt(
+                lambda: preview_workbook(self, self.manual_id, self._checked_start(), path)
+            )
 
     def _lay_out(self) -> None:
-        new = button("New state or edition…", lambda: ask_manual(self, self.open_manual))
-        top = row(
-            self.manuals, new, STRETCH, label("Changes hold from", "muted"), self.start, spacing=8
+        new = button(
+            "New state or edition…", lambda: ask_manual(self, self.open_manual, self.manual_id)
         )
+        self.workbook = QPushButton("Workbook")
+        menu = QMenu(self.workbook)
+        menu.addAction(action(self, "&Export the whole manual…", self._export_workbook))
+        menu.addAction(action(self, "&Import a whole manual…", self._import_workbook))
+        self.workbook.setMenu(menu)
+        dating = row(STRETCH, label("Changes hold from", "muted"), self.start, spacing=8)
+        top = WrappingRow(row(self.manuals, new, self.workbook, spacing=8), dating)
         side = frame(column(self.kinds, self.search, self.list, self.confirm_factors))
         tools = row(STRETCH, *self.exports, self.template, self.importing)
         self._page = frame(column(tools, self.editor, margins=(10, 0, 0, 0)))

@@ -192,6 +192,8 @@ def test_a_loss_cost_is_read_beside_the_others(tmp_path, figures, wanted):
 
 def test_a_percentage_that_may_be_a_surcharge_is_refused(tmp_path):
     assert_same(tmp_path, "39.C.2.d", with_cell(grid("39.C.2.d"), "Mechanical lift", 1, "110%"))
+    for text in ("1,10", "1.10E+00"):
+        assert_same(tmp_path, "39.C.2.d", with_cell(grid("39.C.2.d"), "Mechanical lift", 1, text))
     for text in ("10%", "+110%"):
         with pytest.raises(FileError, match="holds factors"):
             read(tmp_path, "39.C.2.d", with_cell(grid("39.C.2.d"), "Mechanical lift", 1, text))

@@ -11,7 +11,7 @@ from engine.set_up.wanted import wanted
 from tests.company import done, exported, rated, refused, supply, with_cell
 from tests.engine.extras.test_extras import extra
 from tests.own_plan import YEARS
-from tests.quotes import vehicle
+from tests.quotes import FORMATS, vehicle
 
 FLEET = (vehicle(), vehicle("6153"), vehicle("7391"), vehicle("68199"))
 WYOMINGS = "The loss costs of Wyoming's manual stand in for Colorado's."
@@ -104,6 +104,12 @@ def test_borrowed_loss_costs_stay_borrowed_wherever_they_go(tmp_path, monkeypatc
     monkeypatch.setenv("FLEETRATE_HOME", str(tmp_path / "colleague"))
     done("company", "import", shared)
     assert rated(manual="CO-2027").stand_ins == rated(manual="CO-2028").stand_ins == [WYOMINGS]
+
+
+def test_a_stored_set_up_with_borrowed_loss_costs_opens_whole():
+    done("company", "import", FORMATS / "company-2-borrowed.fleetrate")
+    assert WYOMINGS in rated(manual="CO-2027").stand_ins
+    assert premiums("CO-2027", vehicle())[0] == premiums("WY-2022", vehicle())[0]
 
 
 def test_without_its_contents_the_figures_tell_whose_they_are(tmp_path):

@@ -135,7 +135,7 @@ def test_a_new_state_starts_with_everything_missing(example):
     example.click_button("New state or edition")
     taken = example.fill_in(id="wy-2022", state="Franklin", title="Franklin, 2030")
     assert "already a manual" in taken.problem.text()
-    example.fill_in(id="fr-2030")
+    example.fill_in(id="fr-2030", start="Blank templates, on the 2022 plan")
     assert {row[1] for row in shown(tab.list)} == {"Absent"}
     publish(example)
     example.press("Ctrl+1")
