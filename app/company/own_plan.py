@@ -7,6 +7,7 @@ from app.words.values import BadValueError
 from app.words.wording import dollars, us_date
 from engine.extras.catalog import EXTRAS
 from engine.lines.notices import counted
+from engine.manuals.company import Company
 from engine.manuals.own_plan import OWN, CompanyCoverage, CompanyForm, OwnPart, OwnStep
 from engine.quotes.coverage import Coverage
 from engine.quotes.facts import fact_name, fact_title
@@ -18,6 +19,12 @@ _MOST_PERCENT = 1_000
 def filed_lines() -> dict[str, str]:
     """The title of each coverage that the manuals have, by its name in a quote."""
     return {each.value: each.label for each in Coverage} | {k: x.title for k, x in EXTRAS.items()}
+
+
+def every_line(own: Iterable[CompanyCoverage]) -> dict[str, str]:
+    """The company's come after the vehicles'."""
+    vehicles = {each.value: each.label for each in Coverage}
+    return vehicles | {each.line_kind: each.name for each in own} | filed_lines()
 
 
 def line_title(kind: str) -> str:
@@ -49,7 +56,12 @@ def own_words(part: OwnPart, all_states: str) -> tuple[str, ...]:
     else:
         middle = (part.title, line_title(part.coverage) if part.coverage else ALWAYS)
     name = part.cited if isinstance(part, CompanyForm) else part.name
-    return name, *middle, part.state or all_states, us_date(part.start) if part.start else "Any date"
+    return (
+        name,
+        *middle,
+        part.state or all_states,
+        us_date(part.start) if part.start else "Any date",
+    )
 
 
 def check_own(part: OwnPart) -> None:
@@ -64,6 +76,15 @@ def check_own(part: OwnPart) -> None:
         _check_coverage(part)
     elif part.coverage and part.coverage not in filed_lines() and not part.coverage.startswith(OWN):
         raise BadValueError(f"There is no coverage called {values.shown(part.coverage)}")
+
+
+def check_renaming(old: CompanyCoverage, new: CompanyCoverage, company: Company) -> None:
+    """A step or a form would lose the coverage unseen."""
+    kind = old.line_kind
+    users = [step.name for step in company.steps if kind in step.coverages]
+    users += [form.number for form in company.forms if form.coverage == kind]
+    if users and new.line_kind != kind:
+        raise BadValueError(f"{users[0]} goes with {old.name}, so it must keep its name")
 
 
 def _check_coverage(own: CompanyCoverage) -> None:

@@ -16,6 +16,7 @@ from app.system.files import file_version
 from app.words.wording import us_date
 from engine.lines.notices import counted
 from engine.manuals.library import Library
+from engine.manuals.own_plan import OwnPart
 from engine.set_up.company_tables import OwnManual
 
 _EVERY_DATE = "for every effective date"
@@ -49,7 +50,27 @@ def _is_import(record: Record) -> bool:
 
 def undatable(records: Sequence[Record]) -> list[Record]:
     """Those that hold for every quote once they are published, whatever date is given."""
-    return [r for r in records if _is_import(r) or not any(hasattr(c, "start") for c in r.changes)]
+
+    def has_date(change: Change) -> bool:
+        return hasattr(change, "start") or _withdrawal(change) is not None
+
+    return [r for r in records if _is_import(r) or not any(map(has_date, r.changes))]
+
+
+def _withdrawal(change: Change) -> OwnPart | None:
+    """What takes the place of a removal that is to hold from a date."""
+    setting = change.setting if isinstance(change, Drop) else None
+    if isinstance(setting, OwnPart) and setting.start is None:
+        return replace(setting, is_withdrawn=True)
+    return None
+
+
+def _with_withdrawals(record: Record, published: set[object]) -> Record:
+    """An own step that is removed or renamed from a date stays until then, and no longer."""
+    ending = (each for each in map(_withdrawal, record.changes) if each)
+    kept = {scope(each) for each in record.changes if isinstance(each, OwnPart)}
+    ended = tuple(each for each in ending if scope(each) in published - kept)
+    return replace(record, changes=(*ended, *record.changes))
 
 
 def _dated(record: Record, start: date) -> Record:
@@ -73,7 +94,8 @@ def as_published(start: date | None) -> list[Record]:
     records = drafted()
     if start is None:
         return records
-    dated = [_dated(each, start) for each in records]
+    in_force: set[object] = set(map(scope, set_up_after(current.published_history()).parts))
+    dated = [_dated(_with_withdrawals(each, in_force), start) for each in records]
     # What the draft itself set, and then replaced or removed, was never in force.
     ours: set[object] = set()
     for at, record in enumerate(records):

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from app.company.table_cells import has_decimal_commas, read_cell, without_point
 from app.company.table_faults import TableFaultsError, check_sure
+from app.exports.premium_csv import as_text, csv_bytes
 from app.sheets import Sheet, column_name, read_sheets
 from app.system.errors import FileError
 from app.words.fact_values import LONGEST
@@ -70,6 +71,22 @@ def sheet_step(sheet: Sheet, name: str, own: Collection[CompanyCoverage]) -> Own
     return _step(name, lines, own)
 
 
+def step_of_block(sheet: Sheet, own: Collection[CompanyCoverage], source: str) -> OwnStep | None:
+    """None if it has no headings."""
+    lines = _table_in(sheet, coverage_headings(own))
+    return checked_step("", lines, own, source) if lines else None
+
+
+def _grid(step: OwnStep) -> list[list[str]]:
+    headings = [*step.keys, *(kind.removeprefix(OWN) for kind in step.coverages)]
+    return [headings, *([*row.labels, *row.cells] for row in step.rows)]
+
+
+def step_bytes(step: OwnStep) -> bytes:
+    """As a CSV file that reads back the same."""
+    return csv_bytes([[*map(as_text, row)] for row in _grid(step)])
+
+
 def _table_in(sheet: Sheet, headings: Collection[str]) -> list[Line]:
     lines = [(at, row) for at, row in enumerate(sheet.rows, 1) if "".join(row).strip()]
     for start, (_, row) in enumerate(lines[:20]):
@@ -79,21 +96,27 @@ def _table_in(sheet: Sheet, headings: Collection[str]) -> list[Line]:
 
 
 def checked_step(
-    name: str, lines: Sequence[Line], own: Collection[CompanyCoverage], source: Path | str
+    name: str,
+    lines: Sequence[Line],
+    own: Collection[CompanyCoverage],
+    source: Path | str,
+    keys: int = 1,
 ) -> OwnStep:
-    """The first of `lines` has the headings."""
+    """The first of `lines` has the headings, of which at least `keys` are known to name facts."""
     try:
-        return _step(name, lines, own)
+        return _step(name, lines, own, keys)
     except TableFaultsError as error:
         raise FileError(source, error.listed) from None
 
 
-def _step(name: str, lines: Sequence[Line], own: Collection[CompanyCoverage]) -> OwnStep:
+def _step(
+    name: str, lines: Sequence[Line], own: Collection[CompanyCoverage], keys: int = 1
+) -> OwnStep:
     if len(lines) > MOST_ROWS:
         raise TableFaultsError([f"has more than the limit of {MOST_ROWS:,} rows"])
     if len(lines) < 2:
         raise TableFaultsError(["has headings but no rows"])
-    check = _Check(lines, coverage_headings(own))
+    check = _Check(lines, coverage_headings(own), keys)
     step = OwnStep(name, tuple(check.keys), tuple(check.coverages), tuple(check.rows))
     faults = check.faults or list(step.labels[0].faults())
     faults = faults or [fault for labels, _ in step.groups.values() for fault in labels.faults()]
@@ -106,14 +129,13 @@ def rechecked(step: OwnStep) -> OwnStep:
     """One from a colleague's file, as if it had been imported here."""
     names = [kind.removeprefix(OWN) for kind in step.coverages if kind.startswith(OWN)]
     own = [CompanyCoverage(name, "flat", Decimal(0)) for name in names]
-    headings = [*step.keys, *(kind.removeprefix(OWN) for kind in step.coverages)]
-    grid = [headings, *([*row.labels, *row.cells] for row in step.rows)]
-    read = checked_step(step.name, list(enumerate(grid, 1)), own, step.name)
+    read = checked_step(step.name, list(enumerate(_grid(step), 1)), own, step.name, len(step.keys))
     return replace(step, keys=read.keys, coverages=read.coverages, rows=read.rows)
 
 
 class _Check:
-    def __init__(self, lines: Sequence[Line], headings: dict[str, str]) -> None:
+    def __init__(self, lines: Sequence[Line], headings: dict[str, str], keys: int) -> None:
+        self._known_keys = min(keys, 2)
         self.faults: list[str] = []
         self.keys: dict[str, int] = {}
         self.coverages: dict[str, int] = {}
@@ -146,7 +168,9 @@ class _Check:
                 self._remarks.add(place)
             elif name in [each.value for each in Coverage] or not 0 < len(name) <= LONGEST:
                 self._fault(number, place, f"is {shown(text)}, but must name the fact")
-            elif not self.keys or self._is_second_key(key, [c for _, c in lines[1:]], place):
+            elif len(self.keys) < max(self._known_keys, 1) or self._is_second_key(
+                key, [c for _, c in lines[1:]], place
+            ):
                 self.keys[key] = place
             else:
                 near = get_close_matches(name, headings, n=1)

@@ -53,6 +53,12 @@ def step_title(step: OwnStep) -> str:
     return step.name if step.name.lower().endswith("factor") else f"{step.name} factor"
 
 
+def cited_name(step: OwnStep) -> str:
+    since = f"from {step.start:%m/%d/%Y}" if step.start else ""
+    scope = ", ".join(filter(None, (step.state, since)))
+    return STEP_TABLE + step.name + (f" ({scope})" if scope else "")
+
+
 def key_words(key: str) -> str:
     """As a sentence has it."""
     title = fact_title(key)
@@ -128,11 +134,8 @@ def step_cell(step: OwnStep, row: int, coverage: str) -> Figure | Gap:
     name, found = step_title(step), step.rows[row]
     labels = zip(step.keys, found.labels, strict=True)
     place = "; ".join(f"{fact_title(key)}: {label}" for key, label in labels)
-    since = f"from {step.start:%m/%d/%Y}" if step.start else ""
-    scope = ", ".join(filter(None, (step.state, since)))
-    table = STEP_TABLE + step.name + (f" ({scope})" if scope else "")
     column = coverage.rpartition(":")[2].replace("_", " ").capitalize()
-    citation = Citation(COMPANY, table, place, column)
+    citation = Citation(COMPANY, cited_name(step), place, column)
     text = found.cells[step.coverages.index(coverage)]
     if text in MARKS:
         says = "is N/A" if text == NOT_APPLICABLE else "refers to the company"

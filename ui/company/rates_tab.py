@@ -1,6 +1,7 @@
 """The company's multipliers, factors, minimum premiums, per-vehicle charges and minimum limits."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
@@ -24,11 +25,18 @@ from ui.parts.widgets import STRETCH, button, column, label, row
 
 
 class SettingList(QWidget):
-    def __init__(self, tab: CompanyTab, kind: type) -> None:
+    def __init__(
+        self,
+        tab: CompanyTab,
+        kind: type,
+        words: tuple[str, str] | None = None,
+        ask: Callable[[QWidget, type, Any, Callable[[Any], None]], None] = ask_setting,
+    ) -> None:
+        """`words` are the name and the explanation of a kind that has a dialog of its own."""
         super().__init__()
-        self._tab, self._kind = tab, kind
+        self._tab, self._kind, self._dialog = tab, kind, ask
         self._settings: Sequence[Setting] = ()
-        name, about, _ = KINDS[kind]
+        name, about = words or KINDS[kind][:2]
         self.table = GridView(f"{name}s")
         self.table.choose_by_row()
         self.table.activated.connect(self._edit)
@@ -63,7 +71,7 @@ class SettingList(QWidget):
                 draft_change(self._tab.document, lambda: put_setting(new, old))
 
         others = self._settings
-        ask_setting(self, self._kind, old, keep)
+        self._dialog(self, self._kind, old, keep)
 
 
 class RatesTab(CompanyTab):

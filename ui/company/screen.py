@@ -6,11 +6,12 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from app.company.current import company_path, current_library, draft_library, drafting, is_damaged
 from app.company.store import set_aside
-from engine.working.expression import Place
+from engine.working.expression import Citation, Place
 from ui.company.draft_bar import DraftBar
 from ui.company.finish_tab import FinishTab
 from ui.company.history_tab import HistoryTab
 from ui.company.impact import ImpactTab
+from ui.company.own_plan_tab import OwnPlanTab
 from ui.company.profile_tab import ProfileTab
 from ui.company.rates_tab import RatesTab
 from ui.company.steps import CompanySteps
@@ -38,6 +39,8 @@ class CompanyScreen(QWidget):
         self.tabs.tabBar().setAccessibleName("Parts of the company's set-up")
         self.tabs.addTab(self.rates, "Multipliers and factors")
         self.tabs.addTab(self.tables, "Tables")
+        self.own_plan = OwnPlanTab(document)
+        self.tabs.addTab(self.own_plan, "Own plan")
         self.tabs.addTab(self.profile, "Name and sharing")
         self.tabs.addTab(self.history, "History")
         self.impact = ImpactTab(document)
@@ -80,6 +83,10 @@ class CompanyScreen(QWidget):
     def open_place(self, place: Place) -> None:
         self._lead_to(self.tables)
         self.tables.open_place(place)
+
+    def open_step(self, cell: Citation) -> None:
+        self._lead_to(self.own_plan)
+        self.own_plan.point_at(cell)
 
     def finish_quote(self) -> None:
         self.tabs.setTabVisible(self.tabs.indexOf(self.finish), True)

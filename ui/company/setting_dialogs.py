@@ -36,7 +36,7 @@ _PROVISIONS = {
 }
 
 
-def _state() -> Entry:
+def state_entry() -> Entry:
     states = sorted({manual.entry.state for manual in draft_library().on_hand})
     return Entry("state", "State", "", choices=[(ALL_STATES, ""), *((s, s) for s in states)])
 
@@ -45,7 +45,7 @@ def _multiplier() -> list[Entry]:
     coverages = [(SCOPES["all"], None), *((each.label, each) for each in Coverage)]
     return [
         Entry("value", "Multiplier", None, typed.multiplier, _FIGURE, hint="Such as 1.50"),
-        _state(),
+        state_entry(),
         Entry("coverage", "Coverage", choices=coverages),
         Entry("start", "From", None, typed.us_date, wording.us_date, (), "Any date", False),
     ]
@@ -54,14 +54,14 @@ def _multiplier() -> list[Entry]:
 def _minimum() -> list[Entry]:
     subjects = [(minimum_name(name), name) for name in (POLICY, *MINIMUMS)]
     amount = Entry("amount", "Minimum ($)", None, typed.entered_amount, _FIGURE)
-    return [amount, Entry("applies_to", "Applies to", POLICY, choices=subjects), _state()]
+    return [amount, Entry("applies_to", "Applies to", POLICY, choices=subjects), state_entry()]
 
 
 def _charge() -> list[Entry]:
     return [
         Entry("name", "Name", None, checks.short_name, hint="As it should print"),
         Entry("amount", "For each vehicle ($)", None, typed.entered_amount, _FIGURE),
-        _state(),
+        state_entry(),
         Entry("on_trailers", "Trailers pay it too"),
     ]
 
@@ -77,7 +77,7 @@ def _factor() -> list[Entry]:
 
 def _limits() -> list[Entry]:
     read = typed.number(checks.minimum_limit, "25,000")
-    states = _state().choices[1:]
+    states = state_entry().choices[1:]
     return [
         Entry("per_person", "Injury, a person ($)", None, read, "{:,}".format),
         Entry("per_accident", "Injury, an accident ($)", None, read, "{:,}".format),

@@ -51,7 +51,7 @@ class EntryDialog(QDialog):
             label(style="heading", wrap=True),
             label(style="problem", wrap=True),
         )
-        form = QFormLayout()
+        form = self.form = QFormLayout()
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         for entry in entries:
             field = self.fields[entry.name] = self._field(entry)

@@ -12,10 +12,12 @@ from app.words.values import BadValueError
 from engine.lines.choices import choices
 from engine.plans.policy import Policy, a_year_after, policy_of
 from engine.premiums.own_multiplier import hidden_multipliers
+from engine.quotes.facts import FACT
 from ui.open_quote.document import Document
 from ui.open_quote.form import Form
 from ui.parts.fields import ChoiceField, Field, FlagField, TextField
 from ui.parts.hint_line import HintLine
+from ui.quote.fact_fields import FactFields
 
 
 def _companys(policy: Policy) -> str:
@@ -53,6 +55,7 @@ class PolicyForm(Form):
         self.companys = HintLine("Use it", "Use the company's multiplier", self._use_companys)
         self.add_wide(self.companys)
         self._add("individual_named_insured", "The insured is an individual", FlagField())
+        self._facts = FactFields(self, edits.set_on_quote, on_vehicles=False)
 
     def refresh(self, afresh: bool) -> None:
         quote, result = self.document.quote, self.document.result
@@ -77,7 +80,9 @@ class PolicyForm(Form):
         start = quote.effective
         self._expiration.hint = wording.us_date(a_year_after(start)) if start else "In a year"
         for name in self.fields:
-            self.show_field(name, getattr(quote, name), afresh)
+            if not name.startswith(FACT):
+                self.show_field(name, getattr(quote, name), afresh)
+        self._facts.refresh([quote.facts], afresh)
 
     def _territory_for_all(self) -> None:
         def follow(draft: Draft) -> Draft:

@@ -9,14 +9,17 @@ from app.words import typed, values
 from engine.classes.class_catalog import class_catalog
 from engine.classes.class_picker import FACETS, class_picker, facets_of
 from engine.lines.choices import choices, zones
+from engine.lines.own_steps import fields_read
 from engine.lines.result import VehicleResult
 from engine.plans.vehicle_class import PRIVATE_PASSENGER, TAXIS, TRUCKS, VehicleClass, VehicleType
+from engine.quotes.facts import FACT
 from engine.quotes.quote import Vehicle
 from ui.open_quote.document import Document
 from ui.open_quote.form import Form
 from ui.parts.fields import ChoiceField, Field, FlagField, TextField, common
 from ui.parts.widgets import label
 from ui.quote.class_search import ClassSearch
+from ui.quote.fact_fields import FactFields
 from ui.quote.origin_notes import OriginNotes
 
 _WITH_COMMAS = "{:,}".format
@@ -104,6 +107,7 @@ class VehicleForm(Form):
         self._add("workers_comp", "Workers' comp applies", FlagField())
         self._add("employee_operated", "Operated by employees", FlagField(), wide=True)
         self._add("with_light_truck", "Used with a light truck", FlagField(), wide=True)
+        self._facts = FactFields(self, edits.set_on_vehicles, on_vehicles=True)
 
     def refresh(self, afresh: bool) -> None:
         selected, manual = self.document.selected, self.document.result.policy.manual
@@ -111,8 +115,10 @@ class VehicleForm(Form):
         picked = [catalog.find(code) for code in {found.vehicle.class_code for found in selected}]
         self._show_class(picked, afresh)
         self._territory.offer(choices(manual).territories, [("As the policy", None)])
+        self._facts.refresh([found.vehicle.facts for found in selected], afresh)
+        stepped = {name for step in self.document.result.policy.steps for name in fields_read(step)}
         for name in self.fields:
-            if name.startswith("class_"):
+            if name.startswith(("class_", FACT)):
                 continue
             applies = name not in _APPLIES or any(
                 found and _APPLIES[name](found, manual.entry.no_fault) for found in picked
@@ -121,6 +127,7 @@ class VehicleForm(Form):
                 offered = zones(manual, name)
                 self._zones[name].offer(offered)
                 applies = bool(offered) and any(found and found.zone_rated for found in picked)
+            applies = applies or name in stepped
             value = common([getattr(found.vehicle, name) for found in selected])
             if value and not applies and name in _CHECKED:
                 applies = any(found and _CHECKED[name](found) for found in picked)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
+from engine.lines.own_steps import STEP_TABLE
 from engine.manuals.manual import Manual
 from engine.working.expression import Citation
 from engine.working.line import Line
@@ -140,6 +141,10 @@ class Screens(QWidget):
         self.current.focus_start()
 
     def open_cell(self, cell: Citation, manual: Manual | None = None) -> None:
+        if cell.table.startswith(STEP_TABLE):
+            self._follow_link("Company")
+            self.company.open_step(cell)
+            return
         self._follow_link("Manual")
         self.manual.open_cell(cell, manual or self._document.result.policy.manual)
 

@@ -1,10 +1,15 @@
 """A company's own steps, from the command line."""
 
 import json
+from datetime import date
 from decimal import Decimal
 
 import pytest
+from msgspec.structs import replace
 
+from app.company.current import current_library, drafting
+from app.company.publishing import drafted, publish, undatable
+from app.company.setting_changes import drop_setting, put_setting
 from app.quote_files.quote_reader import parse_quote
 from app.quote_files.quote_writer import quote_bytes
 from engine.working.expression import whole_dollars
@@ -167,3 +172,16 @@ def test_facts_are_saved_in_format_2_and_may_be_varied(quote_file):
     assert [each["total"] for each in report["scenarios"]] == wanted
     for facts in ({"naics": [1]}, {"age": 3}, {"years": -1}, "238220"):
         assert "facts" in refused("rate", quote_file(facts=facts))
+
+
+def test_a_step_that_is_renamed_or_removed_from_a_date_stays_until_then(add):
+    add("age,liability|0+,1.1")
+    add("age,collision|0+,1.2", name="Gone")
+    own, gone = current_library().company.steps
+    with drafting():
+        put_setting(replace(own, name="New"), own)
+        drop_setting(gone)
+    assert not undatable(drafted())
+    publish(date(2026, 7, 1))
+    names = [[s.name for s in rated(effective=f"2026-0{m}-01").policy.steps] for m in (6, 7)]
+    assert names == [["Gone", "Own"], ["New"]]

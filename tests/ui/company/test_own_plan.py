@@ -1,0 +1,126 @@
+"""A company's own steps, coverages and forms, in the window."""
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from app.company.current import current_library, draft_library
+from engine.manuals.own_plan import OwnStep
+from tests.company import done
+from tests.own_plan import INDUSTRY, YEARS
+from tests.ui.company.desk import publish
+from tests.ui.company.test_company import example, liability, open_tab  # noqa: F401
+from tests.ui.user import shown
+
+
+def look(widget, name):
+    QApplication.processEvents()
+    widget.grab().save(f"/tmp/plan/{name}.png")
+
+
+@pytest.fixture
+def user_at_steps(example):  # noqa: F811
+    example.steps = open_tab(example, "Own plan").lists[OwnStep]
+    return example
+
+
+def dialog_from(user, button):
+    user.click(button)
+    dialog = QApplication.activeModalWidget()
+    dialog.activateWindow()
+    user.qtbot.waitUntil(dialog.isActiveWindow)
+    return dialog
+
+
+def tick(choices, kind):
+    choices.setCurrentItem(choices.rows[kind])
+    QTest.keyClick(choices, Qt.Key.Key_Space)
+
+
+def type_cell(dialog, text, key):
+    QTest.keyClicks(dialog.focusWidget(), text[0])
+    QTest.keyClicks(dialog.focusWidget(), text[1:])
+    QTest.keyClick(dialog.focusWidget(), key)
+    QApplication.processEvents()
+
+
+def test_a_step_is_typed_published_asked_for_and_cited(user_at_steps):
+    user, before = user_at_steps, liability(user_at_steps)
+    assert "facts.safety_score" not in user.screen.policy.fields
+    dialog = dialog_from(user, user.steps.add)
+    user.type(dialog.facts[0].lineEdit(), "Safety score")
+    dialog.grid.setFocus()
+    for label, factor in (("0 to 49", "2"), ("50+", "x")):
+        type_cell(dialog, label, Qt.Key.Key_Tab)
+        type_cell(dialog, factor, Qt.Key.Key_Return)
+    assert "cell B2" in user.fill_in(name="Safety").problem.text()
+    look(dialog, "step")
+    dialog.grid.setFocus()
+    dialog.grid.setCurrentIndex(dialog.grid.cells.index(1, 1))
+    QTest.keyClicks(dialog.grid, "3")
+    user.fill_in()
+    row = ["Safety", "Safety score, 2 rows", "Liability", "All states", "Any date"]
+    assert (shown(user.steps.table), liability(user)) == ([row], before)
+    publish(user)
+    user.press("Ctrl+1")
+    user.click_button("Go to the safety score")
+    assert user.window.focusWidget() is user.screen.policy.fields["facts.safety_score"]
+    QTest.keyClicks(user.window.focusWidget(), "10")
+    assert liability(user).expression.value == 2 * before.expression.value
+    assert user.vehicle["facts.safety_score"].placeholderText() == "As the policy: 10"
+    user.type(user.vehicle["facts.safety_score"], "70")
+    assert liability(user).expression.value == 3 * before.expression.value
+    look(user.window, "quote")
+    user.press("Ctrl+Z")
+    assert (user.quote.facts, user.quote.vehicles[0].facts) == ((("safety_score", 10),), ())
+
+    steps = user.worksheet.steps
+    steps.setFocus()
+    steps.selectRow([row[0] for row in shown(steps)].index("Safety"))
+    user.press("Return")
+    assert user.window.focusWidget() is user.steps.table
+    user.click(user.steps.remove)
+    publish(user)
+    user.press("Ctrl+1")
+    assert user.screen.policy.fields["facts.safety_score"].isHidden()
+    assert liability(user) == before
+
+
+def test_a_step_is_read_from_a_file_pasted_over_and_edited(user_at_steps, tmp_path):
+    user = user_at_steps
+    dialog = dialog_from(user, user.steps.add)
+    with user.answering(INDUSTRY):
+        user.click(dialog.read)
+    assert dialog.grid.cells.grid[0] == ["238220", "1.04", "0.98", "1.00"]
+    look(dialog, "step2")
+    user.fill_in(name="Industry", state="Wyoming")
+    dialog = dialog_from(user, user.steps.edit)
+    dialog.grid.setCurrentIndex(dialog.grid.cells.index(3, 0))
+    QApplication.clipboard().setText("111110\t1.5\t1.5\t1.5\n")
+    QTest.keyClick(dialog.grid, Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
+    tick(dialog.lines, "collision")
+    user.fill_in()
+    (step,) = draft_library().company.steps
+    assert (step.state, step.coverages) == ("Wyoming", ("liability", "other_than_collision"))
+    assert (step.rows[3].cells, current_library().company.steps) == (("1.50", "1.50"), ())
+
+    dialog = dialog_from(user, user.steps.edit)
+    QApplication.clipboard().setText(YEARS.read_text().replace(",", "\t"))
+    QTest.keyClick(dialog.grid, Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
+    with user.answering(saved := tmp_path / "out.csv"):
+        user.click(dialog.export)
+    assert saved.read_text(encoding="utf-8-sig").split() == YEARS.read_text().split()
+    with user.answering("Discard"):
+        user.click_button("Cancel", dialog)
+    assert draft_library().company.steps == (step,)
+
+
+def test_a_vehicles_field_shows_where_a_step_reads_it(example, tmp_path):  # noqa: F811
+    assert example.vehicle["seats"].isHidden()
+    (path := tmp_path / "step.csv").write_text("seats,liability\n1 to 3,1.1\n4+,1.2\n")
+    done("company", "add-step", "Seats", path)
+    example.window.document.follow_company()
+    example.click_button("Go to the seats")
+    QTest.keyClicks(example.window.focusWidget(), "2")
+    assert liability(example).figures[-1].citation.row == "Seats: 1 to 3"
