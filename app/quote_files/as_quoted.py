@@ -15,7 +15,7 @@ from app.quote_files.quote_writer import quote_fields
 from app.words import wording
 from engine.lines.notices import notices, required_forms
 from engine.lines.result import AsQuoted, QuoteResult
-from engine.premiums.kept import extra_results, kept_extras, vehicle_result
+from engine.premiums.kept import extra_results, kept_extras, stepped_fields, vehicle_result
 from engine.premiums.rating import quote_result
 from engine.quotes.account_details import AccountDetails
 from engine.quotes.coverage import Coverage
@@ -69,7 +69,7 @@ def about(result: QuoteResult, saved: date) -> AsQuoted:
         return result.as_quoted
     said = (tuple(notices(result)), tuple(required_forms(result)))
     rates = rates_id(result.policy.library, result.quote)
-    return AsQuoted(saved, result.basis, wording.rates_of(result), *said, rates)
+    return AsQuoted(saved, result.basis, wording.rates_of(result), *said, rates, stepped_fields(result))
 
 
 def differs(first: QuoteResult, second: QuoteResult) -> bool:

@@ -19,7 +19,7 @@ from engine.lines.result import AsQuoted, QuoteResult
 from engine.manuals.library import Library, shipped_library
 from engine.manuals.manual import ManualEntry
 from engine.plans import PLANS
-from engine.premiums.kept import moved_onto, rates_alike
+from engine.premiums.kept import moved_onto, rates_alike, stepped_fields
 from engine.premiums.rating import policy_and_count, rate_quote
 from engine.progress import Progress, unwatched
 from engine.quotes.quote import Quote, SetField
@@ -175,7 +175,7 @@ def held(kept: QuoteResult | None, now: QuoteResult) -> QuoteResult | None:
 
     quote = now.quote
     is_same = kept and (quote.ledger is None or kept.quote.ledger is quote.ledger)
-    if kept and is_same and rates_alike(kept.quote, quote):
+    if kept and is_same and rates_alike(kept.quote, quote, stepped_fields(kept)):
         return _on_written_rates(moved_onto(kept, quote))
     if quote.ledger:
         with suppress(AlteredError):

@@ -1,5 +1,7 @@
 """Moves a result's lines into the form that a file keeps, and back onto a quote."""
 
+from collections.abc import Callable
+from engine.lines.own_steps import fields_read
 from collections.abc import Iterable, Sequence
 from operator import attrgetter, is_
 
@@ -12,12 +14,26 @@ from engine.quotes.account_details import AccountDetails
 from engine.quotes.quote import DESCRIPTIVE, Extra, Quote, Vehicle
 from engine.working.ledger import KeptExtra, KeptVehicle
 
-rated_fields = attrgetter(*(name for name in Vehicle.__struct_fields__ if name not in DESCRIPTIVE))
+_RATED = [name for name in Vehicle.__struct_fields__ if name not in DESCRIPTIVE]
+rated_fields = attrgetter(*_RATED)
 _UNDESCRIBED = {name: getattr(Vehicle(""), name) for name in DESCRIPTIVE}
 
 
-def undescribed(vehicle: Vehicle) -> Vehicle:
-    return replace(vehicle, **_UNDESCRIBED)
+def undescribed(vehicle: Vehicle, stepped_by: Sequence[str] = ()) -> Vehicle:
+    return replace(vehicle, **_UNDESCRIBED | {name: getattr(vehicle, name) for name in stepped_by})
+
+
+def stepped_fields(result: QuoteResult) -> tuple[str, ...]:
+    """The descriptive fields that its premiums do read, through the company's own steps."""
+    if result.as_quoted:
+        return result.as_quoted.stepped_by
+    read = {field for step in result.policy.steps for field in fields_read(step)}
+    return tuple(field for field in DESCRIPTIVE if field in read)
+
+
+def rated_with(stepped_by: Sequence[str]) -> Callable[[Vehicle], object]:
+    """Reads all of a vehicle that its premiums do."""
+    return attrgetter(*_RATED, *stepped_by)
 
 
 def policy_part(quote: Quote) -> Quote:
@@ -28,15 +44,15 @@ def policy_part(quote: Quote) -> Quote:
     )
 
 
-def rates_alike(first: Quote, second: Quote) -> bool:
-    """Whether the two have the same lines on any rates, in whatever order."""
+def rates_alike(first: Quote, second: Quote, stepped_by: Sequence[str] = ()) -> bool:
+    """Whether the two have the same lines in whatever order. See `stepped_fields`."""
     if policy_part(first) != policy_part(second) or len(first.vehicles) != len(second.vehicles):
         return False
     if all(map(is_, first.vehicles, second.vehicles)):
         return True
     unmatched: dict[object, int] = {}
     for quote, sign in ((first, 1), (second, -1)):
-        for fields in map(rated_fields, quote.vehicles):
+        for fields in map(rated_with(stepped_by), quote.vehicles):
             unmatched[fields] = unmatched.get(fields, 0) + sign
     return not any(unmatched.values())
 
@@ -45,8 +61,9 @@ def moved_onto(result: QuoteResult, quote: Quote) -> QuoteResult:
     """The same lines on a quote that `rates_alike`."""
     if quote.vehicles is result.quote.vehicles:
         return replace(result, quote=quote)
-    known = {rated_fields(found.vehicle): found for found in result.vehicles}
-    vehicles = (replace(known[rated_fields(each)], vehicle=each) for each in quote.vehicles)
+    rated = rated_with(stepped_fields(result))
+    known = {rated(found.vehicle): found for found in result.vehicles}
+    vehicles = (replace(known[rated(each)], vehicle=each) for each in quote.vehicles)
     return replace(result, quote=quote, vehicles=tuple(vehicles))
 
 

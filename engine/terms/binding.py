@@ -27,8 +27,9 @@ class AlteredError(TermError):
         )
 
 
-def _inputs(quote: Quote) -> str:
-    return fingerprint((policy_part(quote), {v.key: undescribed(v) for v in quote.vehicles}))
+def _inputs(quote: Quote, about: AsQuoted) -> str:
+    vehicles = {v.key: undescribed(v, about.stepped_by) for v in quote.vehicles}
+    return fingerprint((policy_part(quote), vehicles))
 
 
 def ledger_of(standing: Account, about: AsQuoted) -> Ledger:
@@ -40,7 +41,7 @@ def ledger_of(standing: Account, about: AsQuoted) -> Ledger:
         counts = (result.policy.fleet_size, result.self_propelled)
         rating = KeptRating(*counts, vehicles, kept_extras(result.extras))
         keys = tuple(vehicle.key for vehicle in result.quote.vehicles)
-        ledger = Ledger(about, _inputs(result.quote), result.total, keys, rating)
+        ledger = Ledger(about, _inputs(result.quote, about), result.total, keys, rating)
     entries = tuple(each.entry for each in standing.adjustments if each.entry)
     return replace(ledger, entries=entries, cancellation=standing.refund and standing.refund.entry)
 
@@ -56,7 +57,7 @@ def as_bound(now: QuoteResult) -> QuoteResult:
     """The lines in the ledger, marked as quoted. `now` gives only the quote and its library."""
     quote, ledger = now.quote, now.quote.ledger
     assert ledger
-    if _inputs(quote) != ledger.inputs or len(quote.vehicles) != len(ledger.keys):
+    if _inputs(quote, ledger.about) != ledger.inputs or len(quote.vehicles) != len(ledger.keys):
         raise AlteredError("The policy")
     kept, manual = ledger.inception, now.policy.manual
     vehicles = [

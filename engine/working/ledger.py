@@ -118,6 +118,8 @@ class AsQuoted(Struct, frozen=True):
     notices: tuple[str, ...]
     forms: tuple[str, ...]
     rates_id: str = ""  # of the company set-up that it was rated on
+    # The fields that only describe a vehicle, but that the company's own steps read.
+    stepped_by: tuple[str, ...] = ()
 
 
 class Ledger(Struct, frozen=True):

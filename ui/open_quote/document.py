@@ -1,5 +1,6 @@
 """The open quote: its history, its rating and its file. Every view follows this."""
 
+from engine.quotes.quote import DESCRIPTIVE
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
@@ -11,7 +12,7 @@ from app.company.current import current_library
 from app.editing.history import Draft, Edit, History
 from engine.lines.result import QuoteResult, VehicleResult
 from engine.manuals.library import Library
-from engine.premiums.kept import rated_fields, rates_alike
+from engine.premiums.kept import rated_with, rates_alike, stepped_fields
 from engine.premiums.rating import rate_quote
 from engine.quotes.quote import Quote
 from ui.open_quote.rater import Rater
@@ -94,7 +95,8 @@ class Document(QObject):
     def can_hold(self) -> bool:
         if self._wants_hold:
             return self.is_held
-        return self.as_quoted is not None and rates_alike(self.as_quoted.quote, self.quote)
+        kept = self.as_quoted
+        return kept is not None and rates_alike(kept.quote, self.quote, stepped_fields(kept))
 
     def replace(
         self,
@@ -118,7 +120,7 @@ class Document(QObject):
     def edit(self, label: str, edit: Edit, typing_in: object = None) -> bool:
         """Returns whether it was made."""
         before = self.history.draft
-        if (self.is_held or self.is_bound) and _moves_premiums(before.quote, edit(before).quote):
+        if (self.is_held or self.is_bound) and _moves_premiums(before.quote, edit(before).quote, stepped_fields(self.as_quoted or self.now)):
             self.remarked.emit(_BOUND if self.is_bound else _HELD)
             self.changed.emit(True)
             self.refused.emit()
@@ -202,7 +204,7 @@ class Document(QObject):
 
         saved = self._saved or quoted.quote
         return differs(quoted, rated(quoted.quote, self._library)) or (
-            not rates_alike(saved, quoted.quote)
+            not rates_alike(saved, quoted.quote, DESCRIPTIVE)
             and differs(rated(saved, quoted.policy.library), rated(saved, self._library))
         )
 
@@ -249,13 +251,14 @@ class Document(QObject):
         self.changed.emit(afresh)
 
 
-def _moves_premiums(before: Quote, after: Quote) -> bool:
+def _moves_premiums(before: Quote, after: Quote, stepped_by: tuple[str, ...]) -> bool:
     """A policy's entries and its ledger know its vehicles by their keys."""
     if before.ledger is None:
-        return not rates_alike(before, after)
+        return not rates_alike(before, after, stepped_by)
     if after.ledger is None or after.ledger.inputs != before.ledger.inputs:
         return False  # it is unbound, or bound again
     if before.vehicles is after.vehicles:
-        return not rates_alike(before, after)
+        return not rates_alike(before, after, stepped_by)
+    rated_fields = rated_with(stepped_by)
     old, new = ({v.key: rated_fields(v) for v in each.vehicles} for each in (before, after))
     return old != new or not rates_alike(before, after)

@@ -1,5 +1,8 @@
 """A company's own steps, from the command line."""
 
+import re
+import openpyxl
+from tests.pdfs import pdf_text
 import json
 from datetime import date
 from decimal import Decimal
@@ -185,3 +188,29 @@ def test_a_step_that_is_renamed_or_removed_from_a_date_stays_until_then(add):
     publish(date(2026, 7, 1))
     names = [[s.name for s in rated(effective=f"2026-0{m}-01").policy.steps] for m in (6, 7)]
     assert names == [["Gone", "Own"], ["New"]]
+
+
+def test_a_bound_policy_is_changed_on_the_steps_that_it_was_written_on(add, quote_file):
+    add("gvw,score,liability|0 to 9999,0+,2|10000+,0 to 4,3|10000+,5+,4")
+    fleet = (vehicle(gvw=8_000), vehicle(id="2", gvw=12_000))
+    path = quote_file(*fleet, facts={"score": 1})
+    before, after = (rated(*fleet, facts={"score": score}).total for score in (1, 5))
+    done("bind", path, "--save", path)
+    add("gvw,liability|0+,9")
+    changed = done("change", path, "--on", "2026-03-29", "--set", "facts.score=5", "--json")
+    assert changed["written"] == before + round((after - before) * 292 / 365)
+    path.write_text(path.read_text().replace('"gvw": 8000', '"gvw": 12000'))
+    assert "edited outside FleetRate" in refused("cancel", path, "--on", "2026-06-01")
+
+
+def test_a_step_is_in_the_workbooks_formulas_and_the_worksheet(quote_file, tmp_path):
+    done("company", "add-step", "Industry", INDUSTRY)
+    book, pdf = tmp_path / "out.xlsx", tmp_path / "out.pdf"
+    done("rate", quote_file(facts=FACTS), "--xlsx", book, "--pdf", pdf)
+    cells = [c for sheet in openpyxl.load_workbook(book) for row in sheet.rows for c in row]
+    named = next(cell for cell in cells if "Industry factor" in str(cell.value))
+    row = named.parent[named.row]
+    (figure,) = (cell for cell in row if cell.value == 1.04)
+    assert "Step: Industry" in [cell.value for cell in row]
+    assert any(re.search(rf"^=.*\b{figure.coordinate}\b", str(cell.value)) for cell in cells)
+    assert "NAICS code: 238220" in pdf_text(pdf)

@@ -1,5 +1,8 @@
 """A company's own steps, coverages and forms, in the window."""
 
+from app.editing.edits import set_on_vehicles
+from app.editing.history import Draft
+from app.policies.term_edits import recorded
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
@@ -124,3 +127,29 @@ def test_a_vehicles_field_shows_where_a_step_reads_it(example, tmp_path):  # noq
     example.click_button("Go to the seats")
     QTest.keyClicks(example.window.focusWidget(), "2")
     assert liability(example).figures[-1].citation.row == "Seats: 1 to 3"
+
+
+def test_the_grid_has_a_column_for_a_fact_that_the_quote_lacks(example):  # noqa: F811
+    done("company", "add-step", "Years", YEARS)
+    example.window.document.follow_company()
+    example.click_cell(0, "Years in business")
+    QTest.keyClicks(example.window.focusWidget(), "1")
+    QTest.keyClicks(example.window.focusWidget(), "2")
+    example.press("Return")
+    assert example.quote.vehicles[0].facts == (("years_in_business", 12),)
+    assert str(liability(example).figures[-1].value) == "0.95"
+    look(example.window, "grid")
+
+
+def test_a_bound_policy_keeps_a_make_that_a_step_reads(example, tmp_path):  # noqa: F811
+    (path := tmp_path / "step.csv").write_text("make,liability\nFord,2\nAll other,1\n")
+    done("company", "add-step", "Make", path)
+    document = example.window.document
+    document.follow_company()
+    example.type(example.vehicle["make"], "Ford")
+    example.vehicle["make"].settle()
+    assert document.edit("", lambda draft: Draft(recorded(document.result), draft.rows))
+    total = example.total
+    assert document.edit("", lambda draft: set_on_vehicles(draft, "model", "F-150"))
+    assert not document.edit("", lambda draft: set_on_vehicles(draft, "make", "Ram"))
+    assert example.total == total
