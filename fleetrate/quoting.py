@@ -17,7 +17,7 @@ from app.editing.edits import new_quote, with_vehicles
 from app.editing.history import Draft
 from app.quote_files.json_fields import PlacedError
 from app.quote_files.quote_reader import check_consistent
-from app.quote_files.scenario_fields import quote_setting
+from app.quote_files.scenario_fields import field_among, quote_setting
 from app.system.errors import FileError, InputError
 from app.words import values
 from engine.lines.result import QuoteResult
@@ -63,7 +63,7 @@ def rate(quote: Quote | File, *, strict: bool = False, as_quoted: bool = False) 
 
 
 def _setting(name: str, value: object) -> object:
-    field = checked(name, values.one_of([*QUOTE_FIELDS, *COVERAGE_KEYS]), name)
+    field = checked(name, field_among([*QUOTE_FIELDS, *COVERAGE_KEYS]), name)
     value = value.item() if hasattr(value, "item") else value  # a number from numpy or pandas
     if isinstance(value, float):
         value = Decimal(repr(value))

@@ -291,11 +291,14 @@ def _fact_column(name: str) -> Column:
     def rank(found: VehicleResult) -> tuple[str | int, ...]:
         return _natural(str(value(found) or ""))
 
-    def is_held(result: QuoteResult) -> bool:
-        return any(fact_of(each.facts, name) is not None for each in result.quote.vehicles)
+    def is_wanted(result: QuoteResult) -> bool:
+        is_lacking = fact_of(result.quote.facts, name) is None
+        return is_lacking or any(
+            fact_of(each.facts, name) is not None for each in result.quote.vehicles
+        )
 
     title += " (own)" * any(title == each.label for each in (*INPUTS, TOTAL, _STATUS))
-    return input_column(title, field, title, value, sort_key=rank, enter=enter, is_usual=is_held)
+    return input_column(title, field, title, value, sort_key=rank, enter=enter, is_usual=is_wanted)
 
 
 def every_column(result: QuoteResult) -> tuple[Column, ...]:

@@ -1,25 +1,20 @@
 """A company's own steps, coverages and forms, in the window."""
 
-from app.editing.edits import set_on_vehicles
-from app.editing.history import Draft
-from app.policies.term_edits import recorded
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from app.company.current import current_library, draft_library
+from app.editing.edits import set_on_vehicles
+from app.editing.history import Draft
+from app.policies.term_edits import recorded
 from engine.manuals.own_plan import OwnStep
 from tests.company import done
 from tests.own_plan import INDUSTRY, YEARS
 from tests.ui.company.desk import publish
 from tests.ui.company.test_company import example, liability, open_tab  # noqa: F401
 from tests.ui.user import shown
-
-
-def look(widget, name):
-    QApplication.processEvents()
-    widget.grab().save(f"/tmp/plan/{name}.png")
 
 
 @pytest.fixture
@@ -58,7 +53,6 @@ def test_a_step_is_typed_published_asked_for_and_cited(user_at_steps):
         type_cell(dialog, label, Qt.Key.Key_Tab)
         type_cell(dialog, factor, Qt.Key.Key_Return)
     assert "cell B2" in user.fill_in(name="Safety").problem.text()
-    look(dialog, "step")
     dialog.grid.setFocus()
     dialog.grid.setCurrentIndex(dialog.grid.cells.index(1, 1))
     QTest.keyClicks(dialog.grid, "3")
@@ -74,7 +68,6 @@ def test_a_step_is_typed_published_asked_for_and_cited(user_at_steps):
     assert user.vehicle["facts.safety_score"].placeholderText() == "As the policy: 10"
     user.type(user.vehicle["facts.safety_score"], "70")
     assert liability(user).expression.value == 3 * before.expression.value
-    look(user.window, "quote")
     user.press("Ctrl+Z")
     assert (user.quote.facts, user.quote.vehicles[0].facts) == ((("safety_score", 10),), ())
 
@@ -96,7 +89,6 @@ def test_a_step_is_read_from_a_file_pasted_over_and_edited(user_at_steps, tmp_pa
     with user.answering(INDUSTRY):
         user.click(dialog.read)
     assert dialog.grid.cells.grid[0] == ["238220", "1.04", "0.98", "1.00"]
-    look(dialog, "step2")
     user.fill_in(name="Industry", state="Wyoming")
     dialog = dialog_from(user, user.steps.edit)
     dialog.grid.setCurrentIndex(dialog.grid.cells.index(3, 0))
@@ -138,7 +130,6 @@ def test_the_grid_has_a_column_for_a_fact_that_the_quote_lacks(example):  # noqa
     example.press("Return")
     assert example.quote.vehicles[0].facts == (("years_in_business", 12),)
     assert str(liability(example).figures[-1].value) == "0.95"
-    look(example.window, "grid")
 
 
 def test_a_bound_policy_keeps_a_make_that_a_step_reads(example, tmp_path):  # noqa: F811
