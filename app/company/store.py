@@ -12,6 +12,7 @@ import msgspec
 
 from app.company.changes import Change, Record
 from app.company.formats import FIRST, NEWER, NEWEST, format_of, is_newer
+from app.company.sample import refuse_under_sample
 from app.system.errors import FileError, os_cause
 
 FORMAT = FIRST  # until a change needs a later one
@@ -148,6 +149,7 @@ def append(path: Path, summary: str, changes: tuple[Change, ...]) -> None:
 
 def append_all(path: Path, added: Sequence[tuple[str, tuple[Change, ...]]]) -> None:
     """Several records, each a summary and its changes, in one transaction."""
+    refuse_under_sample("Nothing can be published")
     texts = [(summary, _readable_text(path, summary, changes)) for summary, changes in added]
     if not _exists(path):
         _create(path)

@@ -101,9 +101,13 @@ class QuoteResult(Struct, frozen=True):
 
     @property
     def is_invented(self) -> bool:
-        """Whether it is on the sample company's rates, or was when it was saved or bound."""
-        kept = self.quote.ledger.about if self.quote.ledger else self.as_quoted
-        return self.policy.company.is_sample or bool(kept and INVENTED in kept.notices)
+        """Whether it is on the sample company's rates, or was when it was saved or bound.
+
+        A renewal of such a policy counts too, since it shows the expiring premiums.
+        """
+        policies = (self.quote, self.quote.expiring and self.quote.expiring.policy)
+        kept = [self.as_quoted, *(each.ledger.about for each in policies if each and each.ledger)]
+        return self.policy.company.is_sample or any(k and INVENTED in k.notices for k in kept)
 
     @property
     def warning(self) -> str:

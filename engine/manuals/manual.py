@@ -142,7 +142,9 @@ class Manual:
         if row is None or column is None:
             wanted = spelled_key(row_key if row is None else column_key)
             reason = f"Table {table_id} has no {name.lower()} for {wanted}."
-            return Gap(name, reason, remedy, field, place=_place(table_id, row_key, column_key))
+            # A company may add a limit or a band to a table, but not a class.
+            place = None if field == "class_code" else _place(table_id, row_key, column_key)
+            return Gap(name, reason, remedy, field, place=place)
         text = table.rows[row].cells[column]
         citation = table.citation(row, column)
         if text in MARKS:

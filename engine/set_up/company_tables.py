@@ -146,8 +146,17 @@ def _in_force(changes: Sequence[TableChange], day: date | None) -> list[TableCha
     started = [each for each in live if not each.start or (day and each.start <= day)]
     ordered = sorted(started, key=lambda each: each.start or date.min)
     # An edit for every date reaches the dated versions that were there when it was made.
-    last = max((at for at, each in enumerate(started) if each.start), default=len(started))
-    return ordered + [each for each in started[last:] if not each.start]
+    latest: dict[object, tuple[date, int]] = {}  # by cell, or under None for the whole table
+    for at, each in enumerate(started):
+        if each.start:
+            cell = (each.row, each.column) if isinstance(each, CellEdit) else None
+            latest[cell] = max(latest.get(cell, (each.start, at)), (each.start, at))
+    for at, each in enumerate(started):
+        if isinstance(each, CellEdit) and not each.start:
+            over = [latest[cell] for cell in (None, (each.row, each.column)) if cell in latest]
+            if over and max(over)[1] < at:
+                ordered.append(each)
+    return ordered
 
 
 class CompanyLibrary(Library):

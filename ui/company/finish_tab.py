@@ -65,7 +65,12 @@ class FinishTab(CompanyTab):
         if left is None:
             return
         self._left, rows = left, len(left.listed)
-        self.heading.setText(left.outline)
+        kept = ""
+        if self.document.is_bound:
+            kept = ". The policy keeps the rates that it was bound on"
+        elif self.document.is_held:
+            kept = ". It stays as quoted until you choose Re-rate"
+        self.heading.setText(left.outline + kept)
         self.grid.show_grid(finishing_grid(left, self._manual))
         self.grid.highlight(min(max(at, 0), rows - 1), FIGURE_COLUMN)
         for part in (self.how, self.grid, self.confirm, self.open_table):

@@ -7,9 +7,11 @@ import openpyxl
 import pytest
 
 import fleetrate
-from app.company.current import company_path, current_library
+from app.company.current import company_path, current_library, draft_library, drafting
+from app.company.publishing import publish
 from app.company.setting_changes import put_setting
 from app.quote_files.saved_quote import save_quote
+from app.system.errors import InputError
 from engine.manuals.company import INVENTED, Multiplier, Profile
 from tests.company import done, run
 from tests.pdfs import page_texts
@@ -39,7 +41,8 @@ def check_marked(folder, *command, kinds=("pdf",)):
         done(*command, f"--{kind}", path)
         if kind == "pdf":
             parts = page_texts(path)
-            assert "Ridgeline" not in " ".join(parts)
+            # A renewal names the real rates of its new year, but takes no real letterhead.
+            assert "Ridgeline" not in " ".join(parts).replace("Ridgeline Mutual rates of", "")
         elif kind == "xlsx":
             parts = [sheet["A1"].value for sheet in openpyxl.load_workbook(path)]
         else:
@@ -83,6 +86,7 @@ def test_a_saved_quote_and_a_policy_keep_the_mark_without_it(quote, tmp_path):
         check_marked(tmp_path, "rate", kept, "--as-quoted", kinds=("pdf", "xlsx", "csv"))
     check_marked(tmp_path, "change", policy, *CHANGE)
     check_marked(tmp_path, "cancel", policy, "--on", "2027-07-01")
+    check_marked(tmp_path, "renew", policy, kinds=("pdf", "xlsx"))
     assert done("change", policy, *CHANGE, "--json") == before
     now = done("rate", quote, "--json")
     assert (INVENTED in now["notices"], "invented. Now" in now["notices"][-1]) == (False, True)
@@ -114,3 +118,15 @@ def test_nothing_goes_in_or_out_of_the_real_set_up(quote, tmp_path):
     assert (company_path().read_bytes(), list(tmp_path.glob("out.*"))) == (stored, [])
     assert current_library().company.profile.name == "Ridgeline Mutual"
     assert not current_library().manual("WY-2022").is_invented
+
+
+def test_a_draft_waits_until_the_sample_is_removed(insurer):
+    with drafting():
+        put_setting(Multiplier(Decimal("1.3")))
+    done("company", "load-sample")
+    with pytest.raises(InputError, match="sample company"):
+        publish()
+    assert draft_library().company.is_sample
+    done("company", "remove-sample")
+    publish()
+    assert current_library().company.multipliers[0].value == Decimal("1.3")
