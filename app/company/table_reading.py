@@ -20,7 +20,15 @@ from app.company.table_labels import (
     plain_name,
     territory_label,
 )
-from app.company.table_sheets import Box, Boxes, Found, is_figure, repeated_down, tables_in
+from app.company.table_sheets import (
+    Box,
+    Boxes,
+    Found,
+    is_figure,
+    repeated_down,
+    table_named_in,
+    tables_in,
+)
 from app.sheets import cells, column_name, read_sheets
 from app.system.errors import FileError
 from app.words.values import BadValueError, shown
@@ -66,7 +74,9 @@ def read_file(
     fitting = [found for each in wanted for found in tables_in(each, model, table_ids)]
     if not fitting:
         raise FileError(path, not_the_table(model))
-    found = _chosen(fitting, model, path, is_named=bool(sheet) or sheets[0].name == path.stem)
+    found = _chosen(
+        fitting, model, path, is_chosen=bool(sheet), is_text=sheets[0].name == path.stem
+    )
     notes = [f"Sheet {shown(found.sheet.name)} is read."] if sheets[1:] else []
     misnamed = f"It is named for Table {found.named}, but is read as Table {model.layout.id}."
     warnings = () if found.named in (None, model.layout.id) else (misnamed,)
@@ -84,8 +94,10 @@ def not_the_table(model: Table) -> str:
     return f"is not Table {model.layout.id}: no row has its headings ({headings}…)"
 
 
-def _chosen(fitting: list[Found], model: Table, path: Path, is_named: bool) -> Found:
-    """By its number, then its title, then its columns. `is_named` is the user's own choice."""
+def _chosen(
+    fitting: list[Found], model: Table, path: Path, is_chosen: bool, is_text: bool
+) -> Found:
+    """By its number, then its title, then its columns. `is_chosen` is by the user."""
     title = plain_name(model.layout.title)
     unnamed = [found for found in fitting if found.named is None]
     whole = [
@@ -99,17 +111,20 @@ def _chosen(fitting: list[Found], model: Table, path: Path, is_named: bool) -> F
         or whole
         or unnamed
     )
-    if len(best) == 1 or (len(fitting) == 1 and is_named):
-        return (best or fitting)[0]
+    if len(best) == 1:
+        return best[0]
+    # A text file's name is a weaker sign than a title, as a file is often copied to make another.
+    is_by_name = is_text and fitting[0].named == table_named_in(path.stem, [fitting[0].named or ""])
+    if len(fitting) == 1 and (is_chosen or is_by_name):
+        return fitting[0]
     sheets = list(dict.fromkeys(found.sheet.name for found in best or fitting))
-    if is_named and len(sheets) == 1:
+    if len(sheets) == 1 < len(fitting):
         raise FileError(path, f"has several tables, and none is titled Table {model.layout.id}")
     listed = ", ".join(map(shown, sheets[:20]))
     cause = f"has several sheets that could be Table {model.layout.id}: {listed}"
     if not best:
-        cause = (
-            f"has the headings of Table {model.layout.id} only on other tables' sheets: {listed}"
-        )
+        others = ", ".join(f"Table {found.named}" for found in fitting[:20])
+        cause = f"is named for {others}, not Table {model.layout.id}, on sheet {listed}"
     raise SeveralSheetsError(path, cause, sheets)
 
 

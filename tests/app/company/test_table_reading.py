@@ -108,8 +108,16 @@ def test_where_several_sheets_fit_the_user_chooses(tmp_path):
 def test_another_tables_sheet_is_never_taken_unasked(tmp_path):
     path = workbook(tmp_path, {"301C2b2": grid("301.C.2.b.(2)")})
     command = ("tables", "import", "WY-2022", "301.C.2.b.(3)", path)
-    assert "only on other tables' sheets" in refused(*command)
+    assert "is named for Table 301.C.2.b.(2), not" in refused(*command)
     assert "Warning: It is named for Table 301.C.2.b.(2)" in done(*command, "--sheet", "301C2b2")
+
+
+def test_a_text_file_with_another_tables_title_is_refused(tmp_path):
+    path = written(tmp_path, [["Table 239.B.2.a"], *grid("239.B.2.a")])
+    command = ("tables", "import", "WY-2022", "239.B.2.b")
+    assert "is named for Table 239.B.2.a, not" in refused(*command, path)
+    path = written(tmp_path, grid("239.B.2.a")).rename(tmp_path / "239.B.2.a.csv")
+    assert "Warning: It is named for" in done(*command, path)
 
 
 def test_a_title_chooses_among_sheets_and_among_tables_on_one_sheet(tmp_path):
