@@ -1,7 +1,7 @@
 """Gathers what each part of a row says about the kind of vehicle."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -21,7 +21,7 @@ from app.schedule.clues import (
     word_clues,
 )
 from app.words.values import shown
-from engine.vocabulary import FAIR, WEAK, Meaning, tokens, vocabulary
+from engine.vocabulary import FAIR, WEAK, Meaning, data_file, tokens, vocabulary
 
 MOST_SEATS_IN_A_VAN = 9
 _HEAVIEST_CAR, _HEAVIEST_VAN = 10_000, 45_000
@@ -118,10 +118,19 @@ def seats_of(said: Said) -> int | None:
     return said.seats or (int(found[1]) if found else None)
 
 
+@cache
+def _words_of_work() -> re.Pattern[str]:
+    """The longest word of each phrase that names a public auto's work."""
+    groups = (group for group in data_file("bodies")["group"] if "service" in group)
+    phrases = (each for group in groups for each in re.split("[,|]", group["words"]))
+    return re.compile("|".join(sorted({max(tokens(each), key=len) for each in phrases})))
+
+
 @lru_cache(maxsize=4096)
 def of_passengers(note: str) -> str:
     """The note, if it gives seats or a public auto's work. Any other says nothing of the class."""
-    is_work = any(clue.meaning.service for clue in word_clues("note", note))
+    may_be_work = _words_of_work().search(note.lower())  # as a long list's notes all differ
+    is_work = may_be_work and any(clue.meaning.service for clue in word_clues("note", note))
     return note if is_work or _STATED_SEATS.search(note.lower()) else ""
 
 
