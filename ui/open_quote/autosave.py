@@ -12,8 +12,10 @@ from ui.open_quote.document import Document
 
 if TYPE_CHECKING:
     from app.quote_files.unfinished import Unfinished
+    from ui.parts.progress import Job
 
 _DELAY_MS = 1000
+_MOST_AT_ONCE = 500  # vehicles; a larger quote's copy is written off the GUI thread
 
 
 class Editor(Protocol):
@@ -67,6 +69,8 @@ class Autosave(QObject):
         self._document = document
         self._held = HeldCopy(RecoveryCopy())
         self._written: object = None
+        self._job: Job[None] | None = None
+        self._is_due = False  # an editor's work has changed since the last copy
         self._editor: Editor | None = None
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self._write_when_rated)
@@ -82,30 +86,52 @@ class Autosave(QObject):
         worked_on.connect(self._follow)
         finished.connect(self._forget_editor)
 
-    def write(self) -> bool:
+    def write(self, waits: bool = True) -> bool:
         from app.quote_files.saved_quote import beside_quote, rates_beside
 
-        quote, result = self._document.quote, self._document.result
+        self._finish_writing()
+        document, base = self._document, self._base()
+        quote, result, path, is_held = document.quote, document.result, document.path, document.is_held
+
+        def write_copy(progress: object = None) -> None:
+            is_on_file = path and not is_held
+            beside = rates_beside(result) if is_on_file else beside_quote(result, with_premiums=is_held)
+            self._held.copy.write(quote, path, beside, base)
+
         try:
             self._held.copy.make_folder()
             self._held.acquire()
             self._write_unfinished()
-            if self._document.path and not self._document.is_held:
-                beside = rates_beside(result)
+            if waits:
+                write_copy()
             else:
-                beside = beside_quote(result, with_premiums=self._document.is_held)
-            self._held.copy.write(quote, self._document.path, beside, self._base())
+                from ui.parts.progress import Job
+
+                self._job = Job(write_copy)
+                self._timer.start()  # to learn how it went
         except FileError as error:
-            self._document.remarked.emit(f"There is no recovery copy, so save soon. {error}")
+            self._report(error)
             return False
         self._written = quote
         return True
 
     def discard(self) -> None:
         self._timer.stop()
+        self._finish_writing()
         if self._written is not None:
             self._held.discard()
             self._written = None
+
+    def _finish_writing(self) -> None:
+        job, self._job = self._job, None
+        try:
+            if job:
+                job.result()
+        except FileError as error:
+            self._report(error)
+
+    def _report(self, error: FileError) -> None:
+        self._document.remarked.emit(f"There is no recovery copy, so save soon. {error}")
 
     def _write_unfinished(self) -> None:
         if self._editor and self._editor.has_work:
@@ -116,20 +142,25 @@ class Autosave(QObject):
             self._held.discard_unfinished()
 
     def _forget_editor(self) -> None:
-        self._editor = None
+        self._editor, self._is_due = None, True
         if self._document.is_modified:
             self._timer.start()
         else:
             self.discard()
 
     def _write_when_rated(self) -> None:
-        if self._document.is_rating:
+        quote = self._document.quote
+        if self._document.is_rating or (self._job and not self._job.finishes_within(0)):
             self._timer.start()
+        elif self._job and quote is self._written and not self._is_due:
+            self._finish_writing()
         else:
-            self.write()
+            self._is_due = False
+            self.write(waits=len(quote.vehicles) <= _MOST_AT_ONCE)
 
     def _follow(self) -> None:
         if self._editor and (self._editor.has_work or self._document.is_modified):
+            self._is_due = True
             if not self._timer.isActive():
                 self._timer.start()
         elif not self._document.is_modified:

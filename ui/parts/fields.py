@@ -20,7 +20,7 @@ _TURNS = count(1)
 
 
 def common(values: Sequence[object]) -> object:
-    return values[0] if all(value == values[0] for value in values) else MIXED
+    return values[0] if values.count(values[0]) == len(values) else MIXED
 
 
 class TextField(QLineEdit):

@@ -80,7 +80,7 @@ class SheetView(CellView):
     def extent(self) -> tuple[list[int], list[int]]:
         """The rows and the columns that the selection touches."""
         blocks = self.ranges()
-        rows, columns = (sorted({at for each in blocks for at in each[side]}) for side in (0, 1))
+        rows, columns = (sorted(set().union(*(each[side] for each in blocks))) for side in (0, 1))
         return rows, columns
 
     def select_cells(self, rows: Iterable[int], columns: Iterable[int], current: Place) -> None:

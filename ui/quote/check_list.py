@@ -67,7 +67,7 @@ class CheckList(QFrame):
         self.title, self.items = label(style="heading"), _List()
         self.toggle = button("Hide", self._toggle, "link")
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
-        self._pause.timeout.connect(self._check)
+        self._pause.timeout.connect(self._check_when_rated)
         document.opened.connect(self._check)
         self.items.chosen.connect(self._go_to)
         lead = column(row(self.title, self.toggle), STRETCH)
@@ -81,6 +81,10 @@ class CheckList(QFrame):
             self._check()
         elif self._document.result is not self._checked:
             self._pause.start()
+
+    def _check_when_rated(self) -> None:
+        if not self._document.is_rating:  # or else it is asked for again, with the new result
+            self._check()
 
     def _check(self) -> None:
         result = self._document.result

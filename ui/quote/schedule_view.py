@@ -1,5 +1,6 @@
 """Shows the schedule, and keeps its selection, filter and columns in step with the quote."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -8,6 +9,7 @@ from PySide6.QtGui import QFocusEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView
 
 from app.editing import edits
+from app.editing.history import Draft
 from app.system.settings import load_settings, update_settings
 from ui.open_quote.document import Document
 from ui.parts.overrides import called_by_qt
@@ -58,7 +60,8 @@ class ScheduleView(SheetView):
         """The vehicles whose cells are selected, the current one first."""
         rows, current = self.schedule.rows, self.schedule.row_at(self.place[0])
         found = [rows[line] for line in self.extent()[0] if line < len(rows)]
-        return (current, *(r for r in found if r != current)) if current in found else (*found,)
+        at = bisect_left(found, current)
+        return (*found[at : at + 1], *found[:at], *found[at + 1 :])
 
     def tab_stops(self) -> list[int]:
         return [at for at, column in enumerate(self.schedule.columns) if column.name]
@@ -136,7 +139,12 @@ class ScheduleView(SheetView):
         def key(row: int) -> object:
             return column.sort_key(vehicles[row])
 
-        self._document.edit("sort", lambda draft: edits.sort_vehicles(draft, key, descending))
+        def sort(draft: Draft) -> Draft:
+            """Where every row is selected, the current cell stays at the top."""
+            made = edits.sort_vehicles(draft, key, descending)
+            return Draft(made.quote, draft.rows) if len(draft.rows) == len(vehicles) else made
+
+        self._document.edit("sort", sort)
         order = "descending" if descending else "ascending"
         self._document.remarked.emit(f"Sorted by {column.label}, {order}.")
 

@@ -95,9 +95,9 @@ class VehicleActions(QObject):
         for command in (self.find_vehicle, self.to_schedule):
             command.setEnabled(bool(vehicles))
         self.confirm.setEnabled(any(vehicles[row].vehicle.guesses for row in rows))
-        self.judge.setEnabled(bool(rows) and self._worksheet.line is not None)
         if self._document.is_rating:
             return
+        self.judge.setEnabled(bool(rows) and self._worksheet.line is not None)
         subtotals = self._document.result.by_coverage.values()
         self.next_referred.setEnabled(any(subtotal.referred for subtotal in subtotals))
 

@@ -30,10 +30,10 @@ class Worksheet(LinePanel):
 
     @property
     def line(self) -> Line | None:
-        selected = self._document.selected
-        if not selected or not self._coverages:
+        rows = self._document.rows
+        if not rows or not self._coverages:
             return None
-        return selected[0].line(self._coverages[self.tabs.currentIndex()])
+        return self._document.result.vehicles[rows[0]].line(self._coverages[self.tabs.currentIndex()])
 
     def show_coverage(self, coverage: Coverage) -> None:
         self._wanted = coverage
