@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from app.quote_files.quote_writer import write_quote
 from benchmarks import comparisons, documents, imports, review
 from benchmarks.books import book_measures
-from benchmarks.edits import edit_times, open_window
+from benchmarks.edits import cell_edit_time, edit_times, open_window
 from benchmarks.fleets import varied_quote
 from benchmarks.large_schedule import large_schedule_measures
 from benchmarks.start_up import start_up_times
@@ -38,11 +38,12 @@ def main() -> int:
         bare, ours = start_up_times(small)
         application = QApplication(QT_ARGUMENTS)
         window = open_window(large)
-        one, every = edit_times(window)
+        in_cell, (one, every) = cell_edit_time(window), edit_times(window)
         start = f"Start with 30 vehicles: {ours:.0f} ms, bare window {bare:.0f} ms"
         measures: list[Measure] = [
             (start, ours / bare, 2, "x"),
             ("Edit one vehicle of 1,000", one, 16, "ms"),
+            ("Enter one cell of 1,000", in_cell, 16, "ms"),
             ("Policy-wide edit of 1,000", every, 150, "ms"),
         ]
         if peak := _peak_megabytes():

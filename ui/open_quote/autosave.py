@@ -91,11 +91,18 @@ class Autosave(QObject):
 
         self._finish_writing()
         document, base = self._document, self._base()
-        quote, result, path, is_held = document.quote, document.result, document.path, document.is_held
+        quote, result, path, is_held = (
+            document.quote,
+            document.result,
+            document.path,
+            document.is_held,
+        )
 
         def write_copy(progress: object = None) -> None:
             is_on_file = path and not is_held
-            beside = rates_beside(result) if is_on_file else beside_quote(result, with_premiums=is_held)
+            beside = (
+                rates_beside(result) if is_on_file else beside_quote(result, with_premiums=is_held)
+            )
             self._held.copy.write(quote, path, beside, base)
 
         try:

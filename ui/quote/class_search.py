@@ -4,12 +4,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QFocusEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QLineEdit
 
 from app.editing.class_edits import choose_class
 from engine.plans.vehicle_class import VehicleClass
 from ui.open_quote.document import Document
+from ui.open_quote.undo import QuoteSteps
 from ui.parts.overrides import called_by_qt
 
 if TYPE_CHECKING:
@@ -39,6 +40,16 @@ class ClassSearch(QLineEdit):
         super().focusOutEvent(event)
         if event.reason() != Qt.FocusReason.PopupFocusReason:
             self.clear()
+
+    @called_by_qt
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # With nothing typed, Undo is the quote's: it takes back the class just chosen.
+        if event.matches(QKeySequence.StandardKey.Undo) and not self.text():
+            QuoteSteps(self._document, self.window()).undo()
+        elif event.matches(QKeySequence.StandardKey.Redo) and not self.text():
+            self._document.redo()
+        else:
+            super().keyPressEvent(event)
 
     def _search(self) -> None:
         self.matches.search(self._document.result, self._document.rows)

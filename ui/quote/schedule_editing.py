@@ -3,7 +3,7 @@
 from functools import partial
 
 from msgspec.structs import replace
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject, QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent
 
 from app.editing.class_offers import class_offers
@@ -146,6 +146,8 @@ class ScheduleEditing(QObject):
         news, draft, result = made
         if draft.quote == before.quote and draft.unread == (before.unread or {}):
             return False
+        if len(draft.quote.vehicles) == had:
+            draft = replace(draft, rows=self._table.selected_rows or draft.rows)
         document.remarked.emit(f"{_report(done, news, draft, had)} {note}".strip())
         if result:
             document.edit_rated(label, draft, result)
@@ -166,11 +168,16 @@ class ScheduleEditing(QObject):
             texts = {row: dict.fromkeys(n, text) for row, n in self.selected().items()} | texts
         is_changed = self.editor.isModified() or fills
         self._close(is_done=False)
+        table, is_new = self._table, line >= len(self._cells.rows)
+        move = None if fills else key
+        if move and not is_new:  # first, so that the window follows the edit and the move at once
+            with QSignalBlocker(table):
+                table.move_by_key(move)
         if is_changed:
             self.enter(f"change of {column.label.lower()}", texts)
-        self._table.shown.emit()
-        if key and not fills:
-            self._table.move_by_key(key)
+        if move and is_new:
+            table.move_by_key(move)
+        table.moved.emit()
 
     def _close(self, is_done: bool = True) -> None:
         self._table.is_typed_in = False

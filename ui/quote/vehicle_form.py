@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from operator import attrgetter
 
 from app.editing import class_edits, edits
 from app.editing.history import Draft
@@ -113,6 +114,7 @@ class VehicleForm(Form):
         selected, manual = self.document.selected, self.document.result.policy.manual
         catalog = class_catalog(manual)
         picked = [catalog.find(code) for code in {found.vehicle.class_code for found in selected}]
+        vehicles = [found.vehicle for found in selected]
         self._show_class(picked, afresh)
         self._territory.offer(choices(manual).territories, [("As the policy", None)])
         self._facts.refresh([found.vehicle.facts for found in selected], afresh)
@@ -128,7 +130,7 @@ class VehicleForm(Form):
                 self._zones[name].offer(offered)
                 applies = bool(offered) and any(found and found.zone_rated for found in picked)
             applies = applies or name in stepped
-            value = common([getattr(found.vehicle, name) for found in selected])
+            value = common([*map(attrgetter(name), vehicles)])
             if value and not applies and name in _CHECKED:
                 applies = any(found and _CHECKED[name](found) for found in picked)
             self.show_field(
@@ -155,9 +157,13 @@ class VehicleForm(Form):
     def _show_class(self, picked: list[VehicleClass | None], afresh: bool) -> None:
         picker = class_picker(class_catalog(self.document.result.policy.manual))
         picked = sorted(picked, key=lambda found: found.own_code if found else "")
+        facets = [facets_of(found) if found else {} for found in picked]
+        kinds = {
+            found and (found.name, found.radius, found.use): found for found in picked
+        }.values()
         for facet in FACETS:
-            offered = {choice: None for found in picked for choice in picker.choices(facet, found)}
-            own = [facets_of(found)[facet] if found else None for found in picked]
+            offered = {choice: None for found in kinds for choice in picker.choices(facet, found)}
+            own = [each.get(facet) for each in facets]
             self._facets[facet].offer(list(offered))
             value = common([choice for choice in own if choice != ""] or [None])
             self.show_field(f"class_{facet}", value, afresh, len(offered) > 1)

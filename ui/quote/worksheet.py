@@ -33,7 +33,9 @@ class Worksheet(LinePanel):
         rows = self._document.rows
         if not rows or not self._coverages:
             return None
-        return self._document.result.vehicles[rows[0]].line(self._coverages[self.tabs.currentIndex()])
+        return self._document.result.vehicles[rows[0]].line(
+            self._coverages[self.tabs.currentIndex()]
+        )
 
     def show_coverage(self, coverage: Coverage) -> None:
         self._wanted = coverage

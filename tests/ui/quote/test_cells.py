@@ -196,3 +196,16 @@ def test_a_bound_policy_changes_only_in_the_change_editor(mixed):
     write("2022 F-250\n")
     assert (mixed.quote, mixed.column("Cost new")) == (bound, COSTS)
     assert "The policy is bound" in said(mixed)
+
+
+def test_undo_in_the_forms_search_restores_the_class(mixed):
+    keys("Ctrl+Shift+F")
+    write("church bus")
+    mixed.press("Return")
+    mixed.activate()
+    assert "Church bus" in mixed.column("Class")[0]
+    keys("Ctrl+Z")
+    assert (mixed.column("Class")[0], QApplication.focusWidget().text()) == (
+        "01183  Light truck",
+        "",
+    )

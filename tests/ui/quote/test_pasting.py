@@ -3,6 +3,9 @@
 import pytest
 from PySide6.QtWidgets import QApplication
 
+from app.quote_files.quote_reader import read_quote
+from app.quote_files.recovery import recovery_copies
+from engine.premiums.rating import rate_quote
 from tests.company import done
 from tests.own_plan import YEARS
 from tests.ui.quote.sheet import COSTS, keys, paste, said, show, steps, write
@@ -99,3 +102,13 @@ def test_a_companys_fact_is_a_column(mixed):
     paste("Unit\tYears in business\n1\t2\n3\t12")
     assert mixed.column("Years in business") == ["2", "", "12", ""]
     assert [each == "Referred" for each in mixed.column("Liability")] == [False, True] * 2
+
+
+def test_a_large_edit_is_rated_and_copied_for_recovery_off_the_window(mixed, monkeypatch):
+    monkeypatch.setattr("ui.open_quote.rater._MOST_AT_ONCE", 0)
+    monkeypatch.setattr("ui.open_quote.rater._PATIENCE_SECONDS", 0)
+    monkeypatch.setattr("ui.open_quote.autosave._MOST_AT_ONCE", 0)
+    keys("Ctrl+A", "Ctrl+Shift+D", "Ctrl+Z", "Down", "Ctrl+Y", "Ctrl+End", "Up")
+    mixed.qtbot.waitUntil(lambda: mixed.total == f"${rate_quote(mixed.quote).total:,}")
+    assert len(mixed.column("Unit")) == 8
+    mixed.qtbot.waitUntil(lambda: [read_quote(c.path) for c in recovery_copies()] == [mixed.quote])
