@@ -98,7 +98,8 @@ def test_the_empty_row_adds_a_vehicle_and_marks_its_class_as_a_guess(mixed):
     ]
     kinds = ("Light truck", "Private passenger", "truck-tractor")
     for cell, kind in zip(mixed.column("Class")[4:], kinds, strict=False):
-        assert cell.startswith("≈") and kind in cell
+        assert cell.startswith("≈")
+        assert kind in cell
     assert mixed.column("Class")[7] == "None"
     keys("Ctrl+A", "Ctrl+K")
     assert not any(vehicle.guesses for vehicle in mixed.quote.vehicles)
@@ -172,7 +173,8 @@ def test_a_scenario_is_made_in_its_own_grid(mixed):
     keys("Esc")
     paste("60000\n10000")
     keys("F7", "Ctrl+F", "Esc")
-    assert editor.isVisible() and editor.quote_screen.details.is_folded
+    assert editor.isVisible()
+    assert editor.quote_screen.details.is_folded
     mixed.click_button("Keep the scenario", editor)
     assert {change.value for change in mixed.quote.scenarios[0].changes} == {60_000, 10_000}
     assert mixed.column("Cost new") == COSTS
