@@ -18,7 +18,8 @@ def add_extra(draft: Draft, coverage: str) -> Draft:
     # A line that the quote implied keeps its id, so that comparisons see one line and not two.
     names = chain(IMPLIED_KINDS & {coverage}, (f"x{n}" for n in count(len(extras) + 1)))
     name = next(name for name in names if name not in taken)
-    usual = {each.name: each.usual for each in EXTRAS[coverage].inputs if each.usual is not None}
+    inputs = EXTRAS[coverage].inputs if coverage in EXTRAS else ()
+    usual = {each.name: each.usual for each in inputs if each.usual is not None}
     return change_quote(draft, extras=(*extras, Extra(name, coverage, usual)))
 
 

@@ -8,6 +8,7 @@ from app.words import values
 from app.words.fact_values import MOST_FACTS, fact_value, named_fact
 from engine.lines.garaging import state_code
 from engine.manuals.library import Library
+from engine.manuals.own_plan import OWN
 from engine.quotes.coverage import DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS, Coverage
 from engine.quotes.facts import Facts
 from engine.quotes.quote import AppliedFactor, Coverages, Extra, Guess, Judgment, Terms, Vehicle
@@ -182,8 +183,14 @@ def check_extra(extra: Extra, index: int) -> None:
     from engine.extras.catalog import EXTRAS
 
     place = f"extras[{index}] (id {values.shown(extra.id)})"
+    if extra.kind.startswith(OWN):  # where this computer lacks it, its line is referred
+        for name in extra.fields.keys() - {"judgment"}:
+            if name != "count":
+                raise PlacedError("is not a field of a company's coverage", name, place)
+            at(f"{place}, count", values.whole_dollars, extra.fields[name])
+        return
     if extra.kind not in EXTRAS:
-        raise PlacedError(f"must be one of {', '.join(EXTRAS)}", "coverage", place)
+        raise PlacedError(f"must be one of {', '.join(EXTRAS)}, or {OWN}NAME", "coverage", place)
     for name, fault in EXTRAS[extra.kind].read(extra)[1].items():
         given = f", not {values.shown(extra.fields[name])}" if fault.startswith("must") else ""
         raise PlacedError(fault + given, name, place)

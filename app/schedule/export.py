@@ -7,11 +7,13 @@ import msgspec
 
 from app.exports.premium_csv import as_text, csv_bytes
 from app.quote_files.quote_writer import vehicle_fields
+from app.schedule.fact_columns import company_fact_fields, exported_heading
 from app.schedule.headings import LABELS
 from app.schedule.marks import MARKS
 from app.schedule.reader import FLAGS, ZONES
 from app.system.errors import InputError
 from engine.progress import Progress, tracked, unwatched
+from engine.quotes.facts import FACT
 from engine.quotes.quote import Vehicle
 from engine.quotes.scenario import COVERAGE_KEYS
 
@@ -66,8 +68,13 @@ def _cell(value: object) -> _Cell:
     return "No coverage" if value is None else _ENCODER.encode(value).decode()
 
 
+def _heading(field: str) -> str:
+    return exported_heading(field) if field.startswith(FACT) else LABELS[field]
+
+
 def _record(vehicle: Vehicle) -> dict[str, object]:
     record = vehicle_fields(vehicle) | dict(vehicle.overrides)
+    record |= {FACT + name: value for name, value in vehicle.facts}
     marks = {field: record[field] for field in MARKS if field in record}
     return record | {"marks": marks} if marks else record
 
@@ -77,6 +84,7 @@ def schedule_bytes(vehicles: Sequence[Vehicle], kind: str, progress: Progress = 
     records = list(map(_record, vehicles))
     used = {field for record in records for field in record}
     fields = [*_ALWAYS, *(field for field in _IF_USED if field in used)]
+    fields += sorted(field for field in used if field.startswith(FACT))
     rows: list[list[_Cell]] = [
         [*(_cell(record[field]) if field in record else None for field in fields), "Yes"]
         for record in records
@@ -85,7 +93,7 @@ def schedule_bytes(vehicles: Sequence[Vehicle], kind: str, progress: Progress = 
 
 
 def template_bytes(kind: str) -> bytes:
-    return _written(list(_TEMPLATE), [], kind, unwatched)
+    return _written([*_TEMPLATE, *company_fact_fields()], [], kind, unwatched)
 
 
 def form_bytes(
@@ -100,9 +108,13 @@ def form_bytes(
 
 def _written(fields: list[str], rows: list[list[_Cell]], kind: str, progress: Progress) -> bytes:
     if kind == "csv":
-        lines: list[Sequence[_Cell]] = [[LABELS[field] for field in fields], *rows]
+        lines: list[Sequence[_Cell]] = [[*map(_heading, fields)], *rows]
         return csv_bytes([[as_text(c) if isinstance(c, str) else c for c in row] for row in lines])
-    guide = [] if rows else [(LABELS[field], _TEMPLATE[field]) for field in fields]
+    guide = (
+        []
+        if rows
+        else [(_heading(field), _TEMPLATE.get(field, _TEMPLATE["territory"])) for field in fields]
+    )
     return _workbook(fields, [[(cell, False) for cell in row] for row in rows], guide, progress)
 
 
@@ -115,15 +127,15 @@ def _workbook(
     from app.exports.book import Book, Sheet
 
     book = Book()
-    widths = [21 if field == "vin" else max(len(LABELS[field]) + 2, 12) for field in fields]
+    widths = [21 if field == "vin" else max(len(_heading(field)) + 2, 12) for field in fields]
     sheet = Sheet(book, "Vehicles", widths)
     page = book.workbook.worksheets()[0]
     page.hide_gridlines(0)
     # Or Excel drops the zero of a code that is typed in.
-    styles = ["text" * (field in _TEXT_FIELDS) for field in fields]
+    styles = ["text" * (field in _TEXT_FIELDS or field.startswith(FACT)) for field in fields]
     for column, style in enumerate(styles):
         page.set_column(column, column, widths[column], book.format(style))
-    sheet.add_headings(*(LABELS[field] for field in fields))
+    sheet.add_headings(*map(_heading, fields))
     for row in tracked(rows, progress):
         for field, (value, _) in zip(fields, row, strict=True):
             if isinstance(value, str) and len(value) > _MOST_CELL_CHARACTERS:

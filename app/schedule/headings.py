@@ -4,6 +4,8 @@ import re
 from collections.abc import Collection, Sequence
 from functools import lru_cache
 
+from engine.quotes.facts import FACT, fact_title
+
 # Each field's label, then its other headings, the surest first. Its own name is a heading too.
 _FIELDS = {
     "id": "Unit, unit no, unit id, no, id no, equip id, equipment id, equip no, equipment no, "
@@ -106,7 +108,18 @@ _FIELDS = {
     "reference": "FleetRate reference",
     "as_entered": "Take as entered",
 }
-LABELS = {field: names.partition(",")[0] for field, names in _FIELDS.items()}
+
+
+class _Labels(dict[str, str]):
+    """It has a label for any fact too, such as "facts.naics"."""
+
+    def __missing__(self, field: str) -> str:
+        if not field.startswith(FACT):
+            raise KeyError(field)
+        return fact_title(field.removeprefix(FACT))
+
+
+LABELS = _Labels({field: names.partition(",")[0] for field, names in _FIELDS.items()})
 LABELS["make_model"] = "Year, make and model"
 
 _SAME_WORD = {"number": "no", "num": "no", "nbr": "no", "deductible": "ded", "deduct": "ded"}
@@ -179,6 +192,8 @@ _KNOWN = {
 
 @lru_cache(maxsize=4096)
 def _match(heading: str) -> tuple[str, int] | None:
+    if heading.lower().startswith("fact:"):
+        return None
     words = heading_words(heading)
     plain = heading_words(re.sub(r"\(.*?\)", " ", heading[:120], flags=re.S))
     if words == "no of vehicles":  # without its fillers, it would be a unit's number

@@ -10,12 +10,14 @@ from msgspec.structs import replace
 
 from app.schedule.contents import fields_by_content, marked_columns, tells_of_vehicles
 from app.schedule.evidence import heading_meaning
+from app.schedule.fact_columns import with_fact_fields
 from app.schedule.headings import LABELS, NEAR, heading_words, is_loss_run, is_schedule, matched
 from app.schedule.reading import Layout
 from app.schedule.tables import current_sheets, is_aside, passed_over, side_by_side
 from app.sheets import Sheet, column_name
 from app.system.errors import FileError
 from app.system.settings import load_settings, update_settings
+from engine.quotes.facts import FACT
 
 _ROWS_SEARCHED = 60
 _ROWS_SAMPLED = 200
@@ -116,7 +118,10 @@ def layout_of(
     if sheet.guessed_encoding:
         notes.append(f"The encoding was guessed to be {sheet.guessed_encoding}: check the names.")
     if stored := remembered.get(_signature(headings)):
-        fields = [field if field in LABELS else "" for field in (*stored, *[""] * width)][:width]
+        fields = [
+            field if field in LABELS or field.startswith(FACT) else ""
+            for field in (*stored, *[""] * width)
+        ][:width]
         notes.append("The columns are read as you last set them for these headings.")
         return Layout(sheet, header_row, headings, tuple(fields), tuple(notes), span)
 
@@ -127,7 +132,8 @@ def layout_of(
         fields[column] = "" if _is_of_a_plate(headings, column) else field
         if rank >= NEAR or heading_words(headings[column]) in ("value", "price", "ded"):
             unsure.add(column)
-    fields = fields_by_content(before := fields, headings, sample)
+    before = with_fact_fields(fields, headings, unsure)
+    fields = fields_by_content(before, headings, sample)
     marked = marked_columns(fields, sample)
     unheaded = (column for column in marked if not headings[column])
     spare = (field for field in ("notes", "more_notes") if field not in fields)

@@ -127,6 +127,7 @@ class Merger:
         if terms != dict(kept.overrides):
             self._repeats[layout.table, row].update(layout.fields)
         joined = replace(kept, **lent, overrides=tuple(terms.items()), guesses=tuple(guesses))
+        joined = replace(joined, facts=tuple(sorted(dict(repeat.facts + kept.facts).items())))
         self._vehicles[at] = joined
         for field, ours, theirs in _differences(joined, repeat):
             message = (

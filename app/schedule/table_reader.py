@@ -14,6 +14,7 @@ from app.schedule.cautions import report_cautions
 from app.schedule.classes import Classes
 from app.schedule.classify import NOT_AN_AUTO
 from app.schedule.columns import Columns
+from app.schedule.fact_columns import read_facts
 from app.schedule.finishing import (
     FLAGS,
     report_missing,
@@ -86,6 +87,7 @@ def read_table(layout: Layout, rows: Rows, request: Request, progress: Progress)
     found |= read_amounts(columns, as_entered)
     found |= read_places(columns, manual if quote else None, request.territory_of_zip, as_entered)
     found |= read_terms(columns, quote.coverages if quote else None, as_entered, removals.uncovered)
+    found |= read_facts(columns)
     found |= {flag: columns.read(flag, cells.flag, False) for flag in FLAGS}
     if any(as_entered):
         restore_as_entered(columns, found, as_entered)

@@ -15,13 +15,23 @@ from app.schedule.replies import is_reply, replied_rows
 from app.words.field_names import field_name, value_name
 from engine.classes.class_catalog import ClassCatalog, whole_catalog
 from engine.lines.notices import counted
+from engine.quotes.facts import FACT, fact_of
 from engine.quotes.marks import as_entered, guessed_fields
 from engine.quotes.quote import Coverages, Quote, Vehicle
 from engine.quotes.scenario import COVERAGE_KEYS
 
 _BLANK = Vehicle("")
 _ONLY_IF_BLANK = ("vin", "make", "model")
-_APART = ("id", "key", "overrides", "guesses", "estimated_from", "class_reason", "numbered")
+_APART = (
+    "id",
+    "key",
+    "overrides",
+    "guesses",
+    "estimated_from",
+    "class_reason",
+    "numbered",
+    "facts",
+)
 _VALUES = tuple(field for field in Vehicle.__struct_fields__ if field not in _APART)
 
 
@@ -139,6 +149,7 @@ def _merged(
         overrides=tuple((key, own[key]) for key in COVERAGE_KEYS if key in own)
         if terms
         else old.overrides,
+        facts=tuple(sorted(dict(old.facts + new.facts).items())),
         guesses=merged.guesses + guesses,
         estimated_from=(new if "cost_new" in taken else old).estimated_from,
         class_reason=(new if "class_code" in taken else old).class_reason,
@@ -149,6 +160,9 @@ def _differences(old: Vehicle, new: Vehicle, policy: Coverages) -> Iterator[str]
     for field in ("id", *_VALUES):
         if (was := getattr(old, field)) != (now := getattr(new, field)):
             yield _change(field, was, now)
+    for name, now in new.facts:
+        if (was := fact_of(old.facts, name)) != now:
+            yield _change(FACT + name, was, now)
     had, has = old.coverages(policy), new.coverages(policy)
     for key in COVERAGE_KEYS if had != has else ():
         if (was := getattr(had, key)) != (now := getattr(has, key)):

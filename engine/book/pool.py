@@ -55,7 +55,9 @@ _UNBOUGHT = ClassPart(0, (), ())
 def _bearing_on_class(policy: Policy) -> Policy:
     """Without what the other parts, or each coverage's terms, take from it."""
     bare = replace(policy, coverages=Coverages(), territory=None, current_model_year=None)
-    return replace(bare, multiplier=None, multipliers=(), fleet_size=0, facts=())
+    return replace(
+        bare, multiplier=None, multipliers=(), fleet_size=0, facts=(), vehicle_counts=(0, 0)
+    )
 
 
 class Pool:

@@ -5,13 +5,14 @@ from datetime import date
 from itertools import accumulate
 
 from engine.book.pool import Pool
-from engine.book.result import BookResult, Dollars, subtotal_of
+from engine.book.result import COLUMN_OF, BookResult, Dollars, subtotal_of
 from engine.lines.result import Subtotal
 from engine.manuals.library import Library, shipped_library
 from engine.manuals.manual import Manual
 from engine.plans.policy import Policy
 from engine.premiums.rating import policy_and_count, rate_extras
 from engine.progress import Progress, stretch, unwatched
+from engine.quotes.coverage import Coverage
 from engine.quotes.quote import Quote
 
 
@@ -56,6 +57,8 @@ def _result(
     quote: Quote, policy: Policy, self_propelled: int, codes: list[str | None], premiums: Dollars
 ) -> BookResult:
     subtotal = subtotal_of(premiums)
-    extras = rate_extras(quote, policy, self_propelled, subtotal)
+    reads_lines = quote.extras and policy.company_coverages
+    by_coverage = {c: subtotal_of(premiums[:, COLUMN_OF[c]]) for c in Coverage if reads_lines}
+    extras = rate_extras(quote, policy, self_propelled, subtotal, by_coverage)
     subtotal += Subtotal.of([found.line.premium for found in extras])
     return BookResult(quote, policy, codes, premiums, extras, subtotal)

@@ -7,6 +7,7 @@ from msgspec import Struct
 from engine.extras.exposure import Exposure
 from engine.extras.inputs import Fields, Input, InputFaultError
 from engine.manuals.manual import Manual
+from engine.manuals.own_plan import CompanyCoverage
 from engine.plans.plan import Factors
 from engine.quotes.coverage import Coverage
 from engine.quotes.quote import Extra
@@ -37,6 +38,7 @@ class Description(Struct, frozen=True):
     remark: str = ""  # a term that the manual fixes
     class_code: str | Callable[[Manual, Fields], str] = ""  # where a filing gives one
     advice: str = ""  # how to fill its form in
+    own: CompanyCoverage | None = None  # where the company defines it
 
     def is_offered(self, manual: Manual) -> bool:
         return self.offered is None or self.offered(manual)

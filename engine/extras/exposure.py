@@ -1,5 +1,6 @@
 """One additional coverage under a policy: all that its formula reads."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
@@ -17,6 +18,8 @@ from engine.quotes.coverage import Coverage
 from engine.quotes.quote import Vehicle
 from engine.working.expression import Expression, Figure, Gap, given, ratio
 
+Premiums = Callable[[str], Figure | Gap]  # the sum of a coverage's lines
+
 
 class MissingError(Exception):
     """A field that chooses a cell is not there, so the formula cannot go on."""
@@ -26,7 +29,15 @@ class MissingError(Exception):
 
 
 class Exposure:
-    def __init__(self, policy: Policy, inputs: tuple[Input, ...], fields: Fields) -> None:
+    def __init__(
+        self,
+        policy: Policy,
+        inputs: tuple[Input, ...],
+        fields: Fields,
+        premiums: Premiums | None = None,
+    ) -> None:
+        """`premiums` are those of the other lines, for a coverage that is a percentage of them."""
+        self.premiums = premiums
         self.policy, self.manual, self.fields = policy, policy.manual, fields
         self.plan, self.figure = PLANS[self.manual.entry.plan], self.manual.figure
         self._titles = {each.name: each.title for each in inputs}

@@ -1,15 +1,17 @@
 """Rates a quote's additional coverages: a line for each."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from decimal import Decimal
+from functools import partial
 from typing import TypeVar
 
 from msgspec.structs import replace
 
-from engine.extras.catalog import EXTRAS, terms_of, title_of
+from engine.extras.catalog import EXTRAS, described_in, terms_of, title_of
+from engine.extras.company_coverages import floor_of, premium_of
 from engine.extras.dealers import ABUSE_ENDORSEMENTS, EMPLOYEE_BENEFITS, EXTENDED_REPORTING
 from engine.extras.description import Description
-from engine.extras.exposure import Exposure, MissingError
+from engine.extras.exposure import Exposure, MissingError, Premiums
 from engine.extras.implied import implied_lines
 from engine.extras.interchange_minimum import with_one_minimum
 from engine.extras.terms import extra_terms
@@ -23,21 +25,42 @@ from engine.lines.pricing import (
     prorated,
     refused,
 )
-from engine.lines.result import ExtraResult, Line
+from engine.lines.result import ExtraResult, Line, Status, Subtotal
 from engine.manuals.manual import ENTER_PREMIUM
+from engine.manuals.own_plan import OWN
 from engine.plans import PLANS
 from engine.plans.policy import Policy
 from engine.quotes.quote import Extra
-from engine.working.expression import Gap, given, product, ratio
+from engine.working.expression import Gap, at_least, given, product, ratio
 
 T = TypeVar("T")
 
 
-def extra_lines(extras: Sequence[Extra], policy: Policy) -> list[ExtraResult]:
-    """A line for each of `extras`, in their order, and then those that they imply."""
+def extra_lines(
+    extras: Sequence[Extra],
+    policy: Policy,
+    vehicles: Mapping[str, Subtotal] | None = None,
+    indicative: Collection[str] = (),
+) -> list[ExtraResult]:
+    """A line for each of `extras`, in their order, and then those that they imply.
+
+    `vehicles` has the vehicles' premiums, which a company's coverage may be a percentage of, and
+    `indicative` their coverages that have such a line.
+    """
     rated = with_one_minimum([_own_line(extra, policy) for extra in extras], policy)
     listed = [_within_rule_250(found, rated, policy) for found in rated]
-    return [*listed, *implied_lines(extras, policy)]
+    lines = [*listed, *implied_lines(extras, policy)]
+    if vehicles is None or not policy.company_coverages:
+        return lines
+    sums = dict(vehicles)
+    for found in lines:
+        kind = found.extra.kind
+        sums[kind] = sums.get(kind, Subtotal()) + Subtotal.of([found.line.premium])
+    kinds = {*indicative, *(x.extra.kind for x in lines if x.line.status is Status.INDICATIVE)}
+    premiums = partial(premium_of, sums, kinds)
+    return [
+        _own_line(x.extra, policy, premiums) if x.extra.kind.startswith(OWN) else x for x in lines
+    ]
 
 
 def rate_extra(extra: Extra, policy: Policy) -> ExtraResult:
@@ -45,14 +68,21 @@ def rate_extra(extra: Extra, policy: Policy) -> ExtraResult:
     return with_one_minimum([_own_line(extra, policy)], policy)[0]
 
 
-def _own_line(extra: Extra, policy: Policy) -> ExtraResult:
-    described, entry = EXTRAS.get(extra.kind), extra.judgment
+def _own_line(extra: Extra, policy: Policy, premiums: Premiums | None = None) -> ExtraResult:
+    described, entry = described_in(policy, extra.kind), extra.judgment
     if gap := _outdated(extra, policy):
         line = priced(extra.kind, gap, policy.strict)
     elif "premium" in entry:
         line = entered_premium(extra.kind, Decimal(entry["premium"]), entry["reason"])
     elif described:
-        line = _by_formula(described, extra, policy)
+        line = _by_formula(described, extra, policy, premiums)
+    elif extra.kind.startswith(OWN):
+        reason = (
+            f"The company's set-up here has no coverage called “{title_of(extra)[:80]}” "
+            f"in force for {policy.manual.entry.state} on the effective date."
+        )
+        remedy = "Import the set-up that has it, or enter a premium by judgment."
+        line = priced(extra.kind, Gap("Coverage", reason, remedy), policy.strict)
     else:
         reason = f"FleetRate has no additional coverage called “{extra.coverage[:60]}”."
         line = priced(extra.coverage, Gap("Coverage", reason, ENTER_PREMIUM), policy.strict)
@@ -75,12 +105,14 @@ def _or_gap(work: Callable[[], T]) -> T | Gap:
         return missing.gap
 
 
-def _by_formula(described: Description, extra: Extra, policy: Policy) -> Line:
+def _by_formula(
+    described: Description, extra: Extra, policy: Policy, premiums: Premiums | None
+) -> Line:
     (fields, faults), entry = described.read(extra), extra.judgment
     if faults:
         gaps = (Gap(n, f"“{n}” {fault}.", "Correct it.", n) for n, fault in faults.items())
         return priced(extra.kind, product(*gaps), policy.strict)
-    x = Exposure(policy, described.inputs, fields)
+    x = Exposure(policy, described.inputs, fields, premiums)
     cost = (
         entered_loss_cost(Decimal(entry["loss_cost"]), entry["reason"])
         if entry
@@ -89,9 +121,14 @@ def _by_formula(described: Description, extra: Extra, policy: Policy) -> Line:
     factors = _or_gap(lambda: described.formula(x, cost))
     terms = tuple(dict.fromkeys((cost, factors))) if isinstance(factors, Gap) else factors
     terms += modifications(policy, extra.kind)
-    terms += company_terms(policy, described.multiplier_of(fields))
+    own = described.own
+    if own is None or own.rated_with:
+        terms += company_terms(policy, described.multiplier_of(fields))
     share = policy.short_term if described.is_prorated else None
-    return priced(extra.kind, prorated(terms, share), policy.strict, is_judgment=bool(entry))
+    expression = prorated(terms, share)
+    if own and (floor := floor_of(own)):
+        expression = at_least(expression, floor)
+    return priced(extra.kind, expression, policy.strict, is_judgment=bool(entry))
 
 
 def _within_rule_250(found: ExtraResult, rated: list[ExtraResult], policy: Policy) -> ExtraResult:

@@ -5,7 +5,8 @@ from typing import Any, cast
 
 from msgspec.structs import replace
 
-from engine.extras.catalog import EXTRAS
+from engine.extras.catalog import described_in
+from engine.extras.company_coverages import counted_vehicles
 from engine.extras.description import Description
 from engine.extras.exposure import Exposure, MissingError
 from engine.extras.inputs import Fields
@@ -42,7 +43,7 @@ class _Watched(dict[str, Any]):
 
 
 def extra_terms(extra: Extra, policy: Policy) -> Terms:
-    said, described = {"state": policy.manual.entry.state}, EXTRAS.get(extra.kind)
+    said, described = {"state": policy.manual.entry.state}, described_in(policy, extra.kind)
     if "premium" in extra.judgment:
         said["term"] = term_length(policy)
     if described:
@@ -54,6 +55,8 @@ def extra_terms(extra: Extra, policy: Policy) -> Terms:
         if "premium" in extra.judgment:
             with suppress(MissingError):
                 described.formula(x, given("", 1))
+            if described.own and described.own.basis == "vehicle":
+                said["vehicles"] = f"{counted_vehicles(described.own, policy).value:,}"
             if described.rated_with in (Coverage.MEDICAL_PAYMENTS, Coverage.UNINSURED_MOTORISTS):
                 # Unless the manual fixes its limit, it has the policy's.
                 bought.read |= set() if described.remark else {str(described.rated_with)}

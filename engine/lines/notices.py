@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from engine.lines.result import QuoteResult, Status
 from engine.manuals.manual import Manual
+from engine.manuals.own_plan import in_force
 from engine.plans.risk import ESTIMATED
 from engine.quotes.coverage import COMPREHENSIVE, Coverage
 from engine.quotes.quote import Vehicle
@@ -160,7 +161,19 @@ def required_forms(result: QuoteResult) -> list[str]:
             conditions.add("full_glass")
     forms = result.policy.manual.state_rules.forms
     multistate = [form[0] for kind, form in _MULTISTATE_FORMS.items() if kind in conditions]
-    return [*(form.number for form in forms if form.when in conditions), *multistate]
+    filed = [*(form.number for form in forms if form.when in conditions), *multistate]
+    own = _company_forms(result)
+    return [*(number for number in filed if number not in own), *own.values()]
+
+
+def _company_forms(result: QuoteResult) -> dict[str, str]:
+    """Each as it is cited, by number. One takes the place of a filed form with its number."""
+    policy, bought = (
+        result.policy,
+        {"", *result.by_coverage, *(x.extra.kind for x in result.extras)},
+    )
+    forms = in_force(policy.company.forms, policy.manual.entry.state, result.quote.effective)
+    return {form.number: form.cited for form in forms if form.coverage in bought}
 
 
 def form_titles(manual: Manual) -> dict[str, str]:

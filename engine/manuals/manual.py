@@ -37,12 +37,15 @@ class Caveat(Struct, frozen=True, forbid_unknown_fields=True):
     """A sentence of a manual's notice.
 
     It lapses once the company has supplied every table in `until`. One that is `indicative`
-    speaks of stand-ins, so a quote that is rated without any is spared it.
+    speaks of stand-ins, so a quote that is rated without any is spared it. Once the company has
+    an own step by its `fact`, it reads as `with_step`.
     """
 
     text: str
     until: tuple[str, ...] = ()
     indicative: bool = False
+    fact: str = ""
+    with_step: str = ""
 
 
 class ManualEntry(Struct, frozen=True, forbid_unknown_fields=True):

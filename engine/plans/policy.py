@@ -39,6 +39,8 @@ class Policy(Struct, frozen=True):
     # The company's own that are in force.
     steps: tuple[OwnStep, ...] = ()
     company_coverages: tuple[CompanyCoverage, ...] = ()
+    # All, and the self-propelled. No vehicle's line reads it, so it is set only for those above.
+    vehicle_counts: tuple[int, int] = (0, 0)
 
     @property
     def company(self) -> Company:
@@ -121,4 +123,7 @@ def policy_of(
         facts=quote.facts,
         steps=in_force(library.company.steps, manual.entry.state, start),
         company_coverages=in_force(library.company.coverages, manual.entry.state, start),
+        vehicle_counts=(len(quote.vehicles), self_propelled)
+        if library.company.coverages
+        else (0, 0),
     )

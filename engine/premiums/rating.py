@@ -1,12 +1,12 @@
 """Rates a quote."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import date
 
 from msgspec.structs import replace
 
 from engine.classes.class_catalog import class_catalog
-from engine.lines.result import ExtraResult, QuoteResult, Subtotal, VehicleResult
+from engine.lines.result import ExtraResult, QuoteResult, Status, Subtotal, VehicleResult
 from engine.manuals.library import Library, shipped_library
 from engine.plans.policy import Policy, policy_of
 from engine.premiums.judgments import carried
@@ -56,7 +56,9 @@ def rate_quote(
             for vehicle in quote.vehicles[start : start + _PROGRESS_STEP]
         ]
     by_coverage = subtotals(vehicles, None if stale else previous)
-    extras = rate_extras(quote, policy, self_propelled, sum(by_coverage.values(), Subtotal()))
+    whole = sum(by_coverage.values(), Subtotal())
+    indicative = _indicative_bases(quote, policy, vehicles)
+    extras = rate_extras(quote, policy, self_propelled, whole, by_coverage, indicative)
     return quote_result(quote, policy, self_propelled, vehicles, extras, by_coverage)
 
 
@@ -84,16 +86,44 @@ def rate_like(base: QuoteResult, quote: Quote, progress: Progress = unwatched) -
     return rate_quote(quote, strict=strict, library=library, previous=base, progress=progress)
 
 
+def _indicative_bases(quote: Quote, policy: Policy, vehicles: Sequence[VehicleResult]) -> set[str]:
+    """The coverages with an indicative line, among those that one on the quote is a share of."""
+    kinds = {extra.kind for extra in quote.extras}
+    bases = {kind for own in policy.company_coverages if own.line_kind in kinds for kind in own.of}
+    return {
+        kind
+        for kind in bases.intersection(Coverage)
+        if any(
+            x.coverage == kind and x.status is Status.INDICATIVE for v in vehicles for x in v.lines
+        )
+    }
+
+
 def rate_extras(
-    quote: Quote, policy: Policy, self_propelled: int, vehicles: Subtotal
+    quote: Quote,
+    policy: Policy,
+    self_propelled: int,
+    vehicles: Subtotal,
+    by_coverage: Mapping[Coverage, Subtotal] | None = None,
+    indicative: Collection[str] = (),
 ) -> tuple[ExtraResult, ...]:
-    """The lines after the vehicles'. `vehicles` is their sum, which a minimum premium reads."""
+    """The lines after the vehicles'. `vehicles` is their sum, which a minimum premium reads.
+
+    Without `by_coverage`, a company's coverage that is a percentage of other lines is referred.
+    """
     if not (quote.extras or policy.company.charges or policy.company.minimums):
         return ()
     from engine.extras.charges import with_charges
     from engine.extras.rating import extra_lines
 
-    return with_charges(extra_lines(quote.extras, policy), quote, policy, self_propelled, vehicles)
+    premiums = None if by_coverage is None else {c.value: s for c, s in by_coverage.items()}
+    return with_charges(
+        extra_lines(quote.extras, policy, premiums, indicative),
+        quote,
+        policy,
+        self_propelled,
+        vehicles,
+    )
 
 
 def quote_result(

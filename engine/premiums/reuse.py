@@ -32,6 +32,7 @@ _ORDER: dict[str, int] = {coverage: at for at, coverage in enumerate(Coverage)}
 
 def stale_coverages(old: Policy, new: Policy) -> set[Coverage] | None:
     """Those whose lines may differ between two policies. None if all may."""
+    old = replace(old, vehicle_counts=new.vehicle_counts)
     if replace(old, coverages=new.coverages, fleet_size=new.fleet_size) != new:
         return None
     if old.fleet_size != new.fleet_size and fleet_rows(old) != fleet_rows(new):

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from engine.manuals.company import Company
 from engine.manuals.library import Library, UnknownManualError
 from engine.manuals.manual import Caveat, Manual, ManualEntry, Source, StateRules
+from engine.manuals.own_plan import in_force
 from engine.manuals.table import (
     COMPANY,
     LOST,
@@ -171,7 +172,7 @@ class CompanyLibrary(Library):
         """`absent` are manuals that quotes name and this company lacks. They have no tables."""
         self.shipped, self.company, self.table_ids = shipped, company, shipped.table_ids
         self.changes, self.own_manuals = changes, {each.id: each for each in own_manuals}
-        self._starts = sorted({change.start for change in changes if change.start})
+        self._starts = sorted({each.start for each in (*changes, *company.steps) if each.start})
         self._versions: dict[tuple[str, date | None], Manual] = {}
         self._absent = {entry.id: entry for entry in absent}
         names = {**shipped.by_id, **self.own_manuals, **self._absent}
@@ -180,12 +181,22 @@ class CompanyLibrary(Library):
     def manual_on(self, manual_id: str, day: date | None) -> Manual:
         since = max((start for start in self._starts if day and start <= day), default=None)
         if (manual_id, since) not in self._versions:
-            manual = self._build(manual_id, since)
+            manual = self._stepped(self._build(manual_id, since), since)
             if self.company.is_sample:
                 manual = copy(manual)  # a shipped one is shared
                 manual.is_invented = True
             self._versions[manual_id, since] = manual
         return self._versions[manual_id, since]
+
+    def _stepped(self, manual: Manual, day: date | None) -> Manual:
+        """Without the caveats that the company's own steps answer."""
+        steps = in_force(self.company.steps, manual.entry.state, day)
+        words = {word for step in steps for key in step.keys for word in key.split("_")}
+        if not any(caveat.fact in words for caveat in manual.caveats):
+            return manual
+        caveats = (replace(c, text=c.with_step) if c.fact in words else c for c in manual.caveats)
+        entry = replace(manual.entry, notice="", caveats=tuple(caveats))
+        return _manual(entry, manual.state_rules, manual.sources, manual.table)
 
     def _select(self, query: str, values: tuple[str, ...] = ()) -> list[tuple[str, ...]]:
         return self.shipped._select(query, values)

@@ -53,7 +53,7 @@ class WhatIf:
         self._own = OwnCoverages(() if all_vehicles else base.quote.vehicles)
         self._starts = {frozenset[str](): stamped(base.quote, base.policy.library)}
         self._base, self._progress, self._done = base, progress, (0, 0)
-        self._known: dict[object, tuple[Subtotal, Difference]] = {}
+        self._known: dict[object, tuple[dict[Coverage, Subtotal], Difference]] = {}
         self._policies: dict[object, tuple[Policy, int]] = {}
         self._extras_before = extra_premiums(base.extras)
         self._before = {
@@ -80,7 +80,8 @@ class WhatIf:
         quote = self._starts[replaced]
         for field, value in settings.items():
             quote = with_quote_value(quote, field, value)
-        total, change, shared = Subtotal(), Difference(), _POLICY_FIELDS(quote)
+        by_coverage: dict[Coverage, Subtotal] = {}
+        change, shared = Difference(), _POLICY_FIELDS(quote)
         if shared not in self._policies:
             base = self._base.policy
             self._policies[shared] = policy_and_count(quote, base.strict, base.library)
@@ -90,22 +91,25 @@ class WhatIf:
             key = (shared, replaced, group, inputs(quote.coverages))
             if key not in self._known:
                 self._known[key] = self._rate(quote, policy, group)
-            total, change = total + self._known[key][0], change + self._known[key][1]
-        extras = extra_premiums(rate_extras(quote, policy, count, total))
+            by_coverage |= self._known[key][0]
+            change += self._known[key][1]
+        total = sum(by_coverage.values(), Subtotal())
+        extras = extra_premiums(rate_extras(quote, policy, count, total, by_coverage))
         total += Subtotal.of(list(extras.values()))
         change += difference(self._extras_before, extras)
         return Outcome(settings, total, change, self._own.unmoved(settings))
 
     def _rate(
         self, quote: Quote, policy: Policy, group: tuple[Coverage, ...]
-    ) -> tuple[Subtotal, Difference]:
+    ) -> tuple[dict[Coverage, Subtotal], Difference]:
         premiums = {}
         for row, vehicle in enumerate(quote.vehicles):
             if not row % _PROGRESS_STEP:
                 self._progress(*self._done)
             for line in rate_vehicle(vehicle, policy, only=group).lines:
                 premiums[row, line.coverage] = line.premium
-        return Subtotal.of(list(premiums.values())), difference(self._before[group], premiums)
+        sums = {c: Subtotal.of([p for key, p in premiums.items() if key[1] == c]) for c in group}
+        return sums, difference(self._before[group], premiums)
 
 
 def budget_inputs(base: QuoteResult) -> dict[str, Sequence[object]]:

@@ -6,6 +6,7 @@ from itertools import islice
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
 
+from app.schedule.fact_columns import company_fact_fields
 from app.schedule.headings import LABELS
 from app.schedule.reading import Layout
 from app.sheets import column_name
@@ -40,6 +41,9 @@ class Mapping(QScrollArea):
         grid.setColumnStretch(0, 4)
         grid.setColumnStretch(1, 5)
         self.fields = {}
+        offered = list(
+            dict.fromkeys(filter(None, [*LABELS, *company_fact_fields(), *layout.fields]))
+        )
         rows = layout.sheet.rows[layout.header_row : layout.header_row + _ROWS_SAMPLED]
         for column, heading in enumerate(layout.headings):
             texts = dict.fromkeys(row[column].strip() for row in rows if column < len(row))
@@ -52,7 +56,7 @@ class Mapping(QScrollArea):
             name.setToolTip(tooltip(heading))
             sample.setText(examples or "Empty")
             field = ChoiceField(LABELS.__getitem__, opens_first=True)
-            field.offer(list(LABELS), [("Not used", "")])
+            field.offer(offered, [("Not used", "")])
             field.setAccessibleName(f"Column {name.text()}")
             field.edited.connect(partial(self.chosen.emit, column))
             line = len(self.fields) * 3

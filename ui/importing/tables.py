@@ -14,6 +14,7 @@ from app.schedule.headings import LABELS
 from app.schedule.reading import Layout, Reading, Remark, RowKey
 from app.schedule.report import Group, grouped
 from engine.classes.class_catalog import ClassCatalog
+from engine.quotes.facts import fact_title, spelled_fact
 from engine.quotes.quote import Vehicle
 from ui.parts.cell_model import ROOT, Cell, CellModel, CellView, Heading, Index
 from ui.parts.overrides import called_by_qt
@@ -58,6 +59,10 @@ def _own_coverages(vehicle: Vehicle) -> str:
     return ", ".join(f"{_SHORT.get(k, LABELS[k])} {spelled(v)}" for k, v in vehicle.overrides)
 
 
+def _facts(vehicle: Vehicle) -> str:
+    return ", ".join(f"{fact_title(name)} {spelled_fact(value)}" for name, value in vehicle.facts)
+
+
 def _columns(catalog: ClassCatalog) -> list[_Column]:
     def class_text(vehicle: Vehicle) -> str:
         found = catalog.find(vehicle.class_code)
@@ -82,6 +87,7 @@ def _columns(catalog: ClassCatalog) -> list[_Column]:
         _plain("seats", "Seats", "{:,}"),
         _Column(Heading("VIN", True), lambda vehicle: vehicle.vin or "", ("vin",)),
         _Column(Heading("Own coverages", True), _own_coverages, _COVERAGES),
+        _Column(Heading("Facts", True), _facts, ()),
     ]
 
 

@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QMenu, QPushButton
 
 from app.editing import extra_edits
 from app.words import wording
-from engine.extras.catalog import EXTRAS, GROUPS
+from engine.extras.catalog import GROUPS, described_in
+from engine.extras.company_coverages import description_of
 from engine.extras.dealers import ABUSE_ENDORSEMENTS
 from engine.extras.implied import is_implied
 from engine.lines.result import ExtraResult, Status
@@ -116,17 +117,22 @@ class ExtrasPage(Page):
         is_same_line = self._implied == found.extra.kind
         self._implied = found.extra.kind if is_implied(found) else ""
         is_charge = found.is_charge and not self._implied
-        shown = (self.at, found.extra.id, found.extra.kind, is_charge)
+        policy = self._document.result.policy
+        described = None if is_charge else described_in(policy, found.extra.kind)
+        shown = (self.at, found.extra.id, found.extra.kind, is_charge, described)
         if is_same_line and self.form:  # the user may be typing in it
             self._shown = shown
             self.form.move_to(self.at)
         elif shown != self._shown:
-            described = None if is_charge else EXTRAS.get(found.extra.kind)
             self._shown = shown
             if self.form:
                 self.form.drop_entries()
             self.form = ExtraForm(self._document, described, self.at) if described else None
-            advice = described.advice if described and described.inputs else _NO_FIELDS
+            advice = (
+                described.advice
+                if described and (described.inputs or described.own)
+                else _NO_FIELDS
+            )
             remark = _CHARGE if is_charge else advice
             parts = (label(found.name, "heading"), self.form, label(remark, "muted", wrap=True))
             if old := self._form_area.takeWidget():
@@ -148,10 +154,13 @@ class ExtrasPage(Page):
         for old in self.menu.findChildren(QMenu):
             old.deleteLater()
         self.menu.clear()
-        for group, coverages in GROUPS.items():
+        own = tuple(map(description_of, self._document.result.policy.company_coverages))
+        for group, coverages in (GROUPS | ({"The company's own": own} if own else {})).items():
             submenu = self.menu.addMenu(group)
             for each in (each for each in coverages if each.is_offered(manual)):
-                command = action(submenu, each.title, partial(self._add, each.coverage))
+                command = action(
+                    submenu, each.title.replace("&", "&&"), partial(self._add, each.coverage)
+                )
                 command.setEnabled(not (has_abuse and each.coverage in ABUSE_ENDORSEMENTS))
                 submenu.addAction(command)
 

@@ -51,7 +51,13 @@ def _with_editions(titles: dict[str, str], company: Company) -> list[ListedForm]
 def listed_forms(result: QuoteResult, company: Company) -> list[ListedForm]:
     conditions, titles = _conditions(result), form_titles(result.policy.manual)
     usual = dict(form for when, form in _COUNTRYWIDE.items() if when in conditions)
-    return _with_editions(usual | {n: titles.get(n, "") for n in required_forms(result)}, company)
+    states, required = ("", result.policy.manual.entry.state), required_forms(result)
+    known = sorted((*company.forms, *result.policy.company.forms), key=lambda f: bool(f.state))
+    own = {form.cited: form for form in known if form.state in states and form.cited in required}
+    filed = usual | {number: titles.get(number, "") for number in required if number not in own}
+    listed = {form.number: form for form in _with_editions(filed, company)}
+    listed |= {f.number: ListedForm(f.number, f.title, f.edition) for f in own.values()}
+    return list(listed.values())
 
 
 def known_forms(library: Library) -> list[ListedForm]:

@@ -9,7 +9,8 @@ from app.company.current import current_library, draft_library
 from app.editing.edits import set_on_vehicles
 from app.editing.history import Draft
 from app.policies.term_edits import recorded
-from engine.manuals.own_plan import OwnStep
+from engine.lines.notices import required_forms
+from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnStep
 from tests.company import done
 from tests.own_plan import INDUSTRY, YEARS
 from tests.ui.company.desk import publish
@@ -144,3 +145,30 @@ def test_a_bound_policy_keeps_a_make_that_a_step_reads(example, tmp_path):  # no
     assert document.edit("", lambda draft: set_on_vehicles(draft, "model", "F-150"))
     assert not document.edit("", lambda draft: set_on_vehicles(draft, "make", "Ram"))
     assert example.total == total
+
+
+def test_a_coverage_and_its_form_are_defined_bought_and_listed(example):  # noqa: F811
+    user, lists = example, open_tab(example, "Own plan").lists
+    dialog = dialog_from(user, lists[CompanyCoverage].add)
+    assert dialog.lines.isHidden()
+    user.fill_in(name="Fleet & more", basis="A percentage of other lines", rate="10%")
+    assert "Choose the lines" in dialog.problem.text()
+    tick(dialog.lines, "liability")
+    user.fill_in(minimum="5")
+    user.click(lists[CompanyForm].add)
+    user.fill_in(number="AB 10", title="Extras", edition="07/26", coverage="With Fleet & more")
+    user.click(lists[CompanyCoverage].edit)
+    assert "must keep its name" in user.fill_in(name="Other").problem.text()
+    user.click_button("Cancel", QApplication.activeModalWidget())
+    user.activate()
+    assert shown(lists[CompanyCoverage].table)[0][:3] == ["Fleet & more", "10% of liability", "$5"]
+    publish(user)
+    user.press("Ctrl+1")
+    user.click_tab(user.screen.sections.tabs, "Additional")
+    menu = user.screen.sections.page.menu
+    menu.aboutToShow.emit()
+    (command,) = menu.actions()[-1].menu().actions()
+    command.trigger()
+    row = shown(user.screen.sections.page.table)[0]
+    assert (row[0], row[2]) == ("Fleet & more", f"${round(liability(user).premium / 10)}")
+    assert "AB 10 (Ed. 07/26)" in required_forms(user.window.document.result)
