@@ -1,4 +1,4 @@
-"""What a risk is judged on besides its vehicles: its losses, and its schedule credits and debits."""
+"""What a risk is judged on besides its vehicles: its losses, and its credits and debits."""
 
 import datetime
 from collections.abc import Iterable
