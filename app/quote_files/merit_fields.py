@@ -1,13 +1,24 @@
 """The `experience` and the `schedule` of a quote file, read and written."""
 
-from collections.abc import Sequence
 from decimal import Decimal
+from typing import Any
 
 from msgspec.structs import asdict
 
-from app.quote_files.json_fields import PlacedError, Reader, json_object, list_of, read_fields
+from app.quote_files.json_fields import (
+    PlacedError,
+    Reader,
+    as_it_is,
+    at,
+    json_object,
+    list_of,
+    read_fields,
+)
 from app.words import merit_values, values
-from engine.quotes.merits import SIDES, Experience, Loss, ScheduleItem
+from engine.quotes.merit_changes import EXPERIENCE, ITEM, LOSS, SCHEDULE, SETTING, item_field
+from engine.quotes.merits import LOSS_COVERAGES, SIDES, Experience, Loss, ScheduleItem
+from engine.quotes.quote import Quote, SetField
+from engine.quotes.scenario import quote_value
 from engine.working.fingerprint import fingerprint
 
 LOSS_FIELDS: dict[str, Reader] = {
@@ -96,5 +107,49 @@ def experience_fields(experience: Experience) -> dict[str, object]:
     return fields
 
 
-def schedule_fields(items: Sequence[ScheduleItem]) -> list[dict[str, object]]:
-    return [asdict(item) for item in items]
+MERIT_FIELDS: dict[str, Reader] = {EXPERIENCE: read_experience, SCHEDULE: read_schedule_items}
+
+
+def written_merit(field: str, value: Any) -> object:  # noqa: ANN401
+    """The value of one of the two fields, or of a part that a scenario sets."""
+    if value is None:
+        return None
+    if field == EXPERIENCE:
+        return experience_fields(value)
+    if field.startswith(SETTING):
+        return dict(value) if isinstance(value, tuple) else value
+    return [loss_fields(each) if isinstance(each, Loss) else asdict(each) for each in value]
+
+
+def _reader_of(field: str) -> Reader:
+    setting, parts = field.removeprefix(SETTING), field.split(".", 3)
+    if field in MERIT_FIELDS:
+        return MERIT_FIELDS[field]
+    if setting in EXPERIENCE_FIELDS and setting != "losses":
+        return EXPERIENCE_FIELDS[setting]
+    if field.startswith(ITEM) and len(parts) > 2 and parts[1] in SIDES:
+        return read_schedule_items
+    is_loss = field.startswith(LOSS) and len(parts) > 3 and parts[2] in LOSS_COVERAGES
+    if is_loss and str(at("field", values.calendar_date, parts[1])) == parts[1]:
+        return _losses
+    cause = f"names no loss, category or setting of the experience: {values.shown(field)}"
+    raise PlacedError(cause, "field")
+
+
+def read_merit_change(value: object) -> SetField:
+    """Null means what absence does."""
+    given = read_fields(value, {"field": values.text, "value": as_it_is})
+    field, read = given["field"], _reader_of(given["field"])
+    if field.startswith(ITEM):
+        _, side, category = field.split(".", 2)
+        field = item_field(ScheduleItem(category, side, 0))
+    if "value" not in given:
+        return SetField(field, quote_value(Quote(experience=_absent(field)), field))
+    found = at("value", read, given["value"])
+    if field.startswith(ITEM) and any(item_field(item) != field for item in found):
+        raise PlacedError("has an item of another category or coverage than its field", "value")
+    return SetField(field, found)
+
+
+def _absent(field: str) -> Experience | None:
+    return None if field == EXPERIENCE else Experience()

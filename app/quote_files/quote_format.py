@@ -9,6 +9,7 @@ from engine.manuals.own_plan import OWN
 from engine.quotes.account_details import AccountDetails
 from engine.quotes.facts import FACT
 from engine.quotes.marks import is_marked
+from engine.quotes.merit_changes import is_merit
 from engine.quotes.quote import (
     AddVehicles,
     Change,
@@ -48,6 +49,7 @@ def needs_format_2(quote: Quote) -> bool:
         or quote.expiring is not None
         or quote.account != AccountDetails()
         or bool(quote.facts)
+        or bool(quote.experience or quote.schedule)
         or len(quote.mid_term_changes) > _MOST_CHANGES_IN_FORMAT_1
         or not all(each.recount for each in quote.mid_term_changes)
         or bool(quote.audit and quote.audit.approval_reason)
@@ -84,5 +86,7 @@ def _is_new_extra(extra: Extra) -> bool:
 
 def _is_new_setting(change: SetField) -> bool:
     if change.field.startswith(FACT) or change.field in _NEW_VEHICLE_FIELDS:
+        return True
+    if is_merit(change.field):
         return True
     return isinstance(change.value, Judgment) and bool(change.value.made_for)

@@ -20,6 +20,7 @@ from app.quote_files.json_fields import (
     list_of,
     read_fields,
 )
+from app.quote_files.merit_fields import MERIT_FIELDS
 from app.quote_files.quote_fields import policy_fields, read_coverages, read_extra, read_vehicle
 from app.quote_files.quote_format import NEWEST_FORMAT
 from app.quote_files.scenario_fields import read_scenario
@@ -82,6 +83,7 @@ def _quote(document: Fields, library: Library) -> Quote:
     others: dict[str, Reader] = dict.fromkeys(("format", *KEPT_BESIDE, *lists), as_it_is)
     others |= {"cancellation": read_cancellation, "audit": read_audit, "ledger": _ledger}
     others |= {"account": read_account, "expiring": partial(_expiring, library)}
+    others |= MERIT_FIELDS
     fields = read_fields(
         document, {**policy_fields(library), "coverages": read_coverages, **others}
     )

@@ -11,10 +11,12 @@ from msgspec import Struct
 from msgspec.structs import astuple, replace
 
 from app.quote_files.account_fields import account_fields
+from app.quote_files.merit_fields import written_merit
 from app.quote_files.quote_format import format_of
 from app.quote_files.quote_reader import MOST_BYTES, parse_quote
 from app.system.errors import FileError
 from app.system.files import MEGABYTE, write_atomically
+from engine.quotes.merit_changes import EXPERIENCE, SCHEDULE, is_merit
 from engine.quotes.quote import (
     AddVehicles,
     Audit,
@@ -73,6 +75,8 @@ def _change(change: Change) -> dict[str, object]:
         return {"add": [vehicle_fields(vehicle) for vehicle in change.vehicles]}
     if isinstance(change, RemoveVehicles):
         return {"remove": change.vehicles}
+    if is_merit(change.field):
+        return {"field": change.field, "value": written_merit(change.field, change.value)}
     value = _judgment(change.value) if isinstance(change.value, Judgment) else change.value
     return {"field": change.field, "value": value} | (
         {"vehicles": change.vehicles} if change.vehicles else {}
@@ -83,6 +87,8 @@ def quote_fields(quote: Quote) -> dict[str, object]:
     number = format_of(quote)
     fields: dict[str, object] = {"format": number, "insured": quote.insured, "manual": quote.manual}
     fields |= _given(replace(quote, ledger=None, expiring=None, written_fleet_size=None), Quote())
+    fields.pop("written_modifications", None)
+    fields |= {n: written_merit(n, fields[n]) for n in (EXPERIENCE, SCHEDULE) if n in fields}
     if quote.lcm is not None:
         fields["lcm"] = format(quote.lcm, "f")
     if "account" in fields:

@@ -14,6 +14,7 @@ from app.quote_files.json_fields import (
     list_of,
     read_fields,
 )
+from app.quote_files.merit_fields import read_merit_change
 from app.quote_files.quote_fields import (
     COVERAGE_FIELDS,
     VEHICLE_FIELDS,
@@ -27,6 +28,7 @@ from app.words.fact_values import fact_value, named_fact
 from engine.manuals.library import Library
 from engine.quotes.coverage import Coverage
 from engine.quotes.facts import FACT
+from engine.quotes.merit_changes import is_merit
 from engine.quotes.quote import (
     AddVehicles,
     Change,
@@ -109,6 +111,8 @@ def read_change(library: Library, value: object, index: int, keeps_keys: bool = 
                 added = list_of(name, read_vehicle, entries)
                 return AddVehicles(tuple(v if keeps_keys else replace(v, key="") for v in added))
             return RemoveVehicles(list_of(name, _key, entries))
+    if isinstance(field := given.get("field"), str) and is_merit(field):
+        return read_merit_change(given)
     keys = list_of("vehicles", _key, given.get("vehicles", []))
     names = _VEHICLE_SETTINGS if keys else policy_fields(library) | COVERAGE_FIELDS
     fields = read_fields(

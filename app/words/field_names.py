@@ -5,11 +5,13 @@ from datetime import date
 from decimal import Decimal
 
 from app.words import wording
+from app.words.merit_names import merit_change_name
 from engine.lines.choices import choices
 from engine.lines.notices import named_few, plural
 from engine.manuals.manual import Manual
 from engine.quotes.coverage import DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS, Coverage
 from engine.quotes.facts import FACT, FactValue, fact_title, spelled_fact
+from engine.quotes.merit_changes import is_merit
 from engine.quotes.quote import (
     AddVehicles,
     Change,
@@ -75,7 +77,10 @@ def value_name(field: str, value: object) -> str:
 
 
 def settings_name(settings: Mapping[str, object]) -> str:
-    return "; ".join(f"{field_name(f)}: {value_name(f, value)}" for f, value in settings.items())
+    return "; ".join(
+        merit_change_name(f, value) if is_merit(f) else f"{field_name(f)}: {value_name(f, value)}"
+        for f, value in settings.items()
+    )
 
 
 def _units(ids: Sequence[str]) -> str:

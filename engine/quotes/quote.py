@@ -12,7 +12,9 @@ from msgspec.structs import replace
 from engine.quotes.account_details import AccountDetails
 from engine.quotes.coverage import Coverage
 from engine.quotes.facts import Facts
+from engine.quotes.merits import Experience, ScheduleItem
 from engine.working.ledger import Ledger
+from engine.working.modifications import Modifications
 
 DEFAULT_MANUAL = "WY-2022"
 
@@ -241,6 +243,10 @@ class Quote(Struct, frozen=True):
     facts: Facts = ()
     account: AccountDetails = AccountDetails()
     expiring: Expiring | None = None  # only a renewal has one
+    experience: Experience | None = None
+    schedule: tuple[ScheduleItem, ...] = ()
+    # Set on the policy as it stands in mid-term, in place of those two. No file holds it.
+    written_modifications: Modifications | None = None
 
     @property
     def every_change(self) -> list[Change]:

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from engine.quotes.coverage import Coverage
 from engine.quotes.facts import FACT, Facts, fact_of, with_fact
 from engine.quotes.marks import as_entered
+from engine.quotes.merit_changes import MERIT_PARTS, merit_changes, merit_value, with_merit_value
 from engine.quotes.quote import (
     AddVehicles,
     Change,
@@ -49,6 +50,8 @@ class Variant(Struct, frozen=True):
 def quote_value(quote: Quote, field: str) -> object:
     if field.startswith(FACT):
         return fact_of(quote.facts, field.removeprefix(FACT))
+    if field.startswith(MERIT_PARTS):
+        return merit_value(quote, field)
     return getattr(quote.coverages if field in COVERAGE_KEYS else quote, field)
 
 
@@ -57,6 +60,8 @@ def with_quote_value(quote: Quote, field: str, value: object) -> Quote:
         return replace(quote, coverages=replace(quote.coverages, **{field: value}))
     if field.startswith(FACT):
         return replace(quote, facts=with_fact(quote.facts, field.removeprefix(FACT), value))
+    if field.startswith(MERIT_PARTS):
+        return with_merit_value(quote, field, value)
     return replace(quote, **{field: value})
 
 
@@ -144,6 +149,7 @@ def _changes(base: Quote, edited: Quote) -> Iterator[Change]:
     ):
         if quote_value(edited, field) != quote_value(base, field):
             yield SetField(field, quote_value(edited, field))
+    yield from merit_changes(base, edited)
     before = {vehicle.key: vehicle for vehicle in base.vehicles}
     keys_by_edit = defaultdict(list)
     for vehicle in edited.vehicles:
