@@ -1,0 +1,1 @@
+"""Lists the quote files in the user's folders."""

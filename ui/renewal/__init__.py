@@ -1,0 +1,1 @@
+"""The Renewal screen, and the command that renews."""
