@@ -15,11 +15,11 @@ ROOMS = {
     """,
     "app": """
         system words sheets documents exports company editing quote_files policies schedule
-        renewals review saving impact commands cli
+        renewals accounts review saving impact commands cli
     """,
     "ui": """
-        parts output open_quote help importing quote term compare manual company review window
-        desktop retired
+        parts output open_quote help importing quote term compare renewal accounts manual company
+        review window desktop retired
     """,
 }
 ORDER = [f"{package}.{room}" for package, rooms in ROOMS.items() for room in rooms.split()]

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from stat import S_ISREG
+from threading import Lock
 
 import msgspec
 from msgspec import Struct
@@ -36,7 +37,9 @@ def account_folders() -> tuple[str, ...]:
 
 
 def add_folder(folder: Path) -> None:
-    update_settings(account_folders=list(dict.fromkeys([*account_folders(), str(folder.resolve())])))
+    update_settings(
+        account_folders=list(dict.fromkeys([*account_folders(), str(folder.resolve())]))
+    )
 
 
 def remove_folder(folder: str) -> None:
@@ -57,7 +60,7 @@ class Index:
             stored = msgspec.msgpack.decode(read_bytes(self._path, _MOST_BYTES), type=_Stored)
         is_ours = stored.release == __version__
         self._known = {each.path: each for each in stored.listings if is_ours}
-        self._company = stored.company
+        self._company, self._scanning = stored.company, Lock()
 
     @property
     def listings(self) -> list[Listing]:
@@ -69,10 +72,16 @@ class Index:
 
     def scan(self, progress: Progress = unwatched) -> None:
         """With no folders chosen, it lists the recent files. Stopped, it keeps what it has read."""
+        with self._scanning:  # one that was cancelled may not have stopped yet
+            self._scan(progress)
+
+    def _scan(self, progress: Progress) -> None:
         settings, company, closed = load_settings(), _company_version(), list[Listing]()
         recent = filter(os.path.lexists, settings.recent_files)
         paths = _paths(settings.account_folders, closed, progress)
-        versions = {path: _version(path) for path in (paths if settings.account_folders else recent)}
+        versions = {
+            path: _version(path) for path in (paths if settings.account_folders else recent)
+        }
         before = self._known
         known = {
             path: old
@@ -86,11 +95,14 @@ class Index:
         try:
             for done, path in enumerate(stale):
                 progress(done, len(stale))
-                if found := _read(path, versions[path], lambda *_, at=done: progress(at, len(stale))):
+                if found := _read(
+                    path, versions[path], lambda *_, at=done: progress(at, len(stale))
+                ):
                     known[path] = found
         finally:
             if known != before:
-                self._save(_Stored(__version__, company, list(known.values())))
+                named = [each for each in known.values() if each.path.isprintable()]
+                self._save(_Stored(__version__, company, named))
 
     def _save(self, stored: _Stored) -> None:
         with suppress(FileError, OSError, UnicodeError):
@@ -119,7 +131,9 @@ def _paths(folders: Sequence[str], closed: list[Listing], progress: Progress) ->
     """Each .json file in and under the folders. One that cannot be opened goes in `closed`."""
 
     def note(error: OSError) -> None:
-        closed.append(Listing(error.filename, note=f"The folder cannot be read ({os_cause(error)})."))
+        closed.append(
+            Listing(error.filename, note=f"The folder cannot be read ({os_cause(error)}).")
+        )
 
     own, count = os.path.realpath(home_folder()), 0
     for folder in folders:

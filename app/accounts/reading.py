@@ -24,9 +24,8 @@ from engine.quotes.quote import Quote
 from engine.terms.term import TermError, account
 
 
-def sentence(error: FileError, subject: str = "The file") -> str:
-    stop = "" if error.cause.endswith((".", "?")) else "."
-    return f"{f'{error.place}:' if error.place else subject} {error.cause}{stop}"
+def _reason(error: FileError) -> str:
+    return f"{error.place}: {error.cause}" if error.place else f"The file {error.cause}"
 
 
 def listing_of(path: Path, version: str, progress: Progress = unwatched) -> Listing | None:
@@ -37,12 +36,12 @@ def listing_of(path: Path, version: str, progress: Progress = unwatched) -> List
         with suppress(FileError):
             if kind_of(read_bytes(path, MOST_BYTES), path) in (Kind.JSON, Kind.SET_UP):
                 return None
-        return Listing(str(path), note=sentence(error))
+        return Listing(str(path), note=_reason(error))
     listing = _described(saved.quote, str(path), version)
     try:
         return _priced(listing, saved, progress)
     except (FileError, TermError) as error:
-        why = sentence(error) if isinstance(error, FileError) else str(error)
+        why = _reason(error) if isinstance(error, FileError) else str(error)
         return replace(listing, note=why, follows_company=True)
 
 

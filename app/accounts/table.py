@@ -103,26 +103,33 @@ def book_summary(listings: Sequence[Listing]) -> str:
         said.append(
             f"Rate change {rate_change_cell(book).text} on {counted(len(measured), 'renewal')}, "
             f"over {wording.dollars(book.base)} at expiring rates"
-            + ", with invented figures" * any(x.is_invented for x in measured)
+            + ", with invented figures"
+            * any(x.is_invented for x in measured)
         )
     if left_out := len(renewals) - len(measured):
         said.append(f"{counted(left_out, 'renewal')} with no rate change to count")
     return " · ".join([counted(len(listings), "account"), *said])
 
 
+def _whole_grid(listings: Sequence[Listing], today: date) -> Grid:
+    rows = [Row([*(c.cell(x, today) for c in COLUMNS), Cell(printable(x.path))]) for x in listings]
+    return Grid([*(Column(c.title, c.is_figure) for c in COLUMNS), Column("File")], rows)
+
+
+def _page_grid(listings: Sequence[Listing], today: date) -> Grid:
+    """To fit the paper, it has no effective date, and a note goes under its account."""
+    columns, rows = [c for c in COLUMNS[:-1] if c.title != "Effective"], []
+    for each in listings:
+        rows.append(Row([column.cell(each, today) for column in columns]))
+        rows += [Row([Cell(), Cell(each.note, "muted")])] if each.note else []
+    return Grid([Column(c.title, c.is_figure, wraps=not c.is_figure) for c in columns], rows)
+
+
 def accounts_document(
-    listings: Sequence[Listing], today: date, legend: str = "", with_files: bool = False
+    listings: Sequence[Listing], today: date, legend: str = "", for_workbook: bool = False
 ) -> Document:
-    columns = [Column(each.title, each.is_figure) for each in COLUMNS]
-    rows = [
-        Row([*(c.cell(each, today) for c in COLUMNS), *[Cell(printable(each.path))] * with_files])
-        for each in listings
-    ]
-    blocks: list[Block] = [
-        Text("Accounts", "title"),
-        Text(book_summary(listings)),
-        Grid([*columns, *[Column("File")] * with_files], rows),
-    ]
+    grid = (_whole_grid if for_workbook else _page_grid)(listings, today)
+    blocks: list[Block] = [Text("Accounts", "title"), Text(book_summary(listings)), grid]
     warning = INVENTED if any(each.is_invented for each in listings) else ""
     section = Section(blocks, (f"As of {wording.us_date(today)}", "Accounts"), "", warning)
     return Document("Accounts", [section], legend)

@@ -11,7 +11,12 @@ from app.documents.comparison_blocks import (
     vehicle_name,
     waterfall_bars,
 )
-from app.documents.difference_cells import LIKE_WITH_LIKE, amount_cell, change_cell, percent_cell
+from app.documents.difference_cells import (
+    LIKE_WITH_LIKE,
+    amount_cell,
+    change_cell,
+    percent_cell,
+)
 from app.renewals.renewing import Renewal
 from app.words import wording
 from app.words.check_wording import check_sentence
@@ -41,6 +46,20 @@ def rate_change_cell(change: RateChange | None) -> Cell:
     percent = (change.fraction * 100).quantize(Decimal("0.1"), ROUND_HALF_UP)
     text = f"{percent:+}%".replace("-", "−") if percent else "0.0%"
     return Cell(text, amount_cell(change.amount).tone, amount=percent)
+
+
+def headline(renewal: Renewal) -> str:
+    pairing = renewal.pairing
+    old, new = (quote_blocks.total_cell(each).text for each in (pairing.base, pairing.result))
+    percent = percent_cell(pairing.overall).text
+    change = amount_cell(pairing.overall.change).text + f" ({percent})" * bool(percent)
+    scope = " on the lines that both price" * bool(pairing.overall.unmatched)
+    return f"Expiring {old}, renewal {new}: {change}{scope}"
+
+
+def rate_change_words(renewal: Renewal) -> str:
+    percent = rate_change_cell(renewal.steps.rate_change if renewal.steps else None).text
+    return percent and f"Rate change {percent}"
 
 
 def summary(renewal: Renewal) -> Grid:
@@ -142,6 +161,8 @@ def remarks(renewal: Renewal) -> Iterator[str]:
     if steps and steps.rate_change.amount:
         base = wording.dollars(steps.rate_change.base)
         yield f"The rate change is the last two steps over the {base} that the first three leave."
+    if old.is_invented and not new.is_invented:
+        yield "The expiring figures are the sample company's, and are invented."
     if old.policy.short_term:
         yield "The expiring premium is for its short term: a year of it needs its rates."
     elif kept.expiration != old.quote.expiration:

@@ -27,6 +27,7 @@ class Settings(Struct, frozen=True):
     page_legend: str = ""
     schedule_layouts: dict[str, tuple[str, ...]] = {}  # each column's field, by the headings
     columns: dict[str, bool] = {}  # of the schedule, where the user has shown or hidden one
+    account_folders: tuple[str, ...] = ()
 
 
 def _path() -> Path:

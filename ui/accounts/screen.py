@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QWidget
 from app.accounts.index import Index, account_folders, add_folder, remove_folder
 from app.accounts.listing import AccountStatus, Listing, narrowed
 from app.accounts.table import COLUMNS, accounts_document, book_summary, in_order
+from app.exports.text_report import printable
 from app.words.values import MOST_CHARACTERS
 from ui.accounts.table import AccountsTable
 from ui.parts.actions import action
@@ -40,12 +41,15 @@ class AccountsScreen(QWidget):
         self.table = AccountsTable()
         self.search = QLineEdit(maxLength=MOST_CHARACTERS, clearButtonEnabled=True)
         self.search.setPlaceholderText("Name, number or VIN")
-        in_toolbar(self.search, "Search the accounts", 200)
+        self.search.setAccessibleName("Search the accounts")
+        self.search.setFixedWidth(200)
         self.expiry = in_toolbar(ChoiceField("Expiring in {} days".format), "Expiration", 165)
         self.expiry.offer(_DAYS, [("Any term", 0)])
         self.status = in_toolbar(ChoiceField(str.capitalize), "Status", 120)
         self.status.offer(list(AccountStatus), [("Any status", "")])
-        self.order = in_toolbar(ChoiceField(lambda at: f"By {COLUMNS[at].title.lower()}"), "Sort", 135)
+        self.order = in_toolbar(
+            ChoiceField(lambda at: f"By {COLUMNS[at].title.lower()}"), "Sort", 135
+        )
         self.order.offer(range(len(COLUMNS)))
         for field in (self.expiry, self.status, self.order):
             field.show_value("" if field is self.status else 0, afresh=True)
@@ -89,7 +93,7 @@ class AccountsScreen(QWidget):
         from app.exports.document_workbook import document_workbook
         from ui.output.exporting import export
 
-        build = partial(accounts_document, self.table.listings, date.today(), with_files=True)
+        build = partial(accounts_document, self.table.listings, date.today(), for_workbook=True)
         if path := export(self, "Accounts", "xlsx", lambda _: document_workbook(build())):
             self.remarked.emit(f"Saved {path}")
 
@@ -97,7 +101,7 @@ class AccountsScreen(QWidget):
         export = button("Export the list…", self.export)
         tools = WrappingRow(
             row(self.search, self.expiry, self.status, self.order, STRETCH),
-            row(*self._on_chosen, export, self.folders),
+            row(STRETCH, *self._on_chosen, export, self.folders),
         )
         parts = (tools, self.hint, self.reading, self.table, self.summary, self.place)
         layout = column(*parts, margins=(12, 10, 12, 6))
@@ -110,7 +114,9 @@ class AccountsScreen(QWidget):
         self.search.returnPressed.connect(self.table.setFocus)
         self.expiry.edited.connect(self._show)
         self.status.edited.connect(self._show)
-        self.order.edited.connect(lambda at: header.setSortIndicator(at, Qt.SortOrder.AscendingOrder))
+        self.order.edited.connect(
+            lambda at: header.setSortIndicator(at, Qt.SortOrder.AscendingOrder)
+        )
         header.sortIndicatorChanged.connect(self._show)
         self.table.activated.connect(lambda: self._ask("open"))
         self.table.selectionModel().currentChanged.connect(self._show_chosen)
@@ -151,7 +157,9 @@ class AccountsScreen(QWidget):
 
     def _show_chosen(self) -> None:
         chosen = self.table.chosen
-        self.place.setText(" · ".join(filter(None, (chosen.note, chosen.path))) if chosen else "")
+        self.place.setText(
+            " · ".join(filter(None, (chosen.note, printable(chosen.path)))) if chosen else ""
+        )
         for control in self._on_chosen:
             control.setEnabled(chosen is not None)
 

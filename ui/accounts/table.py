@@ -10,20 +10,23 @@ from app.accounts.table import COLUMNS
 from app.exports.text_report import printable
 from ui.parts.cell_model import Cell, CellModel, CellView, Heading
 
+_GAP = "   "  # between the last figure and the note
 _ROWS_MEASURED = 200
-_PADDING, _SORT_MARK, _WIDEST = 18, 14, 240
+_PADDING, _SORT_MARK, _WIDEST = 14, 10, 220
 
 
 class _Accounts(CellModel):
     def __init__(self, parent: QObject) -> None:
-        super().__init__(parent, [Heading(each.title, each.is_figure) for each in COLUMNS])
+        headings = [Heading(each.title, each.is_figure) for each in COLUMNS]
+        super().__init__(parent, [*headings[:-1], Heading(_GAP + headings[-1].title)])
         self.listings: Sequence[Listing] = ()
         self.today = date.today()
 
     def cell(self, row: int, column: int) -> Cell:
         listing = self.listings[row]
         found = COLUMNS[column].cell(listing, self.today)
-        return Cell(found.marked, found.tone, f"{printable(listing.path)} {listing.note}".strip())
+        text = _GAP + found.text if COLUMNS[column] is COLUMNS[-1] else found.marked
+        return Cell(text, found.tone, f"{printable(listing.path)} {listing.note}".strip())
 
 
 class AccountsTable(CellView):

@@ -1,6 +1,5 @@
 """The open quote: its history, its rating and its file. Every view follows this."""
 
-from engine.quotes.quote import DESCRIPTIVE
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
@@ -14,7 +13,7 @@ from engine.lines.result import QuoteResult, VehicleResult
 from engine.manuals.library import Library
 from engine.premiums.kept import rated_with, rates_alike, stepped_fields
 from engine.premiums.rating import rate_quote
-from engine.quotes.quote import Quote
+from engine.quotes.quote import DESCRIPTIVE, Quote
 from ui.open_quote.rater import Rater
 
 _HELD = "The quote is held as quoted. Choose Re-rate, above, to change it."
@@ -76,7 +75,10 @@ class Document(QObject):
     @property
     def name(self) -> str:
         """What to call a file made from this quote."""
-        return self.path.stem if self.path else self.quote.insured.strip() or "Quote"
+        quote = self.quote
+        # So that a renewal is not offered the name of the expiring file.
+        year = f" {quote.effective.year} renewal" if quote.expiring and quote.effective else ""
+        return self.path.stem if self.path else (quote.insured.strip() or "Quote") + year
 
     @property
     def is_modified(self) -> bool:
@@ -120,7 +122,9 @@ class Document(QObject):
     def edit(self, label: str, edit: Edit, typing_in: object = None) -> bool:
         """Returns whether it was made."""
         before = self.history.draft
-        if (self.is_held or self.is_bound) and _moves_premiums(before.quote, edit(before).quote, stepped_fields(self.as_quoted or self.now)):
+        if (self.is_held or self.is_bound) and _moves_premiums(
+            before.quote, edit(before).quote, stepped_fields(self.as_quoted or self.now)
+        ):
             self.remarked.emit(_BOUND if self.is_bound else _HELD)
             self.changed.emit(True)
             self.refused.emit()

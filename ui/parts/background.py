@@ -17,8 +17,11 @@ _PATIENCE_SECONDS = 0.05
 class Background(QWidget):
     """Shows progress and Cancel while there is work. New work cancels the old."""
 
-    def __init__(self, parent: QWidget | None = None) -> None:
+    def __init__(
+        self, parent: QWidget | None = None, doing: str = "Rating…", resume: str = "Rate it"
+    ) -> None:
         super().__init__(parent)
+        self._doing, self._resume = doing, resume
         self._job: Job[Any] | None = None
         self._task: tuple[Callable[[Progress], Any], Callable[[Any], None]] | None = None
         self._bar = QProgressBar(textVisible=False)
@@ -41,7 +44,7 @@ class Background(QWidget):
             self._poll()
             return True
         self._timer.start()
-        self._show("Rating…", "Cancel")
+        self._show(self._doing, "Cancel")
         return False
 
     def stop(self) -> None:
@@ -54,7 +57,7 @@ class Background(QWidget):
     def _cancel_or_resume(self) -> None:
         if self._job:
             self.stop()
-            self._show("Cancelled.", "Rate it")
+            self._show("Cancelled.", self._resume)
         elif self._task:
             self.run(*self._task)
 

@@ -38,7 +38,9 @@ class NextQuote:
             policy = as_saved(read_saved(source), progress) if source else seen
             return renewed(policy, progress=progress)
 
-        return self._start("Renewing…", make, "This is the renewal. The expiring file is as it was.")
+        return self._start(
+            "Renewing…", make, "This is the renewal. The expiring file is as it was."
+        )
 
     def copy(self, path: Path) -> None:
         said = f"This is a new quote, copied from {path.name}."

@@ -40,19 +40,26 @@ class RenewalScreen(QWidget):
         self.remarks = label(style="muted", wrap=True)
         self.chart = WaterfallChart()
         self.chart.setAccessibleName("Waterfall from the expiring premium to the renewal's")
-        self.premiums, self.terms = GridView("Premiums side by side"), GridView("Terms side by side")
-        self.terms.shares_width = True
+        self.premiums, self.terms = (
+            GridView("Premiums side by side"),
+            GridView("Terms side by side"),
+        )
         self.lacking = HintLine("Load the expiring rates…", "Load the expiring rates", self._load)
-        self.carried = HintLine("Mark as reviewed", "Mark what carried over as reviewed", self._review)
+        self.carried = HintLine(
+            "Mark as reviewed", "Mark what carried over as reviewed", self._review
+        )
         self.send = button("Send the expiring rates…", self._send, "link")
         self._tools = [
             button("Import the new schedule…", self.schedule_wanted.emit, "primary"),
             button("Export to Excel…", self.export),
             button("Print or save…", self.print),
         ]
-        why = column(self.chart, self.lacking, self.remarks, self.carried, STRETCH)
-        grids = splitter("", Qt.Orientation.Horizontal, {self.premiums: 700, self.terms: 600})
-        self._halves = splitter("", Qt.Orientation.Vertical, {scrolled(frame(why)): 240, grids: 300})
+        why = column(self.lacking, self.carried, self.chart, self.remarks, STRETCH)
+        grids = splitter("", Qt.Orientation.Horizontal, {self.premiums: 640, self.terms: 100})
+        grids.setStretchFactor(1, 1)
+        self._halves = splitter(
+            "", Qt.Orientation.Vertical, {scrolled(frame(why)): 240, grids: 300}
+        )
         top = row(self.headline, self.rate_change, spacing=16)
         top.setStretch(0, 1)
         tools = row(self._tools[0], STRETCH, self.send, *self._tools[1:])

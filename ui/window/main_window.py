@@ -31,7 +31,7 @@ class MainWindow(QMainWindow):
         self.files = FileCommands(self.document, self)
         self.autosave = Autosave(self.document, self, self.files.version_opened)
         self.recovery = RecoveryOffer(self.files, self.autosave)
-        self.screens = Screens(self.document)
+        self.screens = Screens(self.document, self.files)
         self.quote_screen = self.screens.quote
         self.menus = Menus(self, self.document, self.files, self.screens)
         self.as_quoted: QWidget | None = None

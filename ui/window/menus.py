@@ -16,7 +16,7 @@ from ui.parts.actions import action
 from ui.parts.theme import apply_theme
 from ui.quote.schedule_columns import STATUS_MEANINGS, status_word
 from ui.quote.tabs import SECTIONS
-from ui.window.screens import SCREEN_NAMES, Screens
+from ui.window.screens import SCREEN_KEYS, Screens
 
 _KEY = QKeySequence.StandardKey
 _THEMES: dict[Theme, str] = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
@@ -72,6 +72,7 @@ class Menus(QObject):
         examples = [action(self, name, partial(files.open_example, name)) for name in EXAMPLES]
         menu.addMenu("Open an &example").addActions(examples)
         menu.addAction(action(self, "&Load the sample company", files.open_sample))
+        menu.addAction(action(self, "Renew for next &year", self._screens.renew))
         menu.addSeparator()
         menu.addAction(action(self, "&Save", files.save, _KEY.Save))
         menu.addAction(action(self, "Save &as…", files.save_as, _KEY.SaveAs, "Ctrl+Shift+S"))
@@ -102,9 +103,8 @@ class Menus(QObject):
         menu.addAction(action(self, "&Quit", self._window.close, _KEY.Quit, "Ctrl+Q"))
 
     def _fill_view(self, menu: QMenu) -> None:
-        for number, name in enumerate(SCREEN_NAMES, start=1):
-            go = partial(self._screens.go_to, name)
-            menu.addAction(action(self, f"&{name}", go, f"Ctrl+{number}"))
+        for name, key in SCREEN_KEYS.items():
+            menu.addAction(action(self, f"&{name}", partial(self._screens.go_to, name), key))
         menu.addSeparator()
         for number, name in enumerate(SECTIONS, start=1):
             menu.addAction(action(self, name, partial(self._go_to_section, name), f"Alt+{number}"))

@@ -1,6 +1,7 @@
 """The screens, under one bar that always shows the quote's total."""
 
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
@@ -11,6 +12,7 @@ from engine.manuals.manual import Manual
 from engine.working.expression import Citation
 from engine.working.line import Line
 from ui.open_quote.document import Document
+from ui.open_quote.file_commands import FileCommands
 from ui.open_quote.undo import QuoteSteps, Steps
 from ui.parts.entries import end_typing
 from ui.parts.widgets import column, row
@@ -19,24 +21,44 @@ from ui.window.header import Header
 
 if TYPE_CHECKING:
     from app.review.edition import WhatIfEdition
+    from ui.accounts.screen import AccountsScreen
     from ui.company.screen import CompanyScreen
     from ui.compare.screen import CompareScreen
     from ui.manual.screen import ManualScreen
+    from ui.renewal.commands import NextQuote
+    from ui.renewal.screen import RenewalScreen
     from ui.review.screen import ReviewScreen
 
-    Screen = QuoteScreen | CompareScreen | ManualScreen | CompanyScreen | ReviewScreen
+    Screen = (
+        AccountsScreen
+        | QuoteScreen
+        | RenewalScreen
+        | CompareScreen
+        | ManualScreen
+        | CompanyScreen
+        | ReviewScreen
+    )
 
-SCREEN_NAMES = ("Quote", "Compare", "Manual", "Company", "Review")
+SCREEN_KEYS = {
+    "Accounts": "Ctrl+0",
+    "Quote": "Ctrl+1",
+    "Renewal": "Ctrl+6",
+    "Compare": "Ctrl+2",
+    "Manual": "Ctrl+3",
+    "Company": "Ctrl+4",
+    "Review": "Ctrl+5",
+}
+SCREEN_NAMES = tuple(SCREEN_KEYS)
 
 
 class Screens(QWidget):
-    """Each screen but the first is built on first use, to keep it out of start-up."""
+    """Each screen but the Quote screen is built on first use, to keep it out of start-up."""
 
     steps_changed = Signal()
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, files: FileCommands | None = None) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._files = document, files or FileCommands(document, self)
         # For a screen that a link led to: the screen that the link is on, and its focus.
         self._came_from: dict[str, tuple[str, QWidget | None]] = {}
         self.tabs = QTabBar()
@@ -44,9 +66,11 @@ class Screens(QWidget):
         self.tabs.setAccessibleName("Screens")
         self.tabs.setDrawBase(False)
         self.tabs.setExpanding(False)
-        self.tabs.setMinimumWidth(82 * len(SCREEN_NAMES))
+        self.tabs.setMinimumWidth(82 * (len(SCREEN_NAMES) - 1))
         for name in SCREEN_NAMES:
             self.tabs.addTab(name)
+        self.tabs.setCurrentIndex(SCREEN_NAMES.index("Quote"))
+        self._offer_renewal()
         self.header = Header()
         self.quote = QuoteScreen(document)
         self._stack = QStackedWidget()
@@ -63,6 +87,7 @@ class Screens(QWidget):
         self.quote.notice.finish_wanted.connect(self.finish_quote)
         document.changed.connect(lambda: self.header.show_result(document.result))
         document.changed.connect(self.steps_changed)
+        document.changed.connect(self._offer_renewal)
         document.rating_started.connect(self.header.show_rating)
         document.opened.connect(lambda: self.go_to("Quote"))
         self.header.show_result(document.result)
@@ -107,6 +132,27 @@ class Screens(QWidget):
         self._stack.addWidget(screen)
         return screen
 
+    @cached_property
+    def accounts(self) -> "AccountsScreen":
+        from ui.accounts.screen import AccountsScreen
+
+        screen = AccountsScreen()
+        screen.open_wanted.connect(self._files.open)
+        screen.copy_wanted.connect(lambda path: self._next_quote().copy(path))
+        screen.renewal_wanted.connect(self.renew)
+        screen.remarked.connect(self._document.remarked)
+        self._stack.addWidget(screen)
+        return screen
+
+    @cached_property
+    def renewal(self) -> "RenewalScreen":
+        from ui.renewal.screen import RenewalScreen
+
+        screen = RenewalScreen(self._document)
+        screen.schedule_wanted.connect(self.quote.commands.import_schedule)
+        self._stack.addWidget(screen)
+        return screen
+
     @property
     def name(self) -> str:
         return SCREEN_NAMES[self.tabs.currentIndex()]
@@ -119,7 +165,7 @@ class Screens(QWidget):
     @property
     def steps(self) -> Steps | None:
         """What Undo acts on: the screen's own `steps`. Scenarios are part of the quote."""
-        if self.name in ("Quote", "Compare"):
+        if self.name in ("Quote", "Renewal", "Compare"):
             return QuoteSteps(self._document, self.quote if self.name == "Quote" else None)
         return getattr(self.current, "steps", None)
 
@@ -166,6 +212,23 @@ class Screens(QWidget):
         self._follow_link("Review")
         self.review.open_derivation(cell)
 
+    def renew(self, path: Path | None = None) -> None:
+        if self._next_quote().renew(path):
+            self.go_to("Renewal")
+
+    def _next_quote(self) -> "NextQuote":
+        from ui.renewal.commands import NextQuote
+
+        return NextQuote(self._document, self._files, self.window())
+
+    def _offer_renewal(self) -> None:
+        """Its tab shows only for a renewal."""
+        at = SCREEN_NAMES.index("Renewal")
+        is_wanted = self._document.quote.expiring is not None or self.tabs.currentIndex() == at
+        if is_wanted != self.tabs.isTabVisible(at):
+            self.tabs.setTabVisible(at, is_wanted)
+            self.tabs.updateGeometry()
+
     def _keep_edition(self, edition: "WhatIfEdition") -> None:
         from ui.company.manual_dialog import ask_what_if
 
@@ -176,6 +239,7 @@ class Screens(QWidget):
         self.go_to(name)
 
     def _switch(self) -> None:
+        self._offer_renewal()
         self._stack.setCurrentWidget(self.current)
         self.steps_changed.emit()
 
