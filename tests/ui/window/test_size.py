@@ -10,6 +10,7 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QFont, QFontDatabase
 from PySide6.QtWidgets import QApplication, QTabBar
 
+from app.editing.edits import set_on_quote
 from app.quote_files.examples import EXAMPLES
 from tests.quotes import ROOT
 from ui.parts.entries import point_at
@@ -99,6 +100,17 @@ def test_a_bound_policy_fits_with_its_policy_panel_open(user, example):
     user.screen.sections.page.commands.bind()
     assert user.window.document.is_bound
     visit_screen(user, "Quote")
+
+
+@pytest.mark.parametrize("name", ["Renewal", "Accounts"])
+def test_a_renewal_fits_with_its_own_tab(small, name):
+    small.window.screens.renew()
+    small.window.document.edit(
+        "", lambda draft: set_on_quote(draft, "uninsured_motorists", "100000")
+    )
+    visit_screen(small, name)
+    tabs = small.window.screens.tabs
+    assert tabs.tabRect(tabs.count() - 1).right() <= tabs.width()
 
 
 def test_a_referral_fits_with_the_policy_panel_open(small):
