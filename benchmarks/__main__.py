@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from app.quote_files.quote_writer import write_quote
 from benchmarks import comparisons, documents, imports, review
+from benchmarks.accounts import account_measures
 from benchmarks.books import book_measures
 from benchmarks.edits import cell_edit_time, edit_times, open_window
 from benchmarks.fleets import varied_quote
@@ -65,6 +66,7 @@ def main() -> int:
         window.autosave.discard()
         window.hide()
         measures += large_schedule_measures(Path(folder))
+        measures += account_measures(Path(folder))
         application.quit()
         measures += book_measures(Path(folder))
         measures.append(workbook_measure())

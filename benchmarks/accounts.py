@@ -71,4 +71,7 @@ def account_measures(home: Path) -> list[Measure]:
     pause = max(later - earlier for earlier, later in pairwise(first[1:]))
     opening = median(turns[-1] - turns[0] for turns in indexed)
     scan = f"Longest pause in a first scan of 5,000 ({first[-1] - first[0]:.0f} s)"
-    return [("Accounts, 5,000 indexed", opening * 1000, 1000, "ms"), (scan, pause * 1000, 200, "ms")]
+    return [
+        ("Accounts, 5,000 indexed", opening * 1000, 1000, "ms"),
+        (scan, pause * 1000, 200, "ms"),
+    ]

@@ -109,7 +109,8 @@ def _with_rate_change(
 def copy_of(quote: Quote) -> Quote:
     """A new quote with the same vehicles and terms, and nothing of what became of the old one."""
     if quote.mid_term_changes:
-        quote = replace(in_force(quote), written_fleet_size=None, audit=quote.audit)
+        quote = replace(in_force(quote), audit=quote.audit)
+        quote = replace(quote, written_fleet_size=None, written_modifications=None)
     details = replace(quote.account, number=None, status=None, quoted_on=None, valid_until=None)
     # It may be for another insured, who has signed no rejection.
     details = replace(details, uninsured_motorists_rejected_on=None)

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from msgspec.structs import replace
 
 from engine.quotes.facts import fact_title
+from engine.quotes.merits import SIDES
 from engine.quotes.quote import Extra, Quote, Vehicle
 
 
@@ -22,6 +23,8 @@ def with_modifications_of(expiring: Quote, renewal: Quote, origins: Sequence[int
     return replace(
         renewal,
         factors=expiring.factors,
+        schedule=expiring.schedule,
+        experience=expiring.experience,
         vehicles=tuple(map(vehicle, renewal.vehicles, origins)),
         extras=with_extra_fields_of(expiring, renewal, ("judgment",)),
     )
@@ -51,6 +54,9 @@ def _entry(extra: Extra) -> tuple[str, Mapping[str, object]]:
 
 def to_review(quote: Quote) -> Iterator[tuple[str, str, list[int]]]:
     """What is still as the expiring policy had it: a message, the field and the vehicles' rows."""
+    if quote.experience and quote.experience.expiring_factors is not None:  # no review ends this
+        said = "The expiring experience factor stands until the losses are updated or confirmed."
+        yield said, "experience", []
     if quote.expiring is None or quote.expiring.reviewed:
         return
     old = quote.expiring.policy
@@ -66,5 +72,13 @@ def to_review(quote: Quote) -> Iterator[tuple[str, str, list[int]]]:
     if kinds := [x.kind.replace("_", " ") for x in quote.extras if _entry(x) in judged]:
         said = f"A judgment entry carried over from the expiring policy, on {', '.join(kinds)}."
         yield said, "extras", []
+    for side, title in SIDES.items():
+        base = quote.experience and quote.experience.entered_base(side)
+        if base is not None and old.experience and base == old.experience.entered_base(side):
+            said = f"The entered {title.lower()} base carried over from the expiring policy."
+            yield said, "experience", []
+    if items := dict.fromkeys(item.category for item in quote.schedule if item in old.schedule):
+        said = f"Schedule items carried over from the expiring policy: {', '.join(items)}."
+        yield said, "schedule", []
     if quote.audit and quote.audit == old.audit:
         yield "The audit's figures carried over from the expiring policy.", "audit", []

@@ -26,7 +26,7 @@ def renewal_of(in_force: QuoteResult, about: AsQuoted) -> Quote:
     assert quote.effective
     policy = replace(quote, scenarios=(), mid_term_changes=(), ledger=None, expiring=None)
     audit = quote.audit and replace(quote.audit, audited=None, audited_rented=None)
-    policy = replace(policy, written_fleet_size=None, audit=audit)
+    policy = replace(policy, written_fleet_size=None, written_modifications=None, audit=audit)
     ledger = ledger_of(Account(replace(in_force, quote=policy), ()), about)
     kept = replace(policy, ledger=ledger, account=AccountDetails(quote.account.number))
     renewal = replace(

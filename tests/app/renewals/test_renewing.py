@@ -197,6 +197,15 @@ def test_judgments_carry_over_and_a_new_amount_is_a_modification(saved, out):
     assert after(out, mark_reviewed)["checks"] == []
 
 
+def test_losses_and_schedule_items_carry_over_and_are_named(saved, out):
+    item = {"category": "Safety", "applies_to": "liability", "percent": -5, "reason": "Cameras"}
+    policy = saved(document(schedule=[item], experience={"losses": [], "liability_base": 9_000}))
+    said = " ".join(check["message"] for check in renew(policy, "--save", out)["checks"])
+    assert ("entered liability base" in said, "policy: Safety." in said) == (True, True)
+    old, new = read_quote(policy), read_quote(out)
+    assert (new.schedule, new.experience.losses) == (old.schedule, ())
+
+
 def test_an_additional_coverages_count_is_exposure_and_its_deductible_terms(saved, out):
     hired = {"id": "x", "coverage": "hired_auto_damage", "peril": "collision", "deductible": 500}
     renew(saved(document(extras=[hired | {"cost_of_hire": 50_000}])), "--save", out)
