@@ -4,6 +4,7 @@ from msgspec.structs import asdict
 
 from app.words.wording import rates_of
 from engine.checks.catalog import checks_of
+from engine.lines.by_state import subtotals_by_manual
 from engine.lines.notices import notices, required_forms
 from engine.lines.result import ExtraResult, Line, QuoteResult
 from engine.working.expression import Figure, formula
@@ -36,10 +37,12 @@ def line_report(line: Line) -> dict[str, object]:
 def _extra_report(found: ExtraResult, result: QuoteResult) -> dict[str, object]:
     from engine.extras.catalog import class_code_of
 
+    manual = result.policy.of(found.extra.manual).manual
     return {
         "id": found.extra.id,
         "name": found.name,
-        "class_code": class_code_of(found.extra, result.policy.manual) or None,
+        "class_code": class_code_of(found.extra, manual) or None,
+        "manual": manual.id,
         **line_report(found.line),
         "note": found.note or None,
     }
@@ -61,9 +64,11 @@ def json_report(result: QuoteResult) -> dict[str, object]:
         ],
         "forms": required_forms(result),
         "by_coverage": {name.value: asdict(total) for name, total in result.by_coverage.items()},
+        "by_manual": {name: asdict(total) for name, total in subtotals_by_manual(result).items()},
         "vehicles": [
             {
                 "id": found.vehicle.id,
+                "manual": found.vehicle.manual or result.quote.manual,
                 "class_code": found.class_code,
                 "total": found.total,
                 "complete": not found.referred,

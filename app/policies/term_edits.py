@@ -10,7 +10,7 @@ from app.editing.history import Draft
 from app.editing.scenario_edits import keyed
 from app.quote_files.as_quoted import about
 from app.quote_files.saved_quote import as_written, without_strictness
-from engine.classes.class_catalog import class_catalog
+from engine.classes.class_catalog import self_propelled_on
 from engine.lines.result import QuoteResult
 from engine.manuals.library import Library
 from engine.premiums.judgments import carried, changes_made, with_changes_stamped
@@ -25,8 +25,7 @@ from engine.terms.term import Account, TermError, account, in_order, share_left
 
 
 def _fleet_size(quote: Quote, library: Library) -> int:
-    catalog = class_catalog(library.manual_on(quote.manual, quote.effective))
-    return max(quote.fleet_size or 0, catalog.self_propelled(quote.vehicles))
+    return max(quote.fleet_size or 0, self_propelled_on(quote, library))
 
 
 def in_force(quote: Quote) -> Quote:
@@ -115,8 +114,8 @@ def recorded(result: QuoteResult, progress: Progress = unwatched) -> Quote:
 
 def _check_rates_are_here(result: QuoteResult) -> None:
     policy = result.policy
-    if policy.company.problem or policy.manual.entry.is_absent:
-        cause = policy.company.problem or policy.manual.entry.notice
+    absent = (manual.entry.notice for manual in policy.manuals if manual.entry.is_absent)
+    if cause := policy.company.problem or next(absent, ""):
         raise TermError(f"The policy cannot be bound without its rates. {cause}")
 
 

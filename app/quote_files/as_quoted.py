@@ -69,7 +69,9 @@ def about(result: QuoteResult, saved: date) -> AsQuoted:
         return result.as_quoted
     said = (tuple(notices(result)), tuple(required_forms(result)))
     rates = rates_id(result.policy.library, result.quote)
-    return AsQuoted(saved, result.basis, wording.rates_of(result), *said, rates, stepped_fields(result))
+    return AsQuoted(
+        saved, result.basis, wording.rates_of(result), *said, rates, stepped_fields(result)
+    )
 
 
 def differs(first: QuoteResult, second: QuoteResult) -> bool:
@@ -122,9 +124,7 @@ def _result(record: _Record, now: QuoteResult) -> QuoteResult:
         own = tuple(lines[int(place)] for place in places.split())
         if not all(Coverage(line.coverage) for line in own):
             raise DamagedRecordError
-        vehicles.append(
-            vehicle_result(vehicle, KeptVehicle(0, code or None, own), now.policy.manual)
-        )
+        vehicles.append(vehicle_result(vehicle, KeptVehicle(0, code or None, own), now.policy))
     extras = extra_results(read_extras(record.extras, lines), quote.extras)
     policy = replace(now.policy, fleet_size=record.fleet_size, strict=False)
     result = quote_result(quote, policy, record.self_propelled, vehicles, extras)

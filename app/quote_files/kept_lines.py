@@ -48,6 +48,7 @@ class _Extra(Struct, frozen=True):
     note: str
     is_charge: bool
     line: int
+    manual: str | None = None
 
 
 def _place(places: dict[T, int], item: T) -> int:
@@ -64,7 +65,8 @@ class LineWriter:
         return _place(self.lines, f"{line.status} {self._postfix(line.expression)}|{line.coverage}")
 
     def extras(self, extras: Sequence[KeptExtra]) -> list[dict[str, object]]:
-        return [asdict(each) | {"line": self.place(each.line)} for each in extras]
+        fields = (asdict(each) | {"line": self.place(each.line)} for each in extras)
+        return [{name: own for name, own in x.items() if own is not None} for x in fields]
 
     def _postfix(self, term: Expression) -> str:
         if isinstance(term, Operation):
@@ -87,7 +89,7 @@ def read_extras(
 ) -> tuple[KeptExtra, ...]:
     checked = convert(stored, list[_Extra])
     return tuple(
-        KeptExtra(x.id, x.coverage, x.name, x.terms, x.note, x.is_charge, lines[x.line])
+        KeptExtra(x.id, x.coverage, x.name, x.terms, x.note, x.is_charge, lines[x.line], x.manual)
         for x in checked
     )
 

@@ -44,6 +44,7 @@ class _Entry(Struct, frozen=True, omit_defaults=True):
     postings: tuple[Posting, ...]
     rating: _Rating
     past_cancellation: int = 0
+    state_rates: str = ""
 
 
 class _Ledger(Struct, frozen=True):
@@ -72,7 +73,7 @@ def ledger_fields(ledger: Ledger) -> dict[str, object]:
 
     inception = rating(ledger.inception)
     entries = [
-        _Entry(e.inputs, e.amount, e.postings, rating(e.rating), e.past_cancellation)
+        _Entry(e.inputs, e.amount, e.postings, rating(e.rating), e.past_cancellation, e.state_rates)
         for e in ledger.entries
     ]
     stored = _Ledger(
@@ -102,7 +103,14 @@ def _fraction(kind: type, spelled: object) -> Fraction:
 def _ledger(stored: _Ledger) -> Ledger:
     lines = read_lines(stored.lines, stored.figures, stored.gaps)
     entries = tuple(
-        Entry(e.inputs, e.amount, e.postings, _rating(e.rating, lines), e.past_cancellation)
+        Entry(
+            e.inputs,
+            e.amount,
+            e.postings,
+            _rating(e.rating, lines),
+            e.past_cancellation,
+            e.state_rates,
+        )
         for e in stored.entries
     )
     inception = _rating(stored.inception, lines)

@@ -11,7 +11,17 @@ from engine.manuals.library import Library
 from engine.manuals.own_plan import OWN
 from engine.quotes.coverage import DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS, Coverage
 from engine.quotes.facts import Facts
-from engine.quotes.quote import AppliedFactor, Coverages, Extra, Guess, Judgment, Terms, Vehicle
+from engine.quotes.quote import (
+    AppliedFactor,
+    Coverages,
+    Extra,
+    Guess,
+    Judgment,
+    StateTerms,
+    Terms,
+    Vehicle,
+)
+from engine.quotes.states import in_order
 
 COVERAGE_FIELDS: dict[str, Reader] = {
     "liability_limit": values.whole_dollars,
@@ -25,6 +35,7 @@ COVERAGE_FIELDS: dict[str, Reader] = {
     "full_glass": values.flag,
     "theft_only_deductible": values.flag,
 }
+STATE_READERS: dict[str, Reader] = {"territory": values.optional_text, "lcm": values.multiplier}
 
 
 def _terms(value: object) -> Terms:
@@ -136,11 +147,17 @@ VEHICLE_FIELDS: dict[str, Reader] = {
     **dict.fromkeys(("estimated_from", "class_reason"), values.optional_text),
     "numbered": values.flag,
     "loss_payee": values.optional_text,
+    "manual": values.text,
 }
 
 
-def read_vehicle(value: object, index: int) -> Vehicle:
-    fields = read_fields(value, VEHICLE_FIELDS)
+def manual_among(library: Library) -> Reader:
+    return values.one_of(library.by_id)
+
+
+def read_vehicle(value: object, index: int, manual: Reader = values.text) -> Vehicle:
+    has_own = "manual" in json_object(value)
+    fields = read_fields(value, VEHICLE_FIELDS | {"manual": manual} if has_own else VEHICLE_FIELDS)
     fields.setdefault("id", str(index + 1))
     if fields.get("estimated_from") and fields.get("cost_new") is None:
         raise PlacedError("needs a cost_new", "estimated_from")
@@ -163,11 +180,12 @@ def _extras_judgment(coverage: object, value: object) -> dict[str, Any]:
     return judgment_fields(value)
 
 
-def read_extra(value: object, index: int) -> Extra:
+def read_extra(value: object, index: int, manual: Reader = values.text) -> Extra:
     readers: dict[str, Reader] = dict.fromkeys(json_object(value), _plain_value)
     readers |= {
         "id": values.text,
         "coverage": values.text,
+        "manual": manual,
         "judgment": partial(_extras_judgment, json_object(value).get("coverage")),
     }
     fields = read_fields(value, readers)
@@ -175,7 +193,19 @@ def read_extra(value: object, index: int) -> Extra:
         at("a key", values.text, name)
     if "coverage" not in fields:
         raise PlacedError("needs a coverage")
-    return Extra(fields.pop("id", f"x{index + 1}"), fields.pop("coverage"), fields)
+    own = fields.pop("manual", None)
+    return Extra(fields.pop("id", f"x{index + 1}"), fields.pop("coverage"), fields, own)
+
+
+def read_states(library: Library, value: object) -> tuple[StateTerms, ...]:
+    def terms(manual_id: str, given: object) -> StateTerms:
+        fields = read_fields(given, STATE_READERS | {"coverages": _overrides})
+        return StateTerms(manual_id, overrides=fields.pop("coverages", ()), **fields)
+
+    given = json_object(value)
+    names = {key: at("a key", manual_among(library), key) for key in given}
+    listed = ((names[key], each) for key, each in given.items() if each is not None)
+    return in_order(at(name, partial(terms, name), each) for name, each in listed)
 
 
 def check_extra(extra: Extra, index: int) -> None:
@@ -199,7 +229,7 @@ def check_extra(extra: Extra, index: int) -> None:
 def policy_fields(library: Library) -> dict[str, Reader]:
     return {
         "insured": values.text,
-        "manual": values.one_of(library.by_id),
+        "manual": manual_among(library),
         "territory": values.optional_text,
         "effective": values.calendar_date,
         "expiration": values.calendar_date,

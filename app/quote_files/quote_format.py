@@ -20,6 +20,7 @@ from engine.quotes.quote import (
     SetField,
     Vehicle,
 )
+from engine.quotes.states import STATE
 
 NEWEST_FORMAT = 2
 _MOST_CHANGES_IN_FORMAT_1 = 400
@@ -48,7 +49,7 @@ def needs_format_2(quote: Quote) -> bool:
         quote.ledger is not None
         or quote.expiring is not None
         or quote.account != AccountDetails()
-        or bool(quote.facts)
+        or bool(quote.facts or quote.states)
         or bool(quote.experience or quote.schedule)
         or len(quote.mid_term_changes) > _MOST_CHANGES_IN_FORMAT_1
         or not all(each.recount for each in quote.mid_term_changes)
@@ -73,19 +74,23 @@ def _is_new_vehicle(vehicle: Vehicle) -> bool:
     is_judged_apart = any(entry.made_for for entry in vehicle.judgments)
     return (
         is_judged_apart
-        or bool(vehicle.facts or vehicle.garaging_state or vehicle.loss_payee)
+        or bool(vehicle.facts or vehicle.garaging_state or vehicle.loss_payee or vehicle.manual)
         or is_marked(vehicle)
     )
 
 
 def _is_new_extra(extra: Extra) -> bool:
     return (
-        "made_for" in extra.judgment or extra.kind in _NEW_COVERAGES or extra.kind.startswith(OWN)
+        extra.manual is not None
+        or "made_for" in extra.judgment
+        or extra.kind in _NEW_COVERAGES
+        or extra.kind.startswith(OWN)
     )
 
 
 def _is_new_setting(change: SetField) -> bool:
-    if change.field.startswith(FACT) or change.field in _NEW_VEHICLE_FIELDS:
+    is_move = change.field == "manual" and change.vehicles
+    if is_move or change.field.startswith((FACT, STATE)) or change.field in _NEW_VEHICLE_FIELDS:
         return True
     if is_merit(change.field):
         return True

@@ -21,7 +21,14 @@ from app.quote_files.json_fields import (
     read_fields,
 )
 from app.quote_files.merit_fields import MERIT_FIELDS
-from app.quote_files.quote_fields import policy_fields, read_coverages, read_extra, read_vehicle
+from app.quote_files.quote_fields import (
+    manual_among,
+    policy_fields,
+    read_coverages,
+    read_extra,
+    read_states,
+    read_vehicle,
+)
 from app.quote_files.quote_format import NEWEST_FORMAT
 from app.quote_files.scenario_fields import read_scenario
 from app.quote_files.term_fields import read_audit, read_cancellation, read_mid_term_change
@@ -29,7 +36,7 @@ from app.system.errors import FileError
 from app.system.files import MEGABYTE, read_text
 from app.words import values
 from app.words.values import shown
-from engine.classes.class_catalog import class_catalog
+from engine.classes.class_catalog import self_propelled_on
 from engine.manuals.library import Library
 from engine.quotes.quote import Expiring, Quote
 from engine.working.ledger import Ledger
@@ -73,8 +80,8 @@ def _expiring(library: Library, value: object) -> Expiring:
 
 def _quote(document: Fields, library: Library) -> Quote:
     lists: dict[str, Callable[[object, int], object]] = {
-        "vehicles": read_vehicle,
-        "extras": read_extra,
+        "vehicles": partial(read_vehicle, manual=manual_among(library)),
+        "extras": partial(read_extra, manual=manual_among(library)),
         "scenarios": partial(read_scenario, library),
         "mid_term_changes": partial(
             read_mid_term_change, library, recounts=document["format"] == 1
@@ -84,6 +91,7 @@ def _quote(document: Fields, library: Library) -> Quote:
     others |= {"cancellation": read_cancellation, "audit": read_audit, "ledger": _ledger}
     others |= {"account": read_account, "expiring": partial(_expiring, library)}
     others |= MERIT_FIELDS
+    others["states"] = partial(read_states, library)
     fields = read_fields(
         document, {**policy_fields(library), "coverages": read_coverages, **others}
     )
@@ -105,9 +113,7 @@ def _quote(document: Fields, library: Library) -> Quote:
 
 def check_consistent(quote: Quote, library: Library) -> None:
     if quote.fleet_size is not None:
-        listed = class_catalog(library.manual_on(quote.manual, quote.effective)).self_propelled(
-            quote.vehicles
-        )
+        listed = self_propelled_on(quote, library)
         if quote.fleet_size < listed:
             cause = f"is {quote.fleet_size:,}, below the {listed:,} self-propelled vehicles listed"
             raise PlacedError(cause, "fleet_size")

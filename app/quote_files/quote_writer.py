@@ -29,6 +29,7 @@ from engine.quotes.quote import (
     PutExtra,
     Quote,
     RemoveVehicles,
+    StateTerms,
     Vehicle,
 )
 
@@ -61,9 +62,17 @@ def vehicle_fields(vehicle: Vehicle) -> dict[str, object]:
 
 def _extra(extra: Extra) -> dict[str, object]:
     fields = {"id": extra.id, "coverage": extra.coverage, **extra.fields}
+    if extra.manual:
+        fields["manual"] = extra.manual
     if "made_for" in extra.judgment:
         fields["judgment"] = {**extra.judgment, "made_for": dict(extra.judgment["made_for"])}
     return fields
+
+
+def _state(terms: StateTerms) -> dict[str, object]:
+    lcm = None if terms.lcm is None else format(terms.lcm, "f")
+    fields = {"territory": terms.territory, "lcm": lcm, "coverages": dict(terms.overrides)}
+    return {name: value for name, value in fields.items() if value}
 
 
 def _change(change: Change) -> dict[str, object]:
@@ -97,6 +106,8 @@ def quote_fields(quote: Quote) -> dict[str, object]:
     fields["vehicles"] = [vehicle_fields(vehicle) for vehicle in quote.vehicles]
     if quote.facts:
         fields["facts"] = dict(quote.facts)
+    if quote.states:
+        fields["states"] = {terms.manual: _state(terms) for terms in quote.states}
     if quote.extras:
         fields["extras"] = [_extra(extra) for extra in quote.extras]
     if quote.scenarios:

@@ -22,7 +22,8 @@ from engine.plans import PLANS
 from engine.premiums.kept import moved_onto, rates_alike, stepped_fields
 from engine.premiums.rating import policy_and_count, rate_quote
 from engine.progress import Progress, unwatched
-from engine.quotes.quote import Quote, SetField
+from engine.quotes.quote import Quote
+from engine.quotes.states import manuals_named
 from engine.set_up.rates_id import has_its_rates, rates_id
 
 
@@ -117,9 +118,7 @@ def is_outdated(kept: QuoteResult, now: QuoteResult) -> bool:
 def beside_quote(result: QuoteResult, with_premiums: bool = True) -> dict[str, object]:
     """What lets the quote open, as it was quoted, on any laptop."""
     quote, manuals = result.quote, result.policy.library.by_id
-    changes = (change for scenario in quote.scenarios for change in scenario.changes)
-    others = (str(c.value) for c in changes if isinstance(c, SetField) and c.field == "manual")
-    named = [quote.manual, *others, *([quote.expiring.policy.manual] if quote.expiring else [])]
+    named = manuals_named(quote) + (manuals_named(quote.expiring.policy) if quote.expiring else [])
     own = [name for name in dict.fromkeys(named) if name not in shipped_library().by_id]
     entries = [manuals[name].entry for name in own if name in manuals]
     beside: dict[str, object] = {}

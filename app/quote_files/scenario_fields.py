@@ -17,8 +17,10 @@ from app.quote_files.json_fields import (
 from app.quote_files.merit_fields import read_merit_change
 from app.quote_files.quote_fields import (
     COVERAGE_FIELDS,
+    STATE_READERS,
     VEHICLE_FIELDS,
     judgment_fields,
+    manual_among,
     policy_fields,
     read_extra,
     read_vehicle,
@@ -42,14 +44,18 @@ from engine.quotes.quote import (
     Vehicle,
 )
 from engine.quotes.scenario import AS_POLICY, JUDGMENT, quote_value, vehicle_value
+from engine.quotes.states import STATE, STATE_FIELDS, split_field, state_field
 
 
-def field_among(names: Collection[str]) -> Callable[[object], str]:
-    """Reads one of `names`, or a fact as in "facts.naics"."""
+def field_among(names: Collection[str], library: Library | None = None) -> Callable[[object], str]:
+    """Reads one of `names`, a fact as in "facts.naics" or, given a library, a state's field."""
     read = values.one_of([name for name in names if name != "facts"])
 
     def field(value: object) -> str:
         text = values.text(value).strip()
+        if library and text.lower().startswith(STATE):
+            manual_id, name = split_field(STATE + text[len(STATE) :])
+            return state_field(manual_among(library)(manual_id), values.one_of(STATE_FIELDS)(name))
         is_fact = text.lower().startswith(FACT)
         return FACT + named_fact(text[len(FACT) :]) if is_fact else read(value)
 
@@ -58,6 +64,8 @@ def field_among(names: Collection[str]) -> Callable[[object], str]:
 
 def quote_setting(library: Library, field: str, value: object) -> object:
     """The value of a field of the quote or its coverages. Null means what absence does."""
+    if field.startswith(STATE):
+        return _own_setting(library, split_field(field)[1], value)
     if value is None:
         return quote_value(Quote(), field)
     if field.startswith(FACT):
@@ -80,11 +88,14 @@ _VEHICLE_SETTINGS: dict[str, Reader] = {
 }
 
 
-def _vehicle_setting(field: str, value: object) -> object:
+def _own_setting(library: Library, field: str, value: object) -> object:
+    """Of a vehicle or a state."""
     if field in COVERAGE_FIELDS and value in (None, AS_POLICY):
         return value or quote_value(Quote(), field)
     if value is None:
-        return vehicle_value(Vehicle(""), field)
+        return None if field in STATE_READERS else vehicle_value(Vehicle(""), field)
+    if field in (*STATE_READERS, "manual"):
+        return at(field, policy_fields(library)[field], value)
     return at(field, fact_value if field.startswith(FACT) else _VEHICLE_SETTINGS[field], value)
 
 
@@ -96,10 +107,12 @@ def _key(value: object, index: int) -> str:
 
 
 def read_change(library: Library, value: object, index: int, keeps_keys: bool = False) -> Change:
-    given = json_object(value)
+    given, manual = json_object(value), manual_among(library)
     if given.get("put_extra") is not None:
         return PutExtra(
-            read_fields(given, {"put_extra": partial(read_extra, index=0)})["put_extra"]
+            read_fields(given, {"put_extra": partial(read_extra, index=0, manual=manual)})[
+                "put_extra"
+            ]
         )
     if given.get("drop_extra") is not None:
         return DropExtra(read_fields(given, {"drop_extra": values.text})["drop_extra"])
@@ -108,22 +121,19 @@ def read_change(library: Library, value: object, index: int, keeps_keys: bool = 
             entries = read_fields(given, {name: as_it_is}).get(name)
             if name == "add":
                 # Made the quote, a scenario must not bring in a key that is already there.
-                added = list_of(name, read_vehicle, entries)
+                added = list_of(name, partial(read_vehicle, manual=manual), entries)
                 return AddVehicles(tuple(v if keeps_keys else replace(v, key="") for v in added))
             return RemoveVehicles(list_of(name, _key, entries))
     if isinstance(field := given.get("field"), str) and is_merit(field):
         return read_merit_change(given)
     keys = list_of("vehicles", _key, given.get("vehicles", []))
     names = _VEHICLE_SETTINGS if keys else policy_fields(library) | COVERAGE_FIELDS
-    fields = read_fields(
-        given, {"field": field_among(names), "value": as_it_is, "vehicles": as_it_is}
-    )
+    field = field_among(names, None if keys else library)
+    fields = read_fields(given, {"field": field, "value": as_it_is, "vehicles": as_it_is})
     if "field" not in fields:
         raise PlacedError("needs a field, or vehicles to add or remove")
-    read: Callable[[str, object], object] = (
-        _vehicle_setting if keys else partial(quote_setting, library)
-    )
-    return SetField(fields["field"], read(fields["field"], fields.get("value")), keys)
+    read = _own_setting if keys else quote_setting
+    return SetField(fields["field"], read(library, fields["field"], fields.get("value")), keys)
 
 
 def read_scenario(library: Library, value: object, index: int) -> Scenario:

@@ -9,8 +9,7 @@ import pandas as pd
 from engine.book.impact import CLASS, CLASS_CODE, COVERAGE, TERRITORY, Part
 from engine.book.result import COLUMN_OF, NOT_BOUGHT, REFERRED, BookResult, Dollars, dollars_of
 from engine.classes.class_catalog import class_catalog
-from engine.extras.catalog import EXTRAS
-from engine.extras.charges import MINIMUM_PREMIUM
+from engine.extras.charges import MINIMUM_PREMIUM, minimum_id
 from engine.lines.result import ExtraResult
 from engine.manuals.company import POLICY
 from engine.manuals.manual import Manual
@@ -75,8 +74,7 @@ def _amount(found: ExtraResult | None, other: ExtraResult, side: BookResult) -> 
     if other.extra.coverage != MINIMUM_PREMIUM:
         return NOT_BOUGHT
     # With a referred line under a minimum, the balance is not known. That is no saving.
-    referred = (EXTRAS.get(x.extra.kind) for x in side.extras if x.line.premium is None)
-    unknown = {each.minimum.name.lower() for each in referred if each and each.minimum}
+    unknown = {minimum_id(x, side.quote.manual) for x in side.extras if x.line.premium is None}
     unknown |= {POLICY} if side.subtotal.referred else set()
     return REFERRED if other.extra.id in unknown else NOT_BOUGHT
 
@@ -95,11 +93,12 @@ class Lines:
 
     def add(self, name: str, before: BookResult, after: BookResult) -> None:
         quote, number = before.quote, len(self._quotes)
-        manuals = before.policy.manual, after.policy.manual
+        manuals = *before.policy.manuals, *after.policy.manuals
 
         @cache
-        def territory(own: str | None) -> str:
-            return f"{manuals[0].entry.state} {own or quote.territory or '(no territory)'}"
+        def territory(manual_id: str | None, own: str | None = None) -> str:
+            policy = before.policy.of(manual_id)
+            return f"{policy.manual.entry.state} {own or policy.territory or '(no territory)'}"
 
         self._quotes.append((name, quote.insured))
         self.vehicles += len(quote.vehicles)
@@ -108,13 +107,14 @@ class Lines:
         self._labels[_QUOTE] += [number] * len(classes)
         self._labels[CLASS] += [found[0] for found in classes]
         self._labels[CLASS_CODE] += [found[1] for found in classes]
-        self._labels[TERRITORY] += [territory(vehicle.territory) for vehicle in quote.vehicles]
+        self._labels[TERRITORY] += [territory(v.manual, v.territory) for v in quote.vehicles]
         self._before.append(before.premiums)
         self._after.append(after.premiums)
         old, new = _extras(before), _extras(after)
         for key, found in (old | new).items():
             kind = _CHARGES if found.is_charge else _EXTRAS
-            self._extras.append((number, kind, kind, territory(None), found.name))
+            place = territory(found.extra.manual if key in old else None)
+            self._extras.append((number, kind, kind, place, found.name))
             amounts = _amount(old.get(key), found, before), _amount(new.get(key), found, after)
             self._extra_amounts.append(amounts)
 

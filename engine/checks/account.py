@@ -69,7 +69,8 @@ def offer_ends_first(subject: Subject) -> Iterator[Finding]:
 
 def rejected_and_bought(subject: Subject) -> Iterator[Finding]:
     quote = subject.quote
-    is_both = quote.account.uninsured_motorists_rejected_on and quote.coverages.uninsured_motorists
+    is_bought = any(own.coverages.uninsured_motorists for own in subject.policy.each)
+    is_both = quote.account.uninsured_motorists_rejected_on and is_bought
     if is_both and not lacks_uninsured_motorists(subject.result):
         message = "Uninsured motorists is on the quote, though the account says it was rejected."
         yield Finding(message, "account.uninsured_motorists_rejected_on")

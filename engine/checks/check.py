@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from engine.classes.class_catalog import whole_catalog
 from engine.lines.result import QuoteResult
+from engine.plans.policy import Policy
 from engine.plans.vehicle_class import VehicleClass
 from engine.quotes.quote import Coverages, Vehicle
 
@@ -30,11 +31,12 @@ class Check(Struct, frozen=True):
 
 
 class Group(Struct, frozen=True):
-    """Vehicles of one class with the same coverages, so that a rule can judge them at once."""
+    """Vehicles of one state, class and coverages, so that a rule can judge them at once."""
 
     picked: VehicleClass | None
     coverages: Coverages
     rows: list[int]
+    policy: Policy  # their state's
 
     @property
     def is_trailer(self) -> bool:
@@ -44,14 +46,15 @@ class Group(Struct, frozen=True):
 class Subject:
     def __init__(self, result: QuoteResult) -> None:
         self.result, self.quote, self.policy = result, result.quote, result.policy
-        vehicles, catalog = self.quote.vehicles, whole_catalog(self.policy.manual)
+        vehicles, self.groups = self.quote.vehicles, list[Group]()
         alike = defaultdict(list)
         for row, vehicle in enumerate(vehicles):
-            alike[vehicle.class_code, vehicle.overrides].append(row)
-        self.groups = [
-            Group(catalog.find(code), vehicles[rows[0]].coverages(self.quote.coverages), rows)
-            for (code, _), rows in alike.items()
-        ]
+            alike[vehicle.manual, vehicle.class_code, vehicle.overrides].append(row)
+        states = {name: self.policy.of(name) for name in {key[0] for key in alike}}
+        catalogs = {name: whole_catalog(own.manual) for name, own in states.items()}
+        for (name, code, _), rows in alike.items():
+            bought = self.quote.coverages_of(vehicles[rows[0]])
+            self.groups.append(Group(catalogs[name].find(code), bought, rows, states[name]))
 
     def classed(self) -> Iterator[tuple[VehicleClass, Group]]:
         return ((group.picked, group) for group in self.groups if group.picked)

@@ -29,7 +29,8 @@ def minimum_limits(policy: Policy) -> MinimumLimits | None:
 def _with_policy(subject: Subject) -> list[Group]:
     """The policy's own limits count too where no vehicle, or not only vehicles, takes them."""
     quote = subject.quote
-    own = [Group(None, quote.coverages, [])] if quote.extras or not quote.vehicles else []
+    names = [extra.manual for extra in quote.extras] or [None] * (not quote.vehicles)
+    own = (Group(None, quote.coverages_in(name), [], subject.policy.of(name)) for name in names)
     return [*subject.groups, *own]
 
 
@@ -39,9 +40,10 @@ def _person_and_accident(limit: str) -> tuple[int, int]:
 
 
 def below_minimum(subject: Subject) -> Iterator[Finding]:
-    manual, least = subject.policy.manual, minimum_limits(subject.policy)
-    state, rules = manual.entry.state, manual.state_rules
+    minimums = {own.manual: minimum_limits(own) for own in subject.policy.each}
     for group in _with_policy(subject):
+        manual = group.policy.manual
+        state, rules, least = manual.entry.state, manual.state_rules, minimums[manual]
         limit, uninsured = group.coverages.liability_limit, group.coverages.uninsured_motorists
         if least and limit is not None and limit < least.single_limit:
             message = (

@@ -3,8 +3,11 @@
 from collections.abc import Iterator
 
 from engine.checks.check import Finding, Subject
+from engine.lines.by_state import state_names, state_results
 from engine.premiums.own_multiplier import hidden_multipliers
 from engine.quotes.carried_over import to_review
+from engine.quotes.quote import Quote
+from engine.quotes.states import state_field
 
 # Physical damage, and the lines for the liability and uninsured motorists that go with it.
 _EXPOSURES = {
@@ -14,7 +17,12 @@ _EXPOSURES = {
 
 
 def exposure_without_line(subject: Subject) -> Iterator[Finding]:
-    kinds, bought = {extra.kind for extra in subject.quote.extras}, subject.quote.coverages
+    for state in state_results(subject.result) if subject.quote.extras else ():
+        yield from _without_line(state.quote)
+
+
+def _without_line(quote: Quote) -> Iterator[Finding]:
+    kinds, bought = {extra.kind for extra in quote.extras}, quote.coverages
     for damage, (name, liability, uninsured) in _EXPOSURES.items():
         wanted = (
             ("liability", liability, bought.liability_limit),
@@ -30,10 +38,13 @@ def exposure_without_line(subject: Subject) -> Iterator[Finding]:
 
 
 def before_edition(subject: Subject) -> Iterator[Finding]:
-    entry, effective = subject.policy.manual.entry, subject.quote.effective
-    if entry.starts and effective and effective < entry.starts:
-        message = f"The effective date is before {entry.id} starts, on {entry.starts:%m/%d/%Y}."
-        yield Finding(message, "effective")
+    effective = subject.quote.effective
+    for entry in (manual.entry for manual in subject.policy.manuals):
+        if entry.starts and effective and effective < entry.starts:
+            start = f"{entry.starts:%m/%d/%Y}"
+            yield Finding(
+                f"The effective date is before {entry.id} starts, on {start}.", "effective"
+            )
 
 
 def carried_over(subject: Subject) -> Iterator[Finding]:
@@ -41,8 +52,10 @@ def carried_over(subject: Subject) -> Iterator[Finding]:
 
 
 def own_multiplier(subject: Subject) -> Iterator[Finding]:
-    if hidden := hidden_multipliers(subject.result):
-        message = (
-            f"The quote's multiplier of {subject.quote.lcm:f} replaces the company's {hidden}."
-        )
-        yield Finding(message, "lcm")
+    quote, names = subject.quote, state_names(subject.policy)
+    for name, state in names.items():
+        if hidden := hidden_multipliers(subject.result, name):
+            where = f" in {state}" if len(names) > 1 else ""
+            entered = f"The quote's multiplier of {quote.lcm_in(name):f}"
+            field = "lcm" if quote.terms_in(name).lcm is None else state_field(name, "lcm")
+            yield Finding(f"{entered} replaces the company's {hidden}{where}.", field)

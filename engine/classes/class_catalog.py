@@ -6,12 +6,13 @@ from functools import cache, cached_property, lru_cache
 from msgspec.structs import replace
 
 from engine.manuals.axis import read_band
-from engine.manuals.library import shipped_library
+from engine.manuals.library import Library, shipped_library
 from engine.manuals.manual import Manual
 from engine.plans import PLANS
 from engine.plans import vehicle_class as classes
 from engine.plans.vehicle_class import VehicleClass, VehicleType
-from engine.quotes.quote import Vehicle
+from engine.quotes.quote import Quote, Vehicle
+from engine.quotes.states import other_manuals
 
 NOT_SECONDARY_RATED = "Not rated by seats"
 _NO_SECONDARY_CODE = "9"
@@ -209,3 +210,17 @@ def whole_catalog(manual: Manual) -> ClassCatalog:
     needed |= {tables.public_primaries, tables.van_pools, tables.bus_secondaries}
     is_whole = needed <= manual.sources.keys()
     return class_catalog(manual if is_whole else shipped_library().model_of(manual.entry.plan))
+
+
+def self_propelled_on(quote: Quote, library: Library) -> int:
+    """In every state, each by its own manual's classes."""
+    by_manual: dict[str, Iterable[Vehicle]] = {quote.manual: quote.vehicles}
+    if others := other_manuals(quote):
+        by_manual = {
+            name: [each for each in quote.vehicles if (each.manual or quote.manual) == name]
+            for name in (quote.manual, *others)
+        }
+    return sum(
+        class_catalog(library.manual_or_absent(name, quote.effective)).self_propelled(vehicles)
+        for name, vehicles in by_manual.items()
+    )

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from engine.extras.catalog import EXTRAS, MINIMUMS
 from engine.extras.description import Minimum
+from engine.extras.scope import in_state, scoped
 from engine.lines.notices import counted
 from engine.lines.pricing import priced, prorated
 from engine.lines.result import ExtraResult, Subtotal
@@ -21,24 +22,40 @@ NO_MINIMUM = "The filing leaves a minimum premium to the company, which has set 
 def with_charges(
     extras: list[ExtraResult], quote: Quote, policy: Policy, self_propelled: int, vehicles: Subtotal
 ) -> tuple[ExtraResult, ...]:
-    lines, state = list(extras), policy.manual.entry.state
-    for minimum in MINIMUMS.values():
-        places = [at for at, found in enumerate(extras) if _minimum_of(found) == minimum]
-        least = _set_minimum(minimum, policy) if places else None
-        if least is None:
-            for at in places:
-                lines[at] = replace(lines[at], note=NO_MINIMUM)
-        elif not any("premium" in extras[at].extra.judgment for at in places):
-            charged = Subtotal.of([extras[at].line.premium for at in places])
-            lines += _balance(minimum.name.lower(), least, charged)
-    if least := policy.company.minimum(POLICY, state):
+    """A policy has one minimum premium of its own: the highest of its states'."""
+    lines, home, charges = list(extras), policy.manual.id, []
+    for own in policy.each:
+        for minimum in MINIMUMS.values():
+            places = [
+                at
+                for at, found in enumerate(extras)
+                if _minimum_of(found) == minimum and (found.extra.manual or home) == own.manual.id
+            ]
+            least = _set_minimum(minimum, own) if places else None
+            if least is None:
+                for at in places:
+                    lines[at] = replace(lines[at], note=NO_MINIMUM)
+            elif not any("premium" in extras[at].extra.judgment for at in places):
+                charged = Subtotal.of([extras[at].line.premium for at in places])
+                balance = _balance(minimum.name.lower(), least, charged)
+                lines += [in_state(found, own, home) for found in balance]
+        counts = own.vehicle_counts if policy.states else (len(quote.vehicles), self_propelled)
+        charges += [in_state(found, own, home) for found in _vehicle_charges(own, *counts)]
+    floors = (policy.company.minimum(POLICY, manual.entry.state) for manual in policy.manuals)
+    if least := max(filter(None, floors), key=lambda each: each.value, default=None):
         lines += _balance(POLICY, least, vehicles + Subtotal.of([x.line.premium for x in lines]))
-    return (*lines, *_vehicle_charges(quote, policy, self_propelled))
+    return (*lines, *charges)
 
 
 def _minimum_of(found: ExtraResult) -> Minimum | None:
     described = EXTRAS.get(found.extra.kind)
     return described.minimum if described else None
+
+
+def minimum_id(found: ExtraResult, home: str) -> str | None:
+    """That of the balance to the minimum which covers the line. `home` is the quote's manual."""
+    minimum = None if found.is_charge else _minimum_of(found)
+    return scoped(minimum.name.lower(), found.extra.manual, home) if minimum else None
 
 
 def _set_minimum(minimum: Minimum, policy: Policy) -> Figure | None:
@@ -61,13 +78,13 @@ def _balance(subject: str, least: Figure, charged: Subtotal) -> Iterator[ExtraRe
         yield _charge(MINIMUM_PREMIUM, subject, "Balance to minimum premium", terms, shortfall)
 
 
-def _vehicle_charges(quote: Quote, policy: Policy, self_propelled: int) -> Iterator[ExtraResult]:
+def _vehicle_charges(policy: Policy, vehicles: int, self_propelled: int) -> Iterator[ExtraResult]:
     """A state's own charge takes the place of one with its name for all states."""
     state = policy.manual.entry.state
     ours = [each for each in policy.company.charges if each.state in ("", state)]
     for each in {c.name: c for c in sorted(ours, key=lambda c: bool(c.state))}.values():
         kind = "Vehicles" if each.on_trailers else "Self-propelled vehicles"
-        if count := len(quote.vehicles) if each.on_trailers else self_propelled:
+        if count := vehicles if each.on_trailers else self_propelled:
             note = each.state or "All states"
             amount = Figure("Charge for each", each.amount, Origin.COMPANY, None, (note,))
             expression = prorated((amount, given(kind, count)), policy.short_term)

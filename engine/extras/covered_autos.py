@@ -49,7 +49,7 @@ def _brought(result: QuoteResult) -> Iterator[tuple[Coverage, int]]:
         if extra.kind in _BROUGHT:
             symbol, coverages = _BROUGHT[extra.kind]
             yield from ((coverage, symbol) for coverage in coverages or _by_peril(extra))
-        if extra.kind == DEALER_LIABILITY and result.policy.manual.entry.no_fault:
+        if extra.kind == DEALER_LIABILITY and result.policy.of(extra.manual).manual.entry.no_fault:
             yield from ((coverage, 25) for coverage in _NO_FAULT)
         if extra.kind == uninsured.PLATES and is_dealer(result.quote):
             yield Coverage.UNINSURED_MOTORISTS, 22

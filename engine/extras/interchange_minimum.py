@@ -57,7 +57,7 @@ def with_one_minimum(rated: Sequence[ExtraResult], policy: Policy) -> list[Extra
 
 
 def _exposure(extra: Extra, policy: Policy) -> Exposure:
-    return Exposure(policy, INTERCHANGE.inputs, INTERCHANGE.read(extra)[0])
+    return Exposure(policy.of(extra.manual), INTERCHANGE.inputs, INTERCHANGE.read(extra)[0])
 
 
 def _own_minimum(x: Exposure) -> Expression | None:
@@ -79,7 +79,9 @@ def _before_the_multiplier(extra: Extra, policy: Policy) -> Expression:
 def _made_up(
     first: ExtraResult, others: list[ExtraResult], least: Expression, policy: Policy
 ) -> ExtraResult:
-    terms = company_terms(policy, INTERCHANGE.multiplier_of(INTERCHANGE.read(first.extra)[0]))
+    terms = company_terms(
+        policy.of(first.extra.manual), INTERCHANGE.multiplier_of(INTERCHANGE.read(first.extra)[0])
+    )
     entered = [x.line.premium or 0 for x in others if "premium" in x.extra.judgment]
     if worked := [x.extra for x in others if "premium" not in x.extra.judgment]:
         least = minus(least, _as_one_step([_before_the_multiplier(x, policy) for x in worked]))

@@ -14,7 +14,9 @@ from engine.extras.description import Description
 from engine.extras.exposure import Exposure, MissingError, Premiums
 from engine.extras.implied import implied_lines
 from engine.extras.interchange_minimum import with_one_minimum
+from engine.extras.scope import in_state
 from engine.extras.terms import extra_terms
+from engine.lines.by_state import Base
 from engine.lines.line_terms import outdated
 from engine.lines.pricing import (
     company_terms,
@@ -39,33 +41,64 @@ T = TypeVar("T")
 def extra_lines(
     extras: Sequence[Extra],
     policy: Policy,
-    vehicles: Mapping[str, Subtotal] | None = None,
-    indicative: Collection[str] = (),
+    vehicles: Mapping[Base, Subtotal] | None = None,
+    indicative: Collection[Base] = (),
 ) -> list[ExtraResult]:
     """A line for each of `extras`, in their order, and then those that they imply.
 
     `vehicles` has the vehicles' premiums, which a company's coverage may be a percentage of, and
-    `indicative` their coverages that have such a line.
+    `indicative` those of them that have such a line.
     """
-    rated = with_one_minimum([_own_line(extra, policy) for extra in extras], policy)
-    listed = [_within_rule_250(found, rated, policy) for found in rated]
-    lines = [*listed, *implied_lines(extras, policy)]
-    if vehicles is None or not policy.company_coverages:
-        return lines
-    sums = dict(vehicles)
+    home = policy.manual.id
+    rated = with_one_minimum([_own_line(x, policy.of(x.manual)) for x in extras], policy)
+    lines = [_within_rule_250(found, rated, policy.of(found.extra.manual)) for found in rated]
+    implied: list[ExtraResult] = []
+    for own in policy.each:
+        name = own.manual.id
+        places = [at for at, extra in enumerate(extras) if (extra.manual or home) == name]
+        more = list(implied_lines([extras[at] for at in places], own))
+        if vehicles is not None and own.company_coverages:
+            ours = [*(lines[at] for at in places), *more]
+            premiums = _premiums(name, ours, vehicles, indicative)
+            for at in (at for at in places if extras[at].kind.startswith(OWN)):
+                found = _own_line(extras[at], own, premiums)
+                lines[at] = replace(found, note=_left_out_of(extras[at], extras, policy))
+        for at in places:
+            lines[at] = in_state(lines[at], own, home)
+        implied += [in_state(found, own, home) for found in more]
+    return [*lines, *implied]
+
+
+def _premiums(
+    manual_id: str,
+    lines: Sequence[ExtraResult],
+    vehicles: Mapping[Base, Subtotal],
+    indicative: Collection[Base],
+) -> Premiums:
+    """Those of one state, whose other additional coverages are `lines`."""
+    sums = {kind: subtotal for (name, kind), subtotal in vehicles.items() if name == manual_id}
+    kinds = {kind for name, kind in indicative if name == manual_id}
     for found in lines:
         kind = found.extra.kind
         sums[kind] = sums.get(kind, Subtotal()) + Subtotal.of([found.line.premium])
-    kinds = {*indicative, *(x.extra.kind for x in lines if x.line.status is Status.INDICATIVE)}
-    premiums = partial(premium_of, sums, kinds)
-    return [
-        _own_line(x.extra, policy, premiums) if x.extra.kind.startswith(OWN) else x for x in lines
-    ]
+    kinds |= {x.extra.kind for x in lines if x.line.status is Status.INDICATIVE}
+    return partial(premium_of, sums, kinds)
+
+
+def _left_out_of(extra: Extra, extras: Sequence[Extra], policy: Policy) -> str:
+    """A company's coverage that goes by vehicles or premiums charges for its own state's alone."""
+    described = described_in(policy.of(extra.manual), extra.kind)
+    if not (described and described.own and described.own.basis in ("vehicle", "percent")):
+        return ""
+    listed = {x.manual or policy.manual.id for x in extras if x.kind == extra.kind}
+    bare = [p for p in policy.each if p.manual.id not in listed and p.vehicle_counts[0]]
+    states = " or ".join(own.manual.entry.state for own in bare)
+    return states and f"It does not charge for the vehicles in {states}, which need a line of it."
 
 
 def rate_extra(extra: Extra, policy: Policy) -> ExtraResult:
     """As if it were the quote's only additional coverage."""
-    return with_one_minimum([_own_line(extra, policy)], policy)[0]
+    return with_one_minimum([_own_line(extra, policy.of(extra.manual))], policy)[0]
 
 
 def _own_line(extra: Extra, policy: Policy, premiums: Premiums | None = None) -> ExtraResult:

@@ -1,7 +1,8 @@
 """The state where a vehicle is kept, which must be its manual's."""
 
-from functools import cache
+from functools import cache, lru_cache
 
+from engine.manuals.library import Library
 from engine.manuals.manual import Manual
 from engine.working.expression import Gap
 
@@ -18,6 +19,7 @@ def _letters(text: str) -> str:
     return "".join(filter(str.isalnum, text.lower()))
 
 
+@lru_cache(maxsize=1024)
 def state_code(text: str) -> str | None:
     """ "WY" for "wy", "Wyo." or "Wyoming"."""
     return _codes().get(_letters(text))
@@ -27,9 +29,23 @@ def state_of(manual: Manual) -> str:
     return state_code(manual.entry.state) or manual.id[:2].upper()
 
 
-def out_of_state(state: str, manual: Manual) -> Gap | None:
+def state_name(code: str) -> str:
+    from engine.vocabulary import data_file, listed
+
+    states = data_file("states")
+    return listed(states[code]["names"])[0] if code in states else code
+
+
+def manuals_of_state(code: str, library: Library) -> list[Manual]:
+    """Those that rate vehicles."""
+    return [manual for manual in library.manuals.values() if state_of(manual) == code]
+
+
+def out_of_state(state: str, manual: Manual, library: Library) -> Gap | None:
     if state == state_of(manual):
         return None
     reason = f"It is garaged in {state}, and {manual.id} rates only {manual.entry.state}."
     remedy = "Rate it by that state's manual, or enter a premium."
+    if not manuals_of_state(state, library):
+        remedy = f"Add a manual for {state_name(state)} on the Company screen, or enter a premium."
     return Gap("Garaging state", reason, remedy, "garaging_state")

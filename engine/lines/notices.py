@@ -2,10 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
+from engine.lines.by_state import state_names, state_results
 from engine.lines.result import QuoteResult, Status
 from engine.manuals.manual import Manual
 from engine.manuals.own_plan import in_force
+from engine.plans.policy import Policy
 from engine.plans.risk import ESTIMATED
 from engine.quotes.coverage import COMPREHENSIVE, Coverage
 from engine.quotes.quote import Vehicle
@@ -60,35 +63,27 @@ def _notices(result: QuoteResult, with_referred: bool) -> Iterator[str]:
         how = "bound" if result.quote.ledger else "quoted"
         yield f"These are the premiums as {how} on {saved}, not as the tables rate them now."
         # A rejection can be recorded, or taken back, after the premiums were kept.
-        reminder = result.policy.manual.state_rules.uninsured_motorists_reminder
-        yield from (notice for notice in result.as_quoted.notices if notice != reminder)
-        yield uninsured_motorists_reminder(result)
+        rules = [each.state_rules.uninsured_motorists_reminder for each in result.policy.manuals]
+        yield from (notice for notice in result.as_quoted.notices if notice not in rules)
+        yield from _reminders(result)
         return
-    manual, vehicles = result.policy.manual, result.vehicles
+    manual, vehicles, states = result.policy.manual, result.vehicles, state_results(result)
     if result.policy.company.problem:
         yield "The company's set-up could not be read, so these figures do not use its rates."
-    if manual.caveats and _is_all_own(result):
-        yield " ".join(caveat.text for caveat in manual.caveats if not caveat.indicative)
-    else:
-        yield manual.entry.notice
-    if manual.entry.indicative_notice and any(
-        line.expression.indicative and line.status is not Status.REFERRED
-        for vehicle in vehicles
-        for line in vehicle.lines
-        if not vehicle.vehicle.estimated_from
-        or any(figure.indicative and figure.name != ESTIMATED for figure in line.figures)
-    ):
-        yield manual.entry.indicative_notice
+    for state in states:
+        name = state.policy.manual.id
+        for notice in filter(None, _of_its_manual(state)):
+            yield f"{name}: {notice}" if states[1:] and name not in notice else notice
     yield estimate_notice(result.quote.vehicles)
     if result.referred and with_referred:
         yield f"The total leaves out {counted(result.referred, 'referred line')}."
     if not result.policy.has_multiplier:
-        yield "With no loss cost multiplier, these figures are loss costs and not premiums."
+        yield _without_multiplier(result.policy)
     yield from dict.fromkeys(
         f"{x.name}: {x.note[0].lower()}{x.note[1:]}" for x in result.extras if x.note
     )
     yield from _reaching_nothing(result)
-    yield uninsured_motorists_reminder(result)
+    yield from _reminders(result)
     entries = (entry for found in vehicles for entry in found.vehicle.judgments)
     if any(entry.premium is not None for entry in entries) or any(
         "premium" in extra.judgment for extra in result.quote.extras
@@ -101,6 +96,34 @@ def _notices(result: QuoteResult, with_referred: bool) -> Iterator[str]:
     if len(set(ids)) < len(ids):
         repeated = [unit for unit, count in Counter(ids).items() if count > 1]
         yield f"More than one vehicle has the same unit number: {named_few(repeated)}."
+
+
+def _of_its_manual(result: QuoteResult) -> Iterator[str]:
+    manual, vehicles = result.policy.manual, result.vehicles
+    if manual.caveats and _is_all_own(result):
+        yield " ".join(caveat.text for caveat in manual.caveats if not caveat.indicative)
+    else:
+        yield manual.entry.notice
+    if manual.entry.indicative_notice and any(
+        line.expression.indicative and line.status is not Status.REFERRED
+        for vehicle in vehicles
+        for line in vehicle.lines
+        if not vehicle.vehicle.estimated_from
+        or any(figure.indicative and figure.name != ESTIMATED for figure in line.figures)
+    ):
+        yield manual.entry.indicative_notice
+
+
+def _without_multiplier(policy: Policy) -> str:
+    lacking = [
+        name for key, name in state_names(policy).items() if not policy.of(key).has_multiplier
+    ]
+    if len(lacking) == len(policy.manuals):
+        return "With no loss cost multiplier, these figures are loss costs and not premiums."
+    return (
+        f"With no loss cost multiplier for {' or '.join(lacking)}, the figures there are loss "
+        "costs, so the total is not a premium. Enter one for that state."
+    )
 
 
 def _is_all_own(result: QuoteResult) -> bool:
@@ -122,14 +145,26 @@ def _reaching_nothing(result: QuoteResult) -> Iterator[str]:
 
 
 def uninsured_motorists_reminder(result: QuoteResult) -> str:
-    """Empty once the insured has bought it or rejected it, or where the state asks neither."""
-    reminder = result.policy.manual.state_rules.uninsured_motorists_reminder
-    is_open = reminder and not result.quote.account.uninsured_motorists_rejected_on
-    return reminder if is_open and lacks_uninsured_motorists(result) else ""
+    """Empty once the insured has bought it or rejected it, or where no state asks either."""
+    return " ".join(_reminders(result))
+
+
+def _reminders(result: QuoteResult) -> list[str]:
+    if result.quote.account.uninsured_motorists_rejected_on:
+        return []
+    said = (
+        reminder
+        for state in state_results(result)
+        if (reminder := state.policy.manual.state_rules.uninsured_motorists_reminder)
+        and lacks_uninsured_motorists(state)
+    )
+    return list(dict.fromkeys(said))
 
 
 def lacks_uninsured_motorists(result: QuoteResult) -> bool:
     """Whether a self-propelled vehicle has liability without it."""
+    if result.policy.states:
+        return any(map(lacks_uninsured_motorists, state_results(result)))
     has_unscheduled = any(extra.kind in _UNSCHEDULED_AUTOS for extra in result.quote.extras)
     if has_unscheduled and result.quote.coverages.uninsured_motorists is None:
         return True
@@ -144,6 +179,8 @@ def lacks_uninsured_motorists(result: QuoteResult) -> bool:
 def required_forms(result: QuoteResult) -> list[str]:
     if result.as_quoted:
         return list(result.as_quoted.forms)
+    if result.policy.states:
+        return list(dict.fromkeys(chain(*map(required_forms, state_results(result)))))
     conditions = {"always"}
     for kind in (each.extra.kind for each in result.extras):
         conditions.add(_EXTRA_FORMS.get(kind, kind))

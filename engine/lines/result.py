@@ -1,6 +1,6 @@
 """A rated quote: its lines, each with the expression that its premium was read from."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from operator import add, sub
 
 from msgspec import Struct
@@ -54,6 +54,14 @@ class VehicleResult(Struct, frozen=True, gc=False):
 
     def line(self, coverage: Coverage) -> Line | None:
         return next((line for line in self.lines if line.coverage == coverage), None)
+
+
+def coverage_sums(vehicles: Iterable[VehicleResult]) -> dict[Coverage, Subtotal]:
+    premiums: dict[str, list[int | None]] = {coverage: [] for coverage in Coverage}
+    for vehicle in vehicles:
+        for line in vehicle.lines:
+            premiums[line.coverage].append(line.premium)
+    return {coverage: Subtotal.of(premiums[coverage]) for coverage in Coverage}
 
 
 class ExtraResult(Struct, frozen=True):

@@ -84,6 +84,10 @@ class Library:
         """The manual with the tables in force on a day. Only a company's tables are dated."""
         return self.manual(manual_id)
 
+    def manual_or_absent(self, manual_id: str, day: date | None) -> Manual:
+        """Earlier rates may lack a state that the company has added since. It rates nothing."""
+        return self.manual_on(manual_id, day) if manual_id in self.by_id else _absent(manual_id)
+
     def table(self, table_set: str, table_id: str) -> Table:
         key = (table_set, table_id)
         ((layout, columns),) = self._select(
@@ -103,6 +107,14 @@ class Library:
     def _select(self, query: str, values: tuple[str, ...] = ()) -> list[tuple[str, ...]]:
         with self._turn:
             return self._database.execute(query, values).fetchall()
+
+
+@cache
+def _absent(manual_id: str) -> Manual:
+    shipped, notice = shipped_library(), f"{manual_id} is not among the rates of this quote."
+    plan = shipped.on_hand[0].entry.plan
+    entry = ManualEntry(manual_id, manual_id, manual_id, plan, (), notice=notice, is_absent=True)
+    return Manual(entry, StateRules(), {}, shipped.table)
 
 
 @cache

@@ -1,8 +1,10 @@
 """What a quote says that bears on all of its vehicles."""
 
 from datetime import date
+from decimal import Decimal
 
 from msgspec import Struct, field
+from msgspec.structs import replace
 
 from engine.manuals.company import MULTIPLIER, Company
 from engine.manuals.library import Library, shipped_library
@@ -10,12 +12,26 @@ from engine.manuals.manual import Manual
 from engine.manuals.own_plan import CompanyCoverage, OwnStep, in_force
 from engine.quotes.coverage import Coverage
 from engine.quotes.facts import Facts
-from engine.quotes.quote import AppliedFactor, Coverages, Quote
+from engine.quotes.quote import AppliedFactor, Coverages, CoverageValue, Quote
+from engine.quotes.states import other_manuals
 from engine.working.expression import Figure, Gap, given
 
 SMALLEST_FLEET = 5
 DEALER_LIABILITY = "dealer_liability"
 _MODEL_YEAR_TURNS = 10  # October
+
+
+class State(Struct, frozen=True):
+    """All of a policy that goes by state. The rest, such as the fleet size, is one for all."""
+
+    manual: Manual
+    territory: str | None
+    overrides: tuple[tuple[str, CoverageValue], ...]
+    multiplier: Figure | None
+    multipliers: tuple[tuple[Coverage, Figure | Gap], ...]
+    steps: tuple[OwnStep, ...]
+    company_coverages: tuple[CompanyCoverage, ...]
+    vehicle_counts: tuple[int, int] = (0, 0)
 
 
 class Policy(Struct, frozen=True):
@@ -39,8 +55,39 @@ class Policy(Struct, frozen=True):
     # The company's own that are in force.
     steps: tuple[OwnStep, ...] = ()
     company_coverages: tuple[CompanyCoverage, ...] = ()
-    # All, and the self-propelled. No vehicle's line reads it, so it is set only for those above.
+    # The state's vehicles, and the self-propelled. Set only for those above, or with `states`.
     vehicle_counts: tuple[int, int] = (0, 0)
+    states: tuple[State, ...] = ()  # the others that rate a line
+
+    def of(self, manual_id: str | None) -> "Policy":
+        """The one-state policy of a vehicle or an additional coverage with this `manual`."""
+        wanted = manual_id or self.manual.id
+        for state in self.states:
+            if state.manual.id == wanted:
+                return replace(
+                    self,
+                    manual=state.manual,
+                    coverages=replace(self.coverages, **dict(state.overrides)),
+                    territory=state.territory,
+                    multiplier=state.multiplier,
+                    multipliers=state.multipliers,
+                    steps=state.steps,
+                    company_coverages=state.company_coverages,
+                    vehicle_counts=state.vehicle_counts,
+                    states=(),
+                )
+        if wanted != self.manual.id:
+            raise LookupError(f"the policy was made without {wanted}")
+        return replace(self, states=()) if self.states else self
+
+    @property
+    def manuals(self) -> list[Manual]:
+        """The quote's own comes first."""
+        return [self.manual, *(s.manual for s in self.states if s.manual.id != self.manual.id)]
+
+    @property
+    def each(self) -> list["Policy"]:
+        return [self.of(manual.id) for manual in self.manuals]
 
     @property
     def company(self) -> Company:
@@ -48,6 +95,9 @@ class Policy(Struct, frozen=True):
 
     @property
     def has_multiplier(self) -> bool:
+        """In every state."""
+        if self.states:
+            return all(policy.has_multiplier for policy in self.each)
         return bool(self.multiplier or self.multipliers)
 
     @property
@@ -81,12 +131,12 @@ def _short_term(quote: Quote) -> tuple[Figure | Gap, Figure] | None:
 
 
 def _multipliers(
-    quote: Quote, state: str, company: Company
+    entered: Decimal | None, state: str, company: Company, day: date | None
 ) -> tuple[Figure | None, tuple[tuple[Coverage, Figure | Gap], ...]]:
     """One for every coverage, or else one for each."""
-    if quote.lcm is not None:
-        return given(MULTIPLIER, quote.lcm), ()
-    found = {each: company.multiplier(state, each, quote.effective) for each in Coverage}
+    if entered is not None:
+        return given(MULTIPLIER, entered), ()
+    found = {each: company.multiplier(state, each, day) for each in Coverage}
     if len(set(found.values())) == 1:
         return found[Coverage.LIABILITY], ()
 
@@ -99,11 +149,32 @@ def _multipliers(
     )
 
 
+def states_of(quote: Quote, library: Library) -> tuple[State, ...]:
+    """A scenario can make a state that has terms the quote's own, and it keeps them."""
+    names = other_manuals(quote) + [x.manual for x in quote.states if x.manual == quote.manual]
+    return tuple(_state(quote, name, library) for name in names)
+
+
+def _state(quote: Quote, manual_id: str, library: Library) -> State:
+    terms, company, day = quote.terms_in(manual_id), library.company, quote.effective
+    manual = library.manual_or_absent(manual_id, day)
+    state = manual.entry.state
+    is_home = state == library.manual(quote.manual).entry.state  # a territory never crosses states
+    return State(
+        manual,
+        terms.territory or (quote.territory if is_home else None),
+        terms.overrides,
+        *_multipliers(quote.lcm_in(manual_id), state, company, day),
+        in_force(company.steps, state, day),
+        in_force(company.coverages, state, day),
+    )
+
+
 def policy_of(
     quote: Quote, manual: Manual, self_propelled: int, strict: bool, library: Library | None = None
 ) -> Policy:
     library, start = library or shipped_library(), quote.effective
-    multiplier, multipliers = _multipliers(quote, manual.entry.state, library.company)
+    multiplier, multipliers = _multipliers(quote.lcm, manual.entry.state, library.company, start)
     # Rules 97 and 297: a dealer's policy takes no individual named insured charge, on any line.
     is_dealer = any(extra.kind == DEALER_LIABILITY for extra in quote.extras)
     return Policy(
@@ -123,6 +194,7 @@ def policy_of(
         facts=quote.facts,
         steps=in_force(library.company.steps, manual.entry.state, start),
         company_coverages=in_force(library.company.coverages, manual.entry.state, start),
+        states=states_of(quote, library),
         vehicle_counts=(len(quote.vehicles), self_propelled)
         if library.company.coverages
         else (0, 0),

@@ -8,10 +8,11 @@ from collections.abc import Callable, Sequence
 
 from msgspec.structs import replace
 
-from engine.classes.class_catalog import class_catalog
+from engine.classes.class_catalog import self_propelled_on
 from engine.lines.line_terms import vehicle_terms
 from engine.manuals.library import Library
 from engine.plans.policy import Policy, policy_of
+from engine.premiums.state_counts import with_state_counts
 from engine.premiums.vehicle_rating import risk_of
 from engine.quotes.quote import (
     AddVehicles,
@@ -33,8 +34,8 @@ def has_entries(quote: Quote) -> bool:
 
 def _policy(quote: Quote, library: Library) -> Policy:
     manual = library.manual_on(quote.manual, quote.effective)
-    count = class_catalog(manual).self_propelled(quote.vehicles)
-    return policy_of(quote, manual, count, False, library)
+    count = self_propelled_on(quote, library)
+    return with_state_counts(policy_of(quote, manual, count, False, library), quote)
 
 
 def _bearing(policy: Policy) -> Policy:
@@ -43,13 +44,14 @@ def _bearing(policy: Policy) -> Policy:
 
 
 def _terms(entry: Judgment, vehicle: Vehicle, policy: Policy) -> Terms:
-    return vehicle_terms(entry, vehicle, policy, risk_of(vehicle, policy))
+    own = policy.of(vehicle.manual)
+    return vehicle_terms(entry, vehicle, own, risk_of(vehicle, own))
 
 
 def _extra_terms(extra: Extra, policy: Policy) -> Terms:
     from engine.extras.terms import extra_terms
 
-    return extra_terms(extra, policy)
+    return extra_terms(extra, policy.of(extra.manual))
 
 
 def with_entries(vehicle: Vehicle, made_for: Callable[[Judgment], Terms]) -> Vehicle:
@@ -167,7 +169,8 @@ def _stamped_changes(
         if not _is_open(change):
             made.append(change)
         elif isinstance(change, PutExtra):
-            made.append(PutExtra(with_terms(change.extra, _extra_terms(change.extra, policy))))
+            having = _policy(replace(end, extras=(*end.extras, change.extra)), library)
+            made.append(PutExtra(with_terms(change.extra, _extra_terms(change.extra, having))))
         elif isinstance(change, AddVehicles):
             added = stamped(replace(end, vehicles=change.vehicles, extras=()), library)
             made.append(AddVehicles(added.vehicles))

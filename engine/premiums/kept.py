@@ -1,15 +1,14 @@
 """Moves a result's lines into the form that a file keeps, and back onto a quote."""
 
-from collections.abc import Callable
-from engine.lines.own_steps import fields_read
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from operator import attrgetter, is_
 
 from msgspec.structs import replace
 
 from engine.classes.class_catalog import class_catalog
+from engine.lines.own_steps import fields_read
 from engine.lines.result import ExtraResult, QuoteResult, Subtotal, VehicleResult
-from engine.manuals.manual import Manual
+from engine.plans.policy import Policy
 from engine.quotes.account_details import AccountDetails
 from engine.quotes.quote import DESCRIPTIVE, Extra, Quote, Vehicle
 from engine.working.ledger import KeptExtra, KeptVehicle
@@ -71,16 +70,19 @@ def kept_vehicle(origin: int, found: VehicleResult) -> KeptVehicle:
     return KeptVehicle(origin, found.class_code, found.lines)
 
 
-def vehicle_result(vehicle: Vehicle, kept: KeptVehicle, manual: Manual) -> VehicleResult:
+def vehicle_result(vehicle: Vehicle, kept: KeptVehicle, policy: Policy) -> VehicleResult:
     subtotal = Subtotal.of([line.premium for line in kept.lines])
-    rated_as = class_catalog(manual).find(kept.class_code)
+    rated_as = class_catalog(policy.of(vehicle.manual).manual).find(kept.class_code)
     sums = (subtotal.premium, subtotal.referred)
     return VehicleResult(vehicle, rated_as, kept.class_code, kept.lines, *sums)
 
 
 def kept_extras(extras: Iterable[ExtraResult]) -> tuple[KeptExtra, ...]:
     return tuple(
-        KeptExtra(x.extra.id, x.extra.coverage, x.name, x.terms, x.note, x.is_charge, x.line)
+        KeptExtra(
+            *(x.extra.id, x.extra.coverage, x.name, x.terms, x.note, x.is_charge, x.line),
+            x.extra.manual,
+        )
         for x in extras
     )
 
@@ -89,7 +91,7 @@ def extra_results(kept: Iterable[KeptExtra], bought: Sequence[Extra]) -> tuple[E
     """A line that is not one of those `bought` has only its name."""
     waiting, results = list(bought), []
     for x in kept:
-        extra = Extra(x.id, x.coverage)
+        extra = Extra(x.id, x.coverage, manual=x.manual)
         if not x.is_charge and waiting:
             extra = waiting.pop(0)
         results.append(ExtraResult(extra, x.line, x.name, x.terms, x.note, x.is_charge))

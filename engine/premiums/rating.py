@@ -1,16 +1,27 @@
 """Rates a quote."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import date
 
 from msgspec.structs import replace
 
-from engine.classes.class_catalog import class_catalog
-from engine.lines.result import ExtraResult, QuoteResult, Status, Subtotal, VehicleResult
+from engine.classes.class_catalog import self_propelled_on
+from engine.lines.by_state import Base
+from engine.lines.result import (
+    ExtraResult,
+    Line,
+    QuoteResult,
+    Status,
+    Subtotal,
+    VehicleResult,
+    coverage_sums,
+)
 from engine.manuals.library import Library, shipped_library
+from engine.manuals.own_plan import OWN
 from engine.plans.policy import Policy, policy_of
 from engine.premiums.judgments import carried
 from engine.premiums.reuse import refreshed, stale_coverages
+from engine.premiums.state_counts import with_state_counts
 from engine.premiums.vehicle_rating import rate_vehicle
 from engine.progress import Progress, unwatched
 from engine.quotes.coverage import Coverage
@@ -35,8 +46,7 @@ def rate_quote(
     """
     policy, self_propelled = policy_and_count(quote, strict, library or shipped_library(), rates_on)
     stale = None
-    # 1.5 equals 1.50, but a worksheet shows the one that was typed.
-    if previous and not previous.as_quoted and str(previous.quote.lcm) == str(quote.lcm):
+    if previous and not previous.as_quoted and _as_typed(previous.quote) == _as_typed(quote):
         stale = stale_coverages(previous.policy, policy)
     if stale is None:
         previous = None
@@ -57,9 +67,13 @@ def rate_quote(
         ]
     by_coverage = subtotals(vehicles, None if stale else previous)
     whole = sum(by_coverage.values(), Subtotal())
-    indicative = _indicative_bases(quote, policy, vehicles)
-    extras = rate_extras(quote, policy, self_propelled, whole, by_coverage, indicative)
+    extras = rate_extras(quote, policy, self_propelled, whole, *_bases(quote, policy, vehicles))
     return quote_result(quote, policy, self_propelled, vehicles, extras, by_coverage)
+
+
+def _as_typed(quote: Quote) -> list[str]:
+    """1.5 equals 1.50, but a worksheet shows the multiplier that was typed."""
+    return [str(quote.lcm), *(str(each.lcm) for each in quote.states if each.lcm is not None)]
 
 
 def policy_and_count(
@@ -70,13 +84,14 @@ def policy_and_count(
     `rates_on` picks the company's rates in place of the effective date, and nothing else.
     """
     manual = library.manual_on(quote.manual, rates_on or quote.effective)
-    self_propelled = class_catalog(manual).self_propelled(quote.vehicles)
+    self_propelled = self_propelled_on(quote, library)
     policy = policy_of(quote, manual, self_propelled, strict, library)
     if rates_on:
         then = policy_of(replace(quote, effective=rates_on), manual, 0, strict, library)
         policy = replace(policy, multiplier=then.multiplier, multipliers=then.multipliers)
         policy = replace(policy, steps=then.steps, company_coverages=then.company_coverages)
-    return policy, self_propelled
+        policy = replace(policy, states=then.states)
+    return with_state_counts(policy, quote), self_propelled
 
 
 def rate_like(base: QuoteResult, quote: Quote, progress: Progress = unwatched) -> QuoteResult:
@@ -86,17 +101,29 @@ def rate_like(base: QuoteResult, quote: Quote, progress: Progress = unwatched) -
     return rate_quote(quote, strict=strict, library=library, previous=base, progress=progress)
 
 
-def _indicative_bases(quote: Quote, policy: Policy, vehicles: Sequence[VehicleResult]) -> set[str]:
-    """The coverages with an indicative line, among those that one on the quote is a share of."""
+def reads_other_lines(quote: Quote) -> bool:
+    return any(extra.kind.startswith(OWN) for extra in quote.extras)
+
+
+def _bases(
+    quote: Quote, policy: Policy, vehicles: Sequence[VehicleResult]
+) -> tuple[dict[Base, Subtotal], set[Base]]:
+    """The premiums that a coverage on the quote is a share of, and those that are indicative."""
     kinds = {extra.kind for extra in quote.extras}
-    bases = {kind for own in policy.company_coverages if own.line_kind in kinds for kind in own.of}
-    return {
-        kind
-        for kind in bases.intersection(Coverage)
-        if any(
-            x.coverage == kind and x.status is Status.INDICATIVE for v in vehicles for x in v.lines
-        )
+    lines: dict[Base, list[Line]] = {
+        (own.manual.id, kind): []
+        for own in (policy.each if reads_other_lines(quote) else ())
+        for coverage in own.company_coverages
+        if coverage.line_kind in kinds
+        for kind in coverage.of
     }
+    for found in vehicles if lines else ():
+        name = found.vehicle.manual or quote.manual
+        for line in found.lines:
+            if (name, line.coverage) in lines:
+                lines[name, line.coverage].append(line)
+    sums = {base: Subtotal.of([x.premium for x in own]) for base, own in lines.items()}
+    return sums, {b for b, own in lines.items() if any(x.status is Status.INDICATIVE for x in own)}
 
 
 def rate_extras(
@@ -104,26 +131,20 @@ def rate_extras(
     policy: Policy,
     self_propelled: int,
     vehicles: Subtotal,
-    by_coverage: Mapping[Coverage, Subtotal] | None = None,
-    indicative: Collection[str] = (),
+    bases: Mapping[Base, Subtotal] | None = None,
+    indicative: Collection[Base] = (),
 ) -> tuple[ExtraResult, ...]:
     """The lines after the vehicles'. `vehicles` is their sum, which a minimum premium reads.
 
-    Without `by_coverage`, a company's coverage that is a percentage of other lines is referred.
+    Without `bases`, a company's coverage that is a percentage of other lines is referred.
     """
     if not (quote.extras or policy.company.charges or policy.company.minimums):
         return ()
     from engine.extras.charges import with_charges
     from engine.extras.rating import extra_lines
 
-    premiums = None if by_coverage is None else {c.value: s for c, s in by_coverage.items()}
-    return with_charges(
-        extra_lines(quote.extras, policy, premiums, indicative),
-        quote,
-        policy,
-        self_propelled,
-        vehicles,
-    )
+    lines = extra_lines(quote.extras, policy, bases, indicative)
+    return with_charges(lines, quote, policy, self_propelled, vehicles)
 
 
 def quote_result(
@@ -148,18 +169,10 @@ def subtotals(
     old, new = (dict(zip(map(id, rows), rows, strict=True)) for rows in (earlier, vehicles))
     has_repeats = len(old) + len(new) < len(earlier) + len(vehicles)
     if previous and not has_repeats:
-        gone = _add_up(old[key] for key in old.keys() - new.keys())
-        come = _add_up(new[key] for key in new.keys() - old.keys())
+        gone = coverage_sums(old[key] for key in old.keys() - new.keys())
+        come = coverage_sums(new[key] for key in new.keys() - old.keys())
         before = previous.by_coverage
         sums = {c: before.get(c, Subtotal()) - gone[c] + come[c] for c in Coverage}
     else:
-        sums = _add_up(vehicles)
+        sums = coverage_sums(vehicles)
     return {coverage: subtotal for coverage, subtotal in sums.items() if subtotal != Subtotal()}
-
-
-def _add_up(vehicles: Iterable[VehicleResult]) -> dict[Coverage, Subtotal]:
-    premiums: dict[str, list[int | None]] = {coverage: [] for coverage in Coverage}
-    for vehicle in vehicles:
-        for line in vehicle.lines:
-            premiums[line.coverage].append(line.premium)
-    return {coverage: Subtotal.of(premiums[coverage]) for coverage in Coverage}

@@ -33,6 +33,8 @@ _ORDER: dict[str, int] = {coverage: at for at, coverage in enumerate(Coverage)}
 def stale_coverages(old: Policy, new: Policy) -> set[Coverage] | None:
     """Those whose lines may differ between two policies. None if all may."""
     old = replace(old, vehicle_counts=new.vehicle_counts)
+    if old.states or new.states:
+        return _stale_in_any_state(old, new)
     if replace(old, coverages=new.coverages, fleet_size=new.fleet_size) != new:
         return None
     if old.fleet_size != new.fleet_size and fleet_rows(old) != fleet_rows(new):
@@ -43,6 +45,19 @@ def stale_coverages(old: Policy, new: Policy) -> set[Coverage] | None:
         if inputs(old.coverages) != inputs(new.coverages)
         for coverage in group
     }
+
+
+def _stale_in_any_state(old: Policy, new: Policy) -> set[Coverage] | None:
+    """A state that only one of them has rates no vehicle that is on both."""
+    if old.manual.id != new.manual.id:
+        return None
+    before, stale = {policy.manual.id: policy for policy in old.each}, set[Coverage]()
+    for policy in new.each:
+        found = stale_coverages(before.get(policy.manual.id, policy), policy)
+        if found is None:
+            return None
+        stale |= found
+    return stale
 
 
 def fleet_rows(policy: Policy) -> tuple[object, ...]:

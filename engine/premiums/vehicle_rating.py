@@ -39,6 +39,8 @@ _NO_FAULT = (Coverage.PROPERTY_PROTECTION, Coverage.PERSONAL_INJURY_PROTECTION)
 def rate_vehicle(
     vehicle: Vehicle, policy: Policy, only: Container[Coverage] | None = None
 ) -> VehicleResult:
+    if vehicle.manual or policy.states:
+        policy = policy.of(vehicle.manual)
     risk = risk_of(vehicle, policy)
     lines, total, referred = [], 0, 0
     for coverage in coverages_bought(vehicle, policy, risk):
@@ -71,7 +73,7 @@ def risk_of(
     policy: Policy,
     make: Callable[[Policy, Vehicle, VehicleClass, Coverages], Risk] = Risk,
 ) -> Risk | None:
-    """None if the manual has no such class."""
+    """None if the manual has no such class. Here and below, `policy` is the vehicle's own."""
     catalog = class_catalog(policy.manual)
     picked = catalog.find(vehicle.class_code)
     if picked is None:
@@ -93,7 +95,8 @@ def line_formula(
 ) -> Expression:
     """All of a line but its rounding."""
     terms = _formula(risk, coverage, judgment) if risk else (_no_class(vehicle, policy),)
-    if vehicle.garaging_state and (gap := out_of_state(vehicle.garaging_state, policy.manual)):
+    state = vehicle.garaging_state
+    if state and (gap := out_of_state(state, policy.manual, policy.library)):
         terms = (gap, *terms)
     terms += modifications(policy, coverage, vehicle)
     terms += company_terms(policy, coverage, vehicle.factors)

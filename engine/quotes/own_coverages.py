@@ -1,15 +1,18 @@
-"""Vehicles with coverages of their own, which a change to the policy's does not reach."""
+"""Vehicles and states with coverages of their own, which a change to the policy's passes by."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import chain
+from typing import TypeVar
 
 from msgspec.structs import replace
 
-from engine.quotes.quote import Change, CoverageValue, Quote, SetField, Vehicle
+from engine.quotes.quote import Change, CoverageValue, Quote, SetField, StateTerms, Vehicle
 from engine.quotes.scenario import AS_POLICY, COVERAGE_KEYS, applied
+from engine.quotes.states import in_order, manuals_used, state_field
 
 Term = tuple[str, CoverageValue]
+Holder = TypeVar("Holder", Vehicle, StateTerms)
 
 
 class OwnCoverages:
@@ -39,14 +42,48 @@ class OwnCoverages:
         return self._units[terms]
 
 
-def without_own(vehicle: Vehicle, fields: Collection[str]) -> Vehicle:
+def with_states_terms(quote: Quote) -> Sequence[Vehicle]:
+    """The vehicles, as if their state's coverages were their own."""
+    by_manual = {terms.manual: dict(terms.overrides) for terms in quote.states if terms.overrides}
+    if not by_manual:
+        return quote.vehicles
+    return [
+        replace(each, overrides=tuple((terms | dict(each.overrides)).items()))
+        if (terms := by_manual.get(each.manual or quote.manual))
+        else each
+        for each in quote.vehicles
+    ]
+
+
+def without_own(holder: Holder, fields: Collection[str]) -> Holder:
     """It follows the policy in these fields."""
-    kept = tuple(term for term in vehicle.overrides if term[0] not in fields)
-    return vehicle if len(kept) == len(vehicle.overrides) else replace(vehicle, overrides=kept)
+    kept = tuple(term for term in holder.overrides if term[0] not in fields)
+    return holder if len(kept) == len(holder.overrides) else replace(holder, overrides=kept)
 
 
 def following_policy(quote: Quote, fields: Collection[str]) -> Quote:
-    return replace(quote, vehicles=tuple([without_own(each, fields) for each in quote.vehicles]))
+    vehicles = tuple([without_own(each, fields) for each in quote.vehicles])
+    states = in_order(without_own(each, fields) for each in quote.states)
+    return replace(quote, vehicles=vehicles, states=states)
+
+
+def _states_passed_by(base: Quote, changes: Sequence[Change]) -> Iterator[tuple[SetField, str]]:
+    """Each coverage that the changes set on the policy, with each state that keeps its own."""
+    sets = {c.field: c for c in changes if isinstance(c, SetField) and not c.vehicles}
+    for terms in base.states:
+        for field, _ in terms.overrides:
+            if field in sets and state_field(terms.manual, field) not in sets:
+                yield sets[field], terms.manual
+
+
+def unmoved_states(base: Quote, changes: Sequence[Change]) -> dict[str, list[str]]:
+    """By field, the manuals in use whose own coverage differs from what the policy's is set to."""
+    passed, found = list(_states_passed_by(base, changes)), defaultdict(list)
+    used = manuals_used(applied(base, changes).quote) if passed else ()
+    for change, manual in passed:
+        if manual in used and getattr(base.coverages_in(manual), change.field) != change.value:
+            found[change.field].append(manual)
+    return found
 
 
 def _passed_by(base: Quote, changes: Sequence[Change]) -> dict[str, list[Vehicle]]:
@@ -80,8 +117,12 @@ def unmoved_by(base: Quote, changes: Sequence[Change]) -> dict[str, tuple[str, .
 
 
 def unmoved_units(base: Quote, changes: Sequence[Change]) -> list[str]:
-    """As `unmoved_by`, in the order of the schedule."""
+    """As `unmoved_by`, with those that their state holds back, in the order of the schedule."""
     units = set(chain.from_iterable(unmoved_by(base, changes).values()))
+    for field, manuals in unmoved_states(base, changes).items():
+        end = applied(base, changes).quote
+        following = (each for each in end.vehicles if field not in dict(each.overrides))
+        units.update(each.id for each in following if (each.manual or end.manual) in manuals)
     return [unit for unit in dict.fromkeys(each.id for each in base.vehicles) if unit in units]
 
 
@@ -92,4 +133,6 @@ def for_all_vehicles(base: Quote, changes: Sequence[Change]) -> tuple[Change, ..
         for field, vehicles in _passed_by(base, changes).items()
         if vehicles
     )
-    return (*changes, *follow)
+    passed = _states_passed_by(base, changes)
+    states = (SetField(state_field(manual, change.field), AS_POLICY) for change, manual in passed)
+    return (*changes, *states, *follow)

@@ -109,6 +109,7 @@ class Vehicle(Struct, frozen=True):
     numbered: bool = False  # an import assigned its unit number, which so matches no other
     loss_payee: str | None = None
     facts: Facts = ()  # each comes before the quote's
+    manual: str | None = None  # where it is not the quote's
 
     @property
     def description(self) -> str:
@@ -127,6 +128,7 @@ class Extra(Struct, frozen=True):
     id: str
     coverage: str
     fields: Mapping[str, object] = {}
+    manual: str | None = None  # where it is not the quote's
 
     @property
     def kind(self) -> str:
@@ -140,8 +142,17 @@ class Extra(Struct, frozen=True):
         return entry if isinstance(entry, Mapping) else {}
 
 
+class StateTerms(Struct, frozen=True):
+    """What the lines on another manual take in place of the quote's."""
+
+    manual: str
+    territory: str | None = None
+    lcm: Decimal | None = None
+    overrides: tuple[tuple[str, CoverageValue], ...] = ()
+
+
 class SetField(Struct, frozen=True):
-    """A field of the quote or of its coverages or, given their keys, of some vehicles."""
+    """A field of the quote, its coverages or a state or, given their keys, of some vehicles."""
 
     field: str
     value: object
@@ -247,6 +258,22 @@ class Quote(Struct, frozen=True):
     schedule: tuple[ScheduleItem, ...] = ()
     # Set on the policy as it stands in mid-term, in place of those two. No file holds it.
     written_modifications: Modifications | None = None
+    states: tuple[StateTerms, ...] = ()  # in the order of their manuals
+
+    def terms_in(self, manual_id: str) -> StateTerms:
+        return next((x for x in self.states if x.manual == manual_id), StateTerms(manual_id))
+
+    def lcm_in(self, manual_id: str) -> Decimal | None:
+        own = self.terms_in(manual_id).lcm
+        return self.lcm if own is None else own
+
+    def coverages_in(self, manual_id: str | None) -> Coverages:
+        """The policy's, with a state's own over them. None is the quote's manual."""
+        own = self.terms_in(manual_id or self.manual).overrides if self.states else ()
+        return replace(self.coverages, **dict(own)) if own else self.coverages
+
+    def coverages_of(self, vehicle: Vehicle) -> Coverages:
+        return vehicle.coverages(self.coverages_in(vehicle.manual))
 
     @property
     def every_change(self) -> list[Change]:

@@ -13,7 +13,6 @@ from engine.quotes.merit_changes import MERIT_PARTS, merit_changes, merit_value,
 from engine.quotes.quote import (
     AddVehicles,
     Change,
-    Coverages,
     DropExtra,
     Judgment,
     PutExtra,
@@ -22,10 +21,11 @@ from engine.quotes.quote import (
     SetField,
     Vehicle,
 )
+from engine.quotes.states import AS_POLICY as AS_POLICY
+from engine.quotes.states import COVERAGE_KEYS as COVERAGE_KEYS
+from engine.quotes.states import STATE, STATE_FIELDS, state_field, state_value, with_state_value
 
-AS_POLICY = "as_policy"  # as a vehicle's coverage value, it removes the override
 JUDGMENT = "judgment."  # leads the field of a judgment entry, before its coverage
-COVERAGE_KEYS = Coverages.__struct_fields__
 # In the order that reads best in a waterfall.
 QUOTE_FIELDS = (
     *("manual", "territory", "effective", "expiration", "fleet_size"),
@@ -50,6 +50,8 @@ class Variant(Struct, frozen=True):
 def quote_value(quote: Quote, field: str) -> object:
     if field.startswith(FACT):
         return fact_of(quote.facts, field.removeprefix(FACT))
+    if field.startswith(STATE):
+        return state_value(quote, field)
     if field.startswith(MERIT_PARTS):
         return merit_value(quote, field)
     return getattr(quote.coverages if field in COVERAGE_KEYS else quote, field)
@@ -62,6 +64,8 @@ def with_quote_value(quote: Quote, field: str, value: object) -> Quote:
         return replace(quote, facts=with_fact(quote.facts, field.removeprefix(FACT), value))
     if field.startswith(MERIT_PARTS):
         return with_merit_value(quote, field, value)
+    if field.startswith(STATE):
+        return with_state_value(quote, field, value)
     return replace(quote, **{field: value})
 
 
@@ -140,12 +144,18 @@ def _fact_fields(old: Facts, new: Facts) -> list[str]:
     return [FACT + name for name in dict(old + new)]
 
 
+def _state_fields(base: Quote, edited: Quote) -> list[str]:
+    named = sorted({terms.manual for terms in base.states + edited.states})
+    return [state_field(manual_id, field) for manual_id in named for field in STATE_FIELDS]
+
+
 def _changes(base: Quote, edited: Quote) -> Iterator[Change]:
     for field in (
         *QUOTE_FIELDS,
         "factors",
         *_fact_fields(base.facts, edited.facts),
         *COVERAGE_KEYS,
+        *_state_fields(base, edited),
     ):
         if quote_value(edited, field) != quote_value(base, field):
             yield SetField(field, quote_value(edited, field))
@@ -157,7 +167,9 @@ def _changes(base: Quote, edited: Quote) -> Iterator[Change]:
         for field in (
             (*_VEHICLE_FIELDS, *_fact_fields(old.facts, vehicle.facts)) if old != vehicle else ()
         ):
-            if vehicle_value(vehicle, field) != vehicle_value(old, field):
+            # A move states its territory, so that one which the base gains later stays behind.
+            is_moved = field == "territory" and vehicle.manual != old.manual
+            if is_moved or vehicle_value(vehicle, field) != vehicle_value(old, field):
                 keys_by_edit[field, vehicle_value(vehicle, field)].append(vehicle.key)
                 old = as_entered(old, (field,))
     # Setting a cost new takes off its estimate's source, so that comes last.

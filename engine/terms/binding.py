@@ -59,9 +59,9 @@ def as_bound(now: QuoteResult) -> QuoteResult:
     assert ledger
     if _inputs(quote, ledger.about) != ledger.inputs or len(quote.vehicles) != len(ledger.keys):
         raise AlteredError("The policy")
-    kept, manual = ledger.inception, now.policy.manual
+    kept = ledger.inception
     vehicles = [
-        vehicle_result(vehicle, kept.vehicles[origin], manual)
+        vehicle_result(vehicle, kept.vehicles[origin], now.policy)
         for vehicle, origin in zip(quote.vehicles, origins_of(quote), strict=True)
     ]
     policy = replace(now.policy, fleet_size=kept.fleet_size, strict=False)

@@ -6,10 +6,12 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from math import floor
+from operator import attrgetter
 
 from msgspec.structs import replace
 
 from engine.lines.result import Line, QuoteResult
+from engine.plans.policy import states_of
 from engine.premiums.judgments import carried
 from engine.premiums.kept import extra_results, kept_extras, kept_vehicle, vehicle_result
 from engine.premiums.rating import quote_result, rate_quote, subtotals
@@ -17,6 +19,8 @@ from engine.progress import Progress, unwatched
 from engine.quotes.coverage import Coverage
 from engine.quotes.quote import MidTermChange, Quote, SetField
 from engine.quotes.scenario import Variant, after, unchanged
+from engine.quotes.states import state_field
+from engine.set_up.rates_id import state_rates
 from engine.terms import earning
 from engine.terms.account import Adjustment, LineChange, TermError, share_left
 from engine.terms.change_pricing import ChangePricing, KeyedLines
@@ -26,6 +30,7 @@ from engine.working.ledger import Entry, KeptRating, LineKey, Portion, Posting, 
 
 # What a policy is written under, and keeps for its term.
 FIXED_FOR_THE_TERM = ("manual", "effective", "expiration", "lcm")
+_BOUGHT = attrgetter("coverages", "states")
 
 
 def half_up(amount: Fraction) -> int:
@@ -60,6 +65,7 @@ class Books:
         self._in_force = KeyedLines(inception, origins)
         self._fresh: KeyedLines | None = None  # the same, as the rates give it
         self.term_days = share_left(quote, quote.effective or date.min).term_days
+        self._states = {manual.id for manual in inception.policy.manuals}  # that it has ever had
         self.kept = 0  # charged for lines that are never returned, and since dropped
         self._hidden = dict.fromkeys(self._in_force.hidden_minimums(), self.term_days)
         self.lines: dict[LineKey, Standing] = {
@@ -83,11 +89,15 @@ class Books:
 
     def price(self, change: MidTermChange, progress: Progress = unwatched) -> Entry:
         share = share_left(self.policy, change.on)
-        if any(isinstance(c, SetField) and c.field in FIXED_FOR_THE_TERM for c in change.changes):
+        fixed = (*FIXED_FOR_THE_TERM, *(state_field(name, "lcm") for name in self._states))
+        if any(
+            isinstance(c, SetField) and c.field in fixed and not c.vehicles for c in change.changes
+        ):
             raise TermError("A policy keeps its manual, its dates and its multiplier for the term.")
         old, variant = self._rated_afresh(progress), self._after(change)
         new = KeyedLines(self._rate(variant.quote, old.result, progress), variant.origins)
-        has_new_terms = old.result.quote.coverages != new.result.quote.coverages
+        brought = self._new_states(new.result)
+        has_new_terms = _BOUGHT(old.result.quote) != _BOUGHT(new.result.quote)
         touched = [
             origin
             for origin in old.vehicles | new.vehicles
@@ -101,9 +111,25 @@ class Books:
         ]
         pricing = ChangePricing(self.lines, old, new, share, self._hidden)
         postings = tuple(filter(None, map(pricing.posting, keys)))
-        return Entry(
-            fingerprint(change), _amount(postings), postings, self._kept(old, new, touched)
-        )
+        rates = state_rates(self.in_force.policy.library, variant.quote, brought)
+        kept = self._kept(old, new, touched)
+        return Entry(fingerprint(change), _amount(postings), postings, kept, state_rates=rates)
+
+    def _new_states(self, changed: QuoteResult) -> list[str]:
+        """Each must be on the policy's rates, and charge premiums if the rest of it does."""
+        new = [own for own in changed.policy.each if own.manual.id not in self._states]
+        for own in new:
+            if own.manual.entry.is_absent:
+                raise TermError(
+                    f"{own.manual.id} is not among the rates that this policy was written on. "
+                    "Leave the vehicle on the policy's manual, and enter its premiums by judgment."
+                )
+            if self.in_force.policy.has_multiplier and not own.has_multiplier:
+                raise TermError(
+                    f"The company has no multiplier for {own.manual.entry.state}, so this change "
+                    "would charge loss costs. Enter one for that state, in the same change."
+                )
+        return [own.manual.id for own in new]
 
     def post(self, change: MidTermChange, entry: Entry) -> Adjustment:
         variant = self._after(change)
@@ -117,6 +143,7 @@ class Books:
         left = adjustment.share.days_left
         self._hidden = {name: self._hidden.get(name, left) for name in side.hidden_minimums()}
         self._variant, self._in_force = variant, side
+        self._states.update(manual.id for manual in side.result.policy.manuals)
         return adjustment
 
     def preview(self, change: MidTermChange, entry: Entry) -> Adjustment:
@@ -168,14 +195,6 @@ class Books:
     def _following(self, variant: Variant, rating: KeptRating) -> KeyedLines:
         before, quote = self.in_force, variant.quote
         moved, known = {each.origin: each for each in rating.vehicles}, self._in_force.vehicles
-        vehicles = [
-            vehicle_result(vehicle, moved[origin], before.policy.manual)
-            if origin in moved
-            else found
-            if (found := known[origin]).vehicle is vehicle
-            else replace(found, vehicle=vehicle)
-            for origin, vehicle in zip(variant.origins, quote.vehicles, strict=True)
-        ]
         policy = replace(
             before.policy,
             coverages=quote.coverages,
@@ -183,7 +202,16 @@ class Books:
             individual_named_insured=quote.individual_named_insured,
             factors=quote.factors,
             fleet_size=rating.fleet_size,
+            states=states_of(quote, before.policy.library),
         )
+        vehicles = [
+            vehicle_result(vehicle, moved[origin], policy)
+            if origin in moved
+            else found
+            if (found := known[origin]).vehicle is vehicle
+            else replace(found, vehicle=vehicle)
+            for origin, vehicle in zip(variant.origins, quote.vehicles, strict=True)
+        ]
         extras, sums = extra_results(rating.extras, quote.extras), subtotals(vehicles, before)
         result = quote_result(quote, policy, rating.self_propelled, vehicles, extras, sums)
         return KeyedLines(replace(result, as_quoted=before.as_quoted), variant.origins)

@@ -39,10 +39,11 @@ def priced_return(
     is_rounded_up = policy.manual.entry.plan == "legacy"
     amount = min(ceil(exact) if is_rounded_up else half_up(exact), max(written - kept, 0))
     stand_in = ""
-    if policy.manual.state_rules.renewal_notice_days is None:
+    lacking = (m.entry.state for m in policy.manuals if m.state_rules.renewal_notice_days is None)
+    if states := "'s and ".join(dict.fromkeys(lacking)):
         stand_in = (
-            f"Wyoming's cancellation rule stands in for {policy.manual.entry.state}'s, which is "
-            "not on hand, so the return is indicative."
+            f"Wyoming's cancellation rule stands in for {states}'s, which is not on hand, so the "
+            "return is indicative."
         )
     parts = (amount, kept, tuple(portions), is_rounded_up, stand_in)
     return Return(fingerprint(cancellation), entries, *parts)

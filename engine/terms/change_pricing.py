@@ -5,12 +5,15 @@ from fractions import Fraction
 
 from msgspec.structs import replace
 
-from engine.extras.charges import MINIMUM_PREMIUM
+from engine.extras.charges import MINIMUM_PREMIUM, minimum_id
+from engine.extras.scope import scoped
 from engine.lines.line_terms import bought_terms
 from engine.lines.result import ExtraResult, Line, QuoteResult, Subtotal, VehicleResult
 from engine.manuals.company import POLICY
+from engine.plans.policy import states_of
 from engine.premiums.judgments import carried
 from engine.premiums.rating import rate_extras
+from engine.premiums.state_counts import with_state_counts
 from engine.quotes.coverage import Coverage
 from engine.terms import earning
 from engine.terms.account import Share
@@ -40,14 +43,25 @@ class KeyedLines:
         found = self.holder(key)
         if not isinstance(found, VehicleResult):
             return found and (found.extra, found.terms)
-        bought = found.vehicle.coverages(self.result.quote.coverages)
-        return found.class_code, bought_terms(Coverage(key[1]), bought)
+        bought = self.result.quote.coverages_of(found.vehicle)
+        state = found.vehicle.manual or self.result.quote.manual
+        return state, found.class_code, bought_terms(Coverage(key[1]), bought)
+
+    def minimum_name(self, found: ExtraResult) -> str | None:
+        return minimum_id(found, self.result.quote.manual)
+
+    def implied_key(self, found: ExtraResult) -> LineKey:
+        """The referred line that stood for a coverage until the policy listed it."""
+        extra = found.extra
+        return EXTRAS, f"{extra.kind} {scoped(extra.kind, extra.manual, self.result.quote.manual)}"
 
     def hidden_minimums(self) -> set[str]:
         """The minimum premiums that cover a referred line, so that their balance is not known."""
         referred = (x for x in self.extras.values() if x.line.premium is None)
         return (
-            set() if self.result.complete else {POLICY, *filter(None, map(_minimum_name, referred))}
+            set()
+            if self.result.complete
+            else {POLICY, *filter(None, map(self.minimum_name, referred))}
         )
 
 
@@ -93,7 +107,7 @@ class ChangePricing:
             gone = earning.dropped(key, was, left)
             if was.referred_days is None or was.premium:
                 return gone
-            is_taken_over = key in map(_implied_key, self._new.extras.values())
+            is_taken_over = key in map(self._new.implied_key, self._new.extras.values())
             return Posting(key, "From its start" if is_taken_over else "Referred", (), None)
         # A referred line hides the shortfall: it has not been made up.
         if any(line.premium is None for line in self._subjects(key)):
@@ -108,21 +122,21 @@ class ChangePricing:
         if subject == POLICY:
             extras = [x.line for x in self._new.extras.values() if not x.is_charge]
             return [line for found in self._new.result.vehicles for line in found.lines] + extras
-        return [x.line for x in self._new.extras.values() if _minimum_name(x) == subject]
+        return [x.line for x in self._new.extras.values() if self._new.minimum_name(x) == subject]
 
     def _new_line(self, key: LineKey) -> Standing:
         found, days = self._new.holder(key), self._share.term_days
         if not isinstance(found, ExtraResult):
             return Standing("by_day", 0, days, Fraction(0))
-        implied, kind = self._lines.get(_implied_key(found)), earning.earning_of(found)
-        if implied and not self._new.holder(_implied_key(found)):
+        implied, kind = self._lines.get(self._new.implied_key(found)), earning.earning_of(found)
+        if implied and not self._new.holder(self._new.implied_key(found)):
             return implied
         if kind == "by_count":
             # A balance to a minimum belongs to the period of the lines that it makes up.
             periods = (
                 self._lines[EXTRAS, name].days
                 for name, x in self._old.extras.items()
-                if found.is_charge and _minimum_name(x) == found.extra.id
+                if found.is_charge and self._new.minimum_name(x) == found.extra.id
             )
             days = max(periods, default=self._share.days_left)
         since = self._hidden.get(found.extra.id) if found.extra.kind == MINIMUM_PREMIUM else None
@@ -143,19 +157,13 @@ class ChangePricing:
                 before.quote, replace(before.quote, extras=extras), before.policy.library
             )
             sums = sum(before.by_coverage.values(), Subtotal())
-            rated = rate_extras(quote, before.policy, before.self_propelled, sums)
+            # A line that the change adds may be the first in its state.
+            terms = {x.manual: x for x in (*self._new.result.quote.states, *quote.states)}
+            states = states_of(replace(quote, states=tuple(terms.values())), before.policy.library)
+            policy = with_state_counts(replace(before.policy, states=states), quote)
+            rated = rate_extras(quote, policy, before.self_propelled, sums)
             self._halfway = extras_by_key(rated)
         halfway = self._halfway.get(key[1])
         if halfway is None:
             return 0
         return premium if halfway.line.premium is None else halfway.line.premium
-
-
-def _implied_key(found: ExtraResult) -> LineKey:
-    """The referred line that stood for a coverage until the policy listed it."""
-    return EXTRAS, f"{found.extra.kind} {found.extra.kind}"
-
-
-def _minimum_name(found: ExtraResult) -> str | None:
-    described = None if found.is_charge else earning.described_as(found)
-    return described.minimum.name.lower() if described and described.minimum else None

@@ -12,6 +12,7 @@ from msgspec.structs import replace
 
 from engine.extras.catalog import EXTRAS
 from engine.extras.description import Description
+from engine.extras.scope import unscoped
 from engine.lines.result import ExtraResult
 from engine.quotes.quote import Extra
 from engine.working.ledger import Earning, LineKey, Portion, Posting, Pricing, Standing, Treatment
@@ -24,9 +25,8 @@ def described_as(found: ExtraResult) -> Description | None:
     """The balance to a coverage's minimum premium earns as that coverage does."""
     if not found.is_charge:
         return EXTRAS.get(found.extra.kind)
-    subjects = (
-        x for x in EXTRAS.values() if x.minimum and x.minimum.name.lower() == found.extra.id
-    )
+    name = unscoped(found.extra)
+    subjects = (x for x in EXTRAS.values() if x.minimum and x.minimum.name.lower() == name)
     return next(subjects, None)
 
 

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from engine.lines.result import QuoteResult
 from engine.progress import Progress, unwatched
 from engine.quotes.quote import Cancellation, MidTermChange, Quote
-from engine.set_up.rates_id import rates_id
+from engine.set_up.rates_id import has_rates
 from engine.terms.account import Account as Account
 from engine.terms.account import Adjustment as Adjustment
 from engine.terms.account import LineChange as LineChange
@@ -33,7 +33,7 @@ def check_changeable(result: QuoteResult) -> None:
     """A change is priced on the rates that the policy was written on, or not at all."""
     ledger = result.quote.ledger
     about = result.as_quoted or (ledger.about if ledger else None)
-    if about is None or about.rates_id == rates_id(result.policy.library, result.quote):
+    if about is None or has_rates(result.policy.library, about.rates_id, result.quote):
         return
     raise RatesLackingError(
         f"The rates that this policy was quoted on are not on this computer "

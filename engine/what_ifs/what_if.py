@@ -4,6 +4,7 @@ A coverage is rated once for each distinct set of the inputs that it reads, so a
 deductibles costs its rows plus its columns, and gives what a full re-rate of each cell would.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from itertools import product
@@ -13,6 +14,7 @@ from operator import attrgetter
 from msgspec import Struct
 from msgspec.structs import replace
 
+from engine.lines.by_state import Base
 from engine.lines.choices import choices
 from engine.lines.result import QuoteResult, Subtotal
 from engine.plans.policy import Policy
@@ -22,13 +24,13 @@ from engine.premiums.reuse import COVERAGE_INPUTS as COVERAGE_INPUTS
 from engine.premiums.vehicle_rating import rate_vehicle
 from engine.progress import Progress, unwatched
 from engine.quotes.coverage import Coverage
-from engine.quotes.own_coverages import OwnCoverages, following_policy
+from engine.quotes.own_coverages import OwnCoverages, following_policy, with_states_terms
 from engine.quotes.quote import Quote
 from engine.quotes.scenario import QUOTE_FIELDS, with_quote_value
 from engine.what_ifs.comparison import extra_premiums
 from engine.what_ifs.difference import Difference, difference
 
-_POLICY_FIELDS = attrgetter(*QUOTE_FIELDS, "facts")
+_POLICY_FIELDS = attrgetter(*QUOTE_FIELDS, "facts", "states")
 _PROGRESS_STEP = 250
 
 Settings = Mapping[str, object]
@@ -38,7 +40,7 @@ class Outcome(Struct, frozen=True):
     settings: Settings
     total: Subtotal
     difference: Difference
-    unmoved: tuple[str, ...] = ()  # the units whose own coverage kept them from it
+    unmoved: tuple[str, ...] = ()  # the units whose own or state's coverage kept them from it
 
 
 class WhatIf:
@@ -50,10 +52,10 @@ class WhatIf:
         With `all_vehicles`, a coverage that is set replaces the vehicles' own too.
         """
         self._all_vehicles = all_vehicles
-        self._own = OwnCoverages(() if all_vehicles else base.quote.vehicles)
+        self._own = OwnCoverages(() if all_vehicles else with_states_terms(base.quote))
         self._starts = {frozenset[str](): stamped(base.quote, base.policy.library)}
         self._base, self._progress, self._done = base, progress, (0, 0)
-        self._known: dict[object, tuple[dict[Coverage, Subtotal], Difference]] = {}
+        self._known: dict[object, tuple[dict[Base, Subtotal], Difference]] = {}
         self._policies: dict[object, tuple[Policy, int]] = {}
         self._extras_before = extra_premiums(base.extras)
         self._before = {
@@ -80,7 +82,7 @@ class WhatIf:
         quote = self._starts[replaced]
         for field, value in settings.items():
             quote = with_quote_value(quote, field, value)
-        by_coverage: dict[Coverage, Subtotal] = {}
+        bases: dict[Base, Subtotal] = {}
         change, shared = Difference(), _POLICY_FIELDS(quote)
         if shared not in self._policies:
             base = self._base.policy
@@ -91,24 +93,25 @@ class WhatIf:
             key = (shared, replaced, group, inputs(quote.coverages))
             if key not in self._known:
                 self._known[key] = self._rate(quote, policy, group)
-            by_coverage |= self._known[key][0]
+            bases |= self._known[key][0]
             change += self._known[key][1]
-        total = sum(by_coverage.values(), Subtotal())
-        extras = extra_premiums(rate_extras(quote, policy, count, total, by_coverage))
+        total = sum(bases.values(), Subtotal())
+        extras = extra_premiums(rate_extras(quote, policy, count, total, bases))
         total += Subtotal.of(list(extras.values()))
         change += difference(self._extras_before, extras)
         return Outcome(settings, total, change, self._own.unmoved(settings))
 
     def _rate(
         self, quote: Quote, policy: Policy, group: tuple[Coverage, ...]
-    ) -> tuple[dict[Coverage, Subtotal], Difference]:
-        premiums = {}
+    ) -> tuple[dict[Base, Subtotal], Difference]:
+        premiums, by_base = {}, defaultdict[Base, list[int | None]](list)
         for row, vehicle in enumerate(quote.vehicles):
             if not row % _PROGRESS_STEP:
                 self._progress(*self._done)
             for line in rate_vehicle(vehicle, policy, only=group).lines:
                 premiums[row, line.coverage] = line.premium
-        sums = {c: Subtotal.of([p for key, p in premiums.items() if key[1] == c]) for c in group}
+                by_base[vehicle.manual or quote.manual, line.coverage].append(line.premium)
+        sums = {base: Subtotal.of(own) for base, own in by_base.items()}
         return sums, difference(self._before[group], premiums)
 
 

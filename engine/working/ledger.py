@@ -76,6 +76,7 @@ class KeptExtra(Struct, frozen=True):
     note: str
     is_charge: bool
     line: Line
+    manual: str | None = None
 
 
 class KeptRating(Struct, frozen=True):
@@ -95,6 +96,7 @@ class Entry(Struct, frozen=True):
     postings: tuple[Posting, ...]
     rating: KeptRating
     past_cancellation: int = 0  # taken off for the days after a cancellation that stood already
+    state_rates: str = ""  # names the rates of each state that it brings to the policy
 
 
 class Return(Struct, frozen=True):
