@@ -21,7 +21,7 @@ from engine.working.expression import whole_dollars
 from tests.company import done, rated, refused
 from tests.own_plan import INDUSTRY, step_of
 from tests.pdfs import pdf_text
-from tests.quotes import document, vehicle
+from tests.quotes import FORMATS, document, vehicle
 
 FLEET = (vehicle(), vehicle("7391", id="2"), vehicle("68199", id="3"))
 PLUS = CompanyCoverage("Plus", "percent", Decimal("12.5"), of=("collision", "non_ownership"))
@@ -160,3 +160,12 @@ def test_the_notice_of_naics_goes_where_the_company_has_such_a_step():
     done("company", "add-step", "Industry", INDUSTRY, "--from", "2026-07-01")
     before, after = (" ".join(notices(rated(effective=f"2026-0{m}-01"))) for m in (6, 7))
     assert ("NAICS" in before, "NAICS" in after, "heavy dumping" in after) == (True, False, True)
+
+
+def test_the_stored_samples_open_whole():
+    quote = FORMATS / "quote-2-own-plan.json"
+    quoted = done("rate", quote, "--as-quoted", "--json")
+    done("company", "import", FORMATS / "company-2-own-plan.fleetrate")
+    now = done("rate", quote, "--json")
+    assert (now["total"], now["complete"]) == (quoted["total"], True)
+    assert now["forms"][-1] == quoted["forms"][-1] == "AB 10 (Ed. 07/26)"
