@@ -45,7 +45,9 @@ class StepParts:
             fields = fields_read(step)
             own = numbered(map(attrgetter(*fields), vehicles))[1] if fields else policy_of
             samples, sample_of = paired(policy_of, own)
-            rows, row_of = numbered(_row(step, vehicles[at], policies[places[at]]) for at in samples)
+            rows, row_of = numbered(
+                _row(step, vehicles[at], policies[places[at]]) for at in samples
+            )
             self._steps.append((step, rows, row_of[sample_of]))
 
     def estimates(self, coverage: str) -> NDArray[np.float64]:

@@ -1,13 +1,13 @@
 """The working of one line: its formula and steps, or why it is referred and the ways out."""
 
-from engine.quotes.facts import FACT
-from engine.lines.own_steps import key_words
 from PySide6.QtCore import QMetaMethod, Qt, Signal
 from PySide6.QtWidgets import QFrame
 
 from app.words import wording
 from engine.lines.line_terms import TO_CONFIRM
+from engine.lines.own_steps import key_words
 from engine.lines.result import Line, Status
+from engine.quotes.facts import FACT
 from ui.parts.widgets import STRETCH, OneLineLabel, button, column, frame, label, row, tooltip
 from ui.parts.wrapping_row import WrappingRow
 from ui.quote.schedule_columns import STATUS_MARKS, STATUS_MEANINGS, status_word

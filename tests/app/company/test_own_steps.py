@@ -1,12 +1,11 @@
 """A company's own steps, from the command line."""
 
-import re
-import openpyxl
-from tests.pdfs import pdf_text
 import json
+import re
 from datetime import date
 from decimal import Decimal
 
+import openpyxl
 import pytest
 from msgspec.structs import replace
 
@@ -18,6 +17,7 @@ from app.quote_files.quote_writer import quote_bytes
 from engine.working.expression import whole_dollars
 from tests.company import done, rated, refused
 from tests.own_plan import INDUSTRY, YEARS
+from tests.pdfs import pdf_text
 from tests.quotes import document, rate, step, vehicle
 
 FACTS = {"naics": "238220", "years_in_business": 2}
