@@ -1,11 +1,21 @@
 """Edits to the account, which move no premium."""
 
+import secrets
+from datetime import date
+
 from msgspec.structs import replace
 
 from app.editing.edits import change_quote
 from app.editing.history import Draft
 from engine.quotes.account_details import Symbols
 from engine.quotes.coverage import Coverage
+
+_UNMISTAKABLE = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
+
+
+def offered_number(today: date) -> str:
+    """Laptops share no counter, so its end is random: one of about 900,000 for the day."""
+    return f"Q-{today:%y%m%d}-{''.join(secrets.choice(_UNMISTAKABLE) for _ in range(4))}"
 
 
 def change_account(draft: Draft, **fields: object) -> Draft:
