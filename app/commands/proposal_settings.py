@@ -15,7 +15,10 @@ if TYPE_CHECKING:
 
 def register(verbs: "Commands") -> None:
     wording = add_command(verbs, "wording", "show or set what every proposal says", _wording)
-    for flag, about in (("--address", "a line of the address"), ("--condition", "a usual condition")):
+    for flag, about in (
+        ("--address", "a line of the address"),
+        ("--condition", "a usual condition"),
+    ):
         wording.add_argument(flag, metavar="TEXT", action="append", help=f"{about}; repeat it")
     wording.add_argument("--closing", metavar="TEXT", help="the paragraph under the conditions")
     wording.add_argument("--offer-days", metavar="DAYS", help="how long an offer stands")

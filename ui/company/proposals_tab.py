@@ -55,8 +55,12 @@ class ProposalsTab(CompanyTab):
             draft_change(self.document, lambda: change_wording(**answers))
 
         old = draft_library().company.wording
-        entries = [replace(e, value=getattr(old, e.name), is_required=not e.lines) for e in _WORDING]
-        about = "Put each condition on a line of its own. A quote's own conditions come before them."
+        entries = [
+            replace(e, value=getattr(old, e.name), is_required=not e.lines) for e in _WORDING
+        ]
+        about = (
+            "Put each condition on a line of its own. A quote's own conditions come before them."
+        )
         EntryDialog(self, "Proposal wording", entries, keep, about=about).open()
 
     def _ask_edition(self) -> None:
@@ -70,4 +74,6 @@ class ProposalsTab(CompanyTab):
         at = self.forms.currentIndex().row()
         form = self._forms[at]
         entry = Entry("edition", "Edition", form.edition, edition, hint="11 20", is_required=False)
-        EntryDialog(self, "Edition date", [entry], keep, about=f"{form.number}  {form.title}").open()
+        EntryDialog(
+            self, "Edition date", [entry], keep, about=f"{form.number}  {form.title}"
+        ).open()

@@ -95,7 +95,9 @@ class _SymbolsForm(Form):
         super().__init__(document, columns=2)
         self._symbols = {each: TextField(read_symbols, _listed) for each in Coverage}
         for coverage, field in self._symbols.items():
-            self.add(SYMBOLS_FIELD.format(coverage), coverage.label, field, partial(_changing, coverage))
+            self.add(
+                SYMBOLS_FIELD.format(coverage), coverage.label, field, partial(_changing, coverage)
+            )
             field.setAccessibleName(f"{coverage.label} symbols")
         self._key = label(style="muted", wrap=True)
         self.add_wide(self._key)

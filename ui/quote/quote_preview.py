@@ -119,7 +119,10 @@ class QuotePreview(Preview):
     def _build(self, part: QuotePart, legend: str, progress: Progress) -> Pages:
         result, company = self._document.result, current_library().company
         if part != "worksheet":
-            self._open = [*[_INTERNAL] * (part == "both"), *still_open(result, company, date.today())]
+            self._open = [
+                *[_INTERNAL] * (part == "both"),
+                *still_open(result, company, date.today()),
+            ]
             account = dated_today(result.quote, company)
             if result.basis == "premium":
                 account = replace(account, number=account.number or self._number)
