@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from app.commands.arguments import add_command, checked
 from app.company.current import sound_library
+from app.documents.blocks import Document, Section
 from app.system.errors import InputError
 from app.words import typed
 from app.words.values import BadValueError
@@ -31,20 +32,21 @@ def _wording(arguments: Namespace) -> str:
     from app.company import proposal_wording as read
     from app.company.proposal_changes import change_wording
     from app.documents.proposal_parts.wording_summary import wording_summary
-    from app.exports.text_document import text_blocks
+    from app.exports.text_document import text_document
 
     fields: dict[str, object] = {}
     if arguments.address:
         fields["address"] = checked("--address", read.address, "\n".join(arguments.address))
     if arguments.condition:
-        fields["conditions"] = checked("--condition", read.conditions, arguments.condition)
+        fields["conditions"] = checked("--condition", read.conditions_by_line, "\n".join(arguments.condition))
     if arguments.closing is not None:
         fields["closing"] = checked("--closing", read.closing, arguments.closing)
     if arguments.offer_days:
         days = typed.number(read.offer_days, "30")
         fields["offer_days"] = checked("--offer-days", days, arguments.offer_days.strip() or "0")
     change_wording(**fields)
-    return text_blocks(wording_summary(sound_library().company.wording))
+    blocks = wording_summary(sound_library().company.wording)
+    return text_document(Document("", [Section(blocks, ("", ""), "")]))
 
 
 def _edition(arguments: Namespace) -> str:

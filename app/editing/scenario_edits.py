@@ -38,7 +38,16 @@ def put_scenario(draft: Draft, scenario: Scenario, at: int | None = None) -> Dra
     """Replaces the scenario at a place, or adds one."""
     scenarios = list(draft.quote.scenarios)
     scenarios[slice(len(scenarios), None) if at is None else slice(at, at + 1)] = [scenario]
-    return change_quote(draft, scenarios=tuple(scenarios))
+    return _with_scenarios(draft, tuple(scenarios), None if at is None else scenario.name)
+
+
+def _with_scenarios(draft: Draft, scenarios: tuple[Scenario, ...], renamed: str | None) -> Draft:
+    """An option of the proposal whose scenario has gone is now the one `renamed`, if any."""
+    account, names = draft.quote.account, {each.name for each in scenarios}
+    gone = {each.name for each in draft.quote.scenarios} - names
+    options = (renamed if name in gone else name for name in account.options)
+    account = replace(account, options=tuple(name for name in options if name is not None))
+    return change_quote(draft, scenarios=scenarios, account=account)
 
 
 def add_settings(draft: Draft, settings: Mapping[str, object], all_vehicles: bool = False) -> Draft:
@@ -69,7 +78,7 @@ def add_without(draft: Draft, rows: Collection[int]) -> Draft:
 
 def remove_scenario(draft: Draft, at: int) -> Draft:
     scenarios = draft.quote.scenarios
-    return change_quote(draft, scenarios=scenarios[:at] + scenarios[at + 1 :])
+    return _with_scenarios(draft, scenarios[:at] + scenarios[at + 1 :], None)
 
 
 def scenario_quote(base: Quote, scenario: Scenario) -> Quote:
@@ -83,9 +92,9 @@ def scenario_quote(base: Quote, scenario: Scenario) -> Quote:
 def adopt_scenario(draft: Draft, at: int) -> Draft:
     """The other scenarios stay, as changes to the new quote."""
     quote = scenario_quote(draft.quote, draft.quote.scenarios[at])
-    others = remove_scenario(draft, at).quote.scenarios
+    rest = remove_scenario(draft, at).quote
     return Draft(
-        replace(quote, scenarios=others, ledger=draft.quote.ledger), (0,) if quote.vehicles else ()
+        replace(quote, scenarios=rest.scenarios, ledger=rest.ledger, account=rest.account), (0,) if quote.vehicles else ()
     )
 
 

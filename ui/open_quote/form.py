@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from app.editing.history import Draft
@@ -66,6 +67,14 @@ class Form(QWidget):
             field.problem_changed.connect(lambda: self._show_problems(row))
         self.fields[name] = field
         return field
+
+    def add_box(self, title: str, box: QWidget) -> None:
+        """A labelled widget across the form, which its owner connects."""
+        row, caption = self._take_cells(wide=True)[0], label(title, "muted")
+        caption.setBuddy(box)
+        box.setAccessibleName(title)
+        self.grid.addWidget(caption, row, 0, Qt.AlignmentFlag.AlignTop)
+        self.grid.addWidget(box, row, 1, 1, -1)
 
     def add_wide(self, widget: QWidget) -> None:
         self.grid.addWidget(widget, self._take_cells(wide=True)[0], 0, 1, -1)

@@ -94,7 +94,8 @@ class Preview(QDialog):
             self.documents, self.paper, self.legend, self.count, *buttons, margins=(10, 8, 10, 8)
         )
         tools.setStretch(2, 1)
-        self.setLayout(column(tools, self._area, spacing=0))
+        self._column = column(tools, self._area, spacing=0)
+        self.setLayout(self._column)
         self.resize(min(1060, parent.window().width()), parent.window().height() - 30)
 
         self.documents.edited.connect(
@@ -112,6 +113,23 @@ class Preview(QDialog):
             self._area.setFocus()
         else:
             self.deleteLater()
+
+    def put_over_pages(self, panel: QWidget) -> None:
+        self._column.insertWidget(1, panel)
+        self._column.setStretchFactor(self._area, 1)
+
+    def lay_out_again(self) -> None:
+        self._rebuild(self._choice, self._paper, self._legend)
+
+    def laid_out(self, choice: str) -> None:
+        """For a subclass: that document's pages are now in sight."""
+
+    def may_issue(self, choice: str) -> bool:
+        """For a subclass: before the pages are saved or printed."""
+        return True
+
+    def issued(self, choice: str) -> None:
+        """For a subclass: after they are."""
 
     def _take_legend(self) -> None:
         if self._typed_legend != self._legend:
@@ -135,18 +153,23 @@ class Preview(QDialog):
             self._legend = self._typed_legend = legend
             self.pages.show_layout(layout)
             self.count.setText(counted(len(layout.pages), "page"))
+            self.laid_out(choice)
         self.documents.show_value(self._choice or choice, afresh=True)
         self.paper.show_value(self._paper, afresh=True)
         self.legend.show_value(self._legend, afresh=True)
 
     def _save(self) -> None:
         self._take_legend()
+        if not self.may_issue(self._choice):
+            return
         layout, name = self.pages.shown, f"{self._name} - {self._choice.lower()}"
         if path := export(self, name, "pdf", lambda progress: pdf_bytes(layout, progress)):
             self.count.setText(f"Saved {path.name[:30]}")
+            self.issued(self._choice)
 
     def _print(self) -> None:
         from ui.output.printing import print_layout
 
         self._take_legend()
-        print_layout(self, self.pages.shown)
+        if self.may_issue(self._choice) and print_layout(self, self.pages.shown):
+            self.issued(self._choice)

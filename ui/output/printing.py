@@ -15,9 +15,10 @@ from ui.parts.entries import may_output
 from ui.parts.progress import run_with_progress
 
 
-def print_layout(parent: QWidget, layout: Layout) -> None:
+def print_layout(parent: QWidget, layout: Layout) -> bool:
+    """Returns whether the pages were sent."""
     if not may_output(parent):
-        return
+        return False
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     printer.setResolution(DOTS_PER_INCH)
     printer.setDocName(layout.title)
@@ -28,14 +29,14 @@ def print_layout(parent: QWidget, layout: Layout) -> None:
     is_accepted = dialog.exec()
     dialog.deleteLater()
     if not is_accepted:
-        return
+        return False
     ranges = printer.pageRanges()
     numbered = enumerate(layout.pages, start=1)
     pages = [page for number, page in numbered if ranges.isEmpty() or ranges.contains(number)]
     if not printer.supportsMultipleCopies():
         pages *= printer.copyCount()
 
-    def send(progress: Progress) -> None:
+    def send(progress: Progress) -> bool:
         def watched(done: int, total: int) -> None:
             try:
                 progress(done, total)
@@ -44,10 +45,12 @@ def print_layout(parent: QWidget, layout: Layout) -> None:
                 raise
 
         paint_pages(printer, layout.paper, pages, watched)
+        return True
 
     try:
         if file_name := printer.outputFileName():  # "Print to file"
             check_replaceable(Path(file_name), b"%PDF")
-        run_with_progress(parent, "Printing…", send)
+        return bool(run_with_progress(parent, "Printing…", send))
     except InputError as error:
         warn(parent, f"Nothing was printed.\n\n{error}")
+        return False

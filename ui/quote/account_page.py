@@ -18,8 +18,8 @@ from engine.quotes.coverage import Coverage
 from engine.quotes.symbols import BUSINESS_AUTO_SYMBOLS, DEALER_SYMBOLS
 from ui.open_quote.document import Document
 from ui.open_quote.form import Form
+from ui.open_quote.undo import QuoteSteps
 from ui.parts.fields import ChoiceField, TextField
-from ui.parts.hint_line import HintLine
 from ui.parts.lines_field import LinesField
 from ui.parts.widgets import STRETCH, button, column, frame, label, row, scrolled
 from ui.quote.page import Page
@@ -42,12 +42,12 @@ def _listed(symbols: Symbols) -> str:
 class _DetailsForm(Form):
     def __init__(self, document: Document) -> None:
         super().__init__(document, columns=2)
-        self._text("number", "Quote number", "Given when the proposal is saved or printed")
+        self.numbering = button("Give it a number", self._number, "link")
+        self._boxes: dict[str, LinesField] = {}
+        self._text("number", "Quote number", "Given with the proposal")
         status = ChoiceField()
         status.offer([], [("Open", None), *((text, name) for name, text in SET_STATUSES.items())])
         self.add(f"{_ACCOUNT}status", "Status", status, partial(_setting, "status"))
-        self.numbering = HintLine("Number it now", "Give the quote a number", self._number)
-        self.add_wide(self.numbering)
         self._text("broker", "Broker")
         self._text("underwriter", "Underwriter")
         self._dates = {
@@ -67,11 +67,11 @@ class _DetailsForm(Form):
         usual = dated_today(quote, current_library().company)
         for name, field in self._dates.items():
             field.hint = wording.us_date(getattr(usual, name))
-        self.numbering.say("" if quote.account.number else " ")
+        self.numbering.setVisible(not quote.account.number)
         for name in self.fields:
             self.show_field(name, getattr(quote.account, name.removeprefix(_ACCOUNT)), afresh)
-        for name, lines in self.boxes.items():
-            lines.show_value(getattr(quote.account, name.removeprefix(_ACCOUNT)), afresh)
+        for name, lines in self._boxes.items():
+            lines.show_value(getattr(quote.account, name), afresh)
 
     def _number(self) -> None:
         number = offered_number(date.today())
@@ -87,7 +87,16 @@ class _DetailsForm(Form):
         return self.add(_ACCOUNT + name, title, field, partial(_setting, name))
 
     def _lines(self, name: str, title: str, field: LinesField) -> None:
-        self.add_lines(_ACCOUNT + name, title, field, partial(_setting, name))
+        def enter(value: object) -> None:
+            self.document.edit(f"change of {title.lower()}", lambda d: _setting(name, d, value), field)
+
+        self._boxes[name] = field
+        self.add_box(title, field)
+        field.edited.connect(enter)
+        field.refused.connect(self.document.remarked)
+        field.finished.connect(self.document.end_typing)
+        field.undo_wanted.connect(lambda: QuoteSteps(self.document, self.window()).undo())
+        field.redo_wanted.connect(self.document.redo)
 
 
 class _SymbolsForm(Form):
@@ -119,7 +128,7 @@ class AccountPage(Page):
         self.setObjectName("card")
         self.details, self.symbols = _DetailsForm(document), _SymbolsForm(document)
         self.fields = self.details.fields | self.symbols.fields
-        tools = row(label("Account", "heading"), STRETCH, button("Proposal…", print_wanted))
+        tools = row(label("Account", "heading"), self.details.numbering, STRETCH, button("Proposal…", print_wanted))
         heading = column(label("Covered auto symbols", "heading"), margins=(0, 8, 0, 0))
         parts = column(tools, self.details, heading, self.symbols, STRETCH, margins=(12, 8, 12, 8))
         self.setLayout(column(scrolled(frame(parts))))

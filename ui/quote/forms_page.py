@@ -1,7 +1,8 @@
-"""The endorsements that the state's rules require for what is on the quote."""
+"""The forms that the policy will have, for what is on the quote."""
 
+from app.company.current import current_library
 from app.documents.blocks import Text
-from app.documents.proposal import form_blocks
+from app.documents.proposal_parts.forms import forms_grid, listed_forms
 from ui.open_quote.document import Document
 from ui.parts.blocks_view import BlocksView
 from ui.parts.widgets import column
@@ -26,5 +27,7 @@ class FormsPage(Page):
 
     def refresh(self, afresh: bool) -> None:
         result = self._document.result
-        advice = [_ADVICE] if result.policy.manual.state_rules.forms else []
-        self.view.show_blocks([*form_blocks(result), *advice])
+        manual = result.policy.manual
+        lacking = Text(f"{manual.entry.state}'s list of required forms is not on hand.")
+        forms = forms_grid(listed_forms(result, current_library().company))
+        self.view.show_blocks([forms, _ADVICE if manual.state_rules.forms else lacking])

@@ -4,24 +4,14 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from app.documents.quote_document import QuotePart, quote_document
 from app.exports.premium_csv import premium_csv
 from ui.open_quote.document import Document
 from ui.output.exporting import export
-from ui.output.preview import Preview
-
-_PARTS: dict[str, QuotePart] = {
-    "Proposal": "proposal",
-    "Rating worksheet": "worksheet",
-    "Proposal and worksheet": "both",
-}
+from ui.quote.quote_preview import QuotePreview
 
 
 def preview_quote(parent: QWidget, document: Document, choice: str) -> None:
-    builders = {
-        name: partial(quote_document, document.result, part) for name, part in _PARTS.items()
-    }
-    Preview(parent, document.name, builders).open_on(choice)
+    QuotePreview(parent, document).open_on(choice)
 
 
 def export_quote(parent: QWidget, document: Document, kind: str) -> None:

@@ -8,8 +8,8 @@ from ui.open_quote.document import Document
 from ui.quote.page import Page
 from ui.quote.schedule_columns import STATUS_MARKS
 
-SECTIONS = ("Vehicles", "Additional coverages", "Forms", "Changes", "Audit")
-VEHICLES, EXTRAS, FORMS, CHANGES, AUDIT = SECTIONS
+SECTIONS = ("Vehicles", "Additional coverages", "Forms", "Changes", "Audit", "Account")
+VEHICLES, EXTRAS, FORMS, CHANGES, AUDIT, ACCOUNT = SECTIONS
 
 
 class QuoteTabs(QStackedWidget):
@@ -85,6 +85,10 @@ class QuoteTabs(QStackedWidget):
             if self.isSignalConnected(QMetaMethod.fromSignal(self.place_wanted)):
                 page.worksheet.place_wanted.connect(self.place_wanted)
             return page
+        if name == ACCOUNT:
+            from ui.quote.account_page import AccountPage
+
+            return AccountPage(self._document, self.print_wanted.emit)
         from ui.quote.forms_page import FormsPage
 
         return FormsPage(self._document)

@@ -55,9 +55,10 @@ def _has_premiums(result: QuoteResult) -> bool:
     return result.basis == "premium" and bool(result.as_quoted or not result.policy.company.problem)
 
 
-def dated(account: AccountDetails, company: Company, today: date) -> AccountDetails:
-    """With the dates that a proposal made today prints, where the account has none."""
-    quoted_on = account.quoted_on or min(today, account.valid_until or today)
+def dated_today(quote: Quote, company: Company) -> AccountDetails:
+    """The account, with the dates that a proposal made today prints where it has none."""
+    account, day = quote.account, quote.ledger.about.saved if quote.ledger else date.today()
+    quoted_on = account.quoted_on or min(day, account.valid_until or day)
     usual_end = quoted_on + timedelta(company.wording.offer_days)
     return replace(account, quoted_on=quoted_on, valid_until=account.valid_until or usual_end)
 
@@ -74,8 +75,7 @@ def offer_of(
     if scenarios and not has_its_rates(result):
         scenarios = []
     options = [Comparison(result, each, progress) for each in scenarios]
-    day = result.quote.ledger.about.saved if result.quote.ledger else date.today()
-    return Offer(result, company, dated(result.quote.account, company, day), options)
+    return Offer(result, company, dated_today(result.quote, company), options)
 
 
 def amount_cell(subtotal: Subtotal | None) -> Cell:
