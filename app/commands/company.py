@@ -5,7 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from app.commands import own_steps
+from app.commands import own_steps, proposal_settings
 from app.commands.arguments import add_command, check_targets, checked, manual_named
 from app.company.current import company_path, history
 from app.company.sample import SAMPLE_QUOTE, load_sample, remove_sample
@@ -45,6 +45,7 @@ def register(commands: "Commands") -> None:
         verbs, "remove-sample", "go back to your own set-up", lambda _: f"{remove_sample()}.\n"
     )
     own_steps.register(verbs)
+    proposal_settings.register(verbs)
 
 
 def _add_manual(arguments: Namespace) -> str:

@@ -38,7 +38,9 @@ def _wording(arguments: Namespace) -> str:
     if arguments.address:
         fields["address"] = checked("--address", read.address, "\n".join(arguments.address))
     if arguments.condition:
-        fields["conditions"] = checked("--condition", read.conditions_by_line, "\n".join(arguments.condition))
+        fields["conditions"] = checked(
+            "--condition", read.conditions_by_line, "\n".join(arguments.condition)
+        )
     if arguments.closing is not None:
         fields["closing"] = checked("--closing", read.closing, arguments.closing)
     if arguments.offer_days:

@@ -16,11 +16,20 @@ from engine.manuals.company import (
     VehicleCharge,
 )
 from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnPart, OwnStep
+from engine.manuals.proposal_settings import FormEdition, ProposalWording
 from engine.quotes.quote import folded
 from engine.set_up.company_tables import BorrowedTable, CellEdit, OwnManual, TableImport
 
 Setting = (
-    Profile | Multiplier | MinimumPremium | VehicleCharge | FactorRule | MinimumLimits | OwnPart
+    Profile
+    | Multiplier
+    | MinimumPremium
+    | VehicleCharge
+    | FactorRule
+    | MinimumLimits
+    | OwnPart
+    | ProposalWording
+    | FormEdition
 )
 T = TypeVar("T")
 
@@ -82,6 +91,8 @@ class SetUp(Struct, frozen=True):
             steps=self.each(OwnStep),
             coverages=self.each(CompanyCoverage),
             forms=self.each(CompanyForm),
+            wording=next(iter(self.each(ProposalWording)), ProposalWording()),
+            editions=self.each(FormEdition),
         )
 
 
@@ -99,9 +110,11 @@ def scope(part: Part) -> tuple[object, ...] | None:
         return MinimumLimits, part.state
     if isinstance(part, OwnPart):
         return type(part), folded(part.name), part.state, part.start
+    if isinstance(part, FormEdition):
+        return FormEdition, part.number
     if isinstance(part, OwnManual):
         return OwnManual, part.id
-    return (type(part),) if isinstance(part, (Profile, Lock)) else None
+    return (type(part),) if isinstance(part, (Profile, ProposalWording, Lock)) else None
 
 
 def reverted(history: Sequence[Record]) -> set[int]:

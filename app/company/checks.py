@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Collection
 from typing import Any
 
+from app.company import proposal_wording
 from app.company.changes import Setting
 from app.company.own_plan import check_own
 from app.system.files import MEGABYTE
@@ -19,6 +20,7 @@ from engine.manuals.company import (
 )
 from engine.manuals.library import Library
 from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnPart, OwnStep
+from engine.manuals.proposal_settings import FormEdition, ProposalWording
 from engine.plans import PLANS
 from engine.set_up.company_tables import OwnManual
 
@@ -79,6 +81,13 @@ _FIELDS: dict[type, dict[str, Callable[[Any], object]]] = {
         "edition": short_name,
         "state": short_name,
     },
+    ProposalWording: {
+        "address": proposal_wording.address,
+        "conditions": proposal_wording.conditions,
+        "closing": proposal_wording.closing,
+        "offer_days": proposal_wording.offer_days,
+    },
+    FormEdition: {"number": required_name, "edition": proposal_wording.edition},
     OwnManual: {
         "id": manual_id,
         "title": required_name,

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from app.company.changes import Change, Drop, Lock
 from engine.manuals.company import MinimumLimits
 from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnStep
+from engine.manuals.proposal_settings import FormEdition, ProposalWording
 from engine.set_up.company_tables import BorrowedTable
 
 FIRST = 1
@@ -19,6 +20,8 @@ _SINCE: dict[type, int] = {
     OwnStep: 2,
     CompanyCoverage: 2,
     CompanyForm: 2,
+    ProposalWording: 2,
+    FormEdition: 2,
 }
 NEWEST = max(_SINCE.values())
 NEWER = "is from a newer FleetRate. Please update"

@@ -6,6 +6,7 @@ from app.company.changes import Record, Setting, reverted
 from app.company.own_plan import own_words
 from app.documents.blocks import Cell, Column, Grid, Row, row_of
 from app.words.wording import dollars, us_date
+from engine.lines.notices import counted
 from engine.lines.result import Status
 from engine.manuals.company import (
     POLICY,
@@ -18,6 +19,7 @@ from engine.manuals.company import (
 )
 from engine.manuals.manual import Manual
 from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnPart, OwnStep
+from engine.manuals.proposal_settings import FormEdition, ProposalWording
 from engine.manuals.table import COMPANY, is_territory_table, printed_order
 from engine.set_up.wanted import Wanted
 
@@ -50,6 +52,11 @@ def setting_words(setting: Setting) -> tuple[str, ...]:
     """Under the HEADINGS of its kind."""
     if isinstance(setting, OwnPart):
         return own_words(setting, ALL_STATES)
+    if isinstance(setting, FormEdition):
+        return setting.number, setting.edition
+    if isinstance(setting, ProposalWording):
+        address, days = setting.address.partition("\n")[0], counted(setting.offer_days, "day")
+        return address or "No address", counted(len(setting.conditions), "condition"), days
     if isinstance(setting, Profile):
         return setting.name or "No name", "a logo" if setting.logo else "no logo"
     if isinstance(setting, FactorRule):

@@ -16,6 +16,7 @@ from engine.manuals.company import (
     VehicleCharge,
 )
 from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnStep
+from engine.manuals.proposal_settings import FormEdition, ProposalWording
 from engine.set_up.company_tables import OwnManual
 
 _KINDS = {
@@ -25,6 +26,8 @@ _KINDS = {
     VehicleCharge: "Per-vehicle charge",
     FactorRule: "Factor",
     MinimumLimits: "Minimum limits",
+    ProposalWording: "Proposal wording",
+    FormEdition: "Edition date",
     OwnStep: "Own step",
     CompanyCoverage: "Own coverage",
     CompanyForm: "Own form",

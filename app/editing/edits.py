@@ -99,7 +99,10 @@ def add_vehicle(draft: Draft) -> Draft:
 def duplicate_vehicles(draft: Draft) -> Draft:
     vehicles = draft.quote.vehicles
     ids = _free_ids(vehicles)
-    copies = [replace(vehicles[row], id=next(ids), vin=None, key="", loss_payee=None) for row in sorted(draft.rows)]
+    copies = [
+        replace(vehicles[row], id=next(ids), vin=None, key="", loss_payee=None)
+        for row in sorted(draft.rows)
+    ]
     return _appended(draft, copies)
 
 

@@ -94,7 +94,8 @@ def adopt_scenario(draft: Draft, at: int) -> Draft:
     quote = scenario_quote(draft.quote, draft.quote.scenarios[at])
     rest = remove_scenario(draft, at).quote
     return Draft(
-        replace(quote, scenarios=rest.scenarios, ledger=rest.ledger, account=rest.account), (0,) if quote.vehicles else ()
+        replace(quote, scenarios=rest.scenarios, ledger=rest.ledger, account=rest.account),
+        (0,) if quote.vehicles else (),
     )
 
 

@@ -88,7 +88,9 @@ class _DetailsForm(Form):
 
     def _lines(self, name: str, title: str, field: LinesField) -> None:
         def enter(value: object) -> None:
-            self.document.edit(f"change of {title.lower()}", lambda d: _setting(name, d, value), field)
+            self.document.edit(
+                f"change of {title.lower()}", lambda d: _setting(name, d, value), field
+            )
 
         self._boxes[name] = field
         self.add_box(title, field)
@@ -128,7 +130,12 @@ class AccountPage(Page):
         self.setObjectName("card")
         self.details, self.symbols = _DetailsForm(document), _SymbolsForm(document)
         self.fields = self.details.fields | self.symbols.fields
-        tools = row(label("Account", "heading"), self.details.numbering, STRETCH, button("Proposal…", print_wanted))
+        tools = row(
+            label("Account", "heading"),
+            self.details.numbering,
+            STRETCH,
+            button("Proposal…", print_wanted),
+        )
         heading = column(label("Covered auto symbols", "heading"), margins=(0, 8, 0, 0))
         parts = column(tools, self.details, heading, self.symbols, STRETCH, margins=(12, 8, 12, 8))
         self.setLayout(column(scrolled(frame(parts))))

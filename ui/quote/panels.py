@@ -19,7 +19,7 @@ from ui.quote.policy_panel import PolicyPanel
 from ui.quote.schedule_card import ScheduleCard
 from ui.quote.schedule_columns import OWN_COVERAGES, Column
 from ui.quote.schedule_table import ScheduleTable
-from ui.quote.tabs import EXTRAS, VEHICLES, QuoteTabs
+from ui.quote.tabs import ACCOUNT, EXTRAS, VEHICLES, QuoteTabs
 from ui.quote.vehicle_actions import VehicleActions
 from ui.quote.vehicle_panel import VehiclePanel
 from ui.quote.welcome import Welcome
@@ -155,6 +155,10 @@ class QuotePanels(QWidget):
             self.go_to_field(name)
         elif name == "extras":
             self.sections.go_to(EXTRAS)
+        elif name.startswith("account."):
+            self.sections.go_to(ACCOUNT)
+            if field := self.sections.findChild(QLineEdit, name):
+                self._focus(field)
         else:
             self._go_to_policy_field(name)
 
