@@ -7,7 +7,6 @@ from app.commands.arguments import add_command, checked
 from app.company.current import sound_library
 from app.documents.blocks import Document, Section
 from app.system.errors import InputError
-from app.words import typed
 from app.words.values import BadValueError
 
 if TYPE_CHECKING:
@@ -22,7 +21,7 @@ def register(verbs: "Commands") -> None:
     ):
         wording.add_argument(flag, metavar="TEXT", action="append", help=f"{about}; repeat it")
     wording.add_argument("--closing", metavar="TEXT", help="the paragraph under the conditions")
-    wording.add_argument("--offer-days", metavar="DAYS", help="how long an offer stands")
+    wording.add_argument("--offer-days", metavar="DAYS", type=int, help="how long an offer stands")
     edition = add_command(verbs, "edition", "show or set the forms' edition dates", _edition)
     edition.add_argument("form", metavar="FORM", nargs="?", help='its number, as "CA 00 01"')
     edition.add_argument("edition", metavar="EDITION", nargs="?", help='as 11/20; "" removes it')
@@ -43,9 +42,8 @@ def _wording(arguments: Namespace) -> str:
         )
     if arguments.closing is not None:
         fields["closing"] = checked("--closing", read.closing, arguments.closing)
-    if arguments.offer_days:
-        days = typed.number(read.offer_days, "30")
-        fields["offer_days"] = checked("--offer-days", days, arguments.offer_days.strip() or "0")
+    if arguments.offer_days is not None:
+        fields["offer_days"] = checked("--offer-days", read.offer_days, arguments.offer_days)
     change_wording(**fields)
     blocks = wording_summary(sound_library().company.wording)
     return text_document(Document("", [Section(blocks, ("", ""), "")]))

@@ -21,6 +21,7 @@ from app.commands.gaps import add_estimate_arguments, with_asked_estimates
 from app.commands.import_schedule import SCHEDULE_FLAGS, add_schedule_arguments, schedule_as_read
 from app.commands.progress_bar import ProgressBar, progress_bar
 from app.company.current import current_library
+from app.company.proposal_wording import company_for
 from app.editing.history import Draft
 from app.exports.json_report import json_report
 from app.exports.text_report import printable, text_report
@@ -79,7 +80,7 @@ def _files(result: QuoteResult, arguments: Namespace) -> dict[Path, bytes]:
     if arguments.pdf:
         from app.documents.quote_document import quote_document
 
-        document = quote_document(result, arguments.document, company=current_library().company)
+        document = quote_document(result, arguments.document, company=company_for(result))
         files[arguments.pdf] = as_pdf(document, arguments)
     return files
 
@@ -89,7 +90,7 @@ def _pdf_cautions(result: QuoteResult, arguments: Namespace) -> list[str]:
 
     if arguments.document == "worksheet":
         return []
-    said = [f"Still open: {x}" for x in still_open(result, current_library().company, date.today())]
+    said = [f"Still open: {x}" for x in still_open(result, company_for(result), date.today())]
     if arguments.document == "both":
         said.append(
             f"{arguments.pdf.name} also has the internal worksheet, with the multiplier and "

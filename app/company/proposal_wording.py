@@ -1,15 +1,23 @@
-"""Reads the company's wording for proposals, and its forms' edition dates, as they are typed."""
+"""The company's wording for proposals and its forms' edition dates: whose, and how typed."""
 
 import re
 from collections.abc import Iterable
 
+from app.company.current import own_library
 from app.words import values
 from app.words.values import BadValueError
+from engine.lines.result import QuoteResult
+from engine.manuals.company import Company
 
 MOST_ADDRESS_LINES = 5
 _LONGEST_ADDRESS_LINE = 60
 _MOST_CLOSING = 10_000
 offer_days = values.whole_number(1, 365)
+
+
+def company_for(result: QuoteResult) -> Company:
+    """Today's wording, even for premiums as quoted. The sample's figures never take it."""
+    return Company() if result.is_invented else own_library().company
 
 
 def address(value: object) -> str:
@@ -27,8 +35,8 @@ def conditions(given: Iterable[object]) -> tuple[str, ...]:
     return kept
 
 
-def conditions_by_line(entry: str) -> tuple[str, ...]:
-    return conditions(entry.splitlines())
+def conditions_by_line(entry: object) -> tuple[str, ...]:
+    return conditions(str(entry).splitlines())
 
 
 def closing(value: object) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import date
 from functools import partial
 
-from app.company.current import current_library
+from app.company.proposal_wording import company_for
 from app.company.proposal_wording import conditions_by_line
 from app.documents.proposal_parts.offer import dated_today
 from app.editing.account_edits import change_account, change_symbols, offered_number
@@ -64,7 +64,7 @@ class _DetailsForm(Form):
 
     def refresh(self, afresh: bool) -> None:
         quote = self.document.quote
-        usual = dated_today(quote, current_library().company)
+        usual = dated_today(quote, company_for(self.document.result))
         for name, field in self._dates.items():
             field.hint = wording.us_date(getattr(usual, name))
         self.numbering.setVisible(not quote.account.number)

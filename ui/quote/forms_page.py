@@ -1,6 +1,6 @@
 """The forms that the policy will have, for what is on the quote."""
 
-from app.company.current import current_library
+from app.company.proposal_wording import company_for
 from app.documents.blocks import Text
 from app.documents.proposal_parts.forms import forms_grid, listed_forms
 from ui.open_quote.document import Document
@@ -29,5 +29,5 @@ class FormsPage(Page):
         result = self._document.result
         manual = result.policy.manual
         lacking = Text(f"{manual.entry.state}'s list of required forms is not on hand.")
-        forms = forms_grid(listed_forms(result, current_library().company))
+        forms = forms_grid(listed_forms(result, company_for(result)))
         self.view.show_blocks([forms, _ADVICE if manual.state_rules.forms else lacking])

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QWidget
 
-from app.company.current import current_library
+from app.company.proposal_wording import company_for
 from app.documents.blocks import Document as Pages
 from app.documents.proposal_parts.offer import NOT_AN_OFFER, dated_today
 from app.documents.proposal_parts.still_open import still_open
@@ -117,7 +117,8 @@ class QuotePreview(Preview):
             document.edit("number and dates", lambda d: edits.change_quote(d, account=account))
 
     def _build(self, part: QuotePart, legend: str, progress: Progress) -> Pages:
-        result, company = self._document.result, current_library().company
+        result = self._document.result
+        company = company_for(result)
         if part != "worksheet":
             self._open = [
                 *[_INTERNAL] * (part == "both"),

@@ -45,8 +45,8 @@ def _uninsured_motorists(offer: Offer) -> Iterator[Row]:
 
 
 def acceptance(offer: Offer) -> list[Block]:
-    """Figures that are not premiums cannot be accepted."""
-    if not offer.has_premiums:
+    """Figures that are not premiums, or are invented, cannot be accepted."""
+    if not offer.has_premiums or offer.result.is_invented:
         return []
     result, term = offer.result, term_words(offer.result.quote)
     is_firm = all(each.complete for each in offer.results) and not offer.is_indication

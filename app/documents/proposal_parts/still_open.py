@@ -27,6 +27,7 @@ def _units(ids: list[str]) -> str:
 
 
 def _pricing(result: QuoteResult) -> Iterator[str]:
+    yield result.warning
     if result.basis != "premium":
         yield NO_MULTIPLIER
     if problem := result.policy.company.problem:
@@ -68,7 +69,7 @@ def _paperwork(result: QuoteResult, company: Company, today: date) -> Iterator[s
         "its address": company.wording.address,
         f"edition dates for {named_few(undated, 3)}": not undated,
     }
-    if blank := [name for name, value in settings.items() if not value]:
+    if blank := [name for name, value in settings.items() if not (value or result.is_invented)]:
         yield f"Not set on the Company screen: {'; '.join(blank)}."
 
 
