@@ -4,8 +4,7 @@ from collections.abc import Callable
 from datetime import date
 from functools import partial
 
-from app.company.proposal_wording import company_for
-from app.company.proposal_wording import conditions_by_line
+from app.company.proposal_wording import company_for, conditions_by_line
 from app.documents.proposal_parts.offer import dated_today
 from app.editing.account_edits import change_account, change_symbols, offered_number
 from app.editing.history import Draft
