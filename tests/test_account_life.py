@@ -17,7 +17,9 @@ from PySide6.QtCore import QObject
 
 from app.company.current import current_library, record
 from app.company.setting_changes import put_setting
+from app.documents.proposal import proposal
 from app.editing import edits, extra_edits, scenario_edits
+from app.editing.account_edits import change_account
 from app.editing.history import Draft, edited
 from app.editing.judgment_edits import confirm_all
 from app.policies import term_edits
@@ -45,6 +47,12 @@ EXTRAS = [
     Extra("d", "non_ownership", {"employees": 12}),
 ]
 SCHEDULE = "Class code,Year,Cost new,Collision deductible\n21199,2021,61000,500\n7391,2024,,\n"
+
+ACCOUNT_EDITS = [
+    {"number": "Q-1", "broker": "A broker", "conditions": ("Loss runs",), "status": "lost"},
+    {"uninsured_motorists_rejected_on": START, "symbols": ((Coverage.LIABILITY, (1,)),)},
+    {"uninsured_motorists_rejected_on": None, "status": None},
+]
 
 picks = st.integers(0, 50)
 settings_of_a_policy = st.one_of(
@@ -184,6 +192,20 @@ class AccountLife(RuleBasedStateMachine):
         rename = on_a_vehicle(0, lambda draft: edits.set_on_vehicles(draft, "make", name))
         assert self.document.edit("", lambda d: rename(edits.change_quote(d, insured=name)))
         assert self.document.result.total == before
+
+    @rule(
+        fields=st.sampled_from(ACCOUNT_EDITS),
+        payee=st.sampled_from([None, "A bank"]),
+        pick=picks,
+    )
+    def edit_the_account(self, fields, payee, pick):
+        document = self.document
+        before = (premiums(document.result), document.is_held, document.quote.ledger)
+        lend = on_a_vehicle(pick, lambda draft: edits.set_on_vehicles(draft, "loss_payee", payee))
+        assert document.edit("", lambda draft: lend(change_account(draft, **fields)))
+        assert (premiums(document.result), document.is_held, document.quote.ledger) == before
+        total = f"Total premium ${document.result.total:,}"
+        assert proposal(document.result).blocks[2].text == total or not document.result.total
 
     @rule()
     def import_a_schedule(self):

@@ -102,15 +102,14 @@ class _DetailsForm(Form):
 
 class _SymbolsForm(Form):
     def __init__(self, document: Document) -> None:
-        super().__init__(document, columns=2)
+        super().__init__(document)
         self._symbols = {each: TextField(read_symbols, _listed) for each in Coverage}
         for coverage, field in self._symbols.items():
             self.add(
                 SYMBOLS_FIELD.format(coverage), coverage.label, field, partial(_changing, coverage)
             )
             field.setAccessibleName(f"{coverage.label} symbols")
-        self._key = label(style="muted", wrap=True)
-        self.add_wide(self._key)
+        self.key = label(style="muted", wrap=True)
 
     def refresh(self, afresh: bool) -> None:
         quote = self.document.quote
@@ -120,7 +119,7 @@ class _SymbolsForm(Form):
             applies = coverage in usual or coverage in chosen
             self.show_field(SYMBOLS_FIELD.format(coverage), chosen.get(coverage), afresh, applies)
         meanings = DEALER_SYMBOLS if is_dealer(quote) else BUSINESS_AUTO_SYMBOLS
-        self._key.setText(" · ".join(f"{symbol} {means}" for symbol, means in meanings.items()))
+        self.key.setText(" · ".join(f"{symbol} {means}" for symbol, means in meanings.items()))
 
 
 class AccountPage(Page):
@@ -136,7 +135,10 @@ class AccountPage(Page):
             button("Proposal…", print_wanted),
         )
         heading = column(label("Covered auto symbols", "heading"), margins=(0, 8, 0, 0))
-        parts = column(tools, self.details, heading, self.symbols, STRETCH, margins=(12, 8, 12, 8))
+        symbols = row(self.symbols, self.symbols.key, spacing=16)
+        for at in range(2):
+            symbols.setStretch(at, 1)
+        parts = column(tools, self.details, heading, symbols, STRETCH, margins=(12, 8, 12, 8))
         self.setLayout(column(scrolled(frame(parts))))
 
     def focus_start(self) -> None:

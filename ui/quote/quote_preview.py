@@ -99,15 +99,11 @@ class QuotePreview(Preview):
             each.setFixedHeight(self.fontMetrics().lineSpacing() * lines + 8)
 
     def may_issue(self, choice: str) -> bool:
-        if _PARTS[choice] == "worksheet":
-            return True
+        """A multiplier that was typed is used, though Enter was not pressed."""
         if self._asking.isVisible() and self.multiplier.text().strip():
             self._use_multiplier()
             return not self._asking.isVisible()
-        if self._document.result.basis == "premium":
-            return True
-        question = f"With no multiplier, each page is marked “{NOT_AN_OFFER}”. Go on without one?"
-        return confirm(self, question)
+        return True
 
     def issued(self, choice: str) -> None:
         """The account keeps the number and the dates that the broker now has."""

@@ -34,8 +34,8 @@ def listed(items):
     return " ".join(items.item(at).text() for at in range(items.count()))
 
 
-def save(user, preview, path, *answers):
-    with user.answering(*answers, path):
+def save(user, preview, path):
+    with user.answering(path):
         user.click_button("Save as PDF", preview)
     user.click_button("Close", preview)
     user.activate()
@@ -99,7 +99,7 @@ def test_only_a_proposal_that_goes_out_gives_the_account_its_number_and_dates(mi
 def test_with_no_multiplier_the_preview_asks_for_one(mixed, tmp_path):
     lcm = f"{mixed.quote.lcm:f}"
     mixed.type(mixed.policy["lcm"], "")
-    save(mixed, open_preview(mixed), tmp_path / "without.pdf", "OK")
+    save(mixed, open_preview(mixed), tmp_path / "without.pdf")
     assert all("Not an offer" in page for page in page_texts(tmp_path / "without.pdf"))
     assert mixed.quote.account == AccountDetails()
     preview = open_preview(mixed)
