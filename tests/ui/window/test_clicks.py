@@ -2,6 +2,7 @@
 
 import pytest
 from PySide6.QtCore import QEvent, QObject
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.pdfs import pdf_text
@@ -47,7 +48,8 @@ def test_a_clean_schedule_is_a_saved_proposal_in_four_clicks_and_two_file_names(
     user.activate()
     user.click_button("Print or save")
     preview = QApplication.activeModalWidget()
+    QTest.keyClicks(preview.focusWidget(), "1.5")  # it asks for the multiplier
     with user.answering(proposal):
         user.click_button("Save as PDF", preview)
     preview.reject()
-    assert (user.total in pdf_text(proposal), clicks.count) == (True, 4)
+    assert (f"Total premium {user.total}" in pdf_text(proposal), clicks.count) == (True, 4)
