@@ -13,6 +13,7 @@ from ui.company.history_tab import HistoryTab
 from ui.company.impact import ImpactTab
 from ui.company.own_plan_tab import OwnPlanTab
 from ui.company.profile_tab import ProfileTab
+from ui.company.proposals_tab import ProposalsTab
 from ui.company.rates_tab import RatesTab
 from ui.company.steps import CompanySteps
 from ui.company.tab import CompanyTab
@@ -42,6 +43,8 @@ class CompanyScreen(QWidget):
         self.own_plan = OwnPlanTab(document)
         self.tabs.addTab(self.own_plan, "Own plan")
         self.tabs.addTab(self.profile, "Name and sharing")
+        self.proposals = ProposalsTab(document)
+        self.tabs.addTab(self.proposals, "Proposals")
         self.tabs.addTab(self.history, "History")
         self.impact = ImpactTab(document)
         self.tabs.addTab(self.impact, "Book impact")

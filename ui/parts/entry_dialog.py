@@ -11,6 +11,7 @@ from app.system.errors import InputError
 from app.words.values import MOST_CHARACTERS, BadValueError
 from engine.terms.term import TermError
 from ui.parts.fields import Choice, ChoiceField
+from ui.parts.lines_field import TextBox
 from ui.parts.widgets import column, label
 
 Answers = Mapping[str, Any]
@@ -28,6 +29,7 @@ class Entry(Struct, frozen=True):
     choices: Sequence[Choice] = ()
     hint: str = ""
     is_required: bool = True
+    lines: int = 0  # of a box for several lines of text
 
 
 class EntryDialog(QDialog):
@@ -46,7 +48,7 @@ class EntryDialog(QDialog):
         self._entries, self._submit, self._preview = entries, submit, preview
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(title)
-        self.fields: dict[str, QLineEdit | ChoiceField | QCheckBox] = {}
+        self.fields: dict[str, QLineEdit | TextBox | ChoiceField | QCheckBox] = {}
         self.outcome, self.problem = (
             label(style="heading", wrap=True),
             label(style="problem", wrap=True),
@@ -68,7 +70,9 @@ class EntryDialog(QDialog):
         self.setMinimumWidth(520)
         self._show_outcome()
 
-    def _field(self, entry: Entry) -> QLineEdit | ChoiceField | QCheckBox:
+    def _field(self, entry: Entry) -> QLineEdit | TextBox | ChoiceField | QCheckBox:
+        if entry.lines:
+            return TextBox(entry.lines, entry.hint, entry.spell(entry.value))
         if entry.read:
             typed = QLineEdit("" if entry.value is None else entry.spell(entry.value))
             typed.setMaxLength(MOST_CHARACTERS)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QWidget
 
 from app.company.proposal_wording import company_for
 from app.documents.blocks import Document as Pages
-from app.documents.proposal_parts.offer import NOT_AN_OFFER, dated_today
+from app.documents.proposal_parts.offer import dated_today
 from app.documents.proposal_parts.still_open import still_open
 from app.documents.quote_document import QuotePart, quote_document
 from app.editing import edits
@@ -20,7 +20,6 @@ from engine.progress import Progress
 from engine.quotes.account_details import AccountDetails
 from ui.open_quote.document import Document
 from ui.output.preview import Preview
-from ui.parts.dialogs import confirm
 from ui.parts.fields import TextField, in_toolbar
 from ui.parts.widgets import STRETCH, button, column, frame, label, row
 

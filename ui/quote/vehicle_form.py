@@ -104,6 +104,8 @@ class VehicleForm(Form):
         zip_code = TextField(typed.zip_code, hint="Garaging")
         self.add("garaging_zip", "ZIP", zip_code, edits.change_zip)
         self.fields["garaging_zip"].setAccessibleName("Garaging ZIP")
+        payee = TextField(values.optional_text, hint="None")
+        self._add("loss_payee", "Loss payee", payee, wide=True)
         self._add("interstate", "Interstate", FlagField())
         self._add("workers_comp", "Workers' comp applies", FlagField())
         self._add("employee_operated", "Operated by employees", FlagField(), wide=True)

@@ -142,3 +142,20 @@ def test_an_option_follows_its_scenario():
     assert renamed.quote.account.options == ("Cheaper",)
     for edit in (scenario_edits.remove_scenario, scenario_edits.adopt_scenario):
         assert edit(draft, 0).quote.account.options == ()
+
+
+def test_a_check_leads_to_its_symbols(mixed):
+    symbols = open_account(mixed)["symbols.liability"]
+    mixed.type(symbols, "7, 8")
+    mixed.press("Alt+1")
+    mixed.screen.checks.items.setFocus()
+    mixed.press("Return")
+    assert symbols.hasFocus()
+
+
+def test_a_bound_policy_takes_a_loss_payee(mixed, tmp_path):
+    mixed.press("Alt+4")
+    mixed.screen.sections.page.commands.bind()
+    mixed.screen.go_to_field("loss_payee")
+    mixed.type(mixed.vehicle["loss_payee"], "A bank")
+    assert "Loss payee: A bank" in save(mixed, open_preview(mixed), tmp_path / "out.pdf")

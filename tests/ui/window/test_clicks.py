@@ -18,7 +18,7 @@ TRUCKS = [
 class Clicks(QObject):
     count = 0
 
-    def eventFilter(self, watched, event):
+    def eventFilter(self, watched, event):  # noqa: N802
         self.count += event.type() == QEvent.Type.MouseButtonPress and event.spontaneous()
         return False
 
