@@ -15,7 +15,7 @@ MOST_MEGABYTES = 340
 # What libraries import if it happens to be installed. The build fails if FleetRate imports one.
 LEFT_OUT = (
     *("_distutils_hack", "distutils", "pkg_resources", "setuptools", "pip", "PyInstaller"),
-    *("hypothesis", "mypy", "openpyxl", "pydantic", "pypdf", "pytest", "sqlite_utils"),
+    *("hypothesis", "mypy", "openpyxl", "pydantic", "pytest", "sqlite_utils"),
     *("click", "pygments", "rich", "tabulate", "typer", "tomlkit"),
     *("doctest", "pdb", "tkinter", "unittest", "numpy.f2py", "numpy.testing", "pydoc_data"),
     *("PySide6.QtNetwork", "PySide6.QtDBus", "ssl", "_ssl"),

@@ -19,6 +19,8 @@ class Text(Struct, frozen=True):
     text: str
     style: TextStyle = "body"
     tone: str = ""
+    label: str = ""  # printed in the margin beside it
+    entry: str = ""  # its line on the contents page, with those of later grids under it
 
 
 class Cell(Struct, frozen=True, gc=False):
@@ -49,6 +51,7 @@ class Row(Struct, frozen=True, gc=False):
 
     cells: Sequence[Cell]
     kind: RowKind = "body"
+    link: int = 0  # the number of the page that it leads to
 
 
 class Grid(Struct, frozen=True):
@@ -62,6 +65,7 @@ class Grid(Struct, frozen=True):
     fills_width: bool = True
     keeps_together: bool = False
     entry: str = ""  # its line on the contents page
+    notes: Sequence[str] = ()  # printed under it on each page that it reaches
 
 
 class Bar(Struct, frozen=True):
@@ -102,16 +106,17 @@ Block = Text | Grid | Chart | Plot
 
 
 class Section(Struct, frozen=True):
-    """It starts a page."""
+    """It starts a page. With no subject in `head`, each page is headed by its texts' entries."""
 
     blocks: Sequence[Block]
     head: tuple[str, str]
     foot: str
     warning: str = ""  # for the top of each of its pages
+    edition: str = ""  # for there too, after the company's name
 
 
 class Document(Struct, frozen=True):
-    """`contents` is the section that the list of the grids' entries is added to."""
+    """`contents` is the section that the list of entries is added to. They are bookmarks too."""
 
     title: str
     sections: Sequence[Section]

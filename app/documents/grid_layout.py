@@ -73,7 +73,11 @@ class GridLayout:
                     strip = replace(strip, height=strip.height - 2 * _PAD_Y)
                 if row.kind == "total":
                     strip = replace(strip, marks=[*strip.marks, self._across(0, 0.7, "ink")])
-                yield replace(strip, keep_with_next=True) if keep else strip
+                yield (
+                    replace(strip, keep_with_next=keep, link=row.link)
+                    if keep or row.link
+                    else strip
+                )
 
     def _strips(
         self,

@@ -1,6 +1,6 @@
 """Flows a document's blocks onto pages, under running heads and over running feet."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
@@ -10,6 +10,7 @@ from app.documents.blocks import (
     Document,
     Grid,
     Plot,
+    Row,
     Section,
     Text,
     TextStyle,
@@ -18,7 +19,7 @@ from app.documents.blocks import (
 from app.documents.chart_layout import chart_strips
 from app.documents.grid_layout import GridLayout
 from app.documents.letterhead_layout import letterhead
-from app.documents.page import MARGIN, PAPER_SIZES, Layout, Page, Run, Shade, Strip
+from app.documents.page import MARGIN, PAPER_SIZES, Bookmark, Layout, Page, Run, Shade, Strip
 from app.documents.plot_layout import plot_strip
 from app.documents.type_setting import Face, Ruler
 from app.system.settings import Paper
@@ -34,6 +35,7 @@ _STYLES: dict[TextStyle, tuple[Face, float]] = {
 }
 _HEAD, _FOOT = Face(9, bold=True), Face(7)
 _TOP = MARGIN + 22
+_LABELS = 104  # the width of the margin that holds a text's label
 _SHORT_GRID = 260  # one no taller than this is not split across pages
 
 
@@ -49,6 +51,8 @@ class _Flow:
         self._pages: list[Page] = []
         self._y: float = _TOP
         self._held: list[Strip] = []
+        self._notes: list[Strip] = []  # of the grid that is being placed
+        self._heading = ""
 
     def pages(self, section: Section) -> list[Page]:
         self._pages, self._y = [Page()], _TOP
@@ -74,7 +78,7 @@ class _Flow:
     def dress(self, page: Page, section: Section, number: str) -> None:
         ruler, right, room = self._ruler, MARGIN + self._room, self._room
         name, subject = section.head
-        subject = ruler.shortened(subject, _HEAD, room / 2)
+        subject = ruler.shortened(subject or self._headings_on(page), _HEAD, room / 2)
         name = ruler.shortened(name, _HEAD, room - ruler.width(subject, _HEAD) - 12)
         head: list[Run | Shade] = [
             Run(MARGIN, 9, name, _HEAD),
@@ -83,6 +87,11 @@ class _Flow:
         ]
         if section.warning:
             head.append(Run(MARGIN, -5, section.warning, _HEAD, "referred"))
+        if section.edition:
+            lead = ruler.shortened(self._company, _FOOT, room / 3)
+            edition = " · ".join(filter(None, (lead, section.edition)))
+            above = -16 if section.warning else -5
+            head.append(Run(right - ruler.width(edition, _FOOT), above, edition, _FOOT, "muted"))
         footnote = " · ".join(filter(None, (section.foot, self._company)))
         foot: list[Run | Shade] = [
             Shade(MARGIN, 4, room, 0.5, "muted"),
@@ -93,15 +102,33 @@ class _Flow:
             foot.append(Run(MARGIN, 14 + at * _FOOT.line_height, line, _FOOT, "muted"))
         page.strips = [(MARGIN, Strip(0, head)), *page.strips, (self._bottom, Strip(0, foot))]
 
+    def _headings_on(self, page: Page) -> str:
+        """Such as "Rule 11 to Rule 18". Pages are dressed in order, so one runs on to the next."""
+        strips = [strip for _, strip in page.strips if strip.marks or strip.is_heading]
+        headings = [strip.entry for strip in strips if strip.is_heading]
+        if not (strips and strips[0].is_heading):
+            headings.insert(0, self._heading)
+        self._heading = headings[-1]
+        ends = (heading.partition(". ")[0] for heading in (headings[0], headings[-1]))
+        return " to ".join(ends) if headings[1:] else headings[0]
+
     def _text(self, text: Text) -> list[Strip]:
         face, above = _STYLES[text.style]
-        lines = self._ruler.wrap(text.text, face, self._room)
+        indent, bold = _LABELS if text.label else 0, Face(face.size, bold=True)
+        lines = self._ruler.wrap(text.text, face, self._room - indent)
+        labels = self._ruler.wrap(text.label, bold, indent - 8) if indent else []
         strips = [Strip(above, [], keep_with_next=True)]
-        for at, line in enumerate(lines, start=1):
+        if text.entry:
+            strips.append(Strip(0, [], True, text.entry, is_heading=True))
+        count = max(len(lines), len(labels))
+        for at in range(count):
             # No page ends on a paragraph's first line, or starts on its last.
-            keep = face.bold or (at < len(lines) and at in (1, len(lines) - 1))
-            run = Run(MARGIN, face.size, line, face, text.tone)
-            strips.append(Strip(face.line_height, [run], keep))
+            keep = face.bold or (at < count - 1 and at in (0, count - 2))
+            runs = [Run(MARGIN, face.size, label, bold) for label in labels[at : at + 1]]
+            runs += [
+                Run(MARGIN + indent, face.size, x, face, text.tone) for x in lines[at : at + 1]
+            ]
+            strips.append(Strip(face.line_height, runs, keep))
         return strips
 
     def _grid(self, grid: GridLayout) -> None:
@@ -112,6 +139,9 @@ class _Flow:
             return [*above, Strip(4, [], keep_with_next=True), *titles]
 
         rows, again = list(grid.rows()), heading(", continued")
+        notes = [strip for note in grid.grid.notes for strip in self._text(Text(note, "note"))]
+        below = sum(strip.height for strip in notes)
+        self._bottom -= below
         on_one_page = self._bottom - _TOP - sum(strip.height for strip in again)
         if sum(row.height for row in rows) <= (
             on_one_page if grid.grid.keeps_together else _SHORT_GRID
@@ -122,7 +152,12 @@ class _Flow:
         for row in rows:
             self._add(row, again if is_started else ())
             is_started = is_started or not self._held
+            self._notes = notes if is_started else []
         self._add(Strip(2, []), again if is_started else ())
+        self._bottom += below
+        self._notes = []
+        for strip in notes:
+            self._place(strip)
 
     def _add(self, strip: Strip, on_a_new_page: Sequence[Strip] = ()) -> None:
         self._held.append(strip)
@@ -140,6 +175,8 @@ class _Flow:
 
     def _turn(self, heading: Sequence[Strip]) -> None:
         self._progress(0, 0)
+        for strip in self._notes:
+            self._place(strip)
         self._pages.append(Page())
         self._y = _TOP
         for strip in heading:
@@ -150,8 +187,23 @@ class _Flow:
         self._y += strip.height
 
 
-def _with_contents(contents: Section, entries: dict[str, int], offset: int) -> Section:
-    rows = [row_of(entry, str(page + offset)) for entry, page in entries.items()]
+def _bookmarks(pages: Sequence[Page]) -> Iterator[Bookmark]:
+    """An entry that comes again, as on a table's second part, is passed over."""
+    seen = {""}
+    for number, page in enumerate(pages, start=1):
+        for top, strip in page.strips:
+            if strip.entry not in seen:
+                seen.add(strip.entry)
+                yield Bookmark(strip.entry, number, top, strip.is_heading)
+
+
+def _with_contents(contents: Section, bookmarks: Sequence[Bookmark], offset: int) -> Section:
+    rows, indent = [], ""
+    for each in bookmarks:
+        title, page = each.title if each.is_heading else indent + each.title, each.page + offset
+        cells = row_of(title, str(page)).cells
+        rows.append(Row(cells, "strong" if each.is_heading else "body", page))
+        indent = " " * 4 if each.is_heading else indent
     grid = Grid([Column("Contents"), Column("Page", is_figure=True)], rows)
     return replace(contents, blocks=[*contents.blocks, grid])
 
@@ -162,13 +214,11 @@ def lay_out(document: Document, paper: Paper, progress: Progress = unwatched) ->
     for section in tracked(document.sections, progress):
         placed += [(page, section) for page in flow.pages(section)]
     if contents := document.contents:
-        entries: dict[str, int] = {}
-        for number, (page, _) in enumerate(placed, start=1):
-            for entry in filter(None, (strip.entry for _, strip in page.strips)):
-                entries.setdefault(entry, number)
+        entries = list(_bookmarks([page for page, _ in placed]))
         length = len(flow.pages(_with_contents(contents, entries, 0)))
-        pages = flow.pages(_with_contents(contents, entries, length))
-        placed[:0] = [(page, contents) for page in pages]
+        first = flow.pages(_with_contents(contents, entries, length))
+        placed[:0] = [(page, contents) for page in first]
     for number, (page, section) in enumerate(placed, start=1):
         flow.dress(page, section, f"Page {number} of {len(placed)}")
-    return Layout(document.title, paper, [page for page, _ in placed])
+    pages = [page for page, _ in placed]
+    return Layout(document.title, paper, pages, list(_bookmarks(pages)))

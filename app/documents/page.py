@@ -56,13 +56,23 @@ class Strip(Struct, frozen=True):
     marks: Sequence[Mark]
     keep_with_next: bool = False
     entry: str = ""
+    is_heading: bool = False  # whether later entries go under its own
+    link: int = 0  # the number of the page that it leads to
 
 
 class Page(Struct):
     strips: list[tuple[float, Strip]] = []
 
 
+class Bookmark(Struct, frozen=True):
+    title: str
+    page: int  # its number
+    top: float
+    is_heading: bool
+
+
 class Layout(Struct, frozen=True):
     title: str
     paper: Paper
     pages: list[Page]
+    bookmarks: Sequence[Bookmark] = ()

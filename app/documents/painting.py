@@ -120,4 +120,9 @@ def pdf_bytes(layout: Layout, progress: Progress = unwatched) -> bytes:
     writer.setPageSize(page_size(layout.paper))
     writer.setPageMargins(QMarginsF())
     paint_pages(writer, layout.paper, layout.pages, progress)
-    return bytes(buffer.data().data())
+    data = bytes(buffer.data().data())
+    if layout.bookmarks:
+        from app.documents.pdf_links import with_links
+
+        return with_links(data, layout)
+    return data
