@@ -10,8 +10,8 @@ from tests.quotes import ROOT
 # Lowest first. A room, or a loose module, imports only what comes before it.
 ROOMS = {
     "engine": """
-        moved progress vocabulary working quotes manuals plans classes lines extras premiums
-        set_up checks what_ifs terms renewals book review
+        moved progress vocabulary working quotes manuals plans classes lines extras merits
+        premiums set_up checks what_ifs terms renewals book review
     """,
     "app": """
         system words sheets documents exports company editing quote_files policies schedule

@@ -126,9 +126,9 @@ class _Checker:
             raise BadValueError(f"{manual.id} has no Table {change.table_id[:40]}")
         model = table_or_blank(manual, change.table_id)
         if isinstance(change, CellEdit):
-            if read_cell(model, change.text) == LOST:
+            if (text := read_cell(model, change.text, column=change.column)) == LOST:
                 raise BadValueError("A cell cannot be set to Lost")
-            return replace(change, text=read_cell(model, change.text))
+            return replace(change, text=text)
         grid = [
             (*change.layout.labels, *change.columns),
             *(r.labels + r.cells for r in change.rows),

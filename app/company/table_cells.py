@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterable
 from decimal import Context, Decimal
 
+from app.company.merit_cells import merit_figure
 from app.sheets import UNCALCULATED
 from app.sheets.cells import unwrapped
 from app.words.values import BadValueError, shown
+from engine.manuals.merit_tables import MERIT_TABLES
 from engine.manuals.table import (
     MARKS,
     NOT_APPLICABLE,
@@ -80,7 +82,7 @@ def has_decimal_commas(table: Table, texts: Iterable[str]) -> bool:
     return is_clear or not holds_loss_costs(table.layout.id)
 
 
-def read_cell(table: Table, text: str, old: str = "") -> str:
+def read_cell(table: Table, text: str, old: str = "", column: str = "") -> str:
     """`old` is the figure that stood in the cell, whose decimal places the new one keeps."""
     sign, digits, percent = figure_parts(text)
     entry = sign + digits
@@ -99,6 +101,9 @@ def read_cell(table: Table, text: str, old: str = "") -> str:
         if not re.fullmatch(r"\d{1,6}", entry, re.A):
             raise BadValueError(f"is {shown(text)}, which is not a territory's number")
         return entry
+    if table.layout.id in MERIT_TABLES:
+        read = merit_figure(column, sign, digits, percent, text)
+        return old if old not in ("", *MARKS) and Decimal(read) == Decimal(old) else read
     if len(entry) > 40 or not _FIGURE.fullmatch(entry):
         raise BadValueError(f"is {shown(text)}, which is not a figure")
     figure = Decimal(entry.replace(",", ""))

@@ -10,8 +10,10 @@ from app.company.table_faults import TableFaultsError
 from app.company.table_sheets import Box, Boxes
 from app.words.values import BadValueError, shown
 from engine.manuals.axis import read_band, read_excess
+from engine.manuals.merit_tables import CAP, SCHEDULE_TABLE
 from engine.manuals.table import LOST, NOT_APPLICABLE, ZIP_TABLE, Repair, Row, Table
 from engine.manuals.table_shape import TableShapeError, table_from_grid
+from engine.quotes.quote import folded
 from engine.set_up.company_tables import own_table
 
 MOST_ROWS = 100_000
@@ -127,6 +129,8 @@ class _Check:
             if not re.fullmatch(r"\d{1,9}/\d{1,9}", loose(text), re.A):
                 raise BadValueError(f"is {shown(text)}, which is not a split limit")
             return with_commas(text)
+        if self._layout.id == SCHEDULE_TABLE and len(text) <= _LONGEST_LABEL:
+            return next((key[0] for key in self._rows if folded(key[0]) == folded(text)), text)
         is_open = heading in OPEN_HEADINGS or self._layout.row_kind != "name"
         if not is_open or len(text) > _LONGEST_LABEL or not re.fullmatch(r"\w[\w .&/()'-]*", text):
             raise BadValueError(f"is {shown(text)}, which is no {heading.lower()} of this table")
@@ -148,7 +152,7 @@ class _Check:
         for name in self._columns:
             box = self._box(line, name)
             try:
-                figures.append(read_cell(self._model, self._text(box), before.get(name, "")))
+                figures.append(read_cell(self._model, self._text(box), before.get(name, ""), name))
             except BadValueError as error:
                 self._fault(box, f"(row {shown(', '.join(key))}, column {shown(name)}) {error}")
                 figures.append(NOT_APPLICABLE)  # so that the rows can still be checked
@@ -163,6 +167,11 @@ class _Check:
 
     def _check_rows(self) -> None:
         """A table of names keeps its rows, and each territory has them all."""
+        if self._layout.id == SCHEDULE_TABLE:
+            self.faults += (
+                [] if (CAP,) in self._rows else [f"the row for {CAP}, the cap, is missing"]
+            )
+            return
         closed = [at for at, name in enumerate(self._layout.labels) if name not in OPEN_HEADINGS]
         if self._layout.row_kind != "name" or not closed:
             return

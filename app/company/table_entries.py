@@ -19,6 +19,7 @@ from app.words.values import BadValueError
 from app.words.wording import us_date
 from engine.lines.notices import counted
 from engine.manuals.manual import Manual
+from engine.manuals.merit_tables import SCHEDULE_TABLE
 from engine.manuals.table import COMPANY, LOST, NOT_APPLICABLE, Row, Table, is_territory_table
 from engine.set_up.company_tables import CellEdit, CompanyLibrary, TableImport, own_table
 from engine.set_up.needs import cell_at
@@ -57,6 +58,8 @@ def may_grow(manual: Manual, table_id: str) -> bool:
 
 def has_open_rows(table: Table) -> bool:
     """Whether a company may have rows of its own: territories, zones, limits or bands."""
+    if table.layout.id == SCHEDULE_TABLE:
+        return True
     return table.layout.row_kind != "name" or table.layout.labels[0] in OPEN_HEADINGS
 
 
@@ -183,7 +186,9 @@ def _read(table: Table, cells: Cells) -> dict[tuple[int, int], str]:
     for (row, column), typed in cells.items():
         old = table.rows[row].cells[column]
         try:
-            text = read_cell(table, block.spelled(typed) if block else typed, old)
+            text = read_cell(
+                table, block.spelled(typed) if block else typed, old, table.columns[column]
+            )
             if text == LOST and old not in (LOST, ""):
                 raise BadValueError(f"must be a figure or {NOT_APPLICABLE}")
         except BadValueError as error:

@@ -9,6 +9,7 @@ from statistics import median
 from app.company.table_cells import figure_parts, has_decimal_commas
 from app.sheets import cells
 from app.words.values import BadValueError, shown
+from engine.manuals.merit_tables import MERIT_TABLES
 from engine.manuals.table import Table, holds_loss_costs
 
 _PLAIN = re.compile(r"(?:\d{1,3}(?:,\d{3})+|\d{1,20})?(?:\.\d{1,30})?", re.A)
@@ -22,6 +23,7 @@ class Figures:
 
     def __init__(self, model: Table, texts: Sequence[str]) -> None:
         self.notes: dict[str, str] = {}
+        self._is_read_by_column = model.layout.id in MERIT_TABLES
         digits = [figure_parts(text)[1] for text in texts]
         is_cost = holds_loss_costs(model.layout.id)
         pointed = [d for d in digits if is_cost and cells.POINT_FOR_THOUSANDS.fullmatch(d)]
@@ -34,6 +36,8 @@ class Figures:
         )
 
     def spelled(self, text: str) -> str:
+        if self._is_read_by_column:
+            return text
         sign, digits, percent = figure_parts(text)
         if _GROUPED.fullmatch(digits):
             digits = f"{cells.number(digits, ''):f}"

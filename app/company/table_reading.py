@@ -5,6 +5,7 @@ from pathlib import Path
 
 from msgspec import Struct
 
+from app.company.merit_cells import check_bands
 from app.company.table_cells import loose, unmarked
 from app.company.table_check import checked_boxes
 from app.company.table_faults import TableFaultsError, check_sure
@@ -33,6 +34,7 @@ from app.sheets import cells, column_name, read_sheets
 from app.system.errors import FileError
 from app.words.values import BadValueError, shown
 from engine.manuals.axis import read_band
+from engine.manuals.merit_tables import BAND_TABLES
 from engine.manuals.table import ZIP_TABLE, Table
 from engine.progress import Progress, unwatched
 
@@ -134,6 +136,8 @@ def read_found(found: Found, model: Table, territories: Sequence[str]) -> Readin
     respelling = _Respelling(found, model, territories)
     table = checked_boxes(respelling.lines, model, respelling.faults)
     _check_amounts(table, model)
+    if model.layout.id in BAND_TABLES.values():
+        check_bands(table)
     return Reading(table, (*found.notes, *respelling.notes))
 
 

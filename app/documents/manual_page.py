@@ -8,6 +8,7 @@ from app.documents.blocks import Cell, Grid
 from engine.lines.result import Status
 from engine.manuals.library import shipped_library
 from engine.manuals.manual import Manual
+from engine.manuals.merit_tables import MERIT_TABLES
 from engine.manuals.table import (
     COMPANY,
     LOST,
@@ -42,6 +43,8 @@ def rule_number(table_id: str) -> str:
 def rule_heading(number: str) -> str:
     if number == ZIP_TABLE:
         return "Territory definitions"
+    if number in MERIT_TABLES:
+        return "Experience and schedule rating"
     title = shipped_library().rule_titles.get(number)
     return f"Rule {number}. {title}" if title else f"Rule {number}"
 

@@ -1,4 +1,4 @@
-"""Changes to a quote's losses and schedule items, in an underwriter's words."""
+"""Losses, schedule items and changes to them, in an underwriter's words."""
 
 from datetime import date
 from decimal import Decimal
@@ -6,13 +6,10 @@ from typing import Any
 
 from app.words import wording
 from engine.lines.notices import counted
+from engine.merits.schedule import percent_name
 from engine.quotes.merit_changes import EXPERIENCE, ITEM, LOSS, SCHEDULE, SETTING
 from engine.quotes.merits import LOSS_COVERAGES, SIDES
-
-
-def percent_name(percent: int | Decimal) -> str:
-    size = f"{abs(Decimal(percent)).normalize():f}%"
-    return f"{size} {'credit' if percent < 0 else 'debit'}" if percent else "None"
+from engine.working.modifications import Allowance
 
 
 def merit_change_name(field: str, value: Any) -> str:  # noqa: ANN401
@@ -40,3 +37,19 @@ def merit_change_name(field: str, value: Any) -> str:  # noqa: ANN401
 
 def _incurred(losses: Any) -> str:  # noqa: ANN401
     return wording.dollars(sum(loss.indemnity + loss.expense for loss in losses))
+
+
+def signed_percent(percent: int | Decimal) -> str:
+    return f"{Decimal(percent).normalize():+f}%".replace("-", "−") if percent else "0%"
+
+
+def allowance_name(allowance: Allowance | None) -> str:
+    if allowance is None:
+        return "Not in the plan"
+    return f"{signed_percent(-allowance.credit)} to {signed_percent(allowance.debit)}"
+
+
+def effect_name(dollars: int) -> str:
+    if not dollars:
+        return "it changes no line"
+    return f"it {'adds' if dollars > 0 else 'takes off'} {wording.dollars(abs(dollars))}"

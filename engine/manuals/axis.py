@@ -73,7 +73,7 @@ class Axis:
         self._places: dict[Key, int] = {
             name[0] if len(name) == 1 else name: place for place, name in enumerate(names)
         }
-        self.excess = read_excess(names[-1][0]) if kind != "name" else None
+        self.excess = read_excess(names[-1][0]) if kind != "name" and names else None
         read = (read_band(name[0], unit) for name in names if kind != "name")
         self.bands = [band for band in read if band]
         self._lows = [band.low for band in self.bands]

@@ -12,6 +12,7 @@ from engine.lines.choices import choices
 from engine.lines.loss_costs import LIABILITY_TABLE, MEDICAL_PAYMENTS_TABLE
 from engine.manuals.library import shipped_library
 from engine.manuals.manual import Manual
+from engine.manuals.merit_tables import MERIT_TABLES, merit_shapes
 from engine.manuals.table import (
     COMPANY,
     ZIP_TABLE,
@@ -27,6 +28,8 @@ from engine.quotes.quote import spelled_limit
 
 Lack = Literal["Absent", "Stand-in", "Lost rows", "Inferred", "Part filled"]
 
+_UNFILED = "No filing on hand has it."
+_OWN = "The company's own plan. Only a quote that is so rated needs it."
 _NO_FAULT_MODEL = "MI-2020"
 _NO_FAULT_TABLES = (LIABILITY_TABLE, "LC-injury-protection", "93.D.(LC)")
 _DAMAGE_COLUMNS = ("Specified causes of loss", "Comprehensive", "Collision")
@@ -43,7 +46,9 @@ class Wanted(Struct, frozen=True):
 def wanted(manual: Manual, needed: Sequence[str] = ()) -> list[Wanted]:
     """The tables `needed` by a quote first, then the loss costs that most quotes read."""
     found = [
-        Wanted(table_id, table.layout.title, "Absent", "No filing on hand has it.")
+        Wanted(
+            table_id, table.layout.title, "Absent", _OWN if table_id in MERIT_TABLES else _UNFILED
+        )
         for table_id, table in absent_tables(manual).items()
     ]
     for table_id, source in manual.sources.items():
@@ -63,7 +68,7 @@ def wanted(manual: Manual, needed: Sequence[str] = ()) -> list[Wanted]:
         is_usual = is_territory_table(each.table_id) or "ninsured motorists" in each.title
         is_multistate = "multistate loss costs" in each.why
         first = (not is_territory_table(each.table_id), each.lack != "Absent", is_multistate)
-        return urgency, not is_usual, *first, printed_order(each.table_id)
+        return urgency, each.why == _OWN, not is_usual, *first, printed_order(each.table_id)
 
     return sorted(found, key=order)
 
@@ -89,7 +94,9 @@ def absent_tables(manual: Manual) -> dict[str, Table]:
     absent = {name: blank(table) for name, table in shapes.items() if name not in manual.sources}
     if manual.entry.rates_vehicles:
         return absent
-    return {name: table for name, table in absent.items() if name == HIRED_AUTO_TABLE}
+    return {
+        name: table for name, table in absent.items() if name in (HIRED_AUTO_TABLE, *MERIT_TABLES)
+    }
 
 
 def _shapes(manual: Manual) -> Iterator[Table]:
@@ -122,6 +129,7 @@ def _shapes(manual: Manual) -> Iterator[Table]:
         rows = [Row((label,), ()) for label in labels] or list(table.rows)
         yield Table(replace(table.layout, id=table_id), table.columns, rows)
     yield _zone_table(manual, model)
+    yield from merit_shapes()
     yield _new(ZIP_TABLE, "Territories by ZIP code", ("ZIP code",), ("Territory",), [])
     if manual.state_rules.has_own_snowmobile_rule:
         cost, title = ("Loss cost",), "Snowmobile liability"

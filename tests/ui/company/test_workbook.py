@@ -41,7 +41,7 @@ def test_a_new_state_from_a_filled_workbook_takes_under_15_steps(example, tmp_pa
     tab = open_tab(example, "Tables")  # 1, 2
     example.click_button("New state or edition")  # 3
     example.fill_in(id="CO-2027", state="Colorado")  # 4, 5, 6
-    assert tab.kinds.tabText(0) == "What is missing (13 absent)"
+    assert tab.kinds.tabText(0) == "What is missing (17 absent)"
     preview = from_menu(example, tab, Qt.Key.Key_I, path)  # 7, 8, 9
     assert shown(preview.tables)[0] == ["LC-liability", "The company's", "21"]
     assert "still Wyoming's" in preview.warnings.text()

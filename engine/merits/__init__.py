@@ -1,0 +1,1 @@
+"""Works out the experience and schedule factors, from a company's tables and a given base."""
