@@ -1,6 +1,6 @@
 """The Quote screen's tabs. Each page but the vehicles' is built on first use."""
 
-from PySide6.QtCore import QMetaMethod, Signal
+from PySide6.QtCore import QMetaMethod, Qt, Signal
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from engine.lines.result import Status
@@ -30,6 +30,7 @@ class QuoteTabs(QStackedWidget):
         self.tabs.setDrawBase(False)
         self.tabs.setExpanding(False)
         self.tabs.setUsesScrollButtons(False)
+        self.tabs.setElideMode(Qt.TextElideMode.ElideRight)
         for name in names:
             self.tabs.addTab(name)
         self.tabs.currentChanged.connect(lambda: self.refresh(afresh=True))

@@ -66,7 +66,7 @@ def _key(result: QuoteResult) -> Iterator[str]:
     if any(len(found.lines) < len(result.by_coverage) for found in result.vehicles):
         yield "A dash: no such coverage on that vehicle"
     if any(found.referred for found in result.vehicles):
-        yield f"{_UNPRICED.text}: {TO_BE_QUOTED.lower()}. {LEFT_OUT}"
+        yield LEFT_OUT
 
 
 def vehicle_schedule(offer: Offer) -> list[Block]:
@@ -77,5 +77,7 @@ def vehicle_schedule(offer: Offer) -> list[Block]:
     columns = [Column("Unit"), Column("Vehicle"), *(Column(name, True) for name in figures)]
     subtotals = [*result.by_coverage.values(), sum(result.by_coverage.values(), Subtotal())]
     totals = Row([Cell("Total"), Cell(), Cell(), *map(_amount, subtotals)], "total")
-    grid = Grid(columns, [*_rows(result), totals], "Vehicles", labels=2)
+    # Each page repeats the caption, where the key is only on the last.
+    unpriced = f" ({_UNPRICED.text}: {TO_BE_QUOTED.lower()})" if subtotals[-1].referred else ""
+    grid = Grid(columns, [*_rows(result), totals], f"Vehicles{unpriced}", labels=2)
     return [grid, *key_line(list(_key(result)))]

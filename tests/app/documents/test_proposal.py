@@ -1,16 +1,24 @@
 import random
 import re
 from datetime import date, timedelta
+from decimal import Decimal
 
 import pytest
+from msgspec.structs import replace
 
+from app.company.current import current_library
+from app.company.setting_changes import put_setting
 from app.documents.blocks import Grid
 from app.documents.proposal import proposal
 from app.documents.proposal_parts.still_open import NO_MULTIPLIER, still_open
+from app.editing.history import Draft
 from app.quote_files.examples import EXAMPLES, example_path
 from app.quote_files.quote_reader import read_quote
+from app.quote_files.saved_quote import save_quote
+from app.schedule.reader import read_schedule
+from app.schedule.updates import updated
 from engine.extras.catalog import EXTRAS
-from engine.manuals.company import Company
+from engine.manuals.company import Company, Multiplier
 from engine.manuals.library import shipped_library
 from engine.premiums.rating import rate_quote
 from tests.commands import fleetrate
@@ -177,3 +185,25 @@ def test_what_is_still_open():
         "No VIN for unit 1",
     ):
         assert part in said
+
+
+def test_the_command_prices_options_on_the_rates_as_quoted(tmp_path):
+    def options():
+        pages, _ = printed(path, tmp_path, "--document=proposal", "--as-quoted")
+        return re.findall(r"Total \$[\d,]+ \$[\d,]+ Against", " ".join(pages))
+
+    put_setting(Multiplier(Decimal("1.5")))
+    path, quote = tmp_path / "quote.json", read_quote(FORMATS / "quote-2-account.json")
+    save_quote(path, rate_quote(replace(quote, lcm=None), library=current_library()))
+    before = options()
+    put_setting(Multiplier(Decimal(2)))
+    assert options() == before != []
+
+
+def test_a_loss_payee_outlasts_a_brokers_new_schedule(tmp_path):
+    quote = rate(vehicle(id="T7", loss_payee="Example Bank")).quote
+    (tmp_path / "new.csv").write_text("Unit,Class code,Year,Cost new\nT7,01183,2023,50000\n")
+    after = updated(Draft(quote), read_schedule(tmp_path / "new.csv", quote)).draft.quote
+    assert [(each.cost_new, each.loss_payee) for each in after.vehicles] == [
+        (50_000, "Example Bank")
+    ]
