@@ -201,8 +201,10 @@ def test_the_command_prices_options_on_the_rates_as_quoted(tmp_path):
 
 
 def test_a_loss_payee_outlasts_a_brokers_new_schedule(tmp_path):
-    quote = rate(vehicle(id="T7", loss_payee="Example Bank")).quote
-    (tmp_path / "new.csv").write_text("Unit,Class code,Year,Cost new\nT7,01183,2023,50000\n")
+    quote = rate(vehicle(id="T7", make="Ford", loss_payee="Example Bank")).quote
+    (tmp_path / "new.csv").write_text(
+        "Unit,Make,Class code,Year,Cost new\nT7,Ford,01183,2023,50000\n"
+    )
     after = updated(Draft(quote), read_schedule(tmp_path / "new.csv", quote)).draft.quote
     assert [(each.cost_new, each.loss_payee) for each in after.vehicles] == [
         (50_000, "Example Bank")
