@@ -18,7 +18,9 @@ def with_links(pdf: bytes, layout: Layout) -> bytes:
         sheet = sheets[each.page - 1]
         fit = Fit.xyz(top=sheet.mediabox.height - each.top + _ABOVE)
         parent = None if each.is_heading else heading
-        added = writer.add_outline_item(each.title, sheet, parent=parent, fit=fit, is_open=False)
+        added = writer.add_outline_item(
+            title=each.title, page_number=sheet, parent=parent, fit=fit, is_open=False
+        )
         heading = added if each.is_heading else heading
     for sheet, page in zip(sheets, layout.pages, strict=True):
         width, height = sheet.mediabox.width, sheet.mediabox.height
