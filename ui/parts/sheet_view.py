@@ -194,12 +194,12 @@ class SheetView(CellView):
 
     @called_by_qt
     def focusInEvent(self, event: QFocusEvent) -> None:
-        super().focusInEvent(event)
+        """Qt would repaint every cell, as each entry ends."""
+        self.update(self.currentIndex())
         self._is_passed_through = event.reason() in _BY_TAB
 
     @called_by_qt
     def focusOutEvent(self, event: QFocusEvent) -> None:
-        super().focusOutEvent(event)
         self.update(self.currentIndex())
 
     @called_by_qt

@@ -25,6 +25,7 @@ class _List(QListWidget):
 
     def __init__(self) -> None:
         super().__init__()
+        self.most_lines = _MOST_LINES
         self.setAccessibleName("Checks")
         self.setAccessibleDescription("Press Enter to go to each vehicle in turn.")
         self.setWordWrap(True)
@@ -49,9 +50,9 @@ class _List(QListWidget):
 
     def fit(self) -> None:
         self.doItemsLayout()
-        rows = range(min(self.count(), _MOST_LINES))
+        rows = range(min(self.count(), self.most_lines))
         needed = sum(self.visualItemRect(self.item(at)).height() for at in rows)
-        self.setFixedHeight(min(needed, self.fontMetrics().lineSpacing() * _MOST_LINES) + 4)
+        self.setFixedHeight(min(needed, self.fontMetrics().lineSpacing() * self.most_lines + 4) + 4)
 
 
 class CheckList(QFrame):
@@ -81,6 +82,11 @@ class CheckList(QFrame):
             self._check()
         elif self._document.result is not self._checked:
             self._pause.start()
+
+    def make_room(self, is_wanted: bool) -> None:
+        """For a schedule that has the whole height. The list then scrolls by the line."""
+        self.items.most_lines = 1 if is_wanted else _MOST_LINES
+        self.items.fit()
 
     def _check_when_rated(self) -> None:
         if not self._document.is_rating:  # or else it is asked for again, with the new result

@@ -27,6 +27,7 @@ class TotalsRow(CellView):
         self.setWordWrap(False)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.verticalScrollBar().setStyleSheet("::handle { background: transparent; }")
         self.setFixedHeight(self.row_height + 1)
         bold = self.font()
         bold.setBold(True)

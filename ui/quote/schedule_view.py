@@ -196,7 +196,12 @@ class ScheduleView(SheetView):
         for at, width in enumerate(self.totals.widths(self.schedule.columns, self, self._room)):
             for view in (self, self.totals):
                 view.setColumnWidth(at, width)
-        self.totals.setViewportMargins(0, 0, max(self.width() - self._room, 0), 0)
+        # An unseen bar of its own keeps the totals under their columns at the far right.
+        bars = Qt.ScrollBarPolicy
+        has_bar = self.width() > self._room
+        self.totals.setVerticalScrollBarPolicy(
+            bars.ScrollBarAlwaysOn if has_bar else bars.ScrollBarAlwaysOff
+        )
         for frozen in self._frozen:
             frozen.follow()
 
