@@ -44,7 +44,7 @@ def block_of(text: str) -> Block:
         rows = list(csv.reader(lines, "excel-tab", strict=True))
     except csv.Error:  # a stray quote
         rows = [line.split("\t") for line in text.splitlines()]
-    if "\t" not in text and rows[1:]:
+    if "\t" not in text and rows[1:] and re.search("[a-z]{2}", text[:200], re.I):
         with suppress(FileError):
             parted = [list(row) for row in sheet_of_text(text, CLIPBOARD).rows]
             if any(sum(map(bool, map(field_of, row))) > 1 for row in parted[:_TITLE_ROWS]):

@@ -22,7 +22,7 @@ from ui.quote.schedule_columns import every_column
 from ui.quote.schedule_view import ScheduleView
 
 _MOST_AT_ONCE = 20  # rows; more may take a while, if each has a VIN to decode
-_PATIENCE_SECONDS = 0.06
+_PATIENCE_SECONDS = 0.04
 _LEAST_WIDTH = 130
 _ONE_EACH = ("id", "vin")
 _WORKED_OUT = "That cell is worked out. To enter a premium by judgment, press Ctrl+J."

@@ -39,6 +39,7 @@ class ScheduleView(SheetView):
         self._document = document
         self._room = 0
         self._sorted: tuple[Column, bool] | None = None
+        self._heading_in_use: int | None = None  # it has just sorted, and a click reverses that
         self._followed: tuple[int, ...] | None = None  # the document's rows, as last selected here
         self._frozen: list[FrozenColumn] = []
         self._chosen = dict(load_settings().columns)
@@ -140,9 +141,9 @@ class ScheduleView(SheetView):
             return column.sort_key(vehicles[row])
 
         def sort(draft: Draft) -> Draft:
-            """Where every row is selected, the current cell stays at the top."""
+            """Where every row was selected, the top one is."""
             made = edits.sort_vehicles(draft, key, descending)
-            return Draft(made.quote, draft.rows) if len(draft.rows) == len(vehicles) else made
+            return Draft(made.quote, (0,)) if len(draft.rows) == len(vehicles) else made
 
         self._document.edit("sort", sort)
         order = "descending" if descending else "ascending"
@@ -169,11 +170,14 @@ class ScheduleView(SheetView):
         if not self.may_move():
             return
         self.setFocus()
-        if self.extent() == (list(range(len(self.schedule.rows))), [section]):
+        is_selected = self.extent() == (list(range(len(self.schedule.rows))), [section])
+        if is_selected or section == self._heading_in_use:
             self.sort_by(section)
+            self.go_to(0, section)
+            self._heading_in_use = section
         else:
             self._document.remarked.emit("Click the heading again to sort by it.")
-        self.select_column(section)
+            self.select_column(section)
 
     def _start_afresh(self) -> None:
         self._followed = None
@@ -214,7 +218,7 @@ class ScheduleView(SheetView):
             self._fit_columns()
 
     def _report_selection(self) -> None:
-        document, rows = self._document, self.selected_rows
+        document, rows, self._heading_in_use = self._document, self.selected_rows, None
         is_behind = len(self.schedule.vehicles) != len(document.quote.vehicles)  # while rating
         if rows != document.rows and (is_behind or not may_select_others(self)):
             self._followed = None
