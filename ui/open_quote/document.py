@@ -70,7 +70,8 @@ class Document(QObject):
 
     @property
     def selected(self) -> list[VehicleResult]:
-        return [self.result.vehicles[row] for row in self.rows]
+        vehicles = self.result.vehicles
+        return [vehicles[row] for row in self.rows]
 
     @property
     def name(self) -> str:

@@ -112,3 +112,14 @@ def test_a_large_edit_is_rated_and_copied_for_recovery_off_the_window(mixed, mon
     mixed.qtbot.waitUntil(lambda: mixed.total == f"${rate_quote(mixed.quote).total:,}")
     assert len(mixed.column("Unit")) == 8
     mixed.qtbot.waitUntil(lambda: [read_quote(c.path) for c in recovery_copies()] == [mixed.quote])
+
+
+def test_twenty_rows_show_beside_any_number_of_checks(mixed):
+    mixed.window.resize(1366, 690)
+    mixed.click_cell(0, "Cost new")
+    paste("100\n9000000\n200\n300")
+    keys("Ctrl+Down", "Down", "Home", "Right")
+    write("2022 F-250\n")
+    keys("F7")
+    assert mixed.screen.checks.items.count() >= 4
+    mixed.qtbot.waitUntil(lambda: mixed.table.viewport().height() >= 20 * mixed.table.rowHeight(0))
