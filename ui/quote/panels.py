@@ -85,6 +85,8 @@ class QuotePanels(QWidget):
         from ui.quote.check_list import CheckList
 
         checks = CheckList(self._document)
+        checks.make_room(self.details.is_folded)
+        self.details.command.toggled.connect(lambda is_shown: checks.make_room(not is_shown))
         checks.field_wanted.connect(self._go_to_check)
         self._above.addWidget(checks)
         self.setTabOrder(self.notice.toggle, checks.toggle)
