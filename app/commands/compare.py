@@ -89,7 +89,9 @@ def as_json_value(field: str, typed: str, flag: str = "--vary") -> object:
         raise InputError(f"{flag} {field}: separate values with commas, and write 1000, not 1,000")
     if word in ("none", "null"):
         return None
-    if field in _TEXT_FIELDS or (field.startswith(FACT) and re.search(r"^0\d|[^\d.]", word)):
+    if field.rpartition(".")[2] in _TEXT_FIELDS or (
+        field.startswith(FACT) and re.search(r"^0\d|[^\d.]", word)
+    ):
         return typed.strip()
     return Decimal(word) if re.fullmatch(r"-?[0-9]*\.?[0-9]+", word) else _FLAGS.get(word, word)
 
@@ -98,7 +100,7 @@ def _varied(arguments: Sequence[str], quote: Quote) -> dict[str, Sequence[object
     library, typed = current_library(), {}
     for argument in arguments:
         key, _, listed = argument.partition("=")
-        read_key = field_among([*QUOTE_FIELDS, *COVERAGE_KEYS])
+        read_key = field_among([*QUOTE_FIELDS, *COVERAGE_KEYS], library)
         field = checked("--vary: the key", read_key, key.removeprefix("coverages."))
         if field in typed:
             raise InputError(f"--vary {field}: is given twice; list its values once")

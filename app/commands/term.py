@@ -57,7 +57,7 @@ def register(commands: "Commands") -> None:
     summary = "price a mid-term change, or show those that the quote has"
     parser = _add(commands, "change", summary, _change)
     for flag, name, text in (
-        ("--set", "KEY=VALUE", "change the territory, a fact or a field of the coverages"),
+        ("--set", "KEY=VALUE", "change the territory, a fact, a coverage or a state's terms"),
         ("--remove", "ID", "remove the vehicle or additional coverage with this id"),
     ):
         parser.add_argument(flag, metavar=name, action="append", default=[], help=text)
@@ -111,7 +111,7 @@ def _edited(now: Quote, arguments: Namespace) -> Quote:
         quote = stamped(other, current_library())
     for setting in arguments.set:
         key, _, value = setting.partition("=")
-        field = shared.checked("--set: the key", field_among(_SETTABLE), key)
+        field = shared.checked("--set: the key", field_among(_SETTABLE, current_library()), key)
         try:
             found = quote_setting(current_library(), field, as_json_value(field, value, "--set"))
         except PlacedError as error:

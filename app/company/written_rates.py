@@ -14,7 +14,8 @@ from app.system.files import write_atomically
 from app.system.home import home_folder
 from engine.manuals.library import Library
 from engine.quotes.quote import Quote
-from engine.set_up.rates_id import rates_id
+from engine.set_up.rates_id import has_rates
+from engine.working.fingerprint import fingerprint
 
 if TYPE_CHECKING:
     from app.company.changes import SetUp
@@ -26,8 +27,8 @@ def _folder() -> Path:
     return home_folder() / "policy-rates"
 
 
-def _has(library: Library, wanted: str, quote: Quote) -> bool:
-    return quote.manual in library.by_id and rates_id(library, quote) == wanted
+def _file(wanted: str) -> Path:
+    return _folder() / f"{wanted if wanted.isalnum() else fingerprint(wanted)}.fleetrate"
 
 
 def _set_ups(wanted: str) -> Iterator["SetUp"]:
@@ -36,22 +37,21 @@ def _set_ups(wanted: str) -> Iterator["SetUp"]:
     from app.company.sample_set_up import sample_set_up
     from app.company.sharing import read_shared
 
-    if wanted.isalnum():
-        with suppress(FileError):
-            yield read_shared(_folder() / f"{wanted}.fleetrate")
+    with suppress(FileError):
+        yield read_shared(_file(wanted))
     records = [] if own_library().company.problem else history()
     yield from (set_up(records[:count]) for count in range(len(records), -1, -1))
     yield sample_set_up()
 
 
 def _set_up_with(wanted: str, quote: Quote) -> "SetUp | None":
-    return next((s for s in _set_ups(wanted) if _has(library_of(s), wanted, quote)), None)
+    return next((s for s in _set_ups(wanted) if has_rates(library_of(s), wanted, quote)), None)
 
 
 def library_with(wanted: str, quote: Quote) -> Library | None:
     place = (home_folder(), wanted)
     for known in (current_library(), _found.get(place)):
-        if known and not known.company.problem and _has(known, wanted, quote):
+        if known and not known.company.problem and has_rates(known, wanted, quote):
             return known
     standing = _set_up_with(wanted, quote)
     if standing is None:
@@ -75,8 +75,8 @@ def load_rates(path: Path, wanted: str, quote: Quote) -> None:
     from app.company.sharing import read_shared, set_up_bytes
 
     standing = read_shared(path)
-    if not _has(library_of(standing), wanted, quote):
+    if not has_rates(library_of(standing), wanted, quote):
         raise FileError(path, "does not have the rates that this policy was written on")
     with suppress(OSError):  # the write says why
         _folder().mkdir(parents=True, exist_ok=True)
-    write_atomically(_folder() / f"{wanted}.fleetrate", set_up_bytes(standing))
+    write_atomically(_file(wanted), set_up_bytes(standing))

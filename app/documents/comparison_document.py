@@ -43,10 +43,11 @@ def options_document(
 ) -> Document:
     """The broker's page, with each of the quote's scenarios as an option."""
     options = [Comparison(base, scenario, progress) for scenario in base.quote.scenarios]
+    states = dict.fromkeys(manual.entry.state for manual in base.policy.manuals)
     facts = [fact for fact in quote_blocks.quote_facts(base) if fact[0] in ("Insured", "Rates")]
     blocks: list[Block] = [
         Text("Comparison of options", "title"),
-        quote_blocks.facts_grid([*facts, ("State", base.policy.manual.entry.state)]),
+        quote_blocks.facts_grid([*facts, ("State", ", ".join(states))]),
         *options_table(base, options),
         *map(Text, remarks),
         *standing_notes([base, *(option.result for option in options)]),

@@ -10,6 +10,7 @@ from engine.lines.result import QuoteResult, VehicleResult
 from engine.quotes.coverage import Coverage
 from engine.quotes.quote import SetField
 from engine.quotes.scenario import COVERAGE_KEYS, JUDGMENT
+from engine.quotes.states import STATE, split_field
 from engine.what_ifs.comparison import Comparison
 
 NOT_COVERED = "Not covered"
@@ -30,7 +31,7 @@ def terms_by_vehicle(
     """Leaves out a vehicle that cannot have the coverage, as a trailer has no medical payments."""
     terms = {}
     for origin, found in vehicles.items():
-        bought = found.vehicle.coverages(result.quote.coverages)
+        bought = result.quote.coverages_of(found.vehicle)
         if found.line(coverage):
             terms[origin] = wording.coverage_terms(coverage, bought)
         elif getattr(bought, _BOUGHT_BY.get(coverage, "liability_limit")) is None:
@@ -63,8 +64,11 @@ def other_changes(option: Comparison) -> str:
     """Those that no row of terms shows. How the price was worked is not the broker's to see."""
     said = []
     for change in option.scenario.changes:
-        if isinstance(change, SetField) and change.field not in (*COVERAGE_KEYS, *_HAVE_ROWS):
-            is_pricing = change.field.startswith(_PRICING)
+        if not isinstance(change, SetField):
+            continue
+        field = split_field(change.field)[1] if change.field.startswith(STATE) else change.field
+        if field not in (*COVERAGE_KEYS, *_HAVE_ROWS):
+            is_pricing = field.startswith(_PRICING)
             said.append("Repriced" if is_pricing else change_name(change, option.base.quote))
     return named_few(list(dict.fromkeys(said)), _MOST_EXCEPTIONS)
 

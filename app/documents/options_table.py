@@ -59,14 +59,14 @@ def standing_notes(results: Sequence[QuoteResult]) -> list[Block]:
 
 
 def _standing(result: QuoteResult) -> Iterator[str]:
-    manual = result.policy.manual
     if result.basis != "premium" or result.policy.company.problem:
         yield "Not an offer: these figures are not the company's premiums."
     elif any(line.status is Status.INDICATIVE or line.stand_ins for line in result.lines):
         yield "An indication: these premiums may change before they are offered."
-    yield from (caveat.text for caveat in manual.caveats if "not included" in caveat.text)
-    if (reminder := manual.state_rules.uninsured_motorists_reminder) in notices(result):
-        yield reminder
+    manuals, said = result.policy.manuals, notices(result)
+    yield from dict.fromkeys(c.text for m in manuals for c in m.caveats if "not included" in c.text)
+    reminders = dict.fromkeys(each.state_rules.uninsured_motorists_reminder for each in manuals)
+    yield from (reminder for reminder in reminders if reminder in said)
 
 
 def _titles(results: Sequence[QuoteResult]) -> list[str]:

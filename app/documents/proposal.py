@@ -3,7 +3,7 @@
 from app.documents import quote_blocks
 from app.documents.blocks import Block, Section, Text
 from app.documents.options_table import options_table
-from app.documents.proposal_parts import closing, cover, coverages, vehicles
+from app.documents.proposal_parts import closing, cover, coverages, states, vehicles
 from app.documents.proposal_parts.forms import forms_grid, listed_forms
 from app.documents.proposal_parts.offer import NOT_AN_OFFER, Offer, offer_of
 from engine.lines.result import QuoteResult
@@ -12,10 +12,10 @@ from engine.progress import Progress, unwatched
 
 
 def form_blocks(result: QuoteResult, company: Company | None = None) -> list[Block]:
-    manual = result.policy.manual
     grid = forms_grid(listed_forms(result, company or result.policy.company))
-    more = Text(f"The policy will also have the endorsements that {manual.entry.state} requires.")
-    return [grid] if manual.state_rules.forms else [grid, more]
+    unlisted = (each.entry.state for each in result.policy.manuals if not each.state_rules.forms)
+    said = "The policy will also have the endorsements that {} requires."
+    return [grid, *(Text(said.format(state)) for state in dict.fromkeys(unlisted))]
 
 
 def _blocks(offer: Offer) -> list[Block]:
@@ -24,6 +24,7 @@ def _blocks(offer: Offer) -> list[Block]:
         cover.parties(offer),
         *cover.premium(offer),
         *coverages.coverage_table(offer),
+        *states.state_table(offer),
         *vehicles.vehicle_schedule(offer),
         *coverages.additional_coverages(offer),
         *form_blocks(offer.result, offer.company),

@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from app.documents.blocks import Block, Cell, Column, Grid, Row, Section, Text, row_of
 from app.words import wording
+from engine.lines.by_state import is_several, state_names, state_results
 from engine.lines.notices import named_few, notices, plural
 from engine.lines.result import Line, QuoteResult, Status, Subtotal
 from engine.plans.policy import a_year_after
@@ -25,7 +26,7 @@ def term_words(quote: Quote) -> str:
 
 
 def quote_facts(result: QuoteResult) -> list[tuple[str, str]]:
-    quote, manual = result.quote, result.policy.manual
+    quote, manual, (home, *others) = result.quote, result.policy.manual, result.policy.each
     return [
         ("Insured", insured_name(result)),
         ("Term", term_words(quote) or "Not set"),
@@ -33,7 +34,8 @@ def quote_facts(result: QuoteResult) -> list[tuple[str, str]]:
             "Manual",
             f"{manual.id} ({manual.entry.title}){', strict' if result.policy.strict else ''}",
         ),
-        ("Territory", quote.territory or "Not set"),
+        ("Territory", home.territory or "Not set"),
+        *((f"In {x.manual.entry.state}", wording.manual_and_territory(x)) for x in others),
         ("Vehicles", f"{len(quote.vehicles):,} ({wording.fleet_summary(result)})"),
         *([("Rates", rates)] if (rates := wording.rates_of(result)) else []),
         *([("Quote number", quote.account.number)] if quote.account.number else []),
@@ -67,7 +69,7 @@ def _terms(result: QuoteResult, coverage: Coverage) -> str:
     units = defaultdict(list)
     for found in result.vehicles:
         if found.line(coverage):
-            bought = found.vehicle.coverages(result.quote.coverages)
+            bought = result.quote.coverages_of(found.vehicle)
             units[wording.coverage_terms(coverage, bought)].append(found.vehicle.id)
     usual, *others = sorted(units, key=lambda terms: -len(units[terms]))
     differing = (f"{plural('unit', len(units[t]))} {', '.join(units[t])}: {t}" for t in others)
@@ -100,6 +102,24 @@ def coverage_summary(result: QuoteResult) -> list[Block]:
         note = f"{wording.PARTIAL} The total {wording.left_out(result.referred)}, listed below."
         blocks.append(Text(note, "note", Status.REFERRED))
     return blocks
+
+
+def state_summary(result: QuoteResult) -> list[Block]:
+    """Nothing for a quote of one state."""
+    if not is_several(result):
+        return []
+    names, rows = state_names(result.policy), []
+    for state in state_results(result):
+        quote, multiplier = state.quote, wording.multiplier_of(state) or "None"
+        texts = (names[quote.manual], quote.manual, quote.territory or "Not set", multiplier)
+        rows.append(Row([*map(Cell, texts), Cell(f"{len(state.vehicles):,}"), total_cell(state)]))
+    count = Cell(f"{len(result.vehicles):,}")
+    total = Row(
+        [Cell(wording.total_label(result)), *[Cell()] * 3, count, total_cell(result)], "total"
+    )
+    columns = [*map(Column, ("State", "Manual", "Territory", "Multiplier"))]
+    columns += [Column("Vehicles", True), Column(result.basis.capitalize(), True)]
+    return [Grid(columns, [*rows, total], "States")]
 
 
 def referrals(result: QuoteResult) -> dict[tuple[str, str], list[str]]:

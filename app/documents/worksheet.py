@@ -4,11 +4,13 @@ from app.documents import quote_blocks
 from app.documents.blocks import Cell, Column, Grid, Row, Section, Text, row_of
 from app.words import wording
 from engine.checks.catalog import checks_of
+from engine.lines.by_state import is_several
 from engine.lines.notices import named_few, plural
 from engine.lines.result import Line, QuoteResult, Status, VehicleResult
 from engine.manuals.table import COMPANY
 from engine.progress import Progress, tracked, unwatched
 from engine.quotes.coverage import Coverage
+from engine.quotes.states import manual_id_of
 from engine.working.expression import Figure, Origin
 
 INTERNAL = "Internal: not for the broker"
@@ -38,11 +40,12 @@ def _vehicle(found: VehicleResult, result: QuoteResult) -> Grid:
     vehicle, rows = found.vehicle, []
     if found.vehicle_class:
         facts = [f"Class {found.class_code}: {found.vehicle_class.description}"]
+        facts += [manual_id_of(result.quote, vehicle)] * is_several(result)
         facts += [price] if (price := wording.vehicle_price(vehicle)) else []
         facts += [f"VIN {vehicle.vin}"] if vehicle.vin else []
         rows.append(row_of(" · ".join(facts), tone="muted"))
     for line in found.lines:
-        bought = vehicle.coverages(result.quote.coverages)
+        bought = result.quote.coverages_of(vehicle)
         coverage = Coverage(line.coverage)
         rows += line_rows(coverage.label, line, wording.coverage_terms(coverage, bought))
     total = quote_blocks.subtotal_cell(found.subtotal)
@@ -66,6 +69,7 @@ def worksheet(result: QuoteResult, progress: Progress = unwatched) -> Section:
         Text("Rating worksheet", "title"),
         quote_blocks.facts_grid([*quote_blocks.quote_facts(result), multiplier]),
         *quote_blocks.coverage_summary(result),
+        *quote_blocks.state_summary(result),
         *_checks(result),
         *quote_blocks.notice_blocks(result),
         *(Text(note, "body", Status.INDICATIVE) for note in result.stand_ins),

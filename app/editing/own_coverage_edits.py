@@ -14,9 +14,9 @@ def apply_to_all(draft: Draft, field: str) -> Draft:
 
 def follow_where_equal(draft: Draft, rows: Sequence[int]) -> Draft:
     """A schedule repeats the policy's terms on each row, which does not make them its own."""
-    policy = draft.quote.coverages
 
     def change(vehicle: Vehicle) -> Vehicle:
+        policy = draft.quote.coverages_in(vehicle.manual)
         equal = [field for field, value in vehicle.overrides if value == getattr(policy, field)]
         return without_own(vehicle, equal)
 

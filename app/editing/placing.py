@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from engine.lines.garaging import manuals_of_state, state_of
+from engine.lines.garaging import manuals_of_state, state_of, state_of_zip
 from engine.manuals.library import Library
 from engine.quotes.quote import Quote, Vehicle
 from engine.quotes.states import manuals_used
@@ -49,6 +49,14 @@ class Placer:
             garaging_state=state,
             manual=vehicle.manual if is_right else self.own_manual(state),
             territory=vehicle.territory if self.where(vehicle) == wanted else None,
+        )
+
+    def in_state_of_zip(self, vehicle: Vehicle) -> Vehicle:
+        """Moved, if its ZIP code is in another state."""
+        code = (vehicle.garaging_zip or "")[:5]
+        state = state_of_zip(code) if len(code) == 5 and code.isdecimal() else None
+        return (
+            self.garaged_in(vehicle, state) if state not in (None, self.where(vehicle)) else vehicle
         )
 
     def _adopted(self) -> list[str]:

@@ -1,11 +1,13 @@
 """A quote as a workbook whose premiums are live formulas over their cited figures."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
 from app.documents.quote_blocks import quote_facts
 from app.exports.book import Book, Entry, Formula, Sheet, column_letter
 from app.words import wording
+from engine.lines.by_state import is_several, state_names, subtotals_by_manual
 from engine.lines.notices import notices
 from engine.lines.pricing import ENTERED_PREMIUM
 from engine.lines.result import Line, QuoteResult, Status, Subtotal, VehicleResult
@@ -13,6 +15,7 @@ from engine.manuals.company import MULTIPLIER
 from engine.manuals.table import COMPANY
 from engine.progress import Progress, tracked, unwatched
 from engine.quotes.coverage import Coverage
+from engine.quotes.states import manual_id_of
 from engine.working.expression import Expression, Figure, Operation, Operator, Origin
 
 _MULTIPLIER = "Multiplier"
@@ -45,13 +48,14 @@ class _QuoteWorkbook:
     def __init__(self, result: QuoteResult, book: Book) -> None:
         self._result, self._book = result, book
         self._coverages = list(result.by_coverage)
-        # Multipliers that differ by coverage stay in their lines, as the other figures do.
+        # Multipliers that differ by coverage or state stay in their lines, as the other figures do.
         taken = {f for line in result.lines for f in line.figures if f.name == MULTIPLIER}
-        self._multiplier = next(iter(taken)) if len(taken) == 1 else None
-        self._has_input = len(taken) <= 1
+        self._has_input = len(taken) <= (result.basis == "premium")
+        self._multiplier = next(iter(taken), None) if self._has_input else None
+        self._states = ["Manual"] * is_several(result)
         self._summary = Sheet(book, "Quote", (36, 16, 64))
         self._vehicles = Sheet(
-            book, "Vehicles", (9, 32, 9, 13, *[13] * len(self._coverages), 13, 28)
+            book, "Vehicles", (9, 32, 9, 13, *[13] * len(self._coverages), 13, 28, 14)
         )
         self._steps = Sheet(book, "Worksheet", (9, 25, 31, 11, 11, 12, 15, 21, 52, 40))
 
@@ -63,7 +67,7 @@ class _QuoteWorkbook:
         )
         figures = ["Cost new", *(wording.SHORT_NAMES[each] for each in self._coverages), "Total"]
         self._vehicles.add_headings(
-            "Unit", "Vehicle", "Class", *((name, "right") for name in figures), ""
+            "Unit", "Vehicle", "Class", *((name, "right") for name in figures), "", *self._states
         )
         for found in tracked(self._result.vehicles, progress):
             self._add_vehicle(found)
@@ -81,7 +85,7 @@ class _QuoteWorkbook:
         steps = enumerate(line.figures, start=sheet.next_row + 1)
         cells = [_MULTIPLIER if figure == multiplier else f"D{row}" for row, figure in steps]
         arithmetic = _arithmetic(line.expression, iter(cells))
-        if self._result.basis != "premium" and not is_final:
+        if self._result.basis != "premium" and self._has_input and not is_final:
             arithmetic += f"*{_MULTIPLIER}"
         premium = (Formula(_rounded(arithmetic, line.premium), line.premium), "money")
         status = (f" {line.status.capitalize()}", line.status)
@@ -109,6 +113,7 @@ class _QuoteWorkbook:
             *map(premiums.get, self._coverages),
             _sum(f"SUM({first}{row}:{last}{row})" if found.lines else "0", found.subtotal),
             _remark(found.referred),
+            *(manual_id_of(self._result.quote, vehicle) for _ in self._states),
         )
 
     def _add_totals(self) -> list[str]:
@@ -140,7 +145,9 @@ class _QuoteWorkbook:
         first = sheet.add("Coverage", (result.basis.capitalize(), "right"), "", style="head")
         for (coverage, subtotal), cell in zip(result.by_coverage.items(), addresses, strict=True):
             sheet.add(coverage.label, _sum(cell, subtotal), _remark(subtotal.referred))
+        rows = defaultdict(list)
         for extra in result.extras:
+            rows[manual_id_of(result.quote, extra.extra)].append(sheet.next_row)
             amount = self._add_line("", extra.name, extra.line, extra.is_charge)
             is_referred = extra.line.premium is None
             sheet.add(extra.name, amount, f" {extra.line.reason if is_referred else extra.terms}")
@@ -149,8 +156,25 @@ class _QuoteWorkbook:
             wording.total_label(result), (total, "money"), _remark(result.referred), style="total"
         )
         sheet.add()
+        if self._states:
+            self._add_states(rows)
         for notice in notices(result):
             sheet.add_paragraph(notice, columns=3)
+
+    def _add_states(self, extras: Mapping[str, list[int]]) -> None:
+        """`extras` has the rows of each manual's additional coverages and charges."""
+        sheet, result, names = self._summary, self._result, state_names(self._result.policy)
+        at = _FIRST_PREMIUM_COLUMN + len(self._coverages)
+        totals, manuals = (
+            f"Vehicles!{letter}1:{letter}{self._vehicles.next_row - 2}"
+            for letter in map(column_letter, (at, at + 2))
+        )
+        sheet.add("State", (result.basis.capitalize(), "right"), "", style="head")
+        for name, subtotal in subtotals_by_manual(result).items():
+            cells = "".join(f"+N(B{row})" for row in extras.get(name, ()))
+            formula = f'SUMIF({manuals},"{name}",{totals}){cells}'
+            sheet.add(names[name], _sum(formula, subtotal), _remark(subtotal.referred))
+        sheet.add()
 
 
 def _remark(referred: int) -> Entry:

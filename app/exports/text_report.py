@@ -6,11 +6,12 @@ from textwrap import wrap
 from app.words import wording
 from app.words.check_wording import check_sentence
 from engine.checks.catalog import checks_of
+from engine.lines.by_state import is_several, state_names, subtotals_by_manual
 from engine.lines.notices import notices, required_forms
 from engine.lines.result import Line, QuoteResult, VehicleResult
 from engine.premiums.own_multiplier import hidden_multipliers
 from engine.quotes.coverage import Coverage
-from engine.quotes.quote import Coverages
+from engine.quotes.states import manual_id_of
 
 _WIDTH = 100
 
@@ -26,8 +27,7 @@ def _amount_row(label: str, amount: str, remark: str = "") -> str:
 def _heading(result: QuoteResult) -> Iterator[str]:
     quote = result.quote
     yield quote.insured or "Unnamed insured"
-    title = result.policy.manual.entry.title
-    yield f"{quote.manual} ({title}), territory {quote.territory or 'not set'}"
+    yield from map(wording.manual_and_territory, result.policy.each)
     term = (
         f"Effective {wording.us_date(quote.effective)}" if quote.effective else "No effective date"
     )
@@ -35,7 +35,7 @@ def _heading(result: QuoteResult) -> Iterator[str]:
         term += f" to {wording.us_date(quote.expiration)}"
     multiplier = wording.multiplier_of(result)
     multiplier = f"multiplier {multiplier}" if multiplier else "no multiplier"
-    if hidden := hidden_multipliers(result):
+    if not result.policy.states and (hidden := hidden_multipliers(result)):
         multiplier += f", in place of the company's {hidden}"
     yield f"{term}; {wording.fleet_summary(result)}; {multiplier}"
     yield from filter(None, [wording.rates_of(result)])
@@ -53,20 +53,27 @@ def _line(label: str, line: Line) -> Iterator[str]:
         yield f"    {figure.value:>9f}  {figure.name}: {wording.figure_source(figure)}{mark}"
 
 
-def _vehicle(found: VehicleResult, policy: Coverages) -> Iterator[str]:
+def _vehicle(found: VehicleResult, result: QuoteResult) -> Iterator[str]:
     vehicle = found.vehicle
-    yield f"Vehicle {vehicle.id}  {vehicle.description}".rstrip()
+    state = f"[{manual_id_of(result.quote, vehicle)}]" * is_several(result)
+    yield "  ".join(filter(None, (f"Vehicle {vehicle.id}", vehicle.description, state))).rstrip()
     if found.vehicle_class:
         yield f"Class {found.class_code}  {found.vehicle_class.description}"
     for line in found.lines:
         coverage = Coverage(line.coverage)
-        terms = wording.coverage_terms(coverage, vehicle.coverages(policy))
+        terms = wording.coverage_terms(coverage, result.quote.coverages_of(vehicle))
         yield from _line(f"{coverage.label}: {terms}", line)
     amount = wording.subtotal_amount(found.subtotal)
     yield _amount_row("  Vehicle total", amount, wording.left_out(found.referred))
 
 
 def _totals(result: QuoteResult) -> Iterator[str]:
+    if is_several(result):
+        names = state_names(result.policy)
+        for manual_id, subtotal in subtotals_by_manual(result).items():
+            amount = wording.subtotal_amount(subtotal)
+            yield _amount_row(names[manual_id], amount, wording.left_out(subtotal.referred))
+        yield ""
     for coverage, subtotal in result.by_coverage.items():
         amount = wording.subtotal_amount(subtotal)
         yield _amount_row(coverage.label, amount, wording.left_out(subtotal.referred))
@@ -80,7 +87,7 @@ def _lines(result: QuoteResult) -> Iterator[str]:
     yield from _heading(result)
     for found in result.vehicles:
         yield ""
-        yield from _vehicle(found, result.quote.coverages)
+        yield from _vehicle(found, result)
     for extra in result.extras:
         yield ""
         yield extra.name

@@ -17,6 +17,7 @@ from app.quote_files.saved_quote import SavedQuote, as_written, without_strictne
 from app.schedule.matching import have_other_vins, match_vehicles
 from app.words.values import BadValueError, calendar_date
 from app.words.wording import us_date
+from engine.lines.garaging import under_edition
 from engine.lines.result import QuoteResult
 from engine.manuals.library import Library
 from engine.plans.policy import a_year_after
@@ -24,7 +25,7 @@ from engine.progress import Progress, unwatched
 from engine.quotes.quote import Quote, Vehicle
 from engine.renewals.expiring import as_expired, for_a_year, renewal_of
 from engine.renewals.steps import Steps, paired, steps_between
-from engine.set_up.rates_id import has_its_rates
+from engine.set_up.rates_id import has_its_rates, with_later_states
 from engine.terms.term import TermError, account
 from engine.what_ifs.comparison import Pairing
 from engine.working.ledger import AsQuoted
@@ -67,10 +68,17 @@ def renewed(
     quote = keyed(replace(in_force.quote, audit=policy.quote.audit))
     quote = with_vehicles(Draft(quote), list(quote.vehicles), ()).quote
     rates = ledger.about if ledger else about(written, date.today())
+    rates = replace(rates, rates_id=with_later_states(rates.rates_id, written.quote))
     draft = Draft(renewal_of(replace(in_force, quote=quote), rates))
     if manual:
-        draft = edited(draft, lambda each: change_manual(each, manual))
+        draft = edited(draft, lambda each: _on_manual(each, manual))
     return with_vehicles(draft, list(draft.quote.vehicles), ()).quote
+
+
+def _on_manual(draft: Draft, manual_id: str) -> Draft:
+    """It takes the place of the policy's manual for its state, or else of the policy's own."""
+    quote = under_edition(draft.quote, manual_id, current_library())
+    return Draft(quote, draft.rows) if quote else change_manual(draft, manual_id)
 
 
 def mark_reviewed(draft: Draft) -> Draft:

@@ -2,16 +2,19 @@
 
 import re
 from collections.abc import Callable
+from datetime import date
 from functools import lru_cache, partial
 from typing import Any
 
 from msgspec.structs import replace
 
+from app.editing.placing import Placer
 from app.schedule import cells, class_cells
 from app.schedule.cells import GuessError
 from app.schedule.coverage_cells import COVERAGE_COLUMNS, merged
 from app.schedule.edits import named_by_vin
 from app.schedule.names import is_make, split_name
+from app.schedule.places import read_state
 from app.schedule.typed_classes import guessed
 from app.schedule.vins import vin_doubt
 from app.words import typed
@@ -175,9 +178,24 @@ def _territory(vehicle: Vehicle, text: str, policy: Policy) -> Vehicle:
     return _with(vehicle, territory=same[0] if same else wanted)
 
 
+def _placer(policy: Policy) -> Placer:
+    return Placer(policy.library, [manual.id for manual in policy.manuals])
+
+
+def _state(vehicle: Vehicle, text: str, policy: Policy) -> Vehicle:
+    state, placer = read_state(text) if text else None, _placer(policy)
+    if state and state == placer.where(vehicle) == placer.state_of(vehicle.manual):
+        return vehicle  # the cell shows its manual's state, though it has none of its own
+    return placer.garaged_in(as_entered(vehicle, ("garaging_state",)), state)
+
+
 def _zip(vehicle: Vehicle, text: str, policy: Policy) -> Vehicle:
     vehicle = _plain("garaging_zip", cells.zip_code, vehicle, text, policy)
-    territory = territory_of_zip(policy.manual, vehicle.garaging_zip)
+    vehicle = _placer(policy).in_state_of_zip(vehicle)
+    manuals = {manual.id: manual for manual in policy.manuals}
+    name = vehicle.manual or policy.manual.id
+    manual = manuals.get(name) or policy.library.manual_or_absent(name, date.today())
+    territory = territory_of_zip(manual, vehicle.garaging_zip)
     return _with(vehicle, territory=territory) if territory else vehicle
 
 
@@ -209,14 +227,16 @@ NAMING: dict[str, Entry] = {
     "model": partial(_plain, "model", cells.words),
     "vin": _vin,
 }
+# These take the whole policy, as they may move the vehicle. The others take its state's.
+PLACING: dict[str, Entry] = {"garaging_zip": _zip, "garaging_state": _state}
 ENTRIES: dict[str, Entry] = {
     **NAMING,
+    **PLACING,
     "class_code": _class,
     "gvw": partial(_fitting, "gvw"),
     "seats": partial(_fitting, "seats"),
     "use": partial(_facet, "use", class_cells.use),
     "radius": partial(_facet, "radius", class_cells.radius),
-    "garaging_zip": _zip,
     "territory": _territory,
     "cost_new": _cost,
     "stated_amount": partial(_plain, "stated_amount", cells.stated_amount),

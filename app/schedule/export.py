@@ -24,6 +24,7 @@ _ALWAYS = (
 )
 _IF_USED = (
     "garaging_state",
+    "manual",
     "gvw",
     "seats",
     "school_term_days",

@@ -46,16 +46,17 @@ def withhold_classes(columns: Columns, found: Values, manual: Manual, shifted: l
     doubts = dict.fromkeys(
         shifted, "The row has more cells than headings, so some may be misplaced"
     )
-    for field in (*FLAGS, "judgment", "factors", "school_term_days", "garaging_state"):
+    for field in (*FLAGS, "judgment", "factors", "school_term_days", "garaging_state", "manual"):
         for place in columns.unreadable(field):
             if (known := catalog.find(codes[place])) and {
                 "mechanical_lift": known.type is VehicleType.PUBLIC,
                 "with_light_truck": known.is_trailer and known.zone_rated,
                 "garaging_state": True,
+                "manual": True,
                 "judgment": True,
                 "factors": True,
                 "school_term_days": known.is_school_bus,
-            }.get(field, manual.entry.no_fault):
+            }.get(field, manual.entry.no_fault or found["manual"][place]):
                 doubts[place] = f'The premium depends on "{LABELS[field]}"'
     for place, doubt in doubts.items():
         held = f" Its class, {codes[place]}, is left off so that it is referred."

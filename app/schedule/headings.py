@@ -98,6 +98,7 @@ _FIELDS = {
     "off date, deleted, delete, sold, removed, remove, disposed, retired, inactive",
     "notes": "Notes, note, remarks, remark, comments, comment, memo, additional info",
     "more_notes": "More notes",
+    "manual": "Rating manual",
     "judgment": "Judgment",
     "factors": "Company factors",
     "school_term_days": "School days",

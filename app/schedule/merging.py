@@ -114,6 +114,8 @@ class Merger:
         if at in self._numbered and place not in reading.numbered:
             lent |= {"id": repeat.id, "numbered": False}
             self._numbered.remove(at)
+        if "garaging_state" in lent or kept.garaging_state:  # the manual goes with the state
+            lent["manual"] = (repeat if "garaging_state" in lent else kept).manual
         if "cost_new" in lent:
             lent["estimated_from"] = repeat.estimated_from
         if "class_code" in lent:

@@ -1,17 +1,18 @@
 """Enters text in many cells of the schedule as one edit, and marks those that it cannot read."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import cache, partial
 from itertools import count
 from operator import attrgetter
 
 from app.editing.edits import with_vehicles
 from app.editing.history import Draft
 from app.editing.unread_cells import Unread
-from app.schedule.cell_entries import ENTRIES, NAMING, Entry
+from app.schedule.cell_entries import ENTRIES, NAMING, PLACING, Entry
 from app.schedule.typed_classes import classed, has_open_class
 from app.words.values import BadValueError
 from engine.classes.class_catalog import class_catalog
-from engine.plans.policy import Policy
+from engine.plans.policy import Policy, policy_under
 from engine.progress import Progress, unwatched
 from engine.quotes.quote import Vehicle
 
@@ -34,6 +35,7 @@ def enter_cells(
     had, entries = len(vehicles), {**ENTRIES, **(more or {})}
     taken = {each.id for each in vehicles} | {given.get("id") for given in texts.values()}
     units = (unit for unit in map(str, count(had + 1)) if unit not in taken)
+    under = cache(partial(policy_under, draft.quote, policy))
     for done, (row, given) in enumerate(sorted(texts.items())):
         progress(done, len(texts))
         if row >= had:
@@ -42,7 +44,7 @@ def enter_cells(
             row = len(vehicles)
             vehicles.append(Vehicle(next(units)))
         above = vehicles[row - 1].class_code if row else None
-        vehicle, problems = _entered(vehicles[row], given, entries, policy, above)
+        vehicle, problems = _entered(vehicles[row], given, entries, policy, under, above)
         if vehicle != vehicles[row]:
             vehicles[row] = vehicle
         for name, text in given.items():
@@ -58,6 +60,7 @@ def _entered(
     given: Mapping[str, str],
     entries: Mapping[str, Entry],
     policy: Policy,
+    under: Callable[[str | None], Policy],
     above: str | None,
 ) -> tuple[Vehicle, dict[str, str]]:
     vehicle, problems = before, {}
@@ -67,7 +70,8 @@ def _entered(
         for name, entry in entries.items():
             if name in given and (name in NAMING) == is_naming:
                 try:
-                    made = entry(made, given[name], policy)
+                    own = policy if name in PLACING else under(made.manual)
+                    made = entry(made, given[name], own)
                 except BadValueError as error:
                     problems[name] = str(error)
         return made

@@ -1,10 +1,9 @@
-"""Finds the state in an address, a heading or a ZIP code."""
+"""Finds the state in an address or a heading."""
 
 import re
 from functools import lru_cache
 
 from engine.lines.garaging import state_code
-from engine.vocabulary import data_file
 
 _ZIP_AT_END = re.compile(r"[ ,]*\d{5}(?:-\d{4})?$|,? *\b(?:usa|us)$", re.I)
 # Without a comma or a ZIP code, these end a street or a firm's name as often as a city's.
@@ -29,12 +28,6 @@ def state_in(place: str) -> str | None:
             is_code = len(end) == 2 and end.isupper() and state not in _ALSO_WORDS
             return state if has_zip or is_code or (len(end) > 4 and not bare[0].isdigit()) else None
     return None
-
-
-@lru_cache(maxsize=4096)
-def state_of_zip(code: str) -> str | None:
-    number, states = int(code), data_file("states").items()
-    return next((s for s, facts in states if any(a <= number <= b for a, b in facts["zips"])), None)
 
 
 @lru_cache(maxsize=1024)

@@ -85,8 +85,10 @@ def read_table(layout: Layout, rows: Rows, request: Request, progress: Progress)
     classes.report_other_industries()
     found |= {"class_code": classes.codes, "gvw": classes.pounds, "seats": classes.seats}
     found |= read_amounts(columns, as_entered)
-    found |= read_places(columns, manual if quote else None, request.territory_of_zip, as_entered)
-    found |= read_terms(columns, quote.coverages if quote else None, as_entered, removals.uncovered)
+    on = quote or Quote(manual=manual.id, effective=request.as_of)
+    found |= read_places(columns, on, quote is not None, request.territory_of_zip, as_entered)
+    bought = {name: quote.coverages_in(name) if quote else None for name in set(found["manual"])}
+    found |= read_terms(columns, bought, found["manual"], as_entered, removals.uncovered)
     found |= read_facts(columns)
     found |= {flag: columns.read(flag, cells.flag, False) for flag in FLAGS}
     if any(as_entered):

@@ -38,8 +38,13 @@ Uncovered = Mapping[int, tuple[tuple[str, ...], str, str]]
 
 
 def read_terms(
-    columns: Columns, policy: Coverages | None, as_entered: list[bool], uncovered: Uncovered
+    columns: Columns,
+    bought: Mapping[str | None, Coverages | None],
+    manuals: list[str | None],
+    as_entered: list[bool],
+    uncovered: Uncovered,
 ) -> Values:
+    """`bought` has the policy's coverages under each of the rows' `manuals`."""
     found = {
         "judgments": columns.read("judgment", partial(entries, "judgment"), ()),
         "factors": columns.read("factors", partial(entries, "factors"), ()),
@@ -57,8 +62,8 @@ def read_terms(
         parts["notes"] = _by_remarks(columns, uncovered)
     if not parts:
         return found
-    rows = list(zip(as_entered, *parts.values(), strict=True))
-    whole = {row: merged(row[1:], None if row[0] else policy) for row in set(rows)}
+    rows = list(zip(as_entered, manuals, *parts.values(), strict=True))
+    whole = {row: merged(row[2:], None if row[0] else bought[row[1]]) for row in set(rows)}
     found["overrides"] = [whole[row][0] for row in rows]
     for place, row in enumerate(rows) if any(lacks for _, lacks in whole.values()) else ():
         if whole[row][1]:

@@ -5,8 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
+from app.company.current import current_library
 from app.editing.edits import manual_of, with_vehicles
 from app.editing.history import Draft
+from app.editing.placing import Placer
 from app.schedule.amounts import is_information
 from app.schedule.edits import as_imported, with_added, without_removed
 from app.schedule.matching import match_vehicles
@@ -68,15 +70,16 @@ def updated(draft: Draft, reading: Reading, is_whole: bool = False) -> Update:
             matches.pop(at, None)
             if id(before.vehicles[row]) in places:
                 matches[at] = places[id(before.vehicles[row])]
-    catalog = whole_catalog(manual_of(before))
+    catalog, placer = whole_catalog(manual_of(before)), Placer.of(before, current_library())
     vehicles, changed = list(staying.vehicles), list[int]()
     changes, units = list(_removals(before, staying)), {vehicle.id for vehicle in vehicles}
     for at, row in sorted(matches.items()):
         old, layout = vehicles[row], reading.origin(at)
-        vehicles[row] = _merged(old, new[at], layout, before.coverages, catalog)
+        moved = _moved(old, new[at], layout, placer)
+        vehicles[row] = _merged(moved, new[at], layout, before.coverages_in(moved.manual), catalog)
         if old.numbered and not new[at].numbered and new[at].id not in units:
             vehicles[row] = replace(vehicles[row], id=new[at].id, numbered=False)
-        if said := "; ".join(_differences(old, vehicles[row], before.coverages)):
+        if said := "; ".join(_differences(old, vehicles[row], before)):
             changed.append(row)
             changes.append(
                 Remark(reading.rows[at], "", f"Unit {old.id}: {said}.", "", layout.table)
@@ -116,6 +119,15 @@ def _removals(before: Quote, staying: Quote) -> Iterator[Remark]:
             yield Remark(0, "", f"Unit {vehicle.id} is taken off, as it is marked as removed.")
 
 
+def _moved(old: Vehicle, new: Vehicle, layout: Layout, placer: Placer) -> Vehicle:
+    """In the state and on the manual that the row gives, if it gives either."""
+    if not (new.garaging_state or new.manual):
+        return old
+    moved = placer.garaged_in(old, placer.where(new))
+    manual = new.manual if new.manual and "manual" in layout.fields else moved.manual
+    return replace(moved, garaging_state=new.garaging_state, manual=manual)
+
+
 def _merged(
     old: Vehicle, new: Vehicle, layout: Layout, policy: Coverages, catalog: ClassCatalog
 ) -> Vehicle:
@@ -124,6 +136,7 @@ def _merged(
     unsure.update(_ONLY_IF_BLANK, ["cost_new"] * bool(new.estimated_from))
     unsure.update(["class_code"] * bool(new.class_reason))
     given = {f: value for f in _VALUES if (value := getattr(new, f)) != getattr(_BLANK, f)}
+    given.pop("manual", None)
     if old.cost_new and not old.estimated_from and is_information(layout):
         given.pop("stated_amount", None)
     taken = {
@@ -156,14 +169,14 @@ def _merged(
     )
 
 
-def _differences(old: Vehicle, new: Vehicle, policy: Coverages) -> Iterator[str]:
+def _differences(old: Vehicle, new: Vehicle, quote: Quote) -> Iterator[str]:
     for field in ("id", *_VALUES):
         if (was := getattr(old, field)) != (now := getattr(new, field)):
             yield _change(field, was, now)
     for name, now in new.facts:
         if (was := fact_of(old.facts, name)) != now:
             yield _change(FACT + name, was, now)
-    had, has = old.coverages(policy), new.coverages(policy)
+    had, has = quote.coverages_of(old), quote.coverages_of(new)
     for key in COVERAGE_KEYS if had != has else ():
         if (was := getattr(had, key)) != (now := getattr(has, key)):
             yield _change(key, was, now)

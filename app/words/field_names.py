@@ -23,6 +23,7 @@ from engine.quotes.quote import (
     spelled_limit,
 )
 from engine.quotes.scenario import AS_POLICY, COVERAGE_KEYS, JUDGMENT
+from engine.quotes.states import STATE, split_field
 
 _NAMES = {
     "lcm": "Multiplier",
@@ -45,6 +46,9 @@ _NOT_DOLLARS = ("model_year", "fleet_size", "gvw", "seats", "lcm", "school_term_
 
 
 def field_name(field: str) -> str:
+    if field.startswith(STATE):
+        manual_id, name = split_field(field)
+        return f"{field_name(name)} ({manual_id})"
     if field.startswith(FACT):
         return fact_title(field.removeprefix(FACT))
     if field.startswith(JUDGMENT):
@@ -53,6 +57,10 @@ def field_name(field: str) -> str:
 
 
 def value_name(field: str, value: object) -> str:
+    if field.startswith(STATE):
+        return value_name(split_field(field)[1], value)
+    if field == "manual" and value is None:
+        return "As the policy"
     if value is None:
         return "Not covered" if field in COVERAGE_KEYS else "None"
     if field.startswith(FACT) and isinstance(value, FactValue):

@@ -1,14 +1,23 @@
-"""Says which vehicles a policy-wide change did not reach."""
+"""Says which vehicles and states a policy-wide change did not reach."""
 
 from collections.abc import Collection, Mapping, Sequence
 
 from app.words.field_names import field_name
 from engine.lines.notices import named_few
-from engine.quotes.own_coverages import OwnCoverages, unmoved_by
+from engine.quotes.own_coverages import OwnCoverages, unmoved_by, unmoved_states
 from engine.quotes.quote import Change, Quote, SetField
+from engine.quotes.states import (
+    AS_POLICY,
+    COVERAGE_KEYS,
+    STATE_FIELDS,
+    manuals_used,
+    state_field,
+    state_value,
+)
 
 _ALL_REACHED = "The coverages varied replace the vehicles' own too."
 _MOST_NAMED = 12
+_ByField = Mapping[str, Sequence[str]]
 
 
 def keep_their_own(units: Sequence[str], what: str = "", most: int = _MOST_NAMED) -> str:
@@ -17,13 +26,31 @@ def keep_their_own(units: Sequence[str], what: str = "", most: int = _MOST_NAMED
     return f"{said} {what}".strip() + "."
 
 
-def _note(quote: Quote, by_field: Mapping[str, Sequence[str]], fields: Collection[str]) -> str:
+def states_keep_their_own(manual_ids: Sequence[str], what: str = "") -> str:
+    verb = "keep their" if manual_ids[1:] else "keeps its"
+    return f"{named_few(manual_ids)} {verb} own {what}".strip() + "."
+
+
+def holding_states(quote: Quote, field: str) -> list[str]:
+    """The manuals in use that have their own territory, multiplier or coverage."""
+    if field not in STATE_FIELDS or not quote.states:
+        return []
+    usual = AS_POLICY if field in COVERAGE_KEYS else None
+    return [m for m in manuals_used(quote) if state_value(quote, state_field(m, field)) != usual]
+
+
+def _note(quote: Quote, units: _ByField, fields: Collection[str], states: _ByField) -> str:
     if "territory" in fields:
-        by_field = {**by_field, "territory": [v.id for v in quote.vehicles if v.territory]}
+        units = {**units, "territory": [v.id for v in quote.vehicles if v.territory]}
+    states = {
+        **states,
+        **{f: holding_states(quote, f) for f in ("territory", "lcm") if f in fields},
+    }
     return " ".join(
-        keep_their_own(units, field_name(field).lower())
-        for field, units in by_field.items()
-        if units
+        say(names, field_name(field).lower())
+        for say, by_field in ((states_keep_their_own, states), (keep_their_own, units))
+        for field, names in by_field.items()
+        if names
     )
 
 
@@ -33,17 +60,20 @@ def _policy_fields(changes: Sequence[Change]) -> list[str]:
 
 def changes_note(base: Quote, changes: Sequence[Change]) -> str:
     """Empty where the changes reach every vehicle."""
-    return _note(base, unmoved_by(base, changes), _policy_fields(changes))
+    return _note(
+        base, unmoved_by(base, changes), _policy_fields(changes), unmoved_states(base, changes)
+    )
 
 
 def territory_note(quote: Quote, changes: Sequence[Change]) -> str:
-    return _note(quote, {}, _policy_fields(changes))
+    return _note(quote, {}, _policy_fields(changes), {})
 
 
 def varied_note(base: Quote, fields: Collection[str], all_vehicles: bool) -> str:
     """For many values of these fields. Empty where no vehicle has its own."""
     own = OwnCoverages(base.vehicles)
     holders = {field: own.holders(field) for field in fields}
-    if all_vehicles and any(holders.values()):
-        return f"{_ALL_REACHED} {_note(base, {}, fields)}".strip()
-    return _note(base, holders, fields)
+    states = {field: holding_states(base, field) for field in fields if field in COVERAGE_KEYS}
+    if all_vehicles and any((*holders.values(), *states.values())):
+        return f"{_ALL_REACHED} {_note(base, {}, fields, {})}".strip()
+    return _note(base, holders, fields, states)

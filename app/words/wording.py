@@ -3,11 +3,13 @@
 from datetime import date
 from decimal import Decimal
 
+from engine.lines.by_state import state_names, state_results
 from engine.lines.notices import counted
 from engine.lines.own_steps import STEP_TABLE
 from engine.lines.result import Line, QuoteResult, Subtotal
 from engine.manuals.company import MULTIPLIER, Company
 from engine.manuals.table import is_territory_table
+from engine.plans.policy import Policy
 from engine.quotes.coverage import OTHER_THAN_COLLISION_FORMS, Coverage
 from engine.quotes.quote import Coverages, Extra, Vehicle, spelled_limit
 from engine.working.expression import Citation, Figure, Origin, formula
@@ -63,13 +65,23 @@ def rates_of(result: QuoteResult) -> str:
 def multiplier_of(result: QuoteResult) -> str:
     """The multipliers that the lines took."""
     policy = result.policy
-    if policy.multiplier and not result.as_quoted:
+    if policy.multiplier and not (result.as_quoted or policy.states):
         figures = {policy.multiplier}
     else:
         figures = {f for line in result.lines for f in line.figures if f.name == MULTIPLIER}
+    if policy.states:
+        names = state_names(policy)
+        each = ((names[x.quote.manual], multiplier_of(x)) for x in state_results(result))
+        said = "; ".join(f"{name} {own or 'none'}" for name, own in each)
+        return said if figures else ""
     values = ", ".join(sorted({f"{figure.value:f}" for figure in figures}))
     is_companys = any(figure.origin is Origin.COMPANY for figure in figures)
     return f"{values} (the company's)" if is_companys else values
+
+
+def manual_and_territory(policy: Policy) -> str:
+    manual = policy.manual
+    return f"{manual.id} ({manual.entry.title}), territory {policy.territory or 'not set'}"
 
 
 def line_amount(line: Line) -> str:

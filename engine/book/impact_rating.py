@@ -2,18 +2,18 @@
 
 from collections import Counter
 
-from msgspec.structs import replace
-
 from engine.book.impact import Impact, LeftOut, Side, histogram, movers
 from engine.book.impact_lines import Lines
 from engine.book.rating import rate_books
 from engine.book.result import BookResult
+from engine.lines.garaging import under_edition
 from engine.lines.notices import counted
 from engine.manuals.library import Library
 from engine.manuals.manual import ManualEntry
 from engine.premiums.judgments import carried
 from engine.progress import Progress, stretch, unwatched
 from engine.quotes.quote import Quote
+from engine.quotes.states import other_manuals, with_edition
 
 _OWN_MULTIPLIER = "The company's multipliers do not bear on {} with a multiplier entered."
 _LOSS_COSTS = "With no loss cost multiplier, the figures of {} are loss costs and not premiums."
@@ -49,7 +49,7 @@ class Study:
 
     def add(self, name: str, quote: Quote, own: ManualEntry, saved: int | None = None) -> None:
         """`own` is the quote's manual, perhaps another laptop's, and `saved` its kept total."""
-        if reason := self._obstacle(own):
+        if reason := self._obstacle(quote, own):
             self.left_out.append(LeftOut(name, reason))
         else:
             self._names.append(name)
@@ -93,28 +93,38 @@ class Study:
             self._library.company,
         )
 
-    def _obstacle(self, own: ManualEntry) -> str:
+    def _obstacle(self, quote: Quote, own: ManualEntry) -> str:
+        """A side's manual takes the place of the quote's for that state, and the others stay."""
+        names = other_manuals(quote)
+        used = [own, *(self._library.manual_or_absent(name, None).entry for name in names)]
         for side, library in zip(self._sides, self._libraries, strict=True):
-            is_known = side.manual or not own.is_absent
-            entry = library.manual(side.manual or own.id).entry if is_known else own
-            if entry.is_absent:
-                return f"Its manual, {entry.id}, is not on this computer."
-            if entry.state != own.state:
-                return f"It is a {own.state} quote, and {entry.id} is for {entry.state}."
+            new = library.manual(side.manual).entry if side.manual else None
+            for entry in (new if new and new.state == each.state else each for each in used):
+                if entry.is_absent or library.manual_or_absent(entry.id, None).entry.is_absent:
+                    return f"Its manual, {entry.id}, is not on this computer."
+            if new and all(each.state != new.state for each in used):
+                states = " and ".join(dict.fromkeys(each.state for each in used))
+                return f"It is a {states} quote, and {new.id} is for {new.state}."
         return ""
 
     def _rated(self, turn: int, progress: Progress) -> list[BookResult]:
         side = self._sides[turn]
         return rate_books(
-            [self._under(side, quote) for quote in self._quotes],
+            [self._under(side, self._libraries[turn], quote) for quote in self._quotes],
             strict=self._strict,
             library=self._libraries[turn],
             rates_on=side.day,
             progress=stretch(progress, turn * 50, turn * 50 + 50),
         )
 
-    def _under(self, side: Side, quote: Quote) -> Quote:
-        return carried(quote, replace(quote, manual=side.manual or quote.manual), self._library)
+    def _under(self, side: Side, library: Library, quote: Quote) -> Quote:
+        if not side.manual:
+            return quote
+        # The quote's own manual may be another laptop's, whose state only its file tells.
+        moved = under_edition(quote, side.manual, library)
+        return carried(
+            quote, moved or with_edition(quote, quote.manual, side.manual), self._library
+        )
 
     def _remark_on(self, before: BookResult, after: BookResult) -> None:
         quote = before.quote
@@ -123,11 +133,12 @@ class Study:
         )
         applies = {
             _LOSS_COSTS: not before.policy.has_multiplier,
-            _OWN_MULTIPLIER: quote.lcm is not None and self._libraries[1].company.multipliers,
+            _OWN_MULTIPLIER: any(quote.lcm_in(m.id) is not None for m in before.policy.manuals)
+            and self._libraries[1].company.multipliers,
             _JUDGED: is_judged,
             _CHANGED: quote.mid_term_changes or quote.cancellation or quote.audit,
         }
         self._remarks.update(remark for remark, is_so in applies.items() if is_so)
-        for entry in (before.policy.manual.entry, after.policy.manual.entry):
+        for entry in (each.entry for each in (*before.policy.manuals, *after.policy.manuals)):
             for notice in filter(None, (entry.notice, entry.indicative_notice)):
                 self._notices[notice if entry.id in notice else f"{entry.id}: {notice}"] = None

@@ -45,7 +45,7 @@ def fields_read(step: OwnStep) -> list[str]:
 
 def asked_facts(policy: Policy) -> list[str]:
     """Those that the company names, in the steps in force."""
-    keys = (key for step in policy.steps for key in step.keys)
+    keys = (key for own in policy.each for step in own.steps for key in step.keys)
     return [key for key in dict.fromkeys(keys) if key not in BUILT_IN_KEYS]
 
 

@@ -155,6 +155,13 @@ def states_of(quote: Quote, library: Library) -> tuple[State, ...]:
     return tuple(_state(quote, name, library) for name in names)
 
 
+def policy_under(quote: Quote, policy: Policy, manual_id: str | None) -> Policy:
+    """As `Policy.of`, for a manual that the quote may not use yet."""
+    if manual_id is None or any(manual.id == manual_id for manual in policy.manuals):
+        return policy.of(manual_id)
+    return replace(policy, states=(_state(quote, manual_id, policy.library),)).of(manual_id)
+
+
 def _state(quote: Quote, manual_id: str, library: Library) -> State:
     terms, company, day = quote.terms_in(manual_id), library.company, quote.effective
     manual = library.manual_or_absent(manual_id, day)

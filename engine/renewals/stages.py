@@ -1,22 +1,28 @@
 """The quotes on the way from an expiring policy to its renewal: one after each step."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from msgspec.structs import replace
 
 from engine.quotes.carried_over import with_extra_fields_of, with_modifications_of
 from engine.quotes.quote import Quote, Vehicle
+from engine.quotes.states import in_order, manuals_used, with_edition, with_terms
 
 # An additional coverage's other fields measure its exposure.
 _EXTRA_TERMS = ("peril", "limit", "daily_limit", "deductible", "theft_only_deductible")
 
 
 def stages(
-    expiring: Quote, renewal: Quote, origins: Sequence[int], changes_state: bool
+    expiring: Quote,
+    renewal: Quote,
+    origins: Sequence[int],
+    changes_state: bool,
+    editions: Mapping[str, str],
 ) -> dict[str, Quote]:
     """Each is made from the one after it, so nothing that a renewal can change is missed.
 
-    The judgment entries of both must state their terms.
+    The judgment entries of both must state their terms. `editions` has the expiring manual of each
+    other state that the renewal rates by another.
     """
 
     def restored(quote: Quote, *names: str) -> tuple[Vehicle, ...]:
@@ -30,10 +36,15 @@ def stages(
     rates = with_modifications_of(expiring, renewal, origins)
     terms = replace(rates, manual=expiring.manual, lcm=expiring.lcm)
     if changes_state:  # a territory never crosses states
-        vehicles = restored(terms, "territory", "garaging_state")
+        vehicles = restored(terms, "territory", "garaging_state", "manual")
         terms = replace(terms, territory=expiring.territory, vehicles=vehicles)
+        kept = {each.manual: each for each in (*terms.states, *expiring.states)}
+        terms = replace(terms, states=in_order(kept.values()))
+    for new, old in editions.items():
+        terms = with_edition(terms, new, old)
+    terms = _with_states_of(expiring, terms, "lcm")
     exposure = replace(
-        terms,
+        _with_states_of(expiring, terms, "overrides"),
         expiration=None,
         coverages=expiring.coverages,
         vehicles=restored(terms, "overrides"),
@@ -41,3 +52,11 @@ def stages(
     )
     age = replace(expiring, effective=renewal.effective, expiration=None)
     return {"age": age, "exposure": exposure, "terms": terms, "rates": rates}
+
+
+def _with_states_of(expiring: Quote, quote: Quote, name: str) -> Quote:
+    """A state that the renewal adds keeps its own."""
+    for manual_id in manuals_used(expiring):
+        was = getattr(expiring.terms_in(manual_id), name)
+        quote = with_terms(quote, replace(quote.terms_in(manual_id), **{name: was}))
+    return quote

@@ -81,7 +81,8 @@ def steps_between(
         stamped(renewal.quote, renewal.policy.library),
     )
     changes_state = expiring.policy.manual.entry.state != renewal.policy.manual.entry.state
-    quotes, as_listed = stages(old, new, origins, changes_state), range(len(old.vehicles))
+    editions = _editions(expiring, renewal)
+    quotes, as_listed = stages(old, new, origins, changes_state, editions), range(len(old.vehicles))
     sides: list[tuple[QuoteResult, Sequence[int]]] = [(expiring, as_listed)]
     for at, quote in enumerate((old, *(quotes[name] for name in _AT_EXPIRING_RATES))):
         rated = rate_quote(
@@ -100,6 +101,13 @@ def steps_between(
     else:
         return None
     return _steps(_premiums([*sides, (unmodified, origins), (renewal, origins)]))
+
+
+def _editions(expiring: QuoteResult, renewal: QuoteResult) -> dict[str, str]:
+    before = {manual.entry.state: manual.id for manual in reversed(expiring.policy.manuals)}
+    had = {manual.id for manual in expiring.policy.manuals}
+    new = (manual for manual in renewal.policy.manuals[1:] if manual.id not in had)
+    return {each.id: before[each.entry.state] for each in new if each.entry.state in before}
 
 
 def _steps(premiums: Sequence[_Premiums]) -> Steps:

@@ -8,6 +8,7 @@ from app.documents.blocks import Block, Cell, Column, Grid, Row, Text
 from app.documents.proposal_parts.offer import NOT_AN_OFFER, TO_BE_QUOTED, Offer
 from app.documents.quote_blocks import insured_name, term_words
 from app.words.wording import dollars, us_date
+from engine.lines.by_state import state_results
 from engine.lines.notices import named_few, plural
 from engine.lines.result import QuoteResult, Status
 from engine.quotes.coverage import Coverage
@@ -22,8 +23,12 @@ def one_line(text: str) -> str:
 
 
 def garaged_in(result: QuoteResult) -> str:
-    state, territory = result.policy.manual.entry.state, result.quote.territory
-    return f"{state}, rating territory {territory}" if territory else state
+    states = state_results(result)
+    places = (
+        (state.policy.manual.entry.state, state.quote.territory)
+        for state in [each for each in states if each.vehicles] or states[:1]
+    )
+    return "; ".join(f"{name}, rating territory {at}" if at else name for name, at in places)
 
 
 def parties(offer: Offer) -> Grid:
@@ -74,7 +79,8 @@ def _cautions(offer: Offer) -> Iterator[str]:
         yield _NO_PREMIUMS
     elif offer.is_indication:
         yield _INDICATION
-    yield from (c.text for c in result.policy.manual.caveats if "not included" in c.text)
+    caveats = (caveat.text for manual in result.policy.manuals for caveat in manual.caveats)
+    yield from dict.fromkeys(text for text in caveats if "not included" in text)
     if result.quote.mid_term_changes or result.quote.cancellation:
         yield "These are the terms at inception, without what has changed since."
 

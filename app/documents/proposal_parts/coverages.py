@@ -40,7 +40,7 @@ def units_by_terms(result: QuoteResult, coverage: Coverage) -> dict[str, list[st
     units = defaultdict(list)
     for found in result.vehicles:
         if found.line(coverage):
-            bought = found.vehicle.coverages(result.quote.coverages)
+            bought = result.quote.coverages_of(found.vehicle)
             units[wording.coverage_terms(coverage, bought)].append(found.vehicle.id[:20])
     return dict(sorted(units.items(), key=lambda pair: -len(pair[1])))
 
@@ -56,7 +56,8 @@ def _aggregate(bought: Coverages) -> list[str]:
 
 
 def _terms(result: QuoteResult, coverage: Coverage) -> str:
-    bought, units = result.quote.coverages, units_by_terms(result, coverage)
+    first = next((extra.manual for extra in result.quote.extras), None)
+    bought, units = result.quote.coverages_in(first), units_by_terms(result, coverage)
     if not units and coverage in PHYSICAL_DAMAGE:
         return _BELOW
     usual, *others = units or [_policy_terms(coverage, bought)]
@@ -126,9 +127,10 @@ def _extra_terms(found: ExtraResult, bought: Coverages) -> str:
 
 
 def additional_coverages(offer: Offer) -> list[Block]:
-    extras, bought = [*filter(_is_coverage, offer.result.extras)], offer.result.quote.coverages
+    extras, bought = [*filter(_is_coverage, offer.result.extras)], offer.result.quote.coverages_in
     rows = [
-        Row([Cell(x.name), Cell(_extra_terms(x, bought)), amount_cell(_sum([x]))]) for x in extras
+        Row([Cell(x.name), Cell(_extra_terms(x, bought(x.extra.manual))), amount_cell(_sum([x]))])
+        for x in extras
     ]
     total = Row([Cell("Total"), Cell(), amount_cell(_sum(extras))], "total")
     columns = [Column("Coverage"), Column("Terms"), _amount_column(offer)]

@@ -34,9 +34,9 @@ def _conditions(result: QuoteResult) -> set[str]:
     quote = result.quote
     found = {"always", "dealer" if is_dealer(quote) else "business_auto", *symbols_of(result)}
     found |= {extra.kind for extra in quote.extras}
-    bought = [quote.coverages] if quote.extras else []
+    bought = [quote.coverages_in(extra.manual) for extra in quote.extras]
     for vehicle in quote.vehicles:
-        bought.append(vehicle.coverages(quote.coverages))
+        bought.append(quote.coverages_of(vehicle))
         found |= {name for name in ("stated_amount", "loss_payee") if getattr(vehicle, name)}
     if any(each.liability_limit and each.liability_deductible for each in bought):
         found.add("liability_deductible")
@@ -49,15 +49,21 @@ def _with_editions(titles: dict[str, str], company: Company) -> list[ListedForm]
 
 
 def listed_forms(result: QuoteResult, company: Company) -> list[ListedForm]:
-    conditions, titles = _conditions(result), form_titles(result.policy.manual)
+    manuals, conditions = result.policy.manuals, _conditions(result)
+    titles = {number: title for each in manuals for number, title in form_titles(each).items()}
     usual = dict(form for when, form in _COUNTRYWIDE.items() if when in conditions)
-    states, required = ("", result.policy.manual.entry.state), required_forms(result)
+    states, required = ("", *(each.entry.state for each in manuals)), required_forms(result)
     known = sorted((*company.forms, *result.policy.company.forms), key=lambda f: bool(f.state))
     own = {form.cited: form for form in known if form.state in states and form.cited in required}
     filed = usual | {number: titles.get(number, "") for number in required if number not in own}
     listed = {form.number: form for form in _with_editions(filed, company)}
-    listed |= {f.number: ListedForm(f.number, f.title, f.edition) for f in own.values()}
-    return list(listed.values())
+    editions: dict[str, list[ListedForm]] = {}  # two states may have their own of one number
+    for form in own.values():
+        editions.setdefault(form.number, []).append(
+            ListedForm(form.number, form.title, form.edition)
+        )
+    every = {number: [form] for number, form in listed.items()} | editions
+    return [form for each in every.values() for form in each]
 
 
 def known_forms(library: Library) -> list[ListedForm]:

@@ -9,6 +9,8 @@ from app.documents.proposal_parts.cover import one_line
 from app.documents.proposal_parts.coverages import LEFT_OUT, capital, key_line, units_by_terms
 from app.documents.proposal_parts.offer import TO_BE_QUOTED, Offer, amount_cell
 from app.words import wording
+from engine.lines.by_state import is_several
+from engine.lines.garaging import state_of
 from engine.lines.result import QuoteResult, Status, Subtotal, VehicleResult
 from engine.quotes.coverage import Coverage
 
@@ -23,16 +25,17 @@ def _amount(subtotal: Subtotal | None) -> Cell:
 def _details(
     found: VehicleResult, result: QuoteResult, usual: Mapping[Coverage, str]
 ) -> Iterator[str]:
-    vehicle, policy = found.vehicle, result.quote.coverages
+    vehicle, policy = found.vehicle, result.policy.of(found.vehicle.manual)
     yield f"VIN {vehicle.vin or 'to follow'}"
     if found.vehicle_class:
         yield f"{found.vehicle_class.description} (class {found.class_code})"
-    if vehicle.territory and vehicle.territory != result.quote.territory:
+    if vehicle.territory and vehicle.territory != policy.territory:
         yield f"Rating territory {vehicle.territory}"
-    if vehicle.garaging_state or vehicle.garaging_zip:
-        yield " ".join(filter(None, ("Garaged in", vehicle.garaging_state, vehicle.garaging_zip)))
+    state = vehicle.garaging_state or (state_of(policy.manual) if is_several(result) else None)
+    if state or vehicle.garaging_zip:
+        yield " ".join(filter(None, ("Garaged in", state, vehicle.garaging_zip)))
     for coverage in (Coverage(line.coverage) for line in found.lines):
-        terms = wording.coverage_terms(coverage, vehicle.coverages(policy))
+        terms = wording.coverage_terms(coverage, result.quote.coverages_of(vehicle))
         if terms != usual[coverage]:
             is_named = coverage is Coverage.OTHER_THAN_COLLISION
             yield capital(terms) if is_named else f"{coverage.label}: {terms}"
