@@ -51,7 +51,9 @@ def _check_x11() -> None:
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="fleetrate-desktop", description="Opens FleetRate.")
-    parser.add_argument("quote", metavar="QUOTE", nargs="?", type=Path, help="a quote to open")
+    parser.add_argument(
+        "quote", metavar="QUOTE", nargs="?", type=Path, help="a quote or a company set-up to open"
+    )
     parser.add_argument("--version", action="version", version=f"FleetRate {__version__}")
     parser.add_argument(
         "--check", action="store_true", help="exit once the window is drawn: 0 if all went well"
@@ -101,7 +103,7 @@ def _open_window(quote: Path | None) -> "FaultGuard":
     application.styleHints().colorSchemeChanged.connect(lambda: apply_theme(load_settings().theme))
     if quote:
         try:
-            window.files.open(quote)
+            window.start_with(quote)
         except Exception as error:
             guard.catch(error)
     window.show()

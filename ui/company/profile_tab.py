@@ -134,10 +134,14 @@ class ProfileTab(CompanyTab):
             self.document.remarked.emit(f"Saved {path}")
 
     def _import(self) -> None:
+        if path := ask_open_path(self, "fleetrate", "Import a set-up"):
+            self.import_set_up(path)
+
+    def import_set_up(self, path: Path) -> None:
         from app.company.import_warnings import import_warnings
         from app.company.sharing import import_shared, read_shared
 
-        def replace_set_up(path: Path) -> str | None:
+        def replace_set_up() -> str | None:
             theirs = read_shared(path)
             question = (
                 f"Rate with {wording.rates_name(theirs.company)} "
@@ -149,5 +153,4 @@ class ProfileTab(CompanyTab):
                 question += "\n\n" + "\n".join(warnings)
             return import_shared(theirs) if confirm(self, question) else None
 
-        if path := ask_open_path(self, "fleetrate", "Import a set-up"):
-            self.attempt(lambda: replace_set_up(path))
+        self.attempt(replace_set_up)

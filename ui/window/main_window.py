@@ -19,6 +19,7 @@ from ui.window.menus import Menus
 from ui.window.recovery_offer import RecoveryOffer
 from ui.window.screens import Screens
 
+_SET_UP = ".fleetrate"
 _FIRST_SIZE = QSize(1366, 768)
 _REMARK_MS = 8000
 
@@ -115,9 +116,25 @@ class MainWindow(QMainWindow):
         # The program that it came from is frozen until this returns.
         QTimer.singleShot(0, self, lambda: self._take_files(paths))
 
+    def start_with(self, path: Path) -> None:
+        """The file that the program was started on. A set-up waits for the window, to ask."""
+        if path.suffix.lower() == _SET_UP:
+            QTimer.singleShot(0, self, lambda: self._take_set_up(path))
+        else:
+            self.files.open(path)
+
+    def _take_set_up(self, path: Path) -> None:
+        self.screens.go_to("Company")
+        company = self.screens.company
+        company.tabs.setCurrentWidget(company.profile)
+        company.profile.import_set_up(path)
+
     def _take_files(self, paths: list[Path]) -> None:
         if len(paths) == 1 and paths[0].suffix.lower() == ".json":
             self.files.open(paths[0])
+            return
+        if len(paths) == 1 and paths[0].suffix.lower() == _SET_UP:
+            self._take_set_up(paths[0])
             return
         from ui.importing.commands import import_files
 

@@ -54,3 +54,14 @@ def test_importing_a_set_up_says_what_goes_and_that_it_is_the_older(user, tmp_pa
     assert current_library().company.multipliers[0].value == Decimal("1.4")
     publish(user)
     assert current_library().company.multipliers[0].value == Decimal("1.2")
+
+
+def test_a_set_up_that_the_program_is_started_on_is_offered_for_import(user, tmp_path):
+    put_setting(Multiplier(Decimal("1.2")))
+    done("company", "export", path := tmp_path / "rates.FleetRate")
+    put_setting(Multiplier(Decimal("1.4")))
+    with user.answering("OK"):
+        user.window.start_with(path)
+        QApplication.processEvents()
+    publish(user)
+    assert current_library().company.multipliers[0].value == Decimal("1.2")
