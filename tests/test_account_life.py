@@ -29,12 +29,14 @@ from app.schedule import estimates
 from app.schedule.edits import import_vehicles
 from app.schedule.reader import read_schedule
 from engine.manuals.company import MinimumPremium, Multiplier, VehicleCharge
+from engine.manuals.own_plan import CompanyCoverage
 from engine.premiums.rating import rate_quote
 from engine.quotes.coverage import Coverage
 from engine.quotes.quote import Cancellation, Extra, Judgment, Quote, Vehicle
 from engine.quotes.scenario import JUDGMENT
 from engine.set_up.company_tables import CellEdit
 from engine.terms.term import Accounting, TermError, account
+from tests.own_plan import step_of
 from ui.open_quote.document import Document
 
 START = date(2027, 1, 1)
@@ -45,6 +47,15 @@ EXTRAS = [
     Extra("b", "hired_auto_damage", {"peril": "comprehensive", "cost_of_hire": 90_000}),
     Extra("c", "amusement_device", {"count": 1}),
     Extra("d", "non_ownership", {"employees": 12}),
+    Extra("e", "company:Towing"),
+    Extra("f", "company:Plus"),
+]
+OWN_PLAN = [
+    CompanyCoverage("Towing", "vehicle", Decimal(15), Decimal(40)),
+    CompanyCoverage("Plus", "percent", Decimal(10), of=("collision", "non_ownership")),
+    step_of("Score", "score,liability,non_ownership;0 to 4,1.3,1.1;5 to 9,0.9,1"),
+    step_of("Size", "fleet_size,age,collision;1 to 4,0+,1.2;5+,0 to 3,1;5+,4+,0.8"),
+    step_of("Seats", "seats,medical_payments;1 to 5,3;6+,7"),
 ]
 SCHEDULE = "Class code,Year,Cost new,Collision deductible\n21199,2021,61000,500\n7391,2024,,\n"
 
@@ -60,6 +71,7 @@ settings_of_a_policy = st.one_of(
     st.tuples(st.just("collision_deductible"), st.sampled_from([None, 500, 200, 5_000])),
     st.tuples(st.just("uninsured_motorists"), st.sampled_from([None, "100000"])),
     st.tuples(st.just("territory"), st.sampled_from(["111", "112"])),
+    st.tuples(st.just("facts.score"), st.sampled_from([None, 2, 7])),
 )
 new_vehicles = st.builds(
     Vehicle, st.just("n"), st.sampled_from(CODES), st.just(2024), st.sampled_from([None, 41_000])
@@ -89,6 +101,10 @@ def judging(pick, coverage, kind):
 
 def costing(pick, cost):
     return on_a_vehicle(pick, lambda draft: edits.set_on_vehicles(draft, "cost_new", cost))
+
+
+def stating(pick, pair):
+    return on_a_vehicle(pick, lambda draft: edits.set_on_vehicles(draft, *pair))
 
 
 def estimating(draft):
@@ -126,10 +142,14 @@ any_edit = st.one_of(
     st.builds(judging, picks, st.sampled_from(Coverage), st.sampled_from(["premium", "loss_cost"])),
     st.builds(toggling, st.sampled_from(EXTRAS)),
     st.builds(recounting, picks, st.sampled_from([1, 90, 9_000])),
+    st.builds(
+        stating, picks, st.tuples(st.sampled_from(["facts.score", "seats"]), st.integers(4, 6))
+    ),
     st.just(confirm_all),
     st.just(estimating),
 )
 company_changes = st.one_of(
+    st.sampled_from(OWN_PLAN),
     st.builds(Multiplier, st.sampled_from([Decimal("1.25"), Decimal("1.8")])),
     st.builds(MinimumPremium, st.sampled_from([Decimal(500), Decimal(6_000)])),
     st.builds(VehicleCharge, st.just("Fee"), st.sampled_from([Decimal(7), Decimal(30)])),
@@ -161,14 +181,18 @@ class AccountLife(RuleBasedStateMachine):
     @initialize(
         manual=st.sampled_from(["WY-2022", "WY-2020"]),
         count=st.sampled_from([1, 4, 9]),
-        extras=st.sets(st.integers(0, 3)),
+        extras=st.sets(st.integers(0, 5)),
+        has_own_plan=st.booleans(),
     )
-    def start(self, manual, count, extras):
+    def start(self, manual, count, extras, has_own_plan):
         put_setting(Multiplier(Decimal("1.5")))
+        for part in OWN_PLAN if has_own_plan else ():
+            put_setting(part)
         fleet = tuple(Vehicle(str(n), CODES[n % 6], 2023, 48_000) for n in range(count))
         usual = edits.new_quote(START).coverages
         bought = tuple(EXTRAS[at] for at in sorted(extras))
         quote = Quote("", manual, "111", START, coverages=usual, vehicles=fleet, extras=bought)
+        quote = replace(quote, facts=(("score", 3),))
         self.document = Document(rate_quote(quote, library=current_library()), self.owner)
 
     @property

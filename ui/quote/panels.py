@@ -8,7 +8,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QLineEdit, QScrollArea, QStackedWidget, QWidget
 
-from engine.quotes.scenario import COVERAGE_KEYS
+from engine.quotes.facts import FACT
+from engine.quotes.quote import Vehicle
+from engine.quotes.scenario import COVERAGE_KEYS, vehicle_value
 from ui.open_quote.document import Document
 from ui.parts.widgets import STRETCH, button, column, frame, label, row, splitter
 from ui.quote.coverage_forms import CoverageForm
@@ -29,6 +31,12 @@ if TYPE_CHECKING:
     from ui.quote.check_list import CheckList
 
 _MANY = 20  # vehicles that come at once, for which the details make room
+
+
+def _has_own(vehicle: Vehicle, field: str) -> bool:
+    if field.startswith(FACT):
+        return vehicle_value(vehicle, field) is not None
+    return bool(getattr(vehicle, field, None))
 
 
 def _button_for(action: QAction, text: str, style: str = "") -> QWidget:
@@ -146,7 +154,7 @@ class QuotePanels(QWidget):
                 [*dict(vehicle.overrides), *COVERAGE_KEYS][0],
             )
             self._focus(fields.get(name, fields[first]))
-        elif name in (*COVERAGE_KEYS, *self.policy.fields) and not getattr(vehicle, name, None):
+        elif name in (*COVERAGE_KEYS, *self.policy.fields) and not _has_own(vehicle, name):
             self._go_to_policy_field(name)
         else:
             self.vehicle.setCurrentIndex(0)
