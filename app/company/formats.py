@@ -7,9 +7,10 @@ from collections.abc import Iterable
 
 from app.company.changes import Change, Drop, Lock
 from engine.manuals.company import MinimumLimits
+from engine.manuals.merit_tables import MERIT_TABLES
 from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnStep
 from engine.manuals.proposal_settings import FormEdition, ProposalWording
-from engine.set_up.company_tables import BorrowedTable
+from engine.set_up.company_tables import BorrowedTable, TableChange
 
 FIRST = 1
 # A kind of change that version 1 lacks, and the version that brought it.
@@ -28,8 +29,13 @@ NEWER = "is from a newer FleetRate. Please update"
 
 
 def format_of(changes: Iterable[Change]) -> int:
-    kinds = {type(each.setting if isinstance(each, Drop) else each) for each in changes}
-    return max((_SINCE.get(kind, FIRST) for kind in kinds), default=FIRST)
+    return max(map(_since, changes), default=FIRST)
+
+
+def _since(change: Change) -> int:
+    if isinstance(change, TableChange) and change.table_id in MERIT_TABLES:
+        return 2
+    return _SINCE.get(type(change.setting if isinstance(change, Drop) else change), FIRST)
 
 
 def is_newer(stated: int, changes: Iterable[Change]) -> bool:

@@ -1,13 +1,17 @@
 """The result of `fleetrate rate --json`. Other programs depend on these names."""
 
-from msgspec.structs import asdict
+from collections.abc import Callable
+
+from msgspec.structs import asdict, astuple
 
 from app.words.wording import rates_of
 from engine.checks.catalog import checks_of
 from engine.lines.by_state import subtotals_by_manual
 from engine.lines.notices import notices, required_forms
 from engine.lines.result import ExtraResult, Line, QuoteResult
+from engine.quotes.merits import SIDES
 from engine.working.expression import Figure, formula
+from engine.working.modifications import Modification
 
 _NO_CITATION = dict.fromkeys(("filing", "table", "row", "column"))
 
@@ -48,6 +52,28 @@ def _extra_report(found: ExtraResult, result: QuoteResult) -> dict[str, object]:
     }
 
 
+def _factor(found: Modification) -> dict[str, float | None]:
+    return {"factor": float(found.figure.value) if found.figure else None}
+
+
+def _experience(found: Modification) -> dict[str, float | None]:
+    """A renewal that keeps the expiring factor has no working."""
+    figures = dict.fromkeys(("base", "subject_loss_cost", "limited_losses", "unreported"))
+    figures |= dict.fromkeys(("credibility", "expected_ratio", "maximum_single_loss"))
+    if (working := found.working) and working.band:
+        amounts = [working.base.value, working.subject, working.limited, working.unreported]
+        amounts += [figure.value for figure in astuple(working.band)]
+        figures = dict(zip(figures, map(float, amounts), strict=True))
+    return figures | _factor(found)
+
+
+def _by_side(
+    report: Callable[[Modification], object], found: tuple[Modification, ...]
+) -> dict[str, object]:
+    """Null for a side that takes no factor."""
+    return dict.fromkeys(SIDES) | {each.side: report(each) for each in found if each.figure}
+
+
 def json_report(result: QuoteResult) -> dict[str, object]:
     return {
         "total": result.total,
@@ -62,6 +88,8 @@ def json_report(result: QuoteResult) -> dict[str, object]:
             {"code": check.code, "message": check.message, "vehicles": list(check.vehicles)}
             for check in checks_of(result)
         ],
+        "experience": _by_side(_experience, result.policy.modifications.experience),
+        "schedule": _by_side(_factor, result.policy.modifications.schedule),
         "forms": required_forms(result),
         "by_coverage": {name.value: asdict(total) for name, total in result.by_coverage.items()},
         "by_manual": {name: asdict(total) for name, total in subtotals_by_manual(result).items()},

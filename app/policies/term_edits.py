@@ -15,6 +15,7 @@ from engine.lines.result import QuoteResult
 from engine.manuals.library import Library
 from engine.premiums.judgments import carried, changes_made, with_changes_stamped
 from engine.premiums.kept import moved_onto
+from engine.premiums.modifying import with_written
 from engine.premiums.rating import rate_quote
 from engine.progress import Progress, unwatched
 from engine.quotes.quote import AddVehicles, Change, MidTermChange, Quote
@@ -38,6 +39,8 @@ def in_force(quote: Quote) -> Quote:
             size = _fleet_size(policy, library)
     policy = with_vehicles(Draft(policy), list(policy.vehicles), ()).quote
     bare = replace(policy, mid_term_changes=(), cancellation=None, audit=None, expiring=None)
+    if quote.ledger:
+        bare = with_written(bare, quote.ledger.about.modifications)
     return replace(bare, written_fleet_size=size or None)
 
 

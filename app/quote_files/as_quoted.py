@@ -69,9 +69,9 @@ def about(result: QuoteResult, saved: date) -> AsQuoted:
         return result.as_quoted
     said = (tuple(notices(result)), tuple(required_forms(result)))
     rates = rates_id(result.policy.library, result.quote)
-    return AsQuoted(
-        saved, result.basis, wording.rates_of(result), *said, rates, stepped_fields(result)
-    )
+    kept = AsQuoted(saved, result.basis, wording.rates_of(result), *said, rates)
+    factors = result.policy.modifications
+    return replace(kept, stepped_by=stepped_fields(result), modifications=factors)
 
 
 def differs(first: QuoteResult, second: QuoteResult) -> bool:
@@ -127,5 +127,6 @@ def _result(record: _Record, now: QuoteResult) -> QuoteResult:
         vehicles.append(vehicle_result(vehicle, KeptVehicle(0, code or None, own), now.policy))
     extras = extra_results(read_extras(record.extras, lines), quote.extras)
     policy = replace(now.policy, fleet_size=record.fleet_size, strict=False)
+    policy = replace(policy, modifications=record.about.modifications)
     result = quote_result(quote, policy, record.self_propelled, vehicles, extras)
     return replace(result, as_quoted=record.about)

@@ -162,6 +162,7 @@ def as_written(result: QuoteResult) -> QuoteResult:
         return then
     # The same rates under a release that corrected something: the quoted premiums stand.
     policy = policy_and_count(quote, False, library)[0]
+    policy = replace(policy, modifications=kept.modifications)
     return replace(result, policy=replace(policy, fleet_size=result.policy.fleet_size))
 
 

@@ -11,7 +11,7 @@ from typing import Any
 from msgspec import Struct
 from msgspec.structs import replace
 
-from engine.lines.pricing import company_terms
+from engine.lines.pricing import company_terms, merit_terms
 from engine.manuals.axis import Key
 from engine.plans.policy import Policy
 from engine.plans.risk import Risk, Worth
@@ -89,7 +89,10 @@ def class_parts(
 
 
 def multiplier_part(policy: Policy, coverage: Coverage) -> float:
-    multiplier = company_terms(replace(policy, factors=()), coverage)
+    """With the experience and schedule factors, which are the policy's too."""
+    multiplier = merit_terms(policy, coverage) + company_terms(
+        replace(policy, factors=()), coverage
+    )
     return _estimate(product(*multiplier), policy) if multiplier else 1
 
 

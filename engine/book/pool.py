@@ -5,7 +5,7 @@ dollar to tell, or is negative or huge, `rate_vehicle` works the line out in exa
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from operator import attrgetter
 
@@ -38,6 +38,7 @@ from engine.premiums.vehicle_rating import rate_vehicle
 from engine.progress import Progress, stretch, tracked
 from engine.quotes.coverage import Coverage
 from engine.quotes.quote import DESCRIPTIVE, Coverages, Vehicle
+from engine.working.modifications import Modifications
 
 # Each part's rounding to a float, and its product, errs by under 3e-16 of the result.
 _DOUBT = 1e-12
@@ -65,7 +66,8 @@ class Pool:
         self._vehicles = vehicles = list(chain.from_iterable(schedules))
         self._policies = policies
         self._unmultiplied = [
-            replace(each, multiplier=None, multipliers=(), steps=()) for each in policies
+            replace(each, multiplier=None, multipliers=(), steps=(), modifications=Modifications())
+            for each in policies
         ]
         self._policy_of = np.repeat(np.arange(len(policies)), list(map(len, schedules)))
         self._policy_places: list[int] = self._policy_of.tolist()
@@ -95,9 +97,31 @@ class Pool:
         ascending, self._price_of = np.unique(np.array(prices), return_inverse=True)
         self._prices = ascending.tolist()
         self._premiums: Dollars = np.empty((len(vehicles), len(COLUMN_OF)), np.int64)
+        self._loss_costs: NDArray[np.float64] | None = None  # wanted in place of premiums
 
     def rate(self, progress: Progress) -> tuple[list[str | None], Dollars]:
         """Each vehicle's class code as shown, and its premiums."""
+        codes = self._rate_parts(progress)
+        for at in self._judged(progress):
+            self._put(at, premium_rows([rate_vehicle(*self._row(at))])[0])
+        return codes, self._premiums
+
+    def loss_costs(self, progress: Progress) -> NDArray[np.float64]:
+        """Each line before its rounding. NaN is a referral, or an entered premium."""
+        costs = self._loss_costs = np.zeros(self._premiums.shape)
+        self._rate_parts(progress)
+        for at in self._judged(progress):
+            entered = [e.coverage for e in self._vehicles[at].judgments if e.premium is not None]
+            for line in rate_vehicle(*self._row(at)).lines:
+                value = None if line.coverage in entered else line.expression.value
+                costs[at, COLUMN_OF[Coverage(line.coverage)]] = np.nan if value is None else value
+        return costs
+
+    def _judged(self, progress: Progress) -> Iterable[int]:
+        judged = [at for at, vehicle in enumerate(self._vehicles) if vehicle.judgments]
+        return tracked(judged, stretch(progress, 80, 100))
+
+    def _rate_parts(self, progress: Progress) -> list[str | None]:
         done = 0
         for coverages, terms_of in self._coverages_by_terms():
             samples, class_of = paired(self._kind_of, terms_of)
@@ -113,11 +137,8 @@ class Pool:
                 parts = [each.get(coverage, _UNBOUGHT) for _, each in classes]
                 self._rate_coverage(coverage, parts, class_of)
             done += len(coverages)
-        judged = [at for at, vehicle in enumerate(self._vehicles) if vehicle.judgments]
-        for at in tracked(judged, stretch(progress, 80, 100)):
-            self._put(at, premium_rows([rate_vehicle(*self._row(at))])[0])
-        codes = np.array([code for code, _ in classes], dtype=object)
-        return codes[class_of].tolist(), self._premiums
+        codes: list[str | None] = np.array([c for c, _ in classes], dtype=object)[class_of].tolist()
+        return codes
 
     def _row(self, at: int) -> tuple[Vehicle, Policy]:
         return self._vehicles[at], self._policies[self._policy_places[at]]
@@ -158,6 +179,10 @@ class Pool:
             nearest = np.rint(estimates)
             is_clear = 0.5 - abs(estimates - nearest) > estimates * _DOUBT
             is_clear &= (estimates >= 0) & (estimates < LARGE_PREMIUM)
+        if self._loss_costs is not None:
+            priced = np.where(estimates >= 0, estimates, np.nan)
+            self._loss_costs[:, column] = np.where(is_bought, priced, 0)
+            return
         premiums = np.where(is_bought, np.where(is_clear, nearest, REFERRED), NOT_BOUGHT)
         self._premiums[:, column] = premiums.astype(np.int64)
 

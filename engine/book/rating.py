@@ -1,20 +1,21 @@
 """Rates one large quote, or many small ones, for their premiums alone."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import date
 from itertools import accumulate, chain
 
 import numpy as np
 
+from engine.book.modifying import modified_policies
 from engine.book.pool import Pool
 from engine.book.result import COLUMN_OF, BookResult, Dollars, subtotal_of
+from engine.book.schedules import Schedule, by_manual, by_state
 from engine.lines.result import Subtotal
 from engine.manuals.library import Library, shipped_library
-from engine.manuals.manual import Manual
 from engine.plans.policy import Policy
 from engine.premiums.rating import policy_and_count, rate_extras, reads_other_lines
 from engine.progress import Progress, stretch, unwatched
-from engine.quotes.quote import Quote, Vehicle
+from engine.quotes.quote import Quote
 
 
 def rate_book(
@@ -39,12 +40,15 @@ def rate_books(
     """Quotes on one manual share their parts. `rates_on` is as in `policy_and_count`."""
     library = library or shipped_library()
     counted = [policy_and_count(quote, strict, library, rates_on) for quote in quotes]
-    schedules = [list(_by_state(q, policy)) for q, (policy, _) in zip(quotes, counted, strict=True)]
-    pools: dict[Manual, list[_Schedule]] = {}
-    for schedule in chain.from_iterable(schedules):
-        pools.setdefault(schedule.policy.manual, []).append(schedule)
+    if any(quote.experience or quote.schedule for quote in quotes):
+        policies = modified_policies(
+            quotes, [each[0] for each in counted], stretch(progress, 0, 40)
+        )
+        counted = [(policy, each[1]) for policy, each in zip(policies, counted, strict=True)]
+        progress = stretch(progress, 40, 100)
+    schedules = [list(by_state(q, policy)) for q, (policy, _) in zip(quotes, counted, strict=True)]
     done, count = 0, sum(map(len, schedules))
-    for members in pools.values():
+    for members in by_manual(chain.from_iterable(schedules)):
         span = (done * 100 // count, (done := done + len(members)) * 100 // count)
         pool = Pool([each.vehicles for each in members], [each.policy for each in members])
         codes, premiums = pool.rate(stretch(progress, *span))
@@ -54,28 +58,7 @@ def rate_books(
     return [_result(quote, *counted[at], schedules[at]) for at, quote in enumerate(quotes)]
 
 
-class _Schedule:
-    """A quote's vehicles on one manual, which are at `rows` of the whole."""
-
-    codes: list[str | None]
-    premiums: Dollars
-
-    def __init__(self, policy: Policy, vehicles: Sequence[Vehicle], rows: Sequence[int]) -> None:
-        self.policy, self.vehicles, self.rows = policy, vehicles, rows
-
-
-def _by_state(quote: Quote, policy: Policy) -> Iterator[_Schedule]:
-    if not policy.states:
-        yield _Schedule(policy, quote.vehicles, range(len(quote.vehicles)))
-        return
-    rows: dict[str, list[int]] = {manual.id: [] for manual in policy.manuals}
-    for row, vehicle in enumerate(quote.vehicles):
-        rows[vehicle.manual or quote.manual].append(row)
-    for name, own in rows.items():
-        yield _Schedule(policy.of(name), [quote.vehicles[row] for row in own], own)
-
-
-def _together(schedules: Sequence[_Schedule]) -> tuple[list[str | None], Dollars]:
+def _together(schedules: Sequence[Schedule]) -> tuple[list[str | None], Dollars]:
     """In the order of the quote's vehicles."""
     if len(schedules) == 1:
         return schedules[0].codes, schedules[0].premiums
@@ -85,7 +68,7 @@ def _together(schedules: Sequence[_Schedule]) -> tuple[list[str | None], Dollars
 
 
 def _result(
-    quote: Quote, policy: Policy, self_propelled: int, schedules: Sequence[_Schedule]
+    quote: Quote, policy: Policy, self_propelled: int, schedules: Sequence[Schedule]
 ) -> BookResult:
     codes, premiums = _together(schedules)
     subtotal = subtotal_of(premiums)

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from engine.extras.exposure import Exposure, MissingError
 from engine.extras.interchange import INTERCHANGE, year_of_one_trailer
-from engine.lines.pricing import company_terms, entered_loss_cost, priced
+from engine.lines.pricing import company_terms, entered_loss_cost, modifications, priced
 from engine.lines.result import ExtraResult
 from engine.plans.policy import Policy
 from engine.quotes.quote import Extra
@@ -79,9 +79,9 @@ def _before_the_multiplier(extra: Extra, policy: Policy) -> Expression:
 def _made_up(
     first: ExtraResult, others: list[ExtraResult], least: Expression, policy: Policy
 ) -> ExtraResult:
-    terms = company_terms(
-        policy.of(first.extra.manual), INTERCHANGE.multiplier_of(INTERCHANGE.read(first.extra)[0])
-    )
+    state = policy.of(first.extra.manual)
+    like = INTERCHANGE.multiplier_of(INTERCHANGE.read(first.extra)[0])
+    terms = modifications(state, first.extra.kind, like=like) + company_terms(state, like)
     entered = [x.line.premium or 0 for x in others if "premium" in x.extra.judgment]
     if worked := [x.extra for x in others if "premium" not in x.extra.judgment]:
         least = minus(least, _as_one_step([_before_the_multiplier(x, policy) for x in worked]))

@@ -153,8 +153,11 @@ def _by_formula(
     )
     factors = _or_gap(lambda: described.formula(x, cost))
     terms = tuple(dict.fromkeys((cost, factors))) if isinstance(factors, Gap) else factors
-    terms += modifications(policy, extra.kind)
     own = described.own
+    # A company's fixed charge takes no modification, and a percentage has those of its lines.
+    is_modified = own is None or (own.rated_with and own.basis != "percent")
+    like = described.multiplier_of(fields) if is_modified else None
+    terms += modifications(policy, extra.kind, like=like)
     if own is None or own.rated_with:
         terms += company_terms(policy, described.multiplier_of(fields))
     share = policy.short_term if described.is_prorated else None

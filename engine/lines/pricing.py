@@ -6,6 +6,7 @@ from engine.lines.own_steps import own_steps
 from engine.lines.result import Line, Status
 from engine.plans.policy import Policy
 from engine.quotes.coverage import Coverage
+from engine.quotes.merits import LIABILITY, PHYSICAL_DAMAGE
 from engine.quotes.quote import AppliedFactor, Vehicle
 from engine.working.expression import (
     Expression,
@@ -18,6 +19,14 @@ from engine.working.expression import (
 )
 
 ENTERED_PREMIUM = "Entered premium"
+# Medical payments and uninsured motorists take no experience or schedule factor.
+SIDE_OF = {
+    Coverage.LIABILITY: LIABILITY,
+    Coverage.PROPERTY_PROTECTION: LIABILITY,
+    Coverage.PERSONAL_INJURY_PROTECTION: LIABILITY,
+    Coverage.COLLISION: PHYSICAL_DAMAGE,
+    Coverage.OTHER_THAN_COLLISION: PHYSICAL_DAMAGE,
+}
 _NOTHING = Decimal(0)
 _STATUS_IF_INDICATIVE = {True: Status.INDICATIVE, False: Status.RATED}
 # The days that are covered, and the days in the year.
@@ -34,13 +43,20 @@ def entered_premium(coverage: str, amount: Decimal, reason: str) -> Line:
 
 
 def modifications(
-    policy: Policy, coverage: str, vehicle: Vehicle | None = None
+    policy: Policy, coverage: str, vehicle: Vehicle | None = None, like: Coverage | None = None
 ) -> tuple[Expression, ...]:
     """What the company's plan puts between the filed factors and the multiplier, on every line.
 
-    `coverage` is a vehicle's or, with no vehicle, the kind of an additional coverage.
+    `coverage` is a vehicle's or, with no vehicle, the kind of an additional coverage. The line
+    takes the experience and schedule factors of the coverage that it is `like`.
     """
-    return own_steps(policy, coverage, vehicle) if policy.steps else ()
+    steps = own_steps(policy, coverage, vehicle) if policy.steps else ()
+    return steps + merit_terms(policy, like) if like else steps
+
+
+def merit_terms(policy: Policy, coverage: Coverage) -> tuple[Figure | Gap, ...]:
+    found = policy.modifications
+    return found.terms(SIDE_OF.get(coverage, "")) if found.experience or found.schedule else ()
 
 
 def company_terms(

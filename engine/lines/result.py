@@ -1,6 +1,7 @@
 """A rated quote: its lines, each with the expression that its premium was read from."""
 
 from collections.abc import Iterable, Iterator
+from decimal import Decimal
 from operator import add, sub
 
 from msgspec import Struct
@@ -75,6 +76,22 @@ class ExtraResult(Struct, frozen=True):
     is_charge: bool = False
 
 
+class BasePart(Struct, frozen=True, gc=False):
+    """Of an experience base. `lacking` names a line that has no loss cost to give."""
+
+    amount: Decimal = Decimal(0)
+    is_indicative: bool = False
+    lacking: str = ""
+
+
+class BaseCosts(Struct, frozen=True):
+    """Each vehicle's part, by the coverages that are bought together, under `policy`."""
+
+    policy: Policy
+    vehicles: tuple[Vehicle, ...]
+    parts: dict[tuple[Coverage, ...], list[BasePart]]
+
+
 class QuoteResult(Struct, frozen=True):
     quote: Quote
     policy: Policy
@@ -85,6 +102,7 @@ class QuoteResult(Struct, frozen=True):
     total: int
     referred: int
     as_quoted: AsQuoted | None = None
+    base_costs: BaseCosts | None = None  # kept to save time on the next edit
 
     @property
     def lines(self) -> Iterator[Line]:

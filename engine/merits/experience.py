@@ -13,7 +13,7 @@ from engine.manuals.manual import Manual
 from engine.merits.cells import absent, cell, factor_name, worked_figure
 from engine.merits.losses import Period, limited, period_of, year_of
 from engine.quotes.merits import SIDES, Experience, Loss
-from engine.working.expression import Expression, Figure, Gap, Origin, given, plus, product
+from engine.working.expression import Expression, Figure, Gap, Origin, exact_sum, given, product
 from engine.working.modifications import Band, ExperienceWorking, Modification, YearWorking
 
 FACTOR = "Experience factor"
@@ -93,10 +93,6 @@ def _exact(expression: Expression) -> Decimal:
     return expression.value
 
 
-def _sum(amounts: Iterable[Decimal]) -> Decimal:
-    return _exact(plus(*(given("", amount) for amount in (_NOTHING, *amounts))))
-
-
 def _worked(
     side: str, base: Figure, period: Period, losses: list[Loss], manual: Manual
 ) -> Modification:
@@ -105,7 +101,7 @@ def _worked(
         columns = {"detrend": tables.DETREND[side], "unreported_share": tables.UNREPORTED[side]}
         detrend, share = _figures(manual, tables.YEARS_TABLE, row, **columns)
         years.append(YearWorking(start, end, detrend, share, _exact(product(base, detrend))))
-    working = ExperienceWorking(base, tuple(years), _sum(year.subject for year in years))
+    working = ExperienceWorking(base, tuple(years), exact_sum(year.subject for year in years))
     if remark := _too_small(side, working.subject, manual):
         return Modification(side, remark=remark, working=working)
     band = Band(
@@ -125,7 +121,7 @@ def _worked(
     for at, year in enumerate(years):
         unreported = product(given("", year.subject), band.expected, year.unreported_share)
         years[at] = replace(year, limited=counted[at], unreported=_exact(unreported))
-    sums = _sum(counted), _sum(year.unreported for year in years)
+    sums = exact_sum(counted), exact_sum(year.unreported for year in years)
     working = ExperienceWorking(base, tuple(years), working.subject, band, *sums)
     return Modification(side, _factor(side, working, band), working=working)
 

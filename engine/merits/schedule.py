@@ -46,11 +46,15 @@ def schedule_modification(items: Sequence[ScheduleItem], side: str, manual: Manu
     found = list(dict.fromkeys(_checked(own, side, allowed, manual)))
     if gaps := tuple(each for each in found if isinstance(each, Gap)):
         return Modification(side, gaps=gaps, allowances=allowed)
-    value = 1 + total_percent(own, side).normalize().scaleb(-2)
-    value = value.quantize(Decimal("0.01")) if value == round(value, 2) else value
     used = (each for each in found if isinstance(each, Figure))
-    figure = worked_figure(factor_name(FACTOR, side), value, used)
+    figure = schedule_factor(side, total_percent(own, side), used)
     return Modification(side, figure, allowances=allowed)
+
+
+def schedule_factor(side: str, percent: Decimal, used: Iterable[Figure] = ()) -> Figure:
+    value = 1 + percent.normalize().scaleb(-2)
+    value = round(value, 2) if value == round(value, 2) else value
+    return worked_figure(factor_name(FACTOR, side), value, used)
 
 
 def _checked(

@@ -15,6 +15,7 @@ from engine.quotes.facts import Facts
 from engine.quotes.quote import AppliedFactor, Coverages, CoverageValue, Quote
 from engine.quotes.states import other_manuals
 from engine.working.expression import Figure, Gap, given
+from engine.working.modifications import Modifications
 
 SMALLEST_FLEET = 5
 DEALER_LIABILITY = "dealer_liability"
@@ -58,6 +59,8 @@ class Policy(Struct, frozen=True):
     # The state's vehicles, and the self-propelled. Set only for those above, or with `states`.
     vehicle_counts: tuple[int, int] = (0, 0)
     states: tuple[State, ...] = ()  # the others that rate a line
+    # One for all states. `engine/premiums/modifying.py` works them out.
+    modifications: Modifications = Modifications()
 
     def of(self, manual_id: str | None) -> "Policy":
         """The one-state policy of a vehicle or an additional coverage with this `manual`."""

@@ -20,6 +20,8 @@ from engine.manuals.library import Library, shipped_library
 from engine.manuals.own_plan import OWN
 from engine.plans.policy import Policy, policy_of
 from engine.premiums.judgments import carried
+from engine.premiums.modifying import modified
+from engine.premiums.refactoring import Refactoring
 from engine.premiums.reuse import refreshed, stale_coverages
 from engine.premiums.state_counts import with_state_counts
 from engine.premiums.vehicle_rating import rate_vehicle
@@ -45,30 +47,36 @@ def rate_quote(
     `rates_on` is as for `policy_and_count`.
     """
     policy, self_propelled = policy_and_count(quote, strict, library or shipped_library(), rates_on)
-    stale = None
+    policy, costs = modified(quote, policy, previous.base_costs if previous else None, progress)
+    stale, factors = None, policy.modifications
     if previous and not previous.as_quoted and _as_typed(previous.quote) == _as_typed(quote):
-        stale = stale_coverages(previous.policy, policy)
+        stale = stale_coverages(replace(previous.policy, modifications=factors), policy)
     if stale is None:
         previous = None
+    refactoring = Refactoring(previous.policy.modifications if previous else factors, factors)
+    stale = refactoring.stale.union(stale or ())
+    is_moved = bool(stale) or refactoring.moves_lines
     reusable = {id(result.vehicle): result for result in previous.vehicles} if previous else {}
 
     def rated_anew(vehicle: Vehicle) -> VehicleResult:
-        if stale and (known := reusable.get(id(vehicle))):
-            return refreshed(known, policy, stale)
+        if known := reusable.get(id(vehicle)):
+            known = refactoring.vehicle(known) if refactoring.moves_lines else known
+            return refreshed(known, policy, stale) if stale else known
         return rate_vehicle(vehicle, policy)
 
     vehicles: list[VehicleResult] = []
-    unchanged = {} if stale else reusable
+    unchanged = {} if is_moved else reusable
     for start in range(0, len(quote.vehicles), _PROGRESS_STEP):
         progress(start, len(quote.vehicles))
         vehicles += [
             unchanged.get(id(vehicle)) or rated_anew(vehicle)
             for vehicle in quote.vehicles[start : start + _PROGRESS_STEP]
         ]
-    by_coverage = subtotals(vehicles, None if stale else previous)
+    by_coverage = subtotals(vehicles, None if is_moved else previous)
     whole = sum(by_coverage.values(), Subtotal())
     extras = rate_extras(quote, policy, self_propelled, whole, *_bases(quote, policy, vehicles))
-    return quote_result(quote, policy, self_propelled, vehicles, extras, by_coverage)
+    result = quote_result(quote, policy, self_propelled, vehicles, extras, by_coverage)
+    return replace(result, base_costs=costs)
 
 
 def _as_typed(quote: Quote) -> list[str]:
@@ -79,7 +87,7 @@ def _as_typed(quote: Quote) -> list[str]:
 def policy_and_count(
     quote: Quote, strict: bool, library: Library, rates_on: date | None = None
 ) -> tuple[Policy, int]:
-    """The count is of self-propelled vehicles.
+    """The count is of self-propelled vehicles. The policy is yet to be `modified`.
 
     `rates_on` picks the company's rates in place of the effective date, and nothing else.
     """

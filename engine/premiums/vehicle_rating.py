@@ -98,7 +98,7 @@ def line_formula(
     state = vehicle.garaging_state
     if state and (gap := out_of_state(state, policy.manual, policy.library)):
         terms = (gap, *terms)
-    terms += modifications(policy, coverage, vehicle)
+    terms += modifications(policy, coverage, vehicle, coverage)
     terms += company_terms(policy, coverage, vehicle.factors)
     days = vehicle.school_term_days
     if days is not None and risk and risk.rated_as.is_school_bus and coverage in BY_SCHOOL_TERM:

@@ -25,6 +25,7 @@ def with_modifications_of(expiring: Quote, renewal: Quote, origins: Sequence[int
         factors=expiring.factors,
         schedule=expiring.schedule,
         experience=expiring.experience,
+        written_modifications=expiring.written_modifications,
         vehicles=tuple(map(vehicle, renewal.vehicles, origins)),
         extras=with_extra_fields_of(expiring, renewal, ("judgment",)),
     )

@@ -6,13 +6,16 @@ from engine.lines.result import QuoteResult
 from engine.manuals.library import Library
 from engine.plans.policy import a_year_after
 from engine.premiums.judgments import carried
+from engine.premiums.modifying import with_written
 from engine.premiums.rating import policy_and_count, quote_result, rate_quote
 from engine.progress import Progress, unwatched
 from engine.quotes.account_details import AccountDetails
+from engine.quotes.merits import Experience
 from engine.quotes.quote import Expiring, Quote
 from engine.terms.account import Account, TermError
 from engine.terms.binding import AlteredError, as_bound, ledger_of
 from engine.working.ledger import AsQuoted
+from engine.working.modifications import Modifications
 
 _ALTERED = (
     "What this renewal keeps of the expiring policy was edited outside FleetRate, so the two "
@@ -27,6 +30,7 @@ def renewal_of(in_force: QuoteResult, about: AsQuoted) -> Quote:
     policy = replace(quote, scenarios=(), mid_term_changes=(), ledger=None, expiring=None)
     audit = quote.audit and replace(quote.audit, audited=None, audited_rented=None)
     policy = replace(policy, written_fleet_size=None, written_modifications=None, audit=audit)
+    about = replace(about, modifications=in_force.policy.modifications)
     ledger = ledger_of(Account(replace(in_force, quote=policy), ()), about)
     kept = replace(policy, ledger=ledger, account=AccountDetails(quote.account.number))
     renewal = replace(
@@ -35,8 +39,18 @@ def renewal_of(in_force: QuoteResult, about: AsQuoted) -> Quote:
         expiration=None,
         account=quote.account.for_renewal(),
         expiring=Expiring(kept),
+        experience=_keeping(quote.experience, about.modifications),
     )
     return carried(policy, renewal, in_force.policy.library)
+
+
+def _keeping(experience: Experience | None, expiring: Modifications) -> Experience | None:
+    """The period moves on a year, and nothing is known yet of its latest year's losses."""
+    if experience is None or experience.losses is None:
+        return experience
+    known = (each for each in expiring.experience if not each.gaps)
+    factors = tuple((each.side, each.figure.value if each.figure else None) for each in known)
+    return replace(experience, expiring_factors=factors)
 
 
 def as_expired(expiring: Expiring, library: Library) -> QuoteResult:
@@ -46,7 +60,7 @@ def as_expired(expiring: Expiring, library: Library) -> QuoteResult:
         kept = as_bound(quote_result(quote, *policy_and_count(quote, False, library), (), ()))
     except AlteredError as error:
         raise TermError(_ALTERED) from error
-    size = kept.policy.fleet_size
+    size, quote = kept.policy.fleet_size, with_written(quote, kept.policy.modifications)
     return replace(kept, quote=replace(quote, ledger=None, written_fleet_size=size or None))
 
 

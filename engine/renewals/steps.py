@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from engine.extras.charges import MINIMUM_PREMIUM
 from engine.lines.result import QuoteResult
@@ -11,6 +12,8 @@ from engine.manuals.library import Library
 from engine.premiums.judgments import stamped
 from engine.premiums.rating import rate_quote
 from engine.progress import Progress, stretch, unwatched
+from engine.quotes.merits import SIDES
+from engine.quotes.quote import Quote
 from engine.renewals.stages import stages
 from engine.terms.change_pricing import KeyedLines
 from engine.what_ifs.comparison import EXTRAS, Pairing, premiums_of
@@ -93,7 +96,7 @@ def steps_between(
             rates_on=old.effective,
         )
         sides.append((rated, as_listed if at < 2 else origins))
-    if quotes["rates"] == new:
+    if _but_merits(quotes["rates"]) == _but_merits(new) and _factors(expiring) == _factors(renewal):
         unmodified = renewal
     elif renewal_rates:
         last = stretch(progress, 80, 100)
@@ -108,6 +111,14 @@ def _editions(expiring: QuoteResult, renewal: QuoteResult) -> dict[str, str]:
     had = {manual.id for manual in expiring.policy.manuals}
     new = (manual for manual in renewal.policy.manuals[1:] if manual.id not in had)
     return {each.id: before[each.entry.state] for each in new if each.entry.state in before}
+
+
+def _but_merits(quote: Quote) -> Quote:
+    return replace(quote, experience=None, schedule=(), written_modifications=None)
+
+
+def _factors(result: QuoteResult) -> list[list[Decimal | None]]:
+    return [[term.value for term in result.policy.modifications.terms(side)] for side in SIDES]
 
 
 def _steps(premiums: Sequence[_Premiums]) -> Steps:

@@ -65,6 +65,7 @@ def as_bound(now: QuoteResult) -> QuoteResult:
         for vehicle, origin in zip(quote.vehicles, origins_of(quote), strict=True)
     ]
     policy = replace(now.policy, fleet_size=kept.fleet_size, strict=False)
+    policy = replace(policy, modifications=ledger.about.modifications)
     extras = extra_results(kept.extras, quote.extras)
     result = quote_result(quote, policy, kept.self_propelled, vehicles, extras)
     return replace(result, as_quoted=ledger.about)

@@ -14,9 +14,11 @@ from engine.lines.result import Line, QuoteResult
 from engine.plans.policy import states_of
 from engine.premiums.judgments import carried
 from engine.premiums.kept import extra_results, kept_extras, kept_vehicle, vehicle_result
+from engine.premiums.modifying import with_written
 from engine.premiums.rating import quote_result, rate_quote, subtotals
 from engine.progress import Progress, unwatched
 from engine.quotes.coverage import Coverage
+from engine.quotes.merit_changes import is_merit
 from engine.quotes.quote import MidTermChange, Quote, SetField
 from engine.quotes.scenario import Variant, after, unchanged
 from engine.quotes.states import state_field
@@ -31,6 +33,9 @@ from engine.working.ledger import Entry, KeptRating, LineKey, Portion, Posting, 
 # What a policy is written under, and keeps for its term.
 FIXED_FOR_THE_TERM = ("manual", "effective", "expiration", "lcm")
 _BOUGHT = attrgetter("coverages", "states")
+AS_BOUND = (
+    "The experience and schedule factors stay as bound. Correct the inception to change them."
+)
 
 
 def half_up(amount: Fraction) -> int:
@@ -61,6 +66,7 @@ class Books:
     def __init__(self, inception: QuoteResult, origins: tuple[int, ...]) -> None:
         """`inception` has the lines as written, and the rates on which changes are priced."""
         quote = replace(inception.quote, mid_term_changes=(), cancellation=None, audit=None)
+        quote = with_written(quote, inception.policy.modifications)
         self._variant = replace(unchanged(quote), origins=origins)
         self._in_force = KeyedLines(inception, origins)
         self._fresh: KeyedLines | None = None  # the same, as the rates give it
@@ -94,6 +100,8 @@ class Books:
             isinstance(c, SetField) and c.field in fixed and not c.vehicles for c in change.changes
         ):
             raise TermError("A policy keeps its manual, its dates and its multiplier for the term.")
+        if any(isinstance(c, SetField) and is_merit(c.field) for c in change.changes):
+            raise TermError(AS_BOUND)
         old, variant = self._rated_afresh(progress), self._after(change)
         new = KeyedLines(self._rate(variant.quote, old.result, progress), variant.origins)
         brought = self._new_states(new.result)

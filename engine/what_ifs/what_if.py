@@ -5,7 +5,7 @@ deductibles costs its rows plus its columns, and gives what a full re-rate of ea
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from itertools import product
 from math import prod
@@ -16,12 +16,12 @@ from msgspec.structs import replace
 
 from engine.lines.by_state import Base
 from engine.lines.choices import choices
-from engine.lines.result import QuoteResult, Subtotal
+from engine.lines.pricing import merit_terms
+from engine.lines.result import QuoteResult, Subtotal, VehicleResult
 from engine.plans.policy import Policy
 from engine.premiums.judgments import stamped
 from engine.premiums.rating import policy_and_count, rate_extras
 from engine.premiums.reuse import COVERAGE_INPUTS as COVERAGE_INPUTS
-from engine.premiums.vehicle_rating import rate_vehicle
 from engine.progress import Progress, unwatched
 from engine.quotes.coverage import Coverage
 from engine.quotes.own_coverages import OwnCoverages, following_policy, with_states_terms
@@ -29,6 +29,7 @@ from engine.quotes.quote import Quote
 from engine.quotes.scenario import QUOTE_FIELDS, with_quote_value
 from engine.what_ifs.comparison import extra_premiums
 from engine.what_ifs.difference import Difference, difference
+from engine.what_ifs.varied_merits import VariedMerits
 
 _POLICY_FIELDS = attrgetter(*QUOTE_FIELDS, "facts", "states")
 _PROGRESS_STEP = 250
@@ -56,6 +57,7 @@ class WhatIf:
         self._starts = {frozenset[str](): stamped(base.quote, base.policy.library)}
         self._base, self._progress, self._done = base, progress, (0, 0)
         self._known: dict[object, tuple[dict[Base, Subtotal], Difference]] = {}
+        self._merits = VariedMerits(lambda: self._progress(*self._done))
         self._policies: dict[object, tuple[Policy, int]] = {}
         self._extras_before = extra_premiums(base.extras)
         self._before = {
@@ -89,10 +91,13 @@ class WhatIf:
             self._policies[shared] = policy_and_count(quote, base.strict, base.library)
         policy, count = self._policies[shared]
         policy = replace(policy, coverages=quote.coverages)
+        policy = self._merits.modified(quote, policy, (shared, replaced))
         for group, inputs in COVERAGE_INPUTS.items():
-            key = (shared, replaced, group, inputs(quote.coverages))
+            terms = (shared, replaced, group, inputs(quote.coverages))
+            key = (terms, merit_terms(policy, group[0]))
             if key not in self._known:
-                self._known[key] = self._rate(quote, policy, group)
+                rated = self._merits.vehicles(quote, policy, group, terms)
+                self._known[key] = self._summed(quote, rated, group)
             bases |= self._known[key][0]
             change += self._known[key][1]
         total = sum(bases.values(), Subtotal())
@@ -101,16 +106,16 @@ class WhatIf:
         change += difference(self._extras_before, extras)
         return Outcome(settings, total, change, self._own.unmoved(settings))
 
-    def _rate(
-        self, quote: Quote, policy: Policy, group: tuple[Coverage, ...]
+    def _summed(
+        self, quote: Quote, rated: Iterable[VehicleResult], group: tuple[Coverage, ...]
     ) -> tuple[dict[Base, Subtotal], Difference]:
         premiums, by_base = {}, defaultdict[Base, list[int | None]](list)
-        for row, vehicle in enumerate(quote.vehicles):
+        for row, found in enumerate(rated):
             if not row % _PROGRESS_STEP:
                 self._progress(*self._done)
-            for line in rate_vehicle(vehicle, policy, only=group).lines:
+            for line in found.lines:
                 premiums[row, line.coverage] = line.premium
-                by_base[vehicle.manual or quote.manual, line.coverage].append(line.premium)
+                by_base[found.vehicle.manual or quote.manual, line.coverage].append(line.premium)
         sums = {base: Subtotal.of(own) for base, own in by_base.items()}
         return sums, difference(self._before[group], premiums)
 

@@ -1,7 +1,7 @@
 """A premium is its worksheet: an expression of cited figures, with gaps where one is missing."""
 
-from collections.abc import Iterator, Sequence
-from decimal import ROUND_HALF_UP, Context, Decimal
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
 from enum import StrEnum
 from typing import ClassVar
 
@@ -147,6 +147,11 @@ def given(name: str, value: int | Decimal) -> Figure:
 
 def ratio(amount: int | Decimal, unit: int | Decimal) -> Decimal:
     return _EXACT.divide(Decimal(amount), Decimal(unit))
+
+
+def exact_sum(amounts: Iterable[Decimal]) -> Decimal:
+    with localcontext(_EXACT):
+        return sum(amounts, Decimal(0))
 
 
 def company_rates(loss_costs: Sequence[Decimal], multiplier: Decimal) -> list[Decimal]:

@@ -11,6 +11,7 @@ from typing import Literal
 from msgspec import Struct
 
 from engine.working.line import Line
+from engine.working.modifications import Modifications
 
 # A vehicle's origin and a coverage, or -1 and the key of an additional coverage. An origin is the
 # vehicle's place at inception, or the next number after those for each one that is added.
@@ -122,6 +123,7 @@ class AsQuoted(Struct, frozen=True):
     rates_id: str = ""  # of the company set-up that it was rated on
     # The fields that only describe a vehicle, but that the company's own steps read.
     stepped_by: tuple[str, ...] = ()
+    modifications: Modifications = Modifications()
 
 
 class Ledger(Struct, frozen=True):
