@@ -28,6 +28,7 @@ def build_parser() -> "argparse.ArgumentParser":
         gaps,
         impact,
         import_schedule,
+        losses,
         pages,
         rate,
         renew,
@@ -47,6 +48,7 @@ def build_parser() -> "argparse.ArgumentParser":
     for command in (
         rate,
         import_schedule,
+        losses,
         gaps,
         compare,
         term,

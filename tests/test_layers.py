@@ -15,7 +15,7 @@ ROOMS = {
     """,
     "app": """
         system words sheets documents exports company editing quote_files policies schedule
-        renewals accounts review saving impact commands cli
+        losses renewals accounts review saving impact commands cli
     """,
     "ui": """
         parts output open_quote help importing quote term compare renewal accounts manual company

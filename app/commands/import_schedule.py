@@ -127,7 +127,11 @@ def _run(arguments: Namespace) -> str:
     if not arguments.json:
         return reading_text(reading, arguments.why)
     with collector_paused():
-        encoded = msgspec.json.Encoder(decimal_format="number").encode(reading_json(reading))
+        return json_text(reading_json(reading))
+
+
+def json_text(report: object) -> str:
+    encoded = msgspec.json.Encoder(decimal_format="number").encode(report)
     text = msgspec.json.format(encoded, indent=2).decode()
     if text.isascii():
         return text + "\n"

@@ -1,13 +1,14 @@
 """A schedule as read, in words and as JSON."""
 
 from collections.abc import Iterator, Sequence
+from typing import Protocol
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from app.exports.text_report import printable
 from app.quote_files.quote_writer import vehicle_fields
-from app.schedule.reading import HIDDEN, REMOVED, REPEATED, STRUCK, Reading, Remark, RowKey
+from app.schedule.reading import HIDDEN, REMOVED, REPEATED, STRUCK, Reading, Remark, RowKey, Skipped
 from engine.lines.notices import counted, named_few, plural
 
 REPEATS = "It is in another table too."
@@ -54,7 +55,20 @@ def grouped(remarks: Sequence[Remark]) -> list[Group]:
     return [Group(field, cause, members) for (field, cause), members in found.items()]
 
 
-def remarks_json(reading: Reading) -> dict[str, object]:
+class Remarked(Protocol):
+    """The reading of a schedule, or of a loss run."""
+
+    @property
+    def skipped(self) -> Sequence[Skipped]: ...
+    @property
+    def problems(self) -> Sequence[Remark]: ...
+    @property
+    def guesses(self) -> Sequence[Remark]: ...
+    @property
+    def notes(self) -> Sequence[str]: ...
+
+
+def remarks_json(reading: Remarked) -> dict[str, object]:
     def entries(remarks: Sequence[Remark]) -> list[dict[str, object]]:
         return [
             {"row": r.row, "field": r.field, "message": r.message, "column": r.column or None}
@@ -94,11 +108,15 @@ def _has_several_tables(reading: Reading) -> bool:
 
 
 def _grouped(reading: Reading, remarks: Sequence[Remark]) -> Iterator[str]:
+    return remark_lines(remarks, _has_several_tables(reading))
+
+
+def remark_lines(remarks: Sequence[Remark], names_tables: bool) -> Iterator[str]:
     """One line for all the rows that share a cause. A few that differ are each spelled out."""
     for group in grouped(remarks):
         is_few = len({remark.message for remark in group.remarks}) <= _MOST_SPELLED_OUT
         for part in grouped([replace(r, cause="") for r in group.remarks]) if is_few else [group]:
-            where = _where(part, _has_several_tables(reading))
+            where = _where(part, names_tables)
             yield f"{where}: {part.message}" if where else part.message
 
 
@@ -115,7 +133,7 @@ def _where(group: Group, names_tables: bool) -> str:
     )
 
 
-def skipped_remarks(reading: Reading) -> list[Remark]:
+def skipped_remarks(reading: Remarked) -> list[Remark]:
     return [
         Remark(s.row, "", s.reason, s.sheet, s.table, cause=REPEATS * (s.cause == REPEATED))
         for s in reading.skipped

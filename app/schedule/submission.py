@@ -1,6 +1,6 @@
 """Opens the files of a submission, and keeps which of their sheets are read, and how."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from msgspec import Struct
@@ -85,7 +85,10 @@ def submission_of(sheets: Sequence[Sheet], layouts: Sequence[Layout]) -> Submiss
 
 
 def open_submission(
-    paths: Sequence[Path], sheets: Sequence[str] = (), progress: Progress = unwatched
+    paths: Sequence[Path],
+    sheets: Sequence[str] = (),
+    progress: Progress = unwatched,
+    sheets_of: Callable[[Path, Progress], list[Sheet]] = read_sheets,
 ) -> Submission:
     """Among several files, one that cannot be used is only a problem."""
     layouts: list[Layout] = []
@@ -98,7 +101,7 @@ def open_submission(
     for at, path in enumerate(paths):
         watch = stretch(progress, at * 100 // len(paths), (at + 1) * 100 // len(paths))
         try:
-            found = read_sheets(path, watch)
+            found = sheets_of(path, watch)
             names = {sheet.name.casefold() for sheet in found}
             wanted = [name for name in sheets if len(paths) == 1 or name.casefold() in names]
             own = submission_of(found, find_layouts(found, path, wanted))

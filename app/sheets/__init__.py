@@ -9,6 +9,7 @@ from app.sheets.delimited import delimited_rows as delimited_rows
 from app.sheets.plain_text import sheet_of_text
 from app.sheets.sheet import (
     MOST_BYTES,
+    PROSE,
     UNCALCULATED,
     Sheet,
     collector_paused,
@@ -19,7 +20,15 @@ from app.system.errors import FileError
 from app.system.files import decoded_or_guessed, read_bytes
 from engine.progress import Progress, unwatched
 
-__all__ = ["UNCALCULATED", "Sheet", "column_name", "is_scientific", "read_sheets", "sheet_of_text"]
+__all__ = [
+    "PROSE",
+    "UNCALCULATED",
+    "Sheet",
+    "column_name",
+    "is_scientific",
+    "read_sheets",
+    "sheet_of_text",
+]
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF87a", b"GIF89a")
@@ -31,8 +40,13 @@ _MARKUP = re.compile(
 _SAVE_AGAIN = "open it in Excel and save it as .xlsx or CSV"
 
 
-def read_sheets(path: Path, progress: Progress = unwatched) -> list[Sheet]:
-    """Text, a workbook, a Word document or a PDF. The content tells which, not the ending."""
+def read_sheets(
+    path: Path, progress: Progress = unwatched, keeps_prose: bool = False
+) -> list[Sheet]:
+    """Text, a workbook, a Word document or a PDF. The content tells which, not the ending.
+
+    With `keeps_prose`, the text of a PDF that is in no table makes sheets named `PROSE`.
+    """
     data = read_bytes(path, MOST_BYTES)
     if data.startswith((_ZIP, _OLD_OFFICE)):
         from app.sheets.workbook import workbook_sheets
@@ -42,7 +56,7 @@ def read_sheets(path: Path, progress: Progress = unwatched) -> list[Sheet]:
     if is_pdf(data):
         from app.sheets.pdf import pdf_sheets
 
-        return pdf_sheets(data, path, progress)
+        return pdf_sheets(data, path, progress, keeps_prose)
     if data.startswith(_PICTURES):
         cause = "is not a text file or a spreadsheet but a picture, such as a scan"
         raise FileError(path, f"{cause}; ask for the list as Excel or CSV")

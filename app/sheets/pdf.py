@@ -3,6 +3,7 @@
 import re
 from collections.abc import Generator, Iterator
 from contextlib import closing, contextmanager
+from itertools import count
 from pathlib import Path
 from threading import Lock
 
@@ -16,7 +17,7 @@ from app.sheets.aligned import tables_in
 from app.sheets.lines import Line
 from app.sheets.pdf_lines import lines_of, without_margins
 from app.sheets.pdf_page import Field, Page, fields_of
-from app.sheets.sheet import LOCKED, Sheet
+from app.sheets.sheet import LOCKED, PROSE, Sheet
 from app.system.errors import FileError
 from engine.lines.notices import named_few
 from engine.progress import Progress, stretch, tracked, unwatched
@@ -66,7 +67,9 @@ def acord_pages(data: bytes, path: Path, progress: Progress = unwatched) -> list
         return [form for form in found if form is not None]
 
 
-def pdf_sheets(data: bytes, path: Path, progress: Progress = unwatched) -> list[Sheet]:
+def pdf_sheets(
+    data: bytes, path: Path, progress: Progress = unwatched, keeps_prose: bool = False
+) -> list[Sheet]:
     """A sheet for the vehicles of any ACORD forms, and one for each table on the other pages."""
     forms: list[FormPage] = []
     texts: list[list[Line]] = []
@@ -83,12 +86,15 @@ def pdf_sheets(data: bytes, path: Path, progress: Progress = unwatched) -> list[
             if fault:
                 faults.setdefault(fault, []).append(str(number))
     sheets = [vehicle_sheet(forms)] if forms else []
+    numbers_of_tables = count(1)
     lines, margins = without_margins(texts)
     for table in tables_in(lines, path, stretch(progress, 85, 100)):
         if any(sum(map(bool, row.cells)) > 1 for row in table.rows):
-            sheet = table.sheet(f"Table {len(sheets) + 1 - bool(forms)}")
+            sheet = table.sheet(f"Table {next(numbers_of_tables)}")
             sheet.rows.extend([text] for text in margins)
             sheets.append(sheet)
+        elif keeps_prose:
+            sheets.append(table.sheet(PROSE))
     if not sheets:
         cause = f"is {next(iter(faults))}" if faults else "is a PDF with no table in it"
         raise FileError(path, f"{cause}; {_ASK}")

@@ -18,6 +18,7 @@ MOST_CELLS = 40_000_000
 
 LOCKED = "is protected by a password; open it and save a copy without one"
 UNCALCULATED = "#FORMULA"  # the text of a formula that was saved without its result
+PROSE = "Text outside tables"
 _SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?E\+\d{2,3}", re.I)
 
 # A cell's row and column, counted from 0.

@@ -4,11 +4,14 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
+from app.losses.runs import run_of
+from app.losses.sorting import Sorted, parted, sort_files
 from app.schedule.layout import find_layouts, remember_layout
 from app.schedule.preview import Choices, Preview, preview_of
-from app.schedule.submission import Submission, open_submission, submission_of
+from app.schedule.submission import submission_of
 from app.sheets import sheet_of_text
 from app.system.errors import FileError, InputError
 from app.words.values import MOST_VEHICLES
@@ -31,19 +34,20 @@ def import_file(schedule: QWidget, document: Document, path: Path | None = None)
 
 
 def import_files(schedule: QWidget, document: Document, paths: Sequence[Path] = ()) -> None:
-    """They make one preview. With none, the user is asked for them."""
+    """Schedules make one preview, and loss runs another. With none, the user is asked for them."""
     if chosen := paths or ask_open_paths(schedule.window(), "submission", "Import a schedule"):
         name = named_few([path.name for path in chosen], 3)
-        _import(schedule, document, name, partial(open_submission, chosen, ()))
+        _import(schedule, document, name, partial(sort_files, chosen))
 
 
 def import_clipboard(schedule: QWidget, document: Document) -> None:
     """Rows that were copied in a spreadsheet, or files that were copied in a folder."""
     copied, text = QApplication.clipboard().mimeData(), QApplication.clipboard().text()
 
-    def load(_: Progress) -> Submission:
-        sheets = [sheet_of_text(text, _CLIPBOARD)]
-        return submission_of(sheets, find_layouts(sheets, _CLIPBOARD))
+    def load(_: Progress) -> Sorted:
+        of_losses, sheets = parted([sheet_of_text(text, _CLIPBOARD)])
+        listed = submission_of(sheets, find_layouts(sheets, _CLIPBOARD)) if sheets else None
+        return Sorted(listed, [run_of(of_losses, _CLIPBOARD)] if of_losses else [], [_CLIPBOARD])
 
     urls = copied.urls() if copied else []
     if paths := [Path(url.toLocalFile()) for url in urls if url.isLocalFile()]:
@@ -53,31 +57,47 @@ def import_clipboard(schedule: QWidget, document: Document) -> None:
 
 
 def _import(
-    schedule: QWidget, document: Document, name: str, load: Callable[[Progress], Submission]
+    schedule: QWidget, document: Document, name: str, load: Callable[[Progress], Sorted]
 ) -> None:
     window, quote = schedule.window(), document.quote
     # A scenario or a mid-term change has the term of its policy.
     takes_forms = not isinstance(window, QDialog)
 
-    def read(progress: Progress) -> Preview:
-        submission = load(stretch(progress, 0, 50))
+    def read(progress: Progress) -> tuple[Sorted, Preview | None]:
+        found = load(stretch(progress, 0, 50))
+        if (submission := found.submission) is None:
+            return found, None
         rows = sum(sum(map(any, layout.sheet.rows)) for layout in submission.to_read())
         if rows > MOST_VEHICLES + _SPARE_ROWS:
             advice = "`fleetrate rate --schedule` rates a larger book"
             raise FileError(name, f"has more than a quote's {MOST_VEHICLES:,} vehicles; {advice}")
         choices = Choices(submission, takes_forms=takes_forms)
-        return preview_of(choices, quote, stretch(progress, 50, 100))
+        return found, preview_of(choices, quote, stretch(progress, 50, 100))
 
     try:
-        preview = run_with_progress(window, "Reading the schedule…", read)
+        outcome = run_with_progress(window, "Reading the schedule…", read)
     except InputError as error:
         warn(window, f"Nothing was imported.\n\n{error}")
         return
-    if preview:
-        dialog = ImportDialog(window, name, quote, (), preview.reading, preview)
-        dialog.accepted.connect(lambda: _apply(schedule, document, dialog))
-        dialog.finished.connect(dialog.deleteLater)
-        dialog.open()
+    if outcome is None:
+        return
+    found, preview = outcome
+
+    def show_runs() -> None:
+        if found.runs:
+            from ui.importing.losses import preview_runs
+
+            preview_runs(schedule, document, found.run_names, found.runs, found.unread)
+
+    if preview is None:
+        show_runs()
+        return
+    dialog = ImportDialog(window, name, quote, (), preview.reading, preview)
+    dialog.accepted.connect(lambda: _apply(schedule, document, dialog))
+    # The forms come first, as they may move the effective date that the losses are counted from.
+    dialog.finished.connect(lambda: QTimer.singleShot(0, schedule, show_runs))
+    dialog.finished.connect(dialog.deleteLater)
+    dialog.open()
 
 
 def _apply(schedule: QWidget, document: Document, dialog: ImportDialog) -> None:

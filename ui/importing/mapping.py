@@ -19,8 +19,10 @@ _ROWS_SAMPLED = 200
 class Mapping(QScrollArea):
     chosen = Signal(int, str)
 
-    def __init__(self) -> None:
+    def __init__(self, labels: dict[str, str] | None = None) -> None:
+        """`labels` name the fields on offer, which are by default a schedule's."""
         super().__init__()
+        self._labels = labels
         self.fields: dict[int, ChoiceField] = {}
         self._shown: object = None
         self.setWidgetResizable(True)
@@ -41,9 +43,8 @@ class Mapping(QScrollArea):
         grid.setColumnStretch(0, 4)
         grid.setColumnStretch(1, 5)
         self.fields = {}
-        offered = list(
-            dict.fromkeys(filter(None, [*LABELS, *company_fact_fields(), *layout.fields]))
-        )
+        known = self._labels or [*LABELS, *company_fact_fields()]
+        offered = list(dict.fromkeys(filter(None, [*known, *layout.fields])))
         rows = layout.sheet.rows[layout.header_row : layout.header_row + _ROWS_SAMPLED]
         for column, heading in enumerate(layout.headings):
             texts = dict.fromkeys(row[column].strip() for row in rows if column < len(row))
@@ -55,7 +56,7 @@ class Mapping(QScrollArea):
             name.setText(f"{column_name(column)}: {heading or 'no heading'}")
             name.setToolTip(tooltip(heading))
             sample.setText(examples or "Empty")
-            field = ChoiceField(LABELS.__getitem__, opens_first=True)
+            field = ChoiceField((self._labels or LABELS).__getitem__, opens_first=True)
             field.offer(offered, [("Not used", "")])
             field.setAccessibleName(f"Column {name.text()}")
             field.edited.connect(partial(self.chosen.emit, column))

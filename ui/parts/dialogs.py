@@ -19,6 +19,7 @@ _KINDS = {
     "fleetrate": "Company set-ups (*.fleetrate)",
     "picture": "Pictures (*.png *.jpg *.jpeg *.bmp)",
     "schedule": "Spreadsheets (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt)",
+    "losses": "Loss runs (*.xlsx *.xlsm *.xlsb *.xls *.ods *.csv *.tsv *.txt *.pdf *.docx)",
     "submission": "Schedules (*.xlsx *.xlsm *.xlsb *.xls *.ods *.csv *.tsv *.txt *.pdf *.docx)",
 }
 _ANSWER = QMessageBox.StandardButton

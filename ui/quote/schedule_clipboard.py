@@ -2,9 +2,11 @@
 
 from PySide6.QtWidgets import QApplication
 
+from app.losses.runs import has_claims
 from app.schedule import pasting
 from app.schedule.headings import is_schedule
 from app.schedule.pasting import Block
+from app.sheets import Sheet
 from app.system.errors import InputError
 from engine.lines.notices import counted
 from ui.importing.commands import import_clipboard
@@ -28,7 +30,7 @@ def copy_cells(document: Document, table: ScheduleTable, with_headings: bool = F
 
 
 def paste_cells(document: Document, table: ScheduleTable) -> None:
-    """A whole schedule, or a file, goes to the import's preview."""
+    """A whole schedule, a loss run or a file goes to the import's preview."""
     is_in_table = table.isVisible() and table.window().focusWidget() is table
     if not table.may_move():
         return
@@ -39,7 +41,13 @@ def paste_cells(document: Document, table: ScheduleTable) -> None:
     except InputError as error:
         warn(table.window(), f"Nothing was pasted.\n\n{error}")
         return
-    is_pasted = block and document.quote.vehicles and _pasted(document, table, block, is_in_table)
+    is_run = bool(block[1:]) and has_claims(Sheet("", block))
+    is_pasted = (
+        block
+        and document.quote.vehicles
+        and not is_run
+        and _pasted(document, table, block, is_in_table)
+    )
     if not is_pasted and entries_settled(table):
         import_clipboard(table, document)
 
