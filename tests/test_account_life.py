@@ -25,16 +25,19 @@ from app.editing.judgment_edits import confirm_all
 from app.policies import term_edits
 from app.policies.opening import open_quote
 from app.quote_files.saved_quote import as_written, save_quote
+from app.renewals.renewing import compared, renewed, written_on
 from app.schedule import estimates
 from app.schedule.edits import import_vehicles
 from app.schedule.reader import read_schedule
 from engine.manuals.company import MinimumPremium, Multiplier, VehicleCharge
 from engine.manuals.own_plan import CompanyCoverage
+from engine.plans.policy import a_year_after
 from engine.premiums.rating import rate_quote
 from engine.quotes.coverage import Coverage
 from engine.quotes.quote import Cancellation, Extra, Judgment, Quote, Vehicle
 from engine.quotes.scenario import JUDGMENT
 from engine.set_up.company_tables import CellEdit
+from engine.set_up.rates_id import rates_id
 from engine.terms.term import Accounting, TermError, account
 from tests.own_plan import step_of
 from ui.open_quote.document import Document
@@ -204,7 +207,9 @@ class AccountLife(RuleBasedStateMachine):
 
     def day(self, days):
         entries = self.document.quote.mid_term_changes
-        return min(max((e.on for e in entries), default=START) + timedelta(days), date(2028, 1, 1))
+        start = self.document.quote.effective
+        last = max((each.on for each in entries), default=start)
+        return min(last + timedelta(days), a_year_after(start))
 
     @rule(edit=any_edit)
     def edit(self, edit):
@@ -328,6 +333,21 @@ class AccountLife(RuleBasedStateMachine):
     def remove_the_last_entry(self):
         self.put(term_edits.without_last_entry(self.document.quote))
 
+    @precondition(lambda self: not self.document.quote.cancellation)
+    @rule(manual=st.sampled_from([None, None, "WY-2020"]))
+    def renew(self, manual):
+        policy, in_force = self.document.result, self.standing.in_force
+        result = rate_quote(renewed(policy, manual), library=current_library())
+        renewal, quote = compared(result), result.quote
+        assert premiums(renewal.pairing.base) == premiums(in_force)
+        assert quote.effective == a_year_after(policy.quote.effective)
+        assert [v.id for v in quote.vehicles] == [v.id for v in in_force.quote.vehicles]
+        assert renewal.steps.amounts["terms"] == renewal.steps.amounts["modifications"] == 0
+        if rates_id(current_library(), quote) == written_on(quote)[0].rates_id:
+            assert quote.manual != policy.quote.manual or not renewal.steps.rate_change.amount
+        self.first_seen.clear()
+        self.document.replace(result, None, is_saved=False)
+
     @rule(redoes=st.booleans())
     def undo(self, redoes):
         self.document.undo()
@@ -340,6 +360,16 @@ class AccountLife(RuleBasedStateMachine):
         fresh = rate_quote(self.document.quote, library=current_library())
         assert result.as_quoted or premiums(result) == premiums(fresh)
         assert result.total == sum(line.premium or 0 for line in result.lines)
+
+    @invariant()
+    def a_renewals_steps_add_up(self):
+        result = self.document.result
+        if result.quote.expiring:
+            renewal = compared(result)
+            old, lines = renewal.pairing.base, renewal.pairing.overall
+            steps = sum(renewal.steps.amounts.values())
+            assert old.total - lines.lost + steps + lines.gained == result.total
+            assert self.first_seen.setdefault("expiring", premiums(old)) == premiums(old)
 
     @invariant()
     def the_account_holds(self):

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 _DELAY_MS = 1000
 _MOST_AT_ONCE = 500  # vehicles; a larger quote's copy is written off the GUI thread
+_KEPT_COST = 4  # a renewal's expiring vehicles are written with their worksheets
 
 
 class Editor(Protocol):
@@ -163,7 +164,8 @@ class Autosave(QObject):
             self._finish_writing()
         else:
             self._is_due = False
-            self.write(waits=len(quote.vehicles) <= _MOST_AT_ONCE)
+            kept = quote.expiring.policy.vehicles if quote.expiring else ()
+            self.write(waits=len(quote.vehicles) + _KEPT_COST * len(kept) <= _MOST_AT_ONCE)
 
     def _follow(self) -> None:
         if self._editor and (self._editor.has_work or self._document.is_modified):
