@@ -11,7 +11,7 @@ from tests.quotes import ROOT
 ROOMS = {
     "engine": """
         moved progress vocabulary working quotes manuals plans classes lines extras merits
-        premiums set_up checks what_ifs terms renewals book review
+        premiums set_up checks what_ifs terms rules renewals book review
     """,
     "app": """
         system words sheets documents exports company editing quote_files policies schedule

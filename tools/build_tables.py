@@ -1,6 +1,7 @@
 """python -m tools.build_tables: checks the text under tables/ and builds tables.db from it."""
 
 import csv
+import re
 import sys
 import tomllib
 from collections.abc import Iterator
@@ -11,6 +12,7 @@ import msgspec
 import sqlite_utils
 
 from engine.manuals.manual import ManualEntry, StateRules
+from engine.manuals.rule import Chapter
 from engine.manuals.table import Table, TableLayout
 from engine.manuals.table_shape import TableShapeError, table_from_grid
 from engine.plans import PLANS
@@ -30,7 +32,6 @@ class _ManualList(msgspec.Struct, forbid_unknown_fields=True):
     manuals: list[ManualEntry]
     states: dict[str, StateRules]
     editions: dict[str, str]
-    rules: dict[str, str]
 
 
 def _read_grid(path: Path) -> list[list[str]]:
@@ -75,6 +76,27 @@ def _read_manuals(path: Path, tables: list[Table]) -> _ManualList:
     return listing
 
 
+def _read_rules(folder: Path, tables: list[Table]) -> list[Chapter]:
+    chapters: dict[Path, Chapter] = {}
+    for path in sorted(folder.glob("*.toml")):
+        try:
+            chapters[path] = msgspec.convert(tomllib.loads(path.read_text("utf-8")), Chapter)
+        except (tomllib.TOMLDecodeError, msgspec.ValidationError) as error:
+            raise BuildError(f"{path}: {error}") from error
+    plans = {rule.key: rule.numbers.keys() for each in chapters.values() for rule in each.rules}
+    table_sets = {table.layout.table_set for table in tables}
+    for path, chapter in chapters.items():
+        for rule, said in ((each, x) for each in chapter.rules for x in each.says):
+            place = f"{path}: “{said.on}” in rule {rule.key}"
+            if (said.kind == "filed") != bool(said.filed_in) or set(said.filed_in) - table_sets:
+                raise BuildError(f"{place} must name table sets if, and only if, it is filed")
+            on_plans = {said.plan} if said.plan else set(rule.numbers)
+            for key in re.findall(r"\[(\w+)\]", said.text):
+                if not on_plans.issubset(plans.get(key, ())):
+                    raise BuildError(f"{place} cites rule {key}, which its plan lacks")
+    return list(chapters.values())
+
+
 def _read_review_rows(source: Path) -> Iterator[dict[str, object]]:
     """A review's inputs are no rating tables. Each is kept as text, with its heading as row 0."""
     for path in sorted(source.glob("review-*/*.csv")):
@@ -101,6 +123,7 @@ def build(source: Path = SOURCE_FOLDER, target: Path = DATABASE) -> int:
     """Returns the number of tables. A failed build leaves the old database in place."""
     tables = list(_read_tables(source))
     listing = _read_manuals(source / "manuals.toml", tables)
+    chapters = _read_rules(source / "rules", tables)
     review_rows = list(_read_review_rows(source))
     draft = target.with_suffix(".building")
     database = sqlite_utils.Database(draft, recreate=True)
@@ -143,8 +166,7 @@ def build(source: Path = SOURCE_FOLDER, target: Path = DATABASE) -> int:
     )
     editions = ({"filing": key, "edition": value} for key, value in listing.editions.items())
     database.table("editions").insert_all(editions, pk="filing")
-    rules = ({"number": number, "title": title} for number, title in listing.rules.items())
-    database.table("rules").insert_all(rules, pk="number")
+    database.table("rules").insert_all({"chapter": _json(each)} for each in chapters)
     database.table("review_rows").insert_all(review_rows, pk=("review", "name", "position"))
     database.vacuum()
     database.close()

@@ -12,6 +12,7 @@ from msgspec.json import decode
 
 from engine.manuals.company import Company
 from engine.manuals.manual import Manual, ManualEntry, StateRules
+from engine.manuals.rule import Chapter
 from engine.manuals.table import Row, Table, TableLayout
 
 _AS_IT_IS = f"{ascii_letters}{digits}/:._-~".encode()
@@ -58,8 +59,20 @@ class Library:
         return {row[0]: row[1] for row in self._select("SELECT filing, edition FROM editions")}
 
     @cached_property
+    def filings(self) -> dict[str, str]:
+        """By table set."""
+        query = "SELECT table_set, layout FROM rating_tables GROUP BY table_set"
+        return {row[0]: decode(row[1], type=TableLayout).filing for row in self._select(query)}
+
+    @cached_property
+    def rules(self) -> list[Chapter]:
+        rows = self._select("SELECT chapter FROM rules ORDER BY rowid")
+        return [decode(row[0], type=Chapter) for row in rows]
+
+    @cached_property
     def rule_titles(self) -> dict[str, str]:
-        return {row[0]: row[1] for row in self._select("SELECT number, title FROM rules")}
+        texts = (text for chapter in self.rules for text in chapter.rules)
+        return {n: text.title_on(plan) for text in texts for plan, n in text.numbers.items()}
 
     def manual(self, manual_id: str) -> Manual:
         if manual_id not in self.by_id:

@@ -1,6 +1,6 @@
 """A premium is its worksheet: an expression of cited figures, with gaps where one is missing."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
 from enum import StrEnum
 from typing import ClassVar
@@ -183,16 +183,18 @@ def leaves(expression: Expression) -> Iterator[Figure | Gap]:
         yield expression
 
 
-def formula(expression: Expression) -> str:
+def _as_number(leaf: Figure | Gap) -> str:
+    return "?" if isinstance(leaf, Gap) else format(leaf.value, "f")
+
+
+def formula(expression: Expression, spell: Callable[[Figure | Gap], str] = _as_number) -> str:
     """The working as one line, such as "191 × 1.08 × (1.06 − 0.10)". A gap is a "?"."""
-    if isinstance(expression, Gap):
-        return "?"
-    if isinstance(expression, Figure):
-        return format(expression.value, "f")
+    if not isinstance(expression, Operation):
+        return spell(expression)
     if expression.operator is Operator.GREATER:
-        return f"max({', '.join(formula(term) for term in expression.terms)})"
+        return f"max({', '.join(formula(term, spell) for term in expression.terms)})"
     parts = [
-        f"({formula(term)})" if _needs_brackets(expression, place) else formula(term)
+        f"({formula(term, spell)})" if _needs_brackets(expression, place) else formula(term, spell)
         for place, term in enumerate(expression.terms)
     ]
     return f" {expression.operator} ".join(parts)
