@@ -4,6 +4,7 @@ from msgspec import Struct
 
 from app.company.table_files import table_ids, table_or_blank
 from app.documents.blocks import Cell, Column, Grid, Row
+from engine.lines.by_state import is_several, state_names, state_result
 from engine.lines.notices import counted
 from engine.lines.result import QuoteResult, Status
 from engine.manuals.library import Library
@@ -21,23 +22,30 @@ class Unfinished(Struct, frozen=True):
     needs: Needs  # on the draft
     listed: tuple[Need, ...]  # those too that the draft has met, so that no row moves
     factor_tables: tuple[str, ...]  # with stand-in or inferred factors that the quote reads
+    subject: str = "This quote"
 
     @property
     def outline(self) -> str:
         if self.needs.cells:
-            return f"This quote needs {counted(len(self.needs.cells), 'figure')} from the company"
+            return (
+                f"{self.subject} needs {counted(len(self.needs.cells), 'figure')} from the company"
+            )
         if self.listed:
-            return "The draft has every figure that this quote needs"
+            return f"The draft has every figure that {self.subject.replace('This', 'this')} needs"
         if self.needs.others:
-            return "This quote needs no figure from a table"
-        return "This quote is fully rated"
+            return f"{self.subject} needs no figure from a table"
+        return f"{self.subject} is fully rated"
 
 
-def unfinished(now: QuoteResult, draft: Library) -> Unfinished:
-    """`now` is the quote on the published rates."""
+def unfinished(now: QuoteResult, draft: Library, manual_id: str | None = None) -> Unfinished:
+    """`now` is the quote on the published rates. It is for one manual, by default the quote's."""
     if now.policy.strict:
         now = rate_quote(now.quote, library=now.policy.library)
     later = now if draft is now.policy.library else rate_quote(now.quote, library=draft)
+    subject = (
+        state_names(now.policy)[manual_id or now.quote.manual] if is_several(now) else "This quote"
+    )
+    now, later = state_result(now, manual_id), state_result(later, manual_id)
     before, after = (needs_of(each.lines, each.policy.manual) for each in (now, later))
     manual = later.policy.manual
     known = table_ids(manual)
@@ -45,7 +53,7 @@ def unfinished(now: QuoteResult, draft: Library) -> Unfinished:
     listed = {_identity(manual, need.place): need for need in every}
     stand_ins = (need.place.table for need in after.cells if need.want != "Missing")
     factors = dict.fromkeys(each for each in stand_ins if not holds_loss_costs(each))
-    return Unfinished(after, tuple(listed.values()), tuple(factors))
+    return Unfinished(after, tuple(listed.values()), tuple(factors), subject)
 
 
 def _identity(manual: Manual, place: Place) -> tuple[object, ...]:

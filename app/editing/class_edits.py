@@ -1,6 +1,7 @@
 """Changes to the class of the selected vehicles. Each keeps the facets that were not touched."""
 
 from collections.abc import Callable
+from functools import cache, partial
 
 from msgspec.structs import replace
 
@@ -16,9 +17,10 @@ _Reclass = Callable[[ClassPicker, VehicleClass | None, Vehicle], VehicleClass | 
 
 
 def _reclassed(draft: Draft, reclass: _Reclass, **fields: object) -> Draft:
-    catalog = class_catalog(manual_of(draft.quote))
+    manuals = cache(partial(manual_of, draft.quote))
 
     def change(vehicle: Vehicle) -> Vehicle:
+        catalog = class_catalog(manuals(vehicle.manual))
         vehicle, current = replace(vehicle, **fields), catalog.find(vehicle.class_code)
         found = reclass(class_picker(catalog), current, vehicle)
         return (

@@ -38,8 +38,8 @@ def class_offers(
     result: QuoteResult, rows: Sequence[int], query: str, show_all: bool = False
 ) -> list[Offer]:
     """For the vehicles in `rows`. The first row is a remark only where no class fits."""
-    catalog = class_catalog(result.policy.manual)
     first = result.vehicles[rows[0]].vehicle if rows else None
+    catalog = class_catalog(result.policy.of(first.manual if first else None).manual)
     near, seats = (catalog.find(first.class_code), first.seats) if first else (None, None)
     found = find_classes(catalog, query, near, seats=seats if len(rows) == 1 else None)
     if found.no_class:

@@ -9,7 +9,8 @@ from msgspec.structs import replace
 
 from app.company.current import current_library
 from app.editing.history import Draft
-from engine.classes.class_catalog import class_catalog
+from app.editing.placing import Placer
+from engine.classes.class_catalog import class_catalog, self_propelled_on
 from engine.classes.class_picker import class_picker
 from engine.lines.choices import choices, territory_of_zip
 from engine.manuals.manual import Manual
@@ -28,8 +29,9 @@ _USUAL_COVERAGES = Coverages(
 )
 
 
-def manual_of(quote: Quote) -> Manual:
-    return current_library().manual_on(quote.manual, quote.effective)
+def manual_of(quote: Quote, own: str | None = None) -> Manual:
+    """`own` is a vehicle's or an additional coverage's."""
+    return current_library().manual_on(own or quote.manual, quote.effective)
 
 
 def new_quote(today: date) -> Quote:
@@ -50,8 +52,9 @@ def change_manual(draft: Draft, manual_id: str) -> Draft:
     moved = change_quote(draft, manual=manual_id)
     if manual_of(moved.quote).entry.state == manual_of(draft.quote).entry.state:
         return moved
-    vehicles = tuple(replace(vehicle, territory=None) for vehicle in draft.quote.vehicles)
-    return change_quote(moved, territory=None, vehicles=vehicles)
+    return Draft(
+        Placer.of(draft.quote, current_library()).based_in(draft.quote, manual_id), draft.rows
+    )
 
 
 def change_effective(draft: Draft, effective: date | None) -> Draft:
@@ -81,10 +84,15 @@ def set_on_vehicles(
 
 
 def change_zip(draft: Draft, zip_code: str | None) -> Draft:
-    """The company's ZIP code table, where it has this one, fills in the territory."""
-    changed = set_on_vehicles(draft, "garaging_zip", zip_code)
-    territory = territory_of_zip(manual_of(draft.quote), zip_code)
-    return set_on_vehicles(changed, "territory", territory) if territory else changed
+    """It may be in another state. The company's ZIP code table fills in the territory."""
+    placer = Placer.of(draft.quote, current_library())
+
+    def change(vehicle: Vehicle) -> Vehicle:
+        vehicle = placer.in_state_of_zip(with_vehicle_value(vehicle, "garaging_zip", zip_code))
+        territory = territory_of_zip(manual_of(draft.quote, vehicle.manual), zip_code)
+        return with_vehicle_value(vehicle, "territory", territory) if territory else vehicle
+
+    return change_vehicles(draft, change)
 
 
 def add_vehicle(draft: Draft) -> Draft:
@@ -135,8 +143,11 @@ def _appended(draft: Draft, added: list[Vehicle]) -> Draft:
 
 def with_vehicles(draft: Draft, vehicles: list[Vehicle], rows: tuple[int, ...]) -> Draft:
     """A stated fleet size that the schedule has outgrown goes, or the file would not reopen."""
-    stated = draft.quote.fleet_size
-    catalog = class_catalog(manual_of(draft.quote))
-    if stated is not None and stated < len(vehicles) and stated < catalog.self_propelled(vehicles):
-        stated = None
-    return Draft(replace(draft.quote, vehicles=tuple(vehicles), fleet_size=stated), rows)
+    quote, stated = replace(draft.quote, vehicles=tuple(vehicles)), draft.quote.fleet_size
+    if (
+        stated is not None
+        and stated < len(vehicles)
+        and stated < self_propelled_on(quote, current_library())
+    ):
+        quote = replace(quote, fleet_size=None)
+    return Draft(quote, rows)

@@ -4,8 +4,7 @@ from itertools import chain, count
 
 from msgspec.structs import replace
 
-from app.company.current import current_library
-from app.editing.edits import change_quote
+from app.editing.edits import change_quote, manual_of
 from app.editing.history import Draft
 from engine.extras.catalog import EXTRAS
 from engine.extras.implied import IMPLIED_KINDS
@@ -48,8 +47,7 @@ def set_on_line(
 def set_on_extra(draft: Draft, at: int, field: str, value: object) -> Draft:
     """Fields that no longer apply go, and so do those that the form cannot show."""
     extras = list(draft.quote.extras)
-    name = extras[at].manual or draft.quote.manual
-    manual = current_library().manual_or_absent(name, draft.quote.effective)
+    manual = manual_of(draft.quote, extras[at].manual)
     fields = {**extras[at].fields, field: value}
     extra = replace(extras[at], fields={k: v for k, v in fields.items() if v is not None})
     if field != "judgment" and extra.kind in EXTRAS:

@@ -6,8 +6,8 @@ from msgspec.structs import replace
 
 from engine.lines.garaging import manuals_of_state, state_of, state_of_zip
 from engine.manuals.library import Library
-from engine.quotes.quote import Quote, Vehicle
-from engine.quotes.states import manuals_used
+from engine.quotes.quote import Quote, StateTerms, Vehicle
+from engine.quotes.states import manuals_used, other_manuals, with_terms
 
 
 class Placer:
@@ -58,6 +58,32 @@ class Placer:
         return (
             self.garaged_in(vehicle, state) if state not in (None, self.where(vehicle)) else vehicle
         )
+
+    def based_in(self, quote: Quote, manual_id: str) -> Quote:
+        """With another state's manual as its own. A vehicle known to be in the old state stays.
+
+        So do all of them where the quote had the new state already, as the two only change places.
+        """
+        old, new = self.state_of(None), self.state_of(manual_id)
+        is_swap = any(self.state_of(each.manual) == new for each in quote.vehicles)
+
+        def placed(vehicle: Vehicle) -> Vehicle:
+            if vehicle.manual:
+                return replace(vehicle, manual=None) if vehicle.manual == manual_id else vehicle
+            if vehicle.garaging_state == old or (is_swap and not vehicle.garaging_state):
+                return replace(vehicle, manual=quote.manual)
+            return vehicle if vehicle.garaging_state else replace(vehicle, territory=None)
+
+        terms, left = quote.terms_in(manual_id), quote.terms_in(quote.manual)
+        vehicles = tuple(map(placed, quote.vehicles))
+        moved = replace(quote, manual=manual_id, territory=terms.territory, vehicles=vehicles)
+        others = other_manuals(moved)
+        if quote.manual in others:
+            moved = with_terms(moved, replace(left, territory=left.territory or quote.territory))
+        if others:  # they follow the policy's multiplier and coverages, which so stay as they are
+            return with_terms(moved, replace(terms, territory=None))
+        whole = replace(moved, lcm=quote.lcm_in(manual_id), coverages=quote.coverages_in(manual_id))
+        return with_terms(whole, StateTerms(manual_id))
 
     def _adopted(self) -> list[str]:
         """The company's manuals, but for the what-ifs of a loss cost review."""

@@ -18,6 +18,7 @@ from engine.premiums.judgments import carried
 from engine.quotes.own_coverages import for_all_vehicles
 from engine.quotes.quote import Extra, Quote, RemoveVehicles, Scenario, SetField
 from engine.quotes.scenario import applied, quote_value
+from engine.quotes.states import state_field
 from engine.what_ifs.what_if import multipliers_around
 
 _FLEET_SIZES = (SMALLEST_FLEET, 10, 15, 20, 30, 50, 100, 200)
@@ -109,12 +110,17 @@ def grid_inputs(result: QuoteResult) -> dict[str, Sequence[object]]:
         for field, offered in coverage_choices(manual).items()
     }
     sizes = {result.self_propelled, result.policy.fleet_size, *_FLEET_SIZES}
-    return inputs | {
+    inputs |= {
         "territory": choices(manual).territories,
         "manual": [each.id for each in manuals if each.entry.state == manual.entry.state],
         "fleet_size": sorted(size for size in sizes if size >= result.self_propelled),
         "lcm": [step for step in multipliers_around(lcm) if step <= MOST_MULTIPLIER],
     }
+    for own in result.policy.each[1:]:
+        steps = multipliers_around(own.multiplier.value if own.multiplier else None)
+        inputs[state_field(own.manual.id, "territory")] = choices(own.manual).territories
+        inputs[state_field(own.manual.id, "lcm")] = [s for s in steps if s <= MOST_MULTIPLIER]
+    return inputs
 
 
 def usual_what_ifs(quote: Quote) -> list[dict[str, object]]:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from app.words.field_names import field_name
 from engine.lines.notices import named_few
 from engine.quotes.own_coverages import OwnCoverages, unmoved_by, unmoved_states
-from engine.quotes.quote import Change, Quote, SetField
+from engine.quotes.quote import Change, Quote, SetField, Vehicle
 from engine.quotes.states import (
     AS_POLICY,
     COVERAGE_KEYS,
@@ -31,6 +31,11 @@ def states_keep_their_own(manual_ids: Sequence[str], what: str = "") -> str:
     return f"{named_few(manual_ids)} {verb} own {what}".strip() + "."
 
 
+def has_own_territory(quote: Quote, vehicle: Vehicle) -> bool:
+    """In place of the policy's, which is not that of a vehicle on another manual."""
+    return bool(vehicle.territory) and vehicle.manual in (None, quote.manual)
+
+
 def holding_states(quote: Quote, field: str) -> list[str]:
     """The manuals in use that have their own territory, multiplier or coverage."""
     if field not in STATE_FIELDS or not quote.states:
@@ -41,7 +46,10 @@ def holding_states(quote: Quote, field: str) -> list[str]:
 
 def _note(quote: Quote, units: _ByField, fields: Collection[str], states: _ByField) -> str:
     if "territory" in fields:
-        units = {**units, "territory": [v.id for v in quote.vehicles if v.territory]}
+        units = {
+            **units,
+            "territory": [v.id for v in quote.vehicles if has_own_territory(quote, v)],
+        }
     states = {
         **states,
         **{f: holding_states(quote, f) for f in ("territory", "lcm") if f in fields},

@@ -32,6 +32,11 @@ def subtotals_by_manual(result: QuoteResult) -> dict[str, Subtotal]:
     return subtotals
 
 
+def state_result(result: QuoteResult, manual_id: str | None) -> QuoteResult:
+    """One of `state_results`. None is the quote's manual."""
+    return _in_state(result, result.policy.of(manual_id)) if result.policy.states else result
+
+
 def state_results(result: QuoteResult) -> list[QuoteResult]:
     """Each manual's lines as a one-state result, for what reads them. The quote's comes first."""
     if not result.policy.states:

@@ -46,6 +46,10 @@ def state_name(code: str) -> str:
     return listed(states[code]["names"])[0] if code in states else code
 
 
+def state_codes() -> list[str]:
+    return sorted(set(_codes().values()))
+
+
 def manuals_of_state(code: str, library: Library) -> list[Manual]:
     """Those that rate vehicles."""
     return [manual for manual in library.manuals.values() if state_of(manual) == code]

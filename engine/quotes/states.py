@@ -107,3 +107,10 @@ def with_edition(quote: Quote, old: str, new: str) -> Quote:
         extras=tuple(replace(x, manual=own) if x.manual == old else x for x in quote.extras),
         states=in_order(terms),
     )
+
+
+def field_behind(quote: Quote, manual_id: str | None, field: str) -> str:
+    """Where a line on that manual takes a field of the policy from: its state's, or as it is."""
+    terms = quote.terms_in(manual_id or quote.manual)
+    is_other = terms.manual != quote.manual and field in ("territory", "lcm")
+    return state_field(terms.manual, field) if is_other or field in dict(terms.overrides) else field

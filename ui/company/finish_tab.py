@@ -11,6 +11,7 @@ from app.company.pasted_block import read_block
 from app.company.table_entries import entered_at, keep
 from app.system.errors import InputError
 from app.words.values import BadValueError
+from engine.lines.by_state import state_names, state_results
 from engine.lines.notices import counted
 from engine.manuals.manual import Manual
 from engine.set_up.needs import Needs
@@ -18,6 +19,7 @@ from engine.working.expression import Place
 from ui.company.editable_grid import EditableGrid
 from ui.company.tab import CompanyTab, confirm_tables, draft_change
 from ui.open_quote.document import Document
+from ui.parts.fields import ChoiceField
 from ui.parts.progress import run_with_progress
 from ui.parts.widgets import STRETCH, button, column, label, row
 
@@ -26,7 +28,7 @@ _MOST_OTHERS = 4
 
 
 class FinishTab(CompanyTab):
-    table_wanted = Signal(object)
+    table_wanted = Signal(object, str)
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -39,7 +41,14 @@ class FinishTab(CompanyTab):
         self.confirm_factors = button("", self._confirm_factors)
         self.open_table = button("Open the table", self._open_table)
         tools = row(self.confirm, self.confirm_factors, self.open_table, STRETCH)
-        parts = (self.heading, self.how, self.problem, self.grid, tools, self.others, STRETCH)
+        self._manual_id = ""
+        self.states = ChoiceField()
+        self.states.setAccessibleName("State")
+        self.states.setFixedWidth(200)
+        self.states.edited.connect(self._choose_state)
+        top = row(self.heading, self.states)
+        top.setStretch(0, 1)
+        parts = (top, self.how, self.problem, self.grid, tools, self.others, STRETCH)
         layout = column(*parts, margins=(14, 10, 14, 8))
         layout.setStretchFactor(self.grid, 100)
         self.setLayout(layout)
@@ -57,11 +66,22 @@ class FinishTab(CompanyTab):
 
     @property
     def _manual(self) -> Manual:
-        return draft_library().manual_on(self.document.quote.manual, self.document.quote.effective)
+        return draft_library().manual_on(
+            self._manual_id or self.document.quote.manual, self.document.quote.effective
+        )
 
     def refresh(self) -> None:
         now, library, at = self.document.now, draft_library(), self.grid.currentIndex().row()
-        left = run_with_progress(self, "Rating the quote…", lambda _: unfinished(now, library))
+        names = state_names(now.policy)
+        if self._manual_id not in names:
+            waiting = (s for s in state_results(now) if any(x.is_unfinished for x in s.lines))
+            self._manual_id = next(waiting, now).quote.manual
+        self.states.offer([], [(name, manual_id) for manual_id, name in names.items()])
+        self.states.show_value(wanted := self._manual_id, afresh=True)
+        self.states.setVisible(len(names) > 1)
+        left = run_with_progress(
+            self, "Rating the quote…", lambda _: unfinished(now, library, wanted)
+        )
         if left is None:
             return
         self._left, rows = left, len(left.listed)
@@ -83,6 +103,10 @@ class FinishTab(CompanyTab):
         if more := len(left.needs.others[_MOST_OTHERS:]):
             others.append(f"•  And {counted(more, 'other')}, which the quote's lines show.")
         self.others.setText("\n".join(["No table can supply these:", *others] if others else []))
+
+    def _choose_state(self, manual_id: str) -> None:
+        self._manual_id = manual_id
+        self.refresh()
 
     def _places(self, rows: Sequence[int]) -> list[Place]:
         return [self._left.listed[at].place for at in rows]
@@ -130,4 +154,6 @@ class FinishTab(CompanyTab):
         self.attempt(lambda: confirm_tables(self._manual.id, self._left.factor_tables))
 
     def _open_table(self) -> None:
-        self.table_wanted.emit(self._places([max(self.grid.currentIndex().row(), 0)])[0])
+        self.table_wanted.emit(
+            self._places([max(self.grid.currentIndex().row(), 0)])[0], self._manual.id
+        )

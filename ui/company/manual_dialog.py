@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from datetime import date
 from itertools import count
 from textwrap import shorten
 from typing import TYPE_CHECKING, cast
@@ -13,6 +14,7 @@ from app.company.current import draft_library, drafting
 from app.company.new_manual import start_manual
 from app.company.setting_changes import add_manual, used_names
 from app.system.errors import FileError
+from engine.lines.garaging import state_name
 from engine.manuals.library import shipped_library
 from engine.plans import PLANS
 from engine.set_up.company_tables import OwnManual, TableImport
@@ -33,15 +35,29 @@ _ABOUT = (
 )
 
 
-def ask_manual(parent: QWidget, made: Callable[[str], None], like: str = "") -> None:
-    """It starts from the manual `like`, unless the user chooses another."""
+def ask_manual(
+    parent: QWidget, made: Callable[[str], None], like: str = "", code: str = ""
+) -> None:
+    """It starts from the manual `like`, unless the user chooses another. `code` is its state."""
     manuals = {manual.id: manual.entry for manual in draft_library().on_hand}
     usual = manuals.get(like) or next(iter(manuals.values()))
     starts = [(f"{each.id} · {each.title}", (each.id, each.plan)) for each in manuals.values()]
     starts += [(f"Blank templates, on the {plan} plan", ("", plan)) for plan in PLANS]
     entries = [
-        Entry("id", "Short name", None, checks.manual_id, hint="Such as CO-2027"),
-        Entry("state", "State", None, checks.short_name, hint="Such as Colorado"),
+        Entry(
+            "id",
+            "Short name",
+            f"{code}-{date.today().year}" if code else None,
+            checks.manual_id,
+            hint="Such as CO-2027",
+        ),
+        Entry(
+            "state",
+            "State",
+            state_name(code) if code else None,
+            checks.short_name,
+            hint="Such as Colorado",
+        ),
         Entry("title", "Title", None, checks.short_name, hint="Optional", is_required=False),
         Entry("start", "Start from", (usual.id, usual.plan), choices=starts),
         Entry("no_fault", "A no-fault state, with PIP and property protection", usual.no_fault),

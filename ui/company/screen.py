@@ -11,6 +11,7 @@ from ui.company.draft_bar import DraftBar
 from ui.company.finish_tab import FinishTab
 from ui.company.history_tab import HistoryTab
 from ui.company.impact import ImpactTab
+from ui.company.manual_dialog import ask_manual
 from ui.company.own_plan_tab import OwnPlanTab
 from ui.company.profile_tab import ProfileTab
 from ui.company.proposals_tab import ProposalsTab
@@ -83,9 +84,13 @@ class CompanyScreen(QWidget):
     def focus_start(self) -> None:
         self.tabs.setFocus()
 
-    def open_place(self, place: Place) -> None:
+    def open_place(self, place: Place, manual_id: str = "") -> None:
         self._lead_to(self.tables)
-        self.tables.open_place(place)
+        self.tables.open_place(place, manual_id)
+
+    def add_state(self, state: str) -> None:
+        self._lead_to(self.tables)
+        ask_manual(self.tables, self.tables.open_manual, self._document.quote.manual, state)
 
     def open_step(self, cell: Citation) -> None:
         self._lead_to(self.own_plan)

@@ -12,6 +12,7 @@ from app.company.table_entries import start_for
 from app.company.table_files import table_bytes, table_or_blank
 from app.system.errors import InputError
 from app.words import typed, wording
+from engine.lines.by_state import state_results
 from engine.lines.notices import counted
 from engine.manuals.manual import Manual
 from engine.manuals.table import Table, holds_loss_costs
@@ -38,7 +39,7 @@ class TablesTab(CompanyTab):
         self._start: date | None = None
         self._ids: list[str] = []
         self._doubtful: set[str] = set()
-        self._needs: tuple[object, list[str]] = (None, [])
+        self._needs: tuple[object, dict[str, list[str]]] = (None, {})
         self.manuals = in_toolbar(ChoiceField(), "Manual", 330)
         self.start = TextField(typed.us_date, wording.us_date, "Every date")
         in_toolbar(self.start, "Changes hold from", 110)
@@ -87,19 +88,20 @@ class TablesTab(CompanyTab):
         self.manual_id = manual_id
         show_draft(self.document)
 
-    def open_place(self, place: Place) -> None:
+    def open_place(self, place: Place, manual_id: str = "") -> None:
         """Shows the cell as the open quote reads it, ready to be typed in."""
         quote = self.document.quote
+        manual_id = manual_id or quote.manual
         with drafting():
-            self._start = start_for(quote.manual, place.table, quote.effective or date.today())
+            self._start = start_for(manual_id, place.table, quote.effective or date.today())
         self.start.show_value(self._start, afresh=True)
         self.search.clear()
         self.kinds.setCurrentIndex(0)
-        self._reopen(quote.manual, place.table)
+        self._reopen(manual_id, place.table)
         if self.table_id != place.table:  # nothing is amiss with the table as a whole
             self.kinds.setCurrentIndex(1)
-            self._reopen(quote.manual, place.table)
-        if (self.manual_id, self.table_id) == (quote.manual, place.table):
+            self._reopen(manual_id, place.table)
+        if (self.manual_id, self.table_id) == (manual_id, place.table):
             self.editor.point_at(place)
 
     def refresh(self) -> None:
@@ -158,11 +160,12 @@ class TablesTab(CompanyTab):
     def _needed(self) -> list[str]:
         """The tables that hold the open quote back."""
         now = self.document.now
-        if now.quote.manual != self.manual_id:
+        if all(manual.id != self.manual_id for manual in now.policy.manuals):
             return []
         if self._needs[0] is not now:
-            self._needs = (now, needs_of(now.lines, now.policy.manual).table_ids)
-        return self._needs[1]
+            needs = {s.quote.manual: needs_of(s.lines, s.policy.manual) for s in state_results(now)}
+            self._needs = (now, {name: each.table_ids for name, each in needs.items()})
+        return self._needs[1][self.manual_id]
 
     def _export(self, kind: str, is_blank: bool = False) -> None:
         table = blank(self.table) if is_blank else self.table

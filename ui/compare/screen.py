@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from app.documents.comparison_blocks import letter
 from app.editing import scenario_edits
 from app.words.unmoved_wording import changes_note
-from engine.quotes.own_coverages import unmoved_by
+from engine.quotes.own_coverages import unmoved_by, unmoved_states
 from ui.compare.outcome_tabs import GridTab
 from ui.compare.scenario_editor import ScenarioEditor
 from ui.compare.scenarios_tab import ScenariosTab
@@ -153,7 +153,9 @@ class CompareScreen(QWidget):
         changes = quote.scenarios[at].changes
         note = changes_note(quote, changes)
         self.unmoved.say(note and f"Scenario {letter(at)} does not reach every vehicle. {note}")
-        self.unmoved.action.setVisible(bool(unmoved_by(quote, changes)))
+        self.unmoved.action.setVisible(
+            bool(unmoved_by(quote, changes) or unmoved_states(quote, changes))
+        )
 
     def _reach_all(self) -> None:
         if (at := self.why.at) is not None:

@@ -11,6 +11,7 @@ from app.documents.blocks import Grid
 from app.documents.difference_cells import LIKE_WITH_LIKE
 from app.words.unmoved_wording import varied_note
 from engine.progress import Progress
+from engine.quotes.own_coverages import with_states_terms
 from engine.what_ifs.what_if import Outcome
 from ui.compare.tab import CompareTab
 from ui.open_quote.document import Document
@@ -79,7 +80,7 @@ class VariationsTab(CompareTab):
     def _show_reach(self) -> None:
         is_all = self.all_vehicles.isChecked()
         quote, fields = self.document.quote, self._varied()
-        own = {field for vehicle in quote.vehicles for field, _ in vehicle.overrides}
+        own = {field for each in with_states_terms(quote) for field, _ in each.overrides}
         unmoved = varied_note(quote, fields, is_all)
         self.reach.setText(unmoved)
         self.reach.setVisible(bool(unmoved))

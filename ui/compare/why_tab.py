@@ -139,4 +139,8 @@ class WhyTab(CompareTab):
         if source and self._comparison and self.isVisible():
             is_base = index.column() < _SCENARIO_COLUMN
             result = self._comparison.base if is_base else self._comparison.result
-            self.cell_opened.emit(source, result.policy.manual)
+            if self._origin in self._extras:
+                own = x.extra.manual if (x := self._extra(self._origin)[not is_base]) else None
+            else:
+                own = v.vehicle.manual if (v := self._both(self._origin)[not is_base]) else None
+            self.cell_opened.emit(source, result.policy.of(own).manual)

@@ -9,7 +9,7 @@ from app.editing import edits
 from app.editing.history import Draft
 from app.editing.own_coverage_edits import apply_to_all
 from app.words.field_names import coverage_choices, field_name, value_name
-from app.words.unmoved_wording import keep_their_own
+from app.words.unmoved_wording import keep_their_own, states_keep_their_own
 from engine.quotes.coverage import COMPREHENSIVE
 from engine.quotes.own_coverages import OwnCoverages
 from engine.quotes.quote import Coverages, Vehicle
@@ -26,7 +26,7 @@ class _Term(Struct, frozen=True):
     applies: Callable[[Coverages], object] = lambda coverages: True
 
 
-_TERMS = {
+TERMS = {
     "liability_limit": _Term("Liability limit"),
     "liability_deductible": _Term("   Deductible", lambda c: c.liability_limit),
     "liability_deductible_basis": _Term(
@@ -74,7 +74,7 @@ class CoverageForm(Form):
         super().__init__(document)
         self._reminder = label(style="hint", wrap=True)
         self.unmoved: dict[str, HintLine] = {}
-        for key, term in _TERMS.items():
+        for key, term in TERMS.items():
             field = (
                 FlagField() if key in _FLAGS else _priced_choice(document, key, per_vehicle=False)
             )
@@ -95,20 +95,25 @@ class CoverageForm(Form):
         if vehicles is not self._vehicles:
             self._vehicles = vehicles
             self._owners = tuple([vehicle for vehicle in vehicles if vehicle.overrides])
-        if self._shown == (coverages, manual, self._owners) and not afresh:
+        states = [state for state in self.document.result.policy.states if state.overrides]
+        shown = (coverages, manual, self._owners, [(s.manual, s.overrides) for s in states])
+        if self._shown == shown and not afresh:
             return
-        self._shown, offered = (coverages, manual, self._owners), coverage_choices(manual)
+        self._shown, offered, quote = shown, coverage_choices(manual), self.document.quote
         own = OwnCoverages(self._owners)
-        kinds = {vehicle.overrides: vehicle for vehicle in self._owners}.values()
+        kinds = {(vehicle.manual, vehicle.overrides): vehicle for vehicle in self._owners}.values()
         for key, field in self.fields.items():
             if isinstance(field, ChoiceField):
                 field.offer(offered[key])
             # A vehicle may buy a coverage that the policy lacks, on the policy's other terms.
-            takers = (v.coverages(coverages) for v in kinds if key not in dict(v.overrides))
-            applies = any(map(_TERMS[key].applies, (coverages, *takers)))
+            takers = [quote.coverages_of(v) for v in kinds if key not in dict(v.overrides)]
+            takers += [quote.coverages_in(state.manual.id) for state in states]
+            applies = any(map(TERMS[key].applies, (coverages, *takers)))
             self.show_field(key, getattr(coverages, key), afresh, applies)
             units = own.holders(key) if applies else ()
-            self.unmoved[key].say(keep_their_own(units, most=3) if units else "")
+            holders = [s.manual.id for s in states if applies and key in dict(s.overrides)]
+            said = [states_keep_their_own(holders)] if holders else []
+            self.unmoved[key].say(" ".join(said + [keep_their_own(units, most=3)] * bool(units)))
         reminder = manual.state_rules.uninsured_motorists_reminder
         self._reminder.setText(reminder)
         self._reminder.setVisible(bool(reminder) and coverages.uninsured_motorists is None)
@@ -122,21 +127,26 @@ class CoverageForm(Form):
 class OverrideForm(Form):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._choices = {key: _priced_choice(document, key, per_vehicle=True) for key in _TERMS}
-        for key, term in _TERMS.items():
+        self._choices = {key: _priced_choice(document, key, per_vehicle=True) for key in TERMS}
+        for key, term in TERMS.items():
             self.add(key, term.title, self._choices[key], partial(_change_override, key))
             self._choices[key].setAccessibleName(f"Vehicle's {field_name(key).lower()}")
 
     def refresh(self, afresh: bool) -> None:
-        policy = self.document.quote.coverages
-        offered = coverage_choices(self.document.result.policy.manual)
-        vehicles = {found.vehicle.overrides: found.vehicle for found in self.document.selected}
-        for key, term in _TERMS.items():
-            inherited = (f"As the policy: {value_name(key, getattr(policy, key))}", AS_POLICY)
+        quote, selected = self.document.quote, self.document.selected
+        vehicles = {(f.vehicle.manual, f.vehicle.overrides): f.vehicle for f in selected}
+        states = [self.document.result.policy.of(name) for name, _ in vehicles or [(None, ())]]
+        offered = coverage_choices(states[0].manual)
+        for key, term in TERMS.items():
+            usual, *others = {value_name(key, getattr(own.coverages, key)) for own in states}
+            inherited = (
+                "As the policy, by state" if others else f"As the policy: {usual}",
+                AS_POLICY,
+            )
             self._choices[key].offer(offered[key], [inherited])
             values = [vehicle_value(vehicle, key) for vehicle in vehicles.values()]
             applies = values != [AS_POLICY] * len(values) or any(
-                term.applies(vehicle.coverages(policy)) for vehicle in vehicles.values()
+                term.applies(quote.coverages_of(vehicle)) for vehicle in vehicles.values()
             )
             self.show_field(key, common(values), afresh, applies)
 

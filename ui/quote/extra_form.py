@@ -13,6 +13,7 @@ from app.words import typed, values
 from engine.extras.description import Description
 from engine.extras.implied import is_implied
 from engine.extras.inputs import Input
+from engine.lines.by_state import state_names
 from engine.lines.result import ExtraResult
 from ui.open_quote.document import Document
 from ui.open_quote.form import Form
@@ -50,10 +51,18 @@ class ExtraForm(Form):
             )
             self.add(each.name, title, _field(each), partial(self._edit, each.name))
             self.fields[each.name].setAccessibleName(each.title)
+        self._manual = self.add("manual", "State", ChoiceField(opens_first=True), self._move)
+
+    @property
+    def _manual_id(self) -> str | None:
+        lines = self.document.result.extras
+        return lines[self._at].extra.manual if self._at < len(lines) else None
 
     def refresh(self, afresh: bool) -> None:
-        manual = self.document.result.policy.manual
-        listed = self.document.quote.extras
+        policy, listed = self.document.result.policy, self.document.quote.extras
+        manual, names = policy.of(self._manual_id).manual, state_names(policy)
+        self._manual.offer([], [(name, manual_id) for manual_id, name in names.items()])
+        self.show_field("manual", manual.id, afresh, len(names) > 1 and self._at < len(listed))
         given = self._described.read(listed[self._at])[0] if self._at < len(listed) else {}
         applying = self._described.applying(manual, given)
         for each in self._described.inputs:
@@ -66,18 +75,28 @@ class ExtraForm(Form):
         self._at = at
 
     def _edit(self, name: str, draft: Draft, value: object) -> Draft:
-        return extra_edits.set_on_line(draft, self._at, self._described.coverage, name, value)
+        return extra_edits.set_on_line(
+            draft, self._at, self._described.coverage, name, value, self._manual_id
+        )
+
+    def _move(self, draft: Draft, manual_id: str) -> Draft:
+        return extra_edits.change_extras_manual(draft, self._at, manual_id)
 
 
 class ExtraJudgment(JudgmentEntry):
     def __init__(self, document: Document, at: int, as_premium: bool, parent: QWidget) -> None:
         found = document.result.extras[at]
         super().__init__(found.name, found.extra.judgment, as_premium, [], parent)
-        self._document, self._at, self._kind = document, at, found.extra.kind
+        self._document, self._at, self._extra = document, at, found.extra
 
     def apply(self, entry: Mapping[str, Any] | None) -> None:
         change = partial(
-            extra_edits.set_on_line, at=self._at, coverage=self._kind, field="judgment", value=entry
+            extra_edits.set_on_line,
+            at=self._at,
+            coverage=self._extra.kind,
+            field="judgment",
+            value=entry,
+            manual=self._extra.manual,
         )
         self._document.edit("judgment entry", change)
 

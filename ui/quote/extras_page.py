@@ -12,6 +12,7 @@ from engine.extras.company_coverages import description_of
 from engine.extras.dealers import ABUSE_ENDORSEMENTS
 from engine.extras.implied import is_implied
 from engine.lines.result import ExtraResult, Status
+from engine.quotes.states import field_behind
 from ui.open_quote.document import Document
 from ui.parts.actions import action
 from ui.parts.cell_model import Cell, CellView, GridModel, Heading
@@ -24,6 +25,13 @@ from ui.quote.schedule_columns import STATUS_MEANINGS, status_word
 _WIDTHS = (290, 0, 90, 120)
 _CHARGE = "The company adds this line. It is set on the Company screen."
 _NO_FIELDS = "It is priced by judgment: enter a premium."
+
+
+_Identity = tuple[str, str | None]
+
+
+def _identity(found: ExtraResult) -> _Identity:
+    return found.extra.kind, found.extra.manual
 
 
 def _cells(found: ExtraResult) -> list[Cell]:
@@ -48,7 +56,7 @@ class ExtrasPage(Page):
         super().__init__()
         self._document, self.at = document, 0
         self._shown: object = None
-        self._implied = ""  # the coverage of the current line, if the quote only implies it
+        self._implied: _Identity | None = None  # of the current line, if the quote only implies it
         self._is_refreshing = False
         self.form: ExtraForm | None = None
         self.table, self.cells = CellView("Additional coverages"), GridModel(self)
@@ -82,13 +90,19 @@ class ExtrasPage(Page):
             column(splitter("", Qt.Orientation.Vertical, {listing: 268, self._detail: 336}))
         )
 
+    @property
+    def manual_id(self) -> str | None:
+        """The current line's own."""
+        lines = self._document.result.extras
+        return lines[self.at].extra.manual if self.at < len(lines) else None
+
     def focus_start(self) -> None:
         (self.table if self._document.result.extras else self.add).setFocus()
 
     def refresh(self, afresh: bool) -> None:
         result = self._document.result
         if self._implied:  # once it is filled in, it moves up among the quote's own
-            kinds = [found.extra.kind for found in result.extras]
+            kinds = [_identity(found) for found in result.extras]
             self.at = kinds.index(self._implied) if self._implied in kinds else self.at
         self.at = max(min(self.at, len(result.extras) - 1), 0)
         basis = Heading(result.basis.capitalize(), True)
@@ -110,14 +124,14 @@ class ExtrasPage(Page):
             self.worksheet.show_extra(self.at, result.extras[self.at])
 
     def select(self, at: int) -> None:
-        self.at, self._implied = at, ""
+        self.at, self._implied = at, None
         self.refresh(afresh=True)
 
     def _show_form(self, found: ExtraResult, afresh: bool) -> None:
-        is_same_line = self._implied == found.extra.kind
-        self._implied = found.extra.kind if is_implied(found) else ""
+        is_same_line = self._implied == _identity(found)
+        self._implied = _identity(found) if is_implied(found) else None
         is_charge = found.is_charge and not self._implied
-        policy = self._document.result.policy
+        policy = self._document.result.policy.of(found.extra.manual)
         described = None if is_charge else described_in(policy, found.extra.kind)
         shown = (self.at, found.extra.id, found.extra.kind, is_charge, described)
         if is_same_line and self.form:  # the user may be typing in it
@@ -149,35 +163,49 @@ class ExtrasPage(Page):
             self.select(current.row() if may_move_on(self._form_area) else self.at)
 
     def _list_coverages(self) -> None:
-        manual, bought = self._document.result.policy.manual, self._document.quote.extras
+        states, bought = self._document.result.policy.each, self._document.quote.extras
         has_abuse = any(extra.kind in ABUSE_ENDORSEMENTS for extra in bought)
         for old in self.menu.findChildren(QMenu):
             old.deleteLater()
         self.menu.clear()
-        own = tuple(map(description_of, self._document.result.policy.company_coverages))
+        by_kind = {x.line_kind: x for state in states[::-1] for x in state.company_coverages}
+        own = tuple(map(description_of, by_kind.values()))
         for group, coverages in (GROUPS | ({"The company's own": own} if own else {})).items():
             submenu = self.menu.addMenu(group)
-            for each in (each for each in coverages if each.is_offered(manual)):
+            for each in coverages:
+                offering = (
+                    state.manual.id
+                    for state in states
+                    if each.is_offered(state.manual) and described_in(state, each.coverage)
+                )
+                if (first := next(offering, None)) is None:
+                    continue
                 command = action(
-                    submenu, each.title.replace("&", "&&"), partial(self._add, each.coverage)
+                    submenu,
+                    each.title.replace("&", "&&"),
+                    partial(
+                        self._add, each.coverage, None if first == states[0].manual.id else first
+                    ),
                 )
                 command.setEnabled(not (has_abuse and each.coverage in ABUSE_ENDORSEMENTS))
                 submenu.addAction(command)
 
-    def _add(self, coverage: str) -> None:
+    def _add(self, coverage: str, manual: str | None = None) -> None:
         if not may_move_on(self._form_area):
             return
-        self.at, self._implied = len(self._document.quote.extras), ""
-        self._document.edit("new coverage", lambda draft: extra_edits.add_extra(draft, coverage))
-        if self.form and self.form.fields:
-            next(iter(self.form.fields.values())).setFocus()
+        self.at, self._implied = len(self._document.quote.extras), None
+        self._document.edit(
+            "new coverage", lambda draft: extra_edits.add_extra(draft, coverage, manual)
+        )
+        if self.form and not (field := next(iter(self.form.fields.values()))).isHidden():
+            field.setFocus()
 
     def _remove(self) -> None:
         if (at := self.at) < len(self._document.quote.extras) and may_move_on(self._form_area):
             self._document.edit("removal of a coverage", lambda d: extra_edits.remove_extra(d, at))
 
     def _go_to_field(self, name: str) -> None:
-        if self.form and name in self.form.fields:
+        if self.form and name in self.form.fields and not self.form.fields[name].isHidden():
             self.form.fields[name].setFocus()
         else:
-            self.field_wanted.emit(name)
+            self.field_wanted.emit(field_behind(self._document.quote, self.manual_id, name))

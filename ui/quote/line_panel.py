@@ -21,6 +21,7 @@ _FIELD_NAMES = {
     "uninsured_motorists": "limit",
     "other_than_collision": "form",
     "lcm": "multiplier",
+    "garaging_state": "state",
     "school_term_days": "school term",
 }
 
@@ -63,8 +64,10 @@ class LinePanel(QFrame):
         self.enter_premium = button("Enter a premium…", lambda: self.enter_judgment(True))
         self.confirm = button("Confirm the entry", self.confirm_judgment, "primary")
         self.confirm_all = button("", lambda: self.confirm_judgment(True))
+        self.to_state = button("", self.settle_state, "primary")
+        self.to_state.hide()
         ways_out = WrappingRow(
-            row(self.confirm, self.confirm_all, self.go_to_field),
+            row(self.confirm, self.confirm_all, self.to_state, self.go_to_field),
             row(self.enter_loss_cost, self.enter_premium, STRETCH),
         )
         self.referral = frame(column(self.reason, ways_out, margins=(8, 6, 8, 6)), "referral")
@@ -84,6 +87,9 @@ class LinePanel(QFrame):
 
     def confirm_judgment(self, all_entries: bool = False) -> None:
         """Takes the line's entry, or every entry that waits, for the terms as they now stand."""
+
+    def settle_state(self) -> None:
+        """For a vehicle that is not on its garaging state's manual."""
 
     def waiting_entries(self) -> int:
         return 0

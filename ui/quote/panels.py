@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QLineEdit, QScrollArea, QStackedWidget, QWidget
 from engine.quotes.facts import FACT
 from engine.quotes.quote import Vehicle
 from engine.quotes.scenario import COVERAGE_KEYS, vehicle_value
+from engine.quotes.states import STATE, field_behind
 from ui.open_quote.document import Document
 from ui.parts.widgets import STRETCH, button, column, frame, label, row, splitter
 from ui.quote.coverage_forms import CoverageForm
@@ -29,6 +30,7 @@ from ui.quote.worksheet import Worksheet
 
 if TYPE_CHECKING:
     from ui.quote.check_list import CheckList
+    from ui.quote.state_forms import StateForms
 
 _MANY = 20  # vehicles that come at once, for which the details make room
 
@@ -66,7 +68,7 @@ class QuotePanels(QWidget):
         self.sections = tabs(document, self._pages)
         self.factors = button("", lambda: self._ask_factors(on_vehicles=False), "link")
         self.printing = button("Print or save…", self.print)
-        self._above = column()
+        self._above, self._other_states = column(), column()
         self._lay_out()
 
         self.welcome.vehicle_wanted.connect(self.commands.add.trigger)
@@ -101,6 +103,15 @@ class QuotePanels(QWidget):
         self.setTabOrder(checks.toggle, checks.items)
         return checks
 
+    @cached_property
+    def states(self) -> "StateForms":
+        from ui.quote.state_forms import StateForms
+
+        states = StateForms(self._document, [*self.coverages.fields.values()][-1])
+        self._other_states.addWidget(states)
+        states.show()
+        return states
+
     def refresh(self, afresh: bool) -> None:
         result = self._document.result
         self.notice.show_result(result)
@@ -108,6 +119,8 @@ class QuotePanels(QWidget):
             self.checks.refresh()
         self.policy.refresh(afresh)
         self.coverages.refresh(afresh)
+        if result.policy.states or self._other_states.count():
+            self.states.refresh(afresh)
         self.table.refresh()
         self.vehicle.refresh(afresh)
         self.worksheet.refresh()
@@ -155,9 +168,11 @@ class QuotePanels(QWidget):
             )
             self._focus(fields.get(name, fields[first]))
         elif name in (*COVERAGE_KEYS, *self.policy.fields) and not _has_own(vehicle, name):
-            self._go_to_policy_field(name)
+            self._go_to_policy_field(field_behind(self._document.quote, vehicle.manual, name))
         else:
             self.vehicle.setCurrentIndex(0)
+            if name == "garaging_state":
+                self.vehicle.details.reveal_state()
             self._focus(self.vehicle.details.fields.get(name, self.vehicle.details.search))
 
     def _go_to_check(self, name: str, is_a_vehicles: bool) -> None:
@@ -175,6 +190,8 @@ class QuotePanels(QWidget):
     def _go_to_policy_field(self, name: str) -> None:
         if name == "factors":
             self._ask_factors(on_vehicles=False)
+        elif name.startswith(STATE):
+            self._focus(self.states.fields[name])
         elif field := (self.policy.fields | self.coverages.fields).get(name):
             self._focus(field)
 
@@ -240,6 +257,7 @@ class QuotePanels(QWidget):
             self.policy,
             column(label("Coverages", "heading"), margins=(0, 8, 0, 0)),
             self.coverages,
+            self._other_states,
             row(self.factors, STRETCH),
             STRETCH,
             margins=(12, 10, 12, 8),

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from app.editing import edits
 from app.editing.history import Draft
 from app.words import typed, values, wording
-from app.words.unmoved_wording import keep_their_own
+from app.words.unmoved_wording import has_own_territory, keep_their_own
 from app.words.values import BadValueError
 from engine.lines.choices import choices
 from engine.plans.policy import Policy, a_year_after, policy_of
@@ -20,7 +20,7 @@ from ui.parts.hint_line import HintLine
 from ui.quote.fact_fields import FactFields
 
 
-def _companys(policy: Policy) -> str:
+def companys_multiplier(policy: Policy) -> str:
     """What an empty multiplier field means."""
     if policy.multiplier:
         return f"{policy.multiplier.value:f}, the company's"
@@ -64,14 +64,20 @@ class PolicyForm(Form):
         self._multiplier.hint = (
             "As quoted"
             if result.as_quoted
-            else _companys(
-                policy_of(replace(quote, lcm=None), policy.manual, 0, False, policy.library)
+            else companys_multiplier(
+                policy_of(
+                    replace(quote, lcm=None, vehicles=()), policy.manual, 0, False, policy.library
+                )
             )
         )
         hidden = hidden_multipliers(result)
         self.companys.say(hidden and f"The company's is {hidden}.")
         self._territory.offer(choices(result.policy.manual).territories)
-        own = [vehicle.id for vehicle in quote.vehicles if vehicle.territory]
+        own = [
+            vehicle.id
+            for vehicle in quote.vehicles
+            if vehicle.territory and has_own_territory(quote, vehicle)
+        ]
         self.own_territories.say(keep_their_own(own, most=4) if own else "")
         written = quote.written_fleet_size
         self._fleet_size.hint = (
@@ -87,7 +93,10 @@ class PolicyForm(Form):
     def _territory_for_all(self) -> None:
         def follow(draft: Draft) -> Draft:
             vehicles = draft.quote.vehicles
-            moved = tuple(replace(v, territory=None) if v.territory else v for v in vehicles)
+            moved = tuple(
+                replace(v, territory=None) if has_own_territory(draft.quote, v) else v
+                for v in vehicles
+            )
             return Draft(replace(draft.quote, vehicles=moved), draft.rows)
 
         self.document.edit("change of every territory", follow)
@@ -109,7 +118,7 @@ class PolicyForm(Form):
 
     def _change_manual(self, draft: Draft, manual_id: str) -> Draft:
         changed = edits.change_manual(draft, manual_id)
-        if changed.quote.territory != draft.quote.territory:
+        if draft.quote.territory and not changed.quote.territory:
             state = edits.manual_of(changed.quote).entry.state
             self.document.remarked.emit(f"{state} has its own territories: choose one.")
         return changed

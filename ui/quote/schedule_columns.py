@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from msgspec import Struct
@@ -11,8 +11,11 @@ from msgspec.structs import replace
 from app.words import wording
 from app.words.field_names import settings_name, value_name
 from app.words.wording import PARTIAL, SHORT_NAMES
+from engine.lines.by_state import is_several
+from engine.lines.garaging import state_of
 from engine.lines.own_steps import asked_facts
 from engine.lines.result import QuoteResult, Status, Subtotal, VehicleResult
+from engine.manuals.manual import Manual
 from engine.plans.policy import Policy
 from engine.quotes.coverage import Coverage
 from engine.quotes.facts import FACT, FactValue, fact_of, fact_title
@@ -243,6 +246,25 @@ def _has_own_terms(result: QuoteResult) -> bool:
     return any(vehicle.overrides for vehicle in result.quote.vehicles)
 
 
+def _has_other_states(result: QuoteResult) -> bool:
+    garaged = {vehicle.garaging_state for vehicle in result.quote.vehicles} - {None}
+    return bool(garaged and garaged != {state_of(result.policy.manual)})
+
+
+_STATE = input_column("State", "garaging_state", "≈ WY", is_usual=_has_other_states)
+
+
+@lru_cache(maxsize=16)
+def _state_column(manuals: tuple[Manual, ...]) -> Column:
+    """With several, a vehicle that names no state shows its manual's. The quote's is first."""
+    states = {None: state_of(manuals[0])} | {manual.id: state_of(manual) for manual in manuals}
+
+    def state(found: VehicleResult) -> str:
+        return found.vehicle.garaging_state or states.get(found.vehicle.manual, "")
+
+    return input_column("State", "garaging_state", "≈ WY", state, is_usual=_always)
+
+
 # The input columns, from the left. A new one is a line here.
 INPUTS = (
     UNIT,
@@ -257,6 +279,7 @@ INPUTS = (
     input_column("Weight", "gvw", "≈ 80000", is_money=True),
     input_column("Seats", "seats", "Seats", is_money=True),
     input_column("ZIP", "garaging_zip", "≈ 99999"),
+    _STATE,
     input_column("Terr.", "territory", "≈ 999", is_usual=_has_territories),
     _PRICE,
     input_column(
@@ -304,7 +327,9 @@ def _fact_column(name: str) -> Column:
 def every_column(result: QuoteResult) -> tuple[Column, ...]:
     """Those that the user may choose from. Columns that depend on the quote join here."""
     facts = map(_fact_column, asked_facts(result.policy))
-    return (*INPUTS, *facts, *map(_coverage_column, result.by_coverage), TOTAL, _OWN, _STATUS)
+    state = _state_column(tuple(result.policy.manuals)) if is_several(result) else _STATE
+    inputs = (state if each is _STATE else each for each in INPUTS)
+    return (*inputs, *facts, *map(_coverage_column, result.by_coverage), TOTAL, _OWN, _STATUS)
 
 
 def columns_for(

@@ -50,11 +50,14 @@ class VehicleActions(QObject):
         self.find_class = action(
             self, "F&ind a class", lambda: self.field_wanted.emit("class_code"), "Ctrl+Shift+F"
         )
+        self.move = action(
+            self, "In another s&tate…", lambda: self.field_wanted.emit("garaging_state")
+        )
         self.judge = action(self, "Enter by &judgment…", worksheet.enter_judgment, "Ctrl+J")
         self.next_referred = action(self, "&Next referred line", self._next_referred, "F8")
         self.to_schedule = action(self, "Schedule &or details", self.other_pane_wanted.emit, "F6")
         self._on_cells = [self.copy, self.copy_headed, self.fill_down]
-        self._on_rows = [self.duplicate, self.remove, self.confirm]
+        self._on_rows = [self.duplicate, self.remove, self.move, self.confirm]
         self._finding = [self.find_vehicle, self.find_class, self.judge, self.next_referred]
         self.group = QActionGroup(self)
         self.group.setExclusive(False)
@@ -90,7 +93,7 @@ class VehicleActions(QObject):
     def refresh(self) -> None:
         """No command reaches a vehicle that is not selected in sight."""
         rows, vehicles = self._table.selected_rows, self._table.schedule.vehicles
-        for command in (*self._on_cells, self.duplicate, self.remove, self.find_class):
+        for command in (*self._on_cells, self.duplicate, self.remove, self.move, self.find_class):
             command.setEnabled(bool(rows))
         for command in (self.find_vehicle, self.to_schedule):
             command.setEnabled(bool(vehicles))

@@ -10,8 +10,10 @@ from app.words import typed, values
 from engine.classes.class_catalog import class_catalog
 from engine.classes.class_picker import FACETS, class_picker, facets_of
 from engine.lines.choices import choices, zones
+from engine.lines.garaging import state_codes, state_name, state_of
 from engine.lines.own_steps import fields_read
 from engine.lines.result import VehicleResult
+from engine.manuals.manual import Manual
 from engine.plans.vehicle_class import PRIVATE_PASSENGER, TAXIS, TRUCKS, VehicleClass, VehicleType
 from engine.quotes.facts import FACT
 from engine.quotes.quote import Vehicle
@@ -48,6 +50,16 @@ def _change_vin(draft: Draft, vin: str | None) -> Draft:
     from app.schedule.edits import change_vin
 
     return change_vin(draft, vin)
+
+
+def _change_state(draft: Draft, state: str | None) -> Draft:
+    from app.editing.state_edits import change_state
+
+    return change_state(draft, state)
+
+
+def _spelled_state(code: str) -> str:
+    return f"{code} · {state_name(code)}"
 
 
 def _vin_doubt(vin: str, year: int | None) -> str:
@@ -91,6 +103,10 @@ class VehicleForm(Form):
         for name, field in self._zones.items():
             self._add(name, name.replace("_", " ").capitalize(), field, wide=True)
         self.add_wide(self._class_note)
+        self._state, self._shows_state = ChoiceField(_spelled_state), False
+        self.add("garaging_state", "State", self._state, _change_state, wide=True)
+        self._state.setAccessibleName("Garaging state")
+        document.opened.connect(lambda: setattr(self, "_shows_state", False))
         self._add("territory", "Territory", self._territory)
         stated = TextField(typed.price, _WITH_COMMAS, "None")
         self._add("stated_amount", "Stated amt", stated)
@@ -113,19 +129,26 @@ class VehicleForm(Form):
         self._facts = FactFields(self, edits.set_on_vehicles, on_vehicles=True)
 
     def refresh(self, afresh: bool) -> None:
-        selected, manual = self.document.selected, self.document.result.policy.manual
+        selected, whole = self.document.selected, self.document.result.policy
+        states = [whole.of(name) for name in dict.fromkeys(f.vehicle.manual for f in selected)]
+        manual, no_fault = self._manual, any(own.manual.entry.no_fault for own in states)
         catalog = class_catalog(manual)
         picked = [catalog.find(code) for code in {found.vehicle.class_code for found in selected}]
         vehicles = [found.vehicle for found in selected]
         self._show_class(picked, afresh)
-        self._territory.offer(choices(manual).territories, [("As the policy", None)])
+        # A territory never crosses states, so vehicles of several can only follow their own.
+        is_one_state = len({own.manual.entry.state for own in states}) < 2
+        follows = (
+            "As the policy" if manual.entry.state == whole.manual.entry.state else "As its state"
+        )
+        self._territory.offer(choices(manual).territories * is_one_state, [(follows, None)])
         self._facts.refresh([found.vehicle.facts for found in selected], afresh)
-        stepped = {name for step in self.document.result.policy.steps for name in fields_read(step)}
+        stepped = {name for own in states for step in own.steps for name in fields_read(step)}
         for name in self.fields:
-            if name.startswith(("class_", FACT)):
+            if name.startswith(("class_", FACT, "garaging_state")):
                 continue
             applies = name not in _APPLIES or any(
-                found and _APPLIES[name](found, manual.entry.no_fault) for found in picked
+                found and _APPLIES[name](found, no_fault) for found in picked
             )
             if name in self._zones:
                 offered = zones(manual, name)
@@ -138,6 +161,7 @@ class VehicleForm(Form):
             self.show_field(
                 name, value, afresh, applies and (name not in ("id", "vin") or len(selected) == 1)
             )
+        self._show_state(vehicles, afresh)
         note = self._note(selected[0]) if len(selected) == 1 else ""
         self._class_note.setText(note)
         self._class_note.setVisible(bool(note))
@@ -145,6 +169,30 @@ class VehicleForm(Form):
         note = self._vin_problem(selected[0].vehicle) if len(selected) == 1 else ""
         self._vin_note.setText(note)
         self._vin_note.setVisible(bool(note))
+
+    @property
+    def _manual(self) -> Manual:
+        """The first selected vehicle's."""
+        result, rows = self.document.result, self.document.rows
+        return result.policy.of(result.vehicles[rows[0]].vehicle.manual if rows else None).manual
+
+    def reveal_state(self) -> None:
+        self._shows_state = True
+        self.refresh(afresh=False)
+
+    def _show_state(self, vehicles: list[Vehicle], afresh: bool) -> None:
+        """Out of sight on a quote of one state, until it is asked for."""
+        policy = self.document.result.policy
+        held = {(each.garaging_state, each.manual) for each in vehicles}
+        states = [state or (name and state_of(policy.of(name).manual)) for state, name in held]
+        is_elsewhere = any(state and state != state_of(policy.manual) for state in states)
+        is_shown = bool(
+            self._shows_state or policy.states or is_elsewhere or self._state.hasFocus()
+        )
+        if is_shown:
+            self._state.offer(state_codes(), [("As the policy", None)])
+        value = common(states) if is_shown else None
+        self.show_field("garaging_state", value, afresh, is_shown)
 
     def _vin_problem(self, vehicle: Vehicle) -> str:
         if not vehicle.vin:
@@ -157,7 +205,7 @@ class VehicleForm(Form):
         return f"{_vin_doubt(vehicle.vin, vehicle.model_year)} {repeat}".strip()
 
     def _show_class(self, picked: list[VehicleClass | None], afresh: bool) -> None:
-        picker = class_picker(class_catalog(self.document.result.policy.manual))
+        picker = class_picker(class_catalog(self._manual))
         picked = sorted(picked, key=lambda found: found.own_code if found else "")
         facets = [facets_of(found) if found else {} for found in picked]
         kinds = {
@@ -174,7 +222,7 @@ class VehicleForm(Form):
 
     def _note(self, found: VehicleResult) -> str:
         """Says where the class that is rated is not the one that the fields suggest."""
-        policy, vehicle = self.document.result.policy, found.vehicle
+        policy, vehicle = self.document.result.policy.of(found.vehicle.manual), found.vehicle
         catalog = class_catalog(policy.manual)
         picked = catalog.find(vehicle.class_code)
         if picked is None:

@@ -2,10 +2,14 @@
 
 from functools import partial
 
+from PySide6.QtCore import QMetaMethod, Signal
 from PySide6.QtWidgets import QTabBar
 
+from app.company.current import current_library
 from app.editing.judgment_edits import confirm_all, confirm_on_vehicle, waiting_count
+from app.editing.placing import Placer
 from app.words import wording
+from engine.lines.garaging import state_name
 from engine.lines.result import Line, Status, VehicleResult
 from engine.quotes.coverage import Coverage
 from ui.open_quote.document import Document
@@ -15,6 +19,8 @@ from ui.quote.schedule_columns import STATUS_MARKS
 
 
 class Worksheet(LinePanel):
+    state_wanted = Signal(str)  # one that the company has no manual for
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -92,6 +98,32 @@ class Worksheet(LinePanel):
             self.show_line(f"Unit {vehicle.id} has no coverage.", None, has_entry=False)
             return
         coverage = Coverage(line.coverage)
-        terms = wording.coverage_terms(coverage, vehicle.coverages(self._document.quote.coverages))
+        terms = wording.coverage_terms(coverage, self._document.quote.coverages_of(vehicle))
         has_entry = vehicle.judgment(coverage) is not None
         self.show_line(f"Unit {vehicle.id} · {coverage.label}: {terms}", line, has_entry)
+        self._offer_state(vehicle.garaging_state if self._is_elsewhere(line) else None)
+
+    @staticmethod
+    def _is_elsewhere(line: Line) -> bool:
+        return line.premium is None and any(gap.field == "garaging_state" for gap in line.gaps)
+
+    def _manual_for(self, state: str) -> str | None:
+        return Placer.of(self._document.quote, current_library()).manual_for(state)
+
+    def _offer_state(self, state: str | None) -> None:
+        manual = self._manual_for(state) if state else None
+        # An editor's copy of the quote has no Company screen to go to.
+        is_led = self.isSignalConnected(QMetaMethod.fromSignal(self.state_wanted))
+        self.to_state.setVisible(bool(manual or (state and is_led)))
+        if state:
+            self.to_state.setText(f"Rate by {manual}" if manual else f"Add {state_name(state)}…")
+
+    def settle_state(self) -> None:
+        from app.editing.state_edits import rate_where_garaged
+
+        state = self._document.selected[0].vehicle.garaging_state or ""
+        if self._manual_for(state):
+            self.tabs.setFocus()
+            self._document.edit("change of manual", partial(rate_where_garaged, state=state))
+        else:
+            self.state_wanted.emit(state)

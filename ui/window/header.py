@@ -4,9 +4,24 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from app.words import wording
+from engine.lines.by_state import is_several, state_names, subtotals_by_manual
 from engine.lines.notices import counted
 from engine.lines.result import QuoteResult
-from ui.parts.widgets import OneLineLabel, column, label, row
+from ui.parts.widgets import OneLineLabel, column, label, row, tooltip
+
+
+def _places(result: QuoteResult) -> list[str]:
+    """The manual and territory or, with several states, each one's subtotal."""
+    if not is_several(result):
+        own = result.policy.of(None)
+        where = f"territory {own.territory}" if own.territory else "no territory"
+        return [own.manual.entry.title, where]
+    names = state_names(result.policy)
+    return [
+        f"{names[name]} {wording.subtotal_amount(each)}"
+        + wording.PARTIAL * bool(each.referred and each.priced)
+        for name, each in subtotals_by_manual(result).items()
+    ]
 
 
 class Header(QWidget):
@@ -37,13 +52,13 @@ class Header(QWidget):
         quote, policy = result.quote, result.policy
         self.insured.setText(quote.insured.strip() or "New quote")
         facts = [
-            policy.manual.entry.title,
-            f"territory {quote.territory}" if quote.territory else "no territory",
+            *_places(result),
             f"{counted(len(quote.vehicles), 'vehicle')} ({wording.fleet_summary(result)})",
             *filter(None, [wording.rates_of(result)]),
             *(["strict mode"] if policy.strict else []),
         ]
         self.summary.setText(" · ".join(facts))
+        self.summary.setToolTip(tooltip(self.summary.text()) if is_several(result) else "")
         self.caption.setText(wording.total_label(result) + ", as quoted" * bool(result.as_quoted))
         self.left_out.setText(wording.left_out(result.referred))
         self.left_out.setVisible(not result.complete)

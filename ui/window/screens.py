@@ -84,6 +84,7 @@ class Screens(QWidget):
         self.quote.sections.cell_opened.connect(self.open_cell)
         self.quote.worksheet.place_wanted.connect(self.open_place)
         self.quote.sections.place_wanted.connect(self.open_place)
+        self.quote.worksheet.state_wanted.connect(self.add_state)
         self.quote.notice.finish_wanted.connect(self.finish_quote)
         document.changed.connect(lambda: self.header.show_result(document.result))
         document.changed.connect(self.steps_changed)
@@ -192,17 +193,33 @@ class Screens(QWidget):
             self.company.open_step(cell)
             return
         self._follow_link("Manual")
-        self.manual.open_cell(cell, manual or self._document.result.policy.manual)
+        self.manual.open_cell(cell, manual or self._manual_in_sight)
 
     def open_place(self, line: Line) -> None:
         """Leads to the first cell that the line lacks, or has only a stand-in for."""
         from engine.set_up.needs import first_need
 
-        if place := first_need(line, self._document.now.policy.manual):
+        manual = self._document.now.policy.of(self._manual_in_sight.id).manual
+        if place := first_need(line, manual):
             self._follow_link("Company")
-            self.company.open_place(place)
+            self.company.open_place(place, manual.id)
         else:
             self.finish_quote()
+
+    @property
+    def _manual_in_sight(self) -> Manual:
+        """That of the line whose working the Quote screen shows."""
+        page, selected = self.quote.sections.page, self._document.selected[:1]
+        own = (
+            selected[0].vehicle.manual
+            if selected and not page
+            else getattr(page, "manual_id", None)
+        )
+        return self._document.result.policy.of(own).manual
+
+    def add_state(self, state: str) -> None:
+        self._follow_link("Company")
+        self.company.add_state(state)
 
     def finish_quote(self) -> None:
         self._follow_link("Company")

@@ -8,7 +8,9 @@ from app.documents.proposal_parts.offer import Offer
 from app.documents.quote_blocks import term_words
 from app.words.wording import dollars, us_date
 from engine.extras.covered_autos import symbols_of
+from engine.lines.by_state import is_several, state_results
 from engine.lines.notices import lacks_uninsured_motorists
+from engine.lines.result import QuoteResult
 from engine.quotes.coverage import Coverage
 
 USUAL_CLOSING = (
@@ -27,21 +29,24 @@ def conditions(offer: Offer) -> list[Block]:
     return [Text("Conditions", "heading"), *numbered, *map(Text, closing)]
 
 
-def _uninsured_motorists(offer: Offer) -> Iterator[Row]:
-    result, rejected = offer.result, offer.account.uninsured_motorists_rejected_on
+def _uninsured_motorists(offer: Offer, result: QuoteResult) -> Iterator[Row]:
+    """`result` is one state's."""
+    rejected = offer.account.uninsured_motorists_rejected_on
+    cover = "uninsured motorists coverage"
+    cover += f" in {result.policy.manual.entry.state}" * is_several(offer.result)
     rule = result.policy.manual.state_rules.uninsured_motorists_reminder
     is_lacking = lacks_uninsured_motorists(result)
     if rejected and is_lacking:
-        yield row_of(f"The insured rejected uninsured motorists coverage on {us_date(rejected)}.")
-    elif rule and Coverage.LIABILITY in symbols_of(result):
-        yield row_of(f"{rule} Choose one:")
+        yield row_of(f"The insured rejected {cover} on {us_date(rejected)}.")
+    elif (rule or is_several(offer.result)) and Coverage.LIABILITY in symbols_of(result):
+        yield row_of(f"{rule or f'{cover[0].upper()}{cover[1:]}.'} Choose one:")
         if is_lacking:
-            wanted = "Quote uninsured motorists coverage on every auto, at a limit of $____________"
+            wanted = f"Quote {cover} on every auto, at a limit of $____________"
             yield row_of(f"{_BOX}  {wanted}. It is not in the premium above.")
         else:
-            yield row_of(f"{_BOX}  I accept uninsured motorists coverage as it is shown.")
+            yield row_of(f"{_BOX}  I accept {cover} as it is shown.")
         where = " where it is not shown" * (Coverage.UNINSURED_MOTORISTS in result.by_coverage)
-        yield row_of(f"{_BOX}  I reject uninsured motorists coverage{where * is_lacking}.")
+        yield row_of(f"{_BOX}  I reject {cover}{where * is_lacking}.")
 
 
 def acceptance(offer: Offer) -> list[Block]:
@@ -57,7 +62,7 @@ def acceptance(offer: Offer) -> list[Block]:
         names = ["Quote", *(f"Option {letter(at)}" for at in range(len(offer.options)))]
         rows.append(row_of("Choose one:   " + "     ".join(f"{_BOX}  {name}" for name in names)))
     rows += [
-        *_uninsured_motorists(offer),
+        *(row for state in state_results(result) for row in _uninsured_motorists(offer, state)),
         row_of("Signed for the insured", "Name and title", "Date", kind="write_in"),
         row_of("Signed for the company", "Name and title", "Date", kind="write_in"),
     ]

@@ -8,7 +8,7 @@ from app.documents.blocks import Block, Cell, Column, Grid, Row, Text
 from app.documents.proposal_parts.offer import NOT_AN_OFFER, TO_BE_QUOTED, Offer
 from app.documents.quote_blocks import insured_name, term_words
 from app.words.wording import dollars, us_date
-from engine.lines.by_state import state_results
+from engine.lines.by_state import is_several, state_results
 from engine.lines.notices import named_few, plural
 from engine.lines.result import QuoteResult, Status
 from engine.quotes.coverage import Coverage
@@ -73,14 +73,23 @@ def _unpriced(result: QuoteResult) -> Iterator[str]:
     yield from dict.fromkeys(x.name for x in result.extras if x.line.premium is None)
 
 
+def exclusions(result: QuoteResult) -> list[str]:
+    """What each state's premiums do not include."""
+    said = (
+        f"{manual.entry.state}: " * is_several(result) + caveat.text
+        for manual in result.policy.manuals
+        for caveat in manual.caveats
+    )
+    return [text for text in dict.fromkeys(said) if "not included" in text]
+
+
 def _cautions(offer: Offer) -> Iterator[str]:
     result = offer.result
     if not offer.has_premiums:
         yield _NO_PREMIUMS
     elif offer.is_indication:
         yield _INDICATION
-    caveats = (caveat.text for manual in result.policy.manuals for caveat in manual.caveats)
-    yield from dict.fromkeys(text for text in caveats if "not included" in text)
+    yield from exclusions(result)
     if result.quote.mid_term_changes or result.quote.cancellation:
         yield "These are the terms at inception, without what has changed since."
 

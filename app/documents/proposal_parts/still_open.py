@@ -42,7 +42,7 @@ def _pricing(result: QuoteResult) -> Iterator[str]:
 
 
 def _paperwork(result: QuoteResult, company: Company, today: date) -> Iterator[str]:
-    quote, account, manual = result.quote, result.quote.account, result.policy.manual
+    quote, account = result.quote, result.quote.account
     if account.status:
         yield f"The account is marked as {account.status}."
     if account.valid_until and account.valid_until < today and not quote.ledger:
@@ -61,7 +61,7 @@ def _paperwork(result: QuoteResult, company: Company, today: date) -> Iterator[s
         yield f"Not filled in: {', '.join(blank)}."
     if ids := [each.id for each in quote.vehicles if not each.vin]:
         yield f"No VIN for {_units(ids)}."
-    if not manual.state_rules.forms:
+    for manual in (each for each in result.policy.manuals if not each.state_rules.forms):
         yield f"{manual.entry.state}'s list of required forms is not on hand."
     undated = [form.number for form in listed_forms(result, company) if not form.edition]
     settings = {
