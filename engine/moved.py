@@ -82,6 +82,7 @@ MOVED = {
     "ui.cell_model": "ui.parts.cell_model",
     "ui.dialogs": "ui.parts.dialogs",
     "ui.document": "ui.open_quote.document",
+    "ui.company.impact_chart": "ui.parts.bar_chart",
     "ui.entry_dialog": "ui.parts.entry_dialog",
     "ui.exporting": "ui.output.exporting",
     "ui.faults": "ui.window.faults",

@@ -209,4 +209,7 @@ def _run(arguments: Namespace) -> str:
     _warn(warnings)
     if files:
         return _total_line(result.basis, result.subtotal, result.is_invented)
-    return text_report(result)
+    from app.documents.merit_blocks import merit_blocks
+    from app.exports.text_document import block_lines
+
+    return text_report(result, block_lines(merit_blocks(result)))

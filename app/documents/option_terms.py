@@ -8,6 +8,7 @@ from app.words.field_names import change_name
 from engine.lines.notices import named_few, plural
 from engine.lines.result import QuoteResult, VehicleResult
 from engine.quotes.coverage import Coverage
+from engine.quotes.merit_changes import EXPERIENCE, LOSS, SCHEDULE
 from engine.quotes.quote import SetField
 from engine.quotes.scenario import COVERAGE_KEYS, JUDGMENT
 from engine.quotes.states import STATE, split_field
@@ -20,7 +21,7 @@ _BOUGHT_BY = {
     Coverage.COLLISION: "collision_deductible",
     Coverage.OTHER_THAN_COLLISION: "other_than_collision",
 }
-_PRICING = ("manual", "lcm", "factors", JUDGMENT)
+_PRICING = ("manual", "lcm", "factors", JUDGMENT, EXPERIENCE, SCHEDULE, LOSS)
 _HAVE_ROWS = ("effective", "expiration")
 _MOST_NAMED, _MOST_EXCEPTIONS = 5, 3
 

@@ -2,6 +2,7 @@
 
 from app.documents import quote_blocks
 from app.documents.blocks import Cell, Column, Grid, Row, Section, Text, row_of
+from app.documents.merit_blocks import merit_blocks
 from app.words import wording
 from engine.checks.catalog import checks_of
 from engine.lines.by_state import is_several
@@ -74,6 +75,7 @@ def worksheet(result: QuoteResult, progress: Progress = unwatched) -> Section:
         *quote_blocks.notice_blocks(result),
         *(Text(note, "body", Status.INDICATIVE) for note in result.stand_ins),
         *quote_blocks.referred_lines(result),
+        *merit_blocks(result),
         *(_vehicle(found, result) for found in tracked(result.vehicles, progress)),
         *([Grid(STEP_COLUMNS, extras, "Additional coverages and charges")] if extras else []),
     ]

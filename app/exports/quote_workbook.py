@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from app.documents.quote_blocks import quote_facts
 from app.exports.book import Book, Entry, Formula, Sheet, column_letter
+from app.exports.merit_sheet import MeritSheet
 from app.words import wording
 from engine.lines.by_state import is_several, state_names, subtotals_by_manual
 from engine.lines.notices import notices
@@ -58,6 +59,7 @@ class _QuoteWorkbook:
             book, "Vehicles", (9, 32, 9, 13, *[13] * len(self._coverages), 13, 28, 14)
         )
         self._steps = Sheet(book, "Worksheet", (9, 25, 31, 11, 11, 12, 15, 21, 52, 40))
+        self._factors = MeritSheet(result, book).cells
 
     def write(self, progress: Progress) -> None:
         basis = self._result.basis.capitalize()
@@ -92,6 +94,8 @@ class _QuoteWorkbook:
         row = sheet.add(unit, name, "", "", premium, status, *[""] * 4, style="strong")
         for figure in line.figures:
             value = Formula(_MULTIPLIER, figure.value) if figure == multiplier else figure.value
+            if self._factors and figure in self._factors:
+                value = Formula(self._factors[figure], figure.value)
             sheet.add("", "", figure.name, value, "", *_source(figure))
         return Formula(f"Worksheet!E{row}", line.premium), "money"
 

@@ -1,9 +1,9 @@
 """Any document as plain text for a terminal."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from textwrap import wrap
 
-from app.documents.blocks import Chart, Column, Document, Grid, Text, row_of
+from app.documents.blocks import Block, Chart, Column, Document, Grid, Text, row_of
 from app.exports.text_report import printable
 
 
@@ -25,7 +25,11 @@ def _grid(grid: Grid) -> Iterator[str]:
 
 def _lines(document: Document) -> Iterator[str]:
     yield from {section.warning for section in document.sections if section.warning}
-    for block in (block for section in document.sections for block in section.blocks):
+    yield from block_lines(block for section in document.sections for block in section.blocks)
+
+
+def block_lines(blocks: Iterable[Block]) -> Iterator[str]:
+    for block in blocks:
         if isinstance(block, Chart):
             rows = [row_of(bar.label, bar.figure.marked) for bar in block.bars]
             block = Grid([Column(), Column(is_figure=True)], rows, block.caption)

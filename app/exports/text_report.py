@@ -1,6 +1,6 @@
 """The readable breakdown that `fleetrate rate` prints."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from textwrap import wrap
 
 from app.words import wording
@@ -83,8 +83,9 @@ def _totals(result: QuoteResult) -> Iterator[str]:
     yield _amount_row(wording.total_label(result), total, wording.left_out(result.referred))
 
 
-def _lines(result: QuoteResult) -> Iterator[str]:
+def _lines(result: QuoteResult, working: Iterable[str]) -> Iterator[str]:
     yield from _heading(result)
+    yield from working
     for found in result.vehicles:
         yield ""
         yield from _vehicle(found, result)
@@ -110,5 +111,6 @@ def printable(text: str) -> str:
     return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
 
 
-def text_report(result: QuoteResult) -> str:
-    return "".join(f"{printable(line)}\n" for line in _lines(result))
+def text_report(result: QuoteResult, working: Iterable[str] = ()) -> str:
+    """`working` has the lines that come between the heading and the vehicles."""
+    return "".join(f"{printable(line)}\n" for line in _lines(result, working))

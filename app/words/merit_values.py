@@ -1,5 +1,6 @@
 """Checks single values of a quote's losses and schedule items, for the file and the window."""
 
+import re
 from decimal import Decimal
 
 from app.words import values
@@ -47,3 +48,17 @@ def percent(value: object) -> Amount:
     except BadValueError as error:
         wanted = f"a number from -{_MOST_PERCENT} to {_MOST_PERCENT}"
         raise BadValueError(f"must be {wanted}, not {shown(value)}") from error
+
+
+def typed_percent(entry: str) -> Amount | None:
+    """A credit is "-5", "(5)" or "5% credit", and a debit "5" or "+5"."""
+    text = " ".join(entry.lower().replace("−", "-").replace("%", " ").split())
+    found = re.fullmatch(r"([-+(]?) ?(\d+\.?\d*|\.\d+) ?(\)|cr|credit|db|debit)?", text, re.A)
+    if text and not found:
+        raise BadValueError("must be a percent, such as -5 for a credit or 5 for a debit")
+    if not found:
+        return None
+    is_credit = found[1] in ("-", "(") or found[3] in ("cr", "credit")
+    if is_credit and (found[1] == "+" or found[3] in ("db", "debit")):
+        raise BadValueError("must be a credit or a debit, not both")
+    return percent(Decimal(found[2]) * (-1 if is_credit else 1))

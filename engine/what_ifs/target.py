@@ -15,6 +15,7 @@ from engine.progress import Progress, unwatched
 from engine.quotes.own_coverages import following_policy
 from engine.quotes.quote import Quote
 from engine.quotes.scenario import quote_value, with_quote_value
+from engine.what_ifs.credit import Credit, credit_to_meet
 from engine.what_ifs.what_if import Outcome, WhatIf, budget_inputs
 
 LIMIT = "liability_limit"
@@ -43,6 +44,7 @@ class Answer(Struct, frozen=True):
     ways: Sequence[Way]
     cheapest: Sequence[Way]
     passed_over: int  # the combinations that would refer a line
+    credit: Credit | None = None  # that would meet it on the quote's own terms
 
 
 def ways_to_meet(
@@ -60,7 +62,8 @@ def ways_to_meet(
     within = [way for way in within if not way.cautions] or within
     within = [way for way in within if _is_usual(way)] or within
     cheapest = [] if within else _cheapest(priced)
-    return Answer(budget, _distinct(within), cheapest, len(rated) - len(whole))
+    credit = credit_to_meet(base, budget, lambda *_: progress(len(rated), len(rated)))
+    return Answer(budget, _distinct(within), cheapest, len(rated) - len(whole), credit)
 
 
 def _amounts(quote: Quote, field: str, offered: Sequence[object]) -> list[int]:

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
 from app.documents.blocks import Column, Grid, row_of
 from app.impact import blocks
 from engine.book.impact import CUTS, Impact
-from ui.company.impact_chart import Histogram
+from ui.parts.bar_chart import Histogram
 from ui.parts.grid_view import GridView
 from ui.parts.widgets import OneLineLabel, button, column, frame, label, row, splitter
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHeaderView
 
 from app.documents.comparison_blocks import letter
 from app.documents.comparison_document import options_document
-from app.documents.target_blocks import cautions, gives_up, verdict, ways_grid
+from app.documents.target_blocks import cautions, credit_verdict, gives_up, verdict, ways_grid
 from app.editing.history import Draft
 from app.editing.scenario_edits import add_settings
 from app.words import typed
@@ -48,10 +48,12 @@ class TargetTab(VariationsTab):
         }
         self.verdict = label(style="heading", wrap=True)
         self.cautions = label(style="hint", wrap=True)
+        self.credit = label(wrap=True)
+        self.credit.hide()
         self.grid.choose_by_row()
         budget = frame(column(label("Budget ($)", "muted"), self.budget, spacing=2))
         tools = row(budget, *self._captioned.values(), STRETCH, spacing=10)
-        self._lay_out(column(tools, self.verdict, self.cautions, spacing=8))
+        self._lay_out(column(tools, self.verdict, self.credit, self.cautions, spacing=8))
         self.budget.edited.connect(self._set_budget)
         self.budget.abandoned.connect(lambda: self._set_budget(None))
         for field, hold in self.holds.items():
@@ -119,6 +121,7 @@ class TargetTab(VariationsTab):
         self._answer = None
         self.verdict.clear()
         self.cautions.hide()
+        self.credit.hide()
 
     def _take(self, answer: Answer | None) -> None:
         self._answer, result = answer, self.document.result
@@ -128,6 +131,8 @@ class TargetTab(VariationsTab):
         self.outcomes = [way.outcome for way in answer.ways]
         self.cautions.setText("\n".join(cautions(result, answer)))
         self.cautions.setVisible(bool(self.cautions.text()))
+        self.credit.setText(credit_verdict(answer))
+        self.credit.setVisible(bool(self.credit.text()))
         self.grid.show_grid(ways_grid(result, answer))
         self.grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         if self.grid.cells.row_count:

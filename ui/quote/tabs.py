@@ -10,6 +10,7 @@ from ui.quote.schedule_columns import STATUS_MARKS
 
 SECTIONS = ("Vehicles", "Additional coverages", "Forms", "Changes", "Audit", "Account")
 VEHICLES, EXTRAS, FORMS, CHANGES, AUDIT, ACCOUNT = SECTIONS
+MERITS = "Modifications"  # after the others, and only while it is used or open
 
 
 class QuoteTabs(QStackedWidget):
@@ -17,12 +18,14 @@ class QuoteTabs(QStackedWidget):
     cell_opened = Signal(object)
     place_wanted = Signal(object)
     print_wanted = Signal()
+    worksheet_wanted = Signal()
 
     def __init__(
         self, document: Document, vehicles: QWidget, names: tuple[str, ...] = SECTIONS[:3]
     ) -> None:
         super().__init__()
         self._document, self._vehicles = document, vehicles
+        self._names = list(names)
         self._pages: dict[str, Page] = {}
         self.addWidget(vehicles)
         self.tabs = QTabBar()
@@ -38,7 +41,7 @@ class QuoteTabs(QStackedWidget):
 
     @property
     def name(self) -> str:
-        return SECTIONS[self.tabs.currentIndex()]
+        return self._names[self.tabs.currentIndex()]
 
     @property
     def page(self) -> Page | None:
@@ -49,7 +52,20 @@ class QuoteTabs(QStackedWidget):
         return self._pages.get(self.name)
 
     def go_to(self, name: str) -> None:
-        self.tabs.setCurrentIndex(SECTIONS.index(name))
+        if name == MERITS:
+            self._offer_merits(True)
+        if name in self._names:
+            self.tabs.setCurrentIndex(self._names.index(name))
+
+    def go_to_merits(self, field: str = "") -> None:
+        from ui.quote.merits_page import MeritsPage
+
+        self.go_to(MERITS)
+        page = self.page
+        assert isinstance(page, MeritsPage)
+        if field:
+            page.go_to_field(field)
+        page.focus_start()
 
     def reveal(self, part: QWidget) -> None:
         holders = (name for name, page in self._pages.items() if page.isAncestorOf(part))
@@ -61,15 +77,24 @@ class QuoteTabs(QStackedWidget):
             EXTRAS: len(result.extras),
             CHANGES: len(quote.mid_term_changes) + bool(quote.cancellation),
         }
-        for name, count in counts.items():
-            at, title = SECTIONS.index(name), f"{name} ({count})" if count else name
+        self._offer_merits(bool(quote.experience or quote.schedule) or self.name == MERITS)
+        for at, name in enumerate(self._names):
+            title = f"{name} ({counts[name]})" if counts.get(name) else name
             if name == EXTRAS and any(found.line.premium is None for found in result.extras):
                 title += f" {STATUS_MARKS[Status.REFERRED]}"
-            if at < self.tabs.count() and title != self.tabs.tabText(at):
+            if title != self.tabs.tabText(at):
                 self.tabs.setTabText(at, title)
         self.setCurrentWidget(page or self._vehicles)
         if page:
             page.refresh(afresh)
+
+    def _offer_merits(self, is_wanted: bool) -> None:
+        if is_wanted and MERITS not in self._names:
+            self._names.append(MERITS)
+            self.tabs.addTab(MERITS)
+        elif MERITS in self._names and not is_wanted:
+            self._names.pop()
+            self.tabs.removeTab(len(self._names))
 
     def _show_first(self) -> None:
         quote = self._document.quote
@@ -86,6 +111,10 @@ class QuoteTabs(QStackedWidget):
             if self.isSignalConnected(QMetaMethod.fromSignal(self.place_wanted)):
                 page.worksheet.place_wanted.connect(self.place_wanted)
             return page
+        if name == MERITS:
+            from ui.quote.merits_page import MeritsPage
+
+            return MeritsPage(self._document, self.worksheet_wanted.emit)
         if name == ACCOUNT:
             from ui.quote.account_page import AccountPage
 

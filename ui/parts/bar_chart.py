@@ -1,4 +1,4 @@
-"""The histogram on screen: a row a band of change, with its count."""
+"""A chart of horizontal bars on screen: a row a bar, with its figure."""
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
