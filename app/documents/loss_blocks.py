@@ -54,7 +54,7 @@ def years_grid(quote: Quote) -> Grid:
     kinds: dict[str, tuple[str, ...]] = {name: (side,) for side, name in SIDES.items()}
     others = tuple(coverage for coverage in LOSS_COVERAGES if coverage not in SIDES)
     if any(loss.coverage in others for loss in losses_of(quote)):
-        kinds["Other: not used"] = others
+        kinds["Not used"] = others
 
     def cells(name: str, losses: Sequence[Loss]) -> list[Cell]:
         parts = ([loss for loss in losses if loss.coverage in kind] for kind in kinds.values())
@@ -85,7 +85,7 @@ def _use(loss: Loss, result: QuoteResult, years: Period) -> list[Cell]:
     found = of_side(result.policy.modifications.experience, loss.coverage)
     band = found and found.working and found.working.band
     if found is None:
-        return [Cell(), Cell("Not used: this coverage is not rated", "muted")]
+        return [Cell(), Cell("Not used: this coverage takes no factor", "muted")]
     if years and year_of(loss, years) is None:
         return [Cell(), Cell("Not used: outside the period", "muted")]
     if not band:

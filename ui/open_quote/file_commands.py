@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from app.company.current import current_library
 from app.company.sample import SAMPLE_QUOTE, load_sample
 from app.editing.edits import new_quote
-from app.quote_files.examples import example_path
+from app.quote_files.examples import SAMPLE_EXAMPLES, example_path
 from app.quote_files.recovery import RecoveryCopy
 from app.system.errors import FileError
 from app.system.files import file_version, write_atomically
@@ -55,10 +55,13 @@ class FileCommands:
 
     def open_example(self, name: str) -> None:
         """As a new quote, so that saving it leaves the example as it was."""
-        self.load(example_path(name), None)
+        if name in SAMPLE_EXAMPLES:
+            self.open_sample(example_path(name))
+        else:
+            self.load(example_path(name), None)
 
-    def open_sample(self) -> None:
-        """Loads the sample company, and opens its quote as a new one."""
+    def open_sample(self, quote: Path = SAMPLE_QUOTE) -> None:
+        """Loads the sample company, and opens a quote as a new one."""
         if not self.may_leave():
             return
         try:
@@ -66,7 +69,7 @@ class FileCommands:
         except FileError as error:
             self._report("The sample company could not be loaded.", error)
             return
-        if opened := self._read_and_rate(SAMPLE_QUOTE):
+        if opened := self._read_and_rate(quote):
             self._on_disk = None
             self._document.replace(opened.now, None)
             self._document.remarked.emit(f"{said}.")

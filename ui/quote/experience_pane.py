@@ -10,9 +10,9 @@ from engine.lines.notices import counted
 from engine.quotes.merits import MOST_YEARS, SIDES, Experience
 from ui.open_quote.document import Document
 from ui.open_quote.form import Form
-from ui.parts.blocks_view import BlocksView
 from ui.parts.fields import ChoiceField, Field, TextField
 from ui.parts.widgets import button, column, row
+from ui.quote.merit_grids import WorkingView
 from ui.quote.page import Page
 
 _ADVICE = Text(
@@ -26,7 +26,7 @@ class ExperiencePane(Page):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.form, self.view = Form(document, columns=3), BlocksView("Experience worksheet")
+        self.form, self.view = Form(document, columns=3), WorkingView("Experience worksheet")
         years = ChoiceField(lambda count: counted(count, "year"))
         years.offer(range(1, MOST_YEARS + 1))
         self._add("years", "Period", years)

@@ -17,6 +17,7 @@ from ui.parts.entry_dialog import Answers, Entry, EntryDialog
 from ui.parts.grid_view import GridView
 from ui.parts.widgets import STRETCH, button, column, frame, label, row
 from ui.parts.wrapping_row import WrappingRow
+from ui.quote.merit_grids import show_explained
 from ui.quote.page import Page
 
 _UNRATED = "To rate this quote on its experience, enter its losses, or state that it had none."
@@ -108,8 +109,8 @@ class LossesPane(Page):
             self._order = loss_blocks.newest_first(losses)
             self.years.show_grid(loss_blocks.years_grid(quote))
             self.chart.show_chart(loss_blocks.years_chart(quote))
-            self.table.show_grid(
-                loss_blocks.loss_grid(result, [losses[n] for n in self._order], "")
+            show_explained(
+                self.table, loss_blocks.loss_grid(result, [losses[n] for n in self._order], "")
             )
             self.table.selectRow(min(at, len(losses) - 1))
 

@@ -8,7 +8,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QLineEdit, QScrollArea, QStackedWidget, QWidget
 
+from engine.manuals.merit_tables import MERIT_TABLES
 from engine.quotes.facts import FACT
+from engine.quotes.merit_changes import is_merit
 from engine.quotes.quote import Vehicle
 from engine.quotes.scenario import COVERAGE_KEYS, vehicle_value
 from engine.quotes.states import STATE, field_behind
@@ -67,6 +69,7 @@ class QuotePanels(QWidget):
         self._pages = QStackedWidget()
         self.sections = tabs(document, self._pages)
         self.factors = button("", lambda: self._ask_factors(on_vehicles=False), "link")
+        self.merits = button("Losses and schedule credits…", self.sections.go_to_merits, "link")
         self.printing = button("Print or save…", self.print)
         self._above, self._other_states = column(), column()
         self._lay_out()
@@ -86,6 +89,7 @@ class QuotePanels(QWidget):
         self.table.column_chosen.connect(self._follow_column)
         self.table.column_opened.connect(self._open_column)
         self.sections.print_wanted.connect(self.print)
+        self.sections.worksheet_wanted.connect(lambda: self.print("Rating worksheet"))
         document.changed.connect(self.refresh)
         self.refresh(afresh=True)
 
@@ -132,6 +136,8 @@ class QuotePanels(QWidget):
         applied = len(result.quote.factors)
         self.factors.setText(f"Company factors ({applied})…" if applied else "Company factors…")
         self.factors.setVisible(bool(applied or result.policy.company.factors))
+        has_plan = any(table_id in result.policy.manual.sources for table_id in MERIT_TABLES)
+        self.merits.setVisible(has_plan and not (result.quote.experience or result.quote.schedule))
 
     def focus_start(self) -> None:
         if page := self.sections.page:
@@ -160,6 +166,8 @@ class QuotePanels(QWidget):
         self.sections.go_to(VEHICLES)
         if name == "factors":
             self._ask_factors(on_vehicles=bool(vehicle.factors))
+        elif is_merit(name):
+            self.sections.go_to_merits(name)
         elif name == OWN_COVERAGES or name in dict(vehicle.overrides):
             self.vehicle.setCurrentIndex(1)
             fields, first = (
@@ -192,6 +200,8 @@ class QuotePanels(QWidget):
             self._ask_factors(on_vehicles=False)
         elif name.startswith(STATE):
             self._focus(self.states.fields[name])
+        elif is_merit(name):
+            self.sections.go_to_merits(name)
         elif field := (self.policy.fields | self.coverages.fields).get(name):
             self._focus(field)
 
@@ -259,6 +269,7 @@ class QuotePanels(QWidget):
             self.coverages,
             self._other_states,
             row(self.factors, STRETCH),
+            row(self.merits, STRETCH),
             STRETCH,
             margins=(12, 10, 12, 8),
         )

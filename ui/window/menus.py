@@ -8,14 +8,14 @@ from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from app import __version__
-from app.quote_files.examples import EXAMPLES
+from app.quote_files.examples import EXAMPLES, SAMPLE_EXAMPLES
 from app.system.settings import Theme, load_settings, update_settings
 from ui.open_quote.document import Document
 from ui.open_quote.file_commands import FileCommands
 from ui.parts.actions import action
 from ui.parts.theme import apply_theme
 from ui.quote.schedule_columns import STATUS_MEANINGS, status_word
-from ui.quote.tabs import SECTIONS
+from ui.quote.tabs import MERITS, SECTIONS
 from ui.window.screens import SCREEN_KEYS, Screens
 
 _KEY = QKeySequence.StandardKey
@@ -69,7 +69,8 @@ class Menus(QObject):
         menu.addAction(action(self, "&Open…", files.open, _KEY.Open))
         self.recent = menu.addMenu("Open &recent")
         self.recent.aboutToShow.connect(self._list_recent)
-        examples = [action(self, name, partial(files.open_example, name)) for name in EXAMPLES]
+        names = EXAMPLES | SAMPLE_EXAMPLES
+        examples = [action(self, name, partial(files.open_example, name)) for name in names]
         menu.addMenu("Open an &example").addActions(examples)
         menu.addAction(action(self, "&Load the sample company", files.open_sample))
         menu.addAction(action(self, "Renew for next &year", self._screens.renew))
@@ -106,7 +107,7 @@ class Menus(QObject):
         for name, key in SCREEN_KEYS.items():
             menu.addAction(action(self, f"&{name}", partial(self._screens.go_to, name), key))
         menu.addSeparator()
-        for number, name in enumerate(SECTIONS, start=1):
+        for number, name in enumerate((*SECTIONS, MERITS), start=1):
             menu.addAction(action(self, name, partial(self._go_to_section, name), f"Alt+{number}"))
         menu.addSeparator()
         menu.addAction(self._screens.quote.side.command)

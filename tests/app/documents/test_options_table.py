@@ -11,6 +11,7 @@ from app.editing.scenario_edits import add_settings, add_without
 from app.exports.text_document import text_document
 from app.quote_files.quote_reader import read_quote
 from engine.premiums.rating import rate_quote
+from engine.quotes.states import manuals_used
 from engine.what_ifs.comparison import Comparison
 from tests.quotes import ROOT, rate, vehicle
 
@@ -58,7 +59,7 @@ def test_the_page_speaks_to_a_broker(example):
     said = " ".join(text_document(options_document(with_options(quote, *others))).split())
     assert re.findall(SHOP_TALK, said, re.I) == []
     assert "Option A: Not an offer" in said or quote.lcm is None
-    assert ("catastrophic claims" in said) == quote.manual.startswith("MI")
+    assert ("catastrophic claims" in said) == ("MI-2020" in manuals_used(quote))
 
 
 @pytest.mark.parametrize("paper", ["letter", "a4"])
