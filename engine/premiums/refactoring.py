@@ -7,7 +7,14 @@ from msgspec.structs import replace
 from engine.lines.pricing import SIDE_OF
 from engine.lines.result import Line, QuoteResult, VehicleResult
 from engine.quotes.coverage import Coverage
-from engine.working.expression import Expression, Figure, Operation, combine, whole_dollars
+from engine.working.expression import (
+    Expression,
+    Figure,
+    Operation,
+    combine,
+    whole_dollars,
+    with_factor,
+)
 from engine.working.modifications import Modifications
 
 
@@ -15,9 +22,9 @@ def _with_figure(expression: Expression, old: Figure, new: Figure) -> Expression
     if not isinstance(expression, Operation):
         return expression
     terms = expression.terms
-    if old in terms:
-        at = terms.index(old)
-        return combine(expression.operator, (*terms[:at], new, *terms[at + 1 :]))
+    for at in range(len(terms) - 1, -1, -1):  # it is among the last
+        if terms[at] == old:
+            return with_factor(expression, at, new)
     return combine(expression.operator, tuple([_with_figure(term, old, new) for term in terms]))
 
 

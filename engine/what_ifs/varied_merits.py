@@ -25,21 +25,30 @@ class VariedMerits:
         """`working` is called now and then, and may raise to stop the work."""
         self._working = working
         self._parts: dict[object, BasePart] = {}
-        self._latest: tuple[object, Modifications] = (None, Modifications())
+        self._merits: object = None  # those that `_worked` is for
+        self._worked: dict[object, Modifications] = {}
         self._rated: dict[object, tuple[Modifications, list[VehicleResult]]] = {}
 
     def modified(self, quote: Quote, policy: Policy, shared: object) -> Policy:
         """`shared` tells apart all but the quote's coverages."""
         if not (quote.experience or quote.schedule):
             return policy
+        bought = base_policy(policy).coverages
         bases = {
-            side: summed([self._part(quote, policy, group, shared) for group in GROUPS[side]])
+            side: summed(
+                [
+                    self._part(quote, policy, g, (shared, g, COVERAGE_INPUTS[g](bought)))
+                    for g in GROUPS[side]
+                ]
+            )
             for side in based_sides(quote)
         }
-        inputs = (shared, bases, quote.experience, quote.schedule)
-        if inputs != self._latest[0]:
-            self._latest = inputs, modifications_of(quote, policy, bases)
-        return replace(policy, modifications=self._latest[1])
+        if (quote.experience, quote.schedule) != self._merits:
+            self._merits, self._worked = (quote.experience, quote.schedule), {}
+        key = (shared, *bases.items())
+        if key not in self._worked:
+            self._worked[key] = modifications_of(quote, policy, bases)
+        return replace(policy, modifications=self._worked[key])
 
     def vehicles(
         self, quote: Quote, policy: Policy, group: Group, terms: object
@@ -54,8 +63,7 @@ class VariedMerits:
         self._rated[terms] = policy.modifications, list(rated)
         return self._rated[terms][1]
 
-    def _part(self, quote: Quote, policy: Policy, group: Group, shared: object) -> BasePart:
-        key = (shared, group, COVERAGE_INPUTS[group](base_policy(policy).coverages))
+    def _part(self, quote: Quote, policy: Policy, group: Group, key: object) -> BasePart:
         if key not in self._parts:
             costs = base_costs(quote.vehicles, policy, [group], None, lambda *_: self._working())
             self._parts[key] = summed(costs.parts[group])

@@ -133,6 +133,16 @@ def greater(term: Expression, other: Expression) -> Expression:
     return combine(Operator.GREATER, (term, other))
 
 
+def with_factor(whole: Operation, at: int, new: Figure) -> Expression:
+    """With another figure for one of its terms. A product is scaled, not multiplied out again."""
+    terms, value = list(whole.terms), whole.value
+    old, terms[at] = terms[at], new
+    if whole.operator is _PRODUCT and value and old.value and old.indicative == new.indicative:
+        scaled = _EXACT.divide(_EXACT.multiply(value, new.value), old.value)
+        return Operation(_PRODUCT, tuple(terms), scaled, whole.indicative)
+    return combine(whole.operator, tuple(terms))
+
+
 def at_least(term: Expression, floor: Expression) -> Expression:
     """The floor is written into the worksheet only where it bites."""
     if term.value is None or (floor.value is not None and term.value >= floor.value):
