@@ -39,12 +39,12 @@ def open_window(quote: Path) -> MainWindow:
     return window
 
 
-def vehicle_edit_time(window: MainWindow) -> float:
-    """The median for one vehicle's cost new."""
+def vehicle_edit_time(window: MainWindow, cost: str = "48000") -> float:
+    """The median for one vehicle's cost new, to ten times `cost` and back."""
     screen = window.quote_screen
     cost_new = screen.vehicle.details.fields["cost_new"]
     screen.go_to_field("cost_new")
-    QTest.keyClicks(cost_new, "48000")
+    QTest.keyClicks(cost_new, cost)
     return _median_time(window, cost_new, [Qt.Key.Key_0, Qt.Key.Key_Backspace] * _REPEATS)
 
 

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from app.company.sample import load_sample, remove_sample
 from app.quote_files.quote_writer import write_quote
-from benchmarks.edits import edit_times, open_window
+from benchmarks.edits import edit_times, open_window, vehicle_edit_time
 from benchmarks.fleets import varied_quote
 from benchmarks.timing import Measure
 from engine.quotes.merits import SIDES, Experience, Loss, ScheduleItem
@@ -31,10 +31,11 @@ def merit_measures(folder: Path) -> list[Measure]:
     window = open_window(folder / "merits.json")
     if not window.document.result.policy.modifications.experience[1].figure:
         raise RuntimeError("the quote has no experience factor, so its times mean nothing")
-    one, every = edit_times(window)
+    small, (large, every) = vehicle_edit_time(window, "4800"), edit_times(window)
     window.hide()
     remove_sample()
     return [
-        ("Edit one vehicle of 1,000, with both modifications", one, 16, "ms"),
+        ("Edit one vehicle of 1,000, with both modifications", small, 16, "ms"),
+        ("The same, by enough to move the experience factor", large, 16, "ms"),
         ("Policy-wide edit of 1,000, with both modifications", every, 150, "ms"),
     ]
