@@ -12,7 +12,7 @@ from benchmarks import comparisons, documents, imports, review
 from benchmarks.accounts import account_measures
 from benchmarks.books import book_measures
 from benchmarks.edits import cell_edit_time, edit_times, open_window
-from benchmarks.fleets import varied_quote
+from benchmarks.fleets import in_two_states, varied_quote
 from benchmarks.large_schedule import large_schedule_measures
 from benchmarks.start_up import start_up_times
 from benchmarks.timing import Measure, compile_sources, report
@@ -64,6 +64,12 @@ def main() -> int:
             ("Change of a review's assumption", review.assumption_change_time(window), 200, "ms"),
         ]
         window.autosave.discard()
+        window.hide()
+        write_quote(large, in_two_states(varied_quote(1000)))
+        window = open_window(large)
+        one, every = edit_times(window)
+        measures.append(("Edit one vehicle of 1,000 in two states", one, 16, "ms"))
+        measures.append(("Policy-wide edit of 1,000 in two states", every, 150, "ms"))
         window.hide()
         measures += large_schedule_measures(Path(folder))
         measures += account_measures(Path(folder))

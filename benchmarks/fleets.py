@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from app.editing.edits import manual_of, new_quote
 from engine.classes.class_catalog import class_catalog
 from engine.lines.choices import choices
-from engine.quotes.quote import Quote, Vehicle
+from engine.quotes.quote import Quote, StateTerms, Vehicle
 
 
 def varied_quote(size: int) -> Quote:
@@ -58,3 +58,13 @@ def varied_vehicles(quote: Quote, size: int, seed: int = 0) -> list[Vehicle]:
         )
         for unit in range(size)
     ]
+
+
+def in_two_states(quote: Quote) -> Quote:
+    """Every other vehicle is in Michigan, which has no loss costs but those of liability."""
+    dropped = ("medical_payments", "collision_deductible", "other_than_collision")
+    terms = StateTerms("MI-2020", "113", Decimal("1.4"), tuple((key, None) for key in dropped))
+    vehicles = (
+        replace(v, manual=terms.manual) if at % 2 else v for at, v in enumerate(quote.vehicles)
+    )
+    return replace(quote, vehicles=tuple(vehicles), states=(terms,))

@@ -22,6 +22,7 @@ from app.editing import edits, extra_edits, scenario_edits
 from app.editing.account_edits import change_account
 from app.editing.history import Draft, edited
 from app.editing.judgment_edits import confirm_all
+from app.editing.state_edits import change_state
 from app.policies import term_edits
 from app.policies.opening import open_quote
 from app.quote_files.saved_quote import as_written, save_quote
@@ -29,6 +30,7 @@ from app.renewals.renewing import compared, renewed, written_on
 from app.schedule import estimates
 from app.schedule.edits import import_vehicles
 from app.schedule.reader import read_schedule
+from engine.lines.by_state import subtotals_by_manual
 from engine.manuals.company import MinimumPremium, Multiplier, VehicleCharge
 from engine.manuals.own_plan import CompanyCoverage
 from engine.plans.policy import a_year_after
@@ -36,10 +38,12 @@ from engine.premiums.rating import rate_quote
 from engine.quotes.coverage import Coverage
 from engine.quotes.quote import Cancellation, Extra, Judgment, Quote, Vehicle
 from engine.quotes.scenario import JUDGMENT
+from engine.quotes.states import AS_POLICY
 from engine.set_up.company_tables import CellEdit
 from engine.set_up.rates_id import rates_id
 from engine.terms.term import Accounting, TermError, account
 from tests.own_plan import step_of
+from tests.states import NOT_ON_HAND
 from ui.open_quote.document import Document
 
 START = date(2027, 1, 1)
@@ -60,6 +64,7 @@ OWN_PLAN = [
     step_of("Size", "fleet_size,age,collision;1 to 4,0+,1.2;5+,0 to 3,1;5+,4+,0.8"),
     step_of("Seats", "seats,medical_payments;1 to 5,3;6+,7"),
 ]
+LIABILITY_ONLY = tuple(NOT_ON_HAND.items())
 SCHEDULE = "Class code,Year,Cost new,Collision deductible\n21199,2021,61000,500\n7391,2024,,\n"
 
 ACCOUNT_EDITS = [
@@ -73,6 +78,9 @@ settings_of_a_policy = st.one_of(
     st.tuples(st.just("liability_limit"), st.sampled_from([300_000, 1_000_000, 2_000_000])),
     st.tuples(st.just("collision_deductible"), st.sampled_from([None, 500, 200, 5_000])),
     st.tuples(st.just("uninsured_motorists"), st.sampled_from([None, "100000"])),
+    st.tuples(st.just("states.MI-2020.territory"), st.sampled_from([None, "113", "135"])),
+    st.tuples(st.just("states.MI-2020.lcm"), st.sampled_from([None, Decimal("1.4")])),
+    st.tuples(st.just("states.MI-2020.liability_limit"), st.sampled_from([AS_POLICY, 500_000])),
     st.tuples(st.just("territory"), st.sampled_from(["111", "112"])),
     st.tuples(st.just("facts.score"), st.sampled_from([None, 2, 7])),
 )
@@ -108,6 +116,19 @@ def costing(pick, cost):
 
 def stating(pick, pair):
     return on_a_vehicle(pick, lambda draft: edits.set_on_vehicles(draft, *pair))
+
+
+def moving(pick, state):
+    return on_a_vehicle(pick, lambda draft: change_state(draft, state))
+
+
+def moving_an_extra(pick, manual):
+    def move(draft):
+        count = len(draft.quote.extras)
+        wanted = manual or draft.quote.manual
+        return extra_edits.change_extras_manual(draft, pick % count, wanted) if count else draft
+
+    return move
 
 
 def estimating(draft):
@@ -148,10 +169,14 @@ any_edit = st.one_of(
     st.builds(
         stating, picks, st.tuples(st.sampled_from(["facts.score", "seats"]), st.integers(4, 6))
     ),
+    st.builds(moving, picks, st.sampled_from([None, "MI", "CO"])),
+    st.builds(moving_an_extra, picks, st.sampled_from([None, "MI-2020"])),
     st.just(confirm_all),
     st.just(estimating),
 )
 company_changes = st.one_of(
+    st.builds(Multiplier, st.sampled_from([Decimal("1.1"), Decimal(2)]), st.just("Michigan")),
+    st.just(VehicleCharge("Assessment", Decimal(86), "Michigan")),
     st.sampled_from(OWN_PLAN),
     st.builds(Multiplier, st.sampled_from([Decimal("1.25"), Decimal("1.8")])),
     st.builds(MinimumPremium, st.sampled_from([Decimal(500), Decimal(6_000)])),
@@ -316,6 +341,16 @@ class AccountLife(RuleBasedStateMachine):
         assert self.record_change([adding(vehicle)], days).amount >= 0
 
     @precondition(lambda self: not self.document.quote.cancellation)
+    @rule(vehicle=new_vehicles, days=st.integers(0, 150), in_mid_term=st.booleans())
+    def enter_another_state(self, vehicle, days, in_mid_term):
+        there = replace(vehicle, manual="MI-2020", garaging_state="MI", territory="113")
+        add = adding(replace(there, overrides=LIABILITY_ONLY))
+        if in_mid_term:
+            assert self.record_change([add], days).amount >= 0
+        else:
+            self.document.edit("", add)
+
+    @precondition(lambda self: not self.document.quote.cancellation)
     @rule(days=st.integers(0, 150))
     def cancel(self, days):
         written = as_written(self.document.result)
@@ -360,6 +395,7 @@ class AccountLife(RuleBasedStateMachine):
         fresh = rate_quote(self.document.quote, library=current_library())
         assert result.as_quoted or premiums(result) == premiums(fresh)
         assert result.total == sum(line.premium or 0 for line in result.lines)
+        assert result.total == sum(each.premium for each in subtotals_by_manual(result).values())
 
     @invariant()
     def a_renewals_steps_add_up(self):
@@ -381,7 +417,7 @@ class AccountLife(RuleBasedStateMachine):
         # Each amount is as it was when it was first seen, through all that has happened since.
         history = (ledger.inputs, ledger.keys, ledger.about.rates_id)
         for entry, seen in zip((None, *ledger.entries), entries, strict=True):
-            history += (entry and (entry.inputs, entry.past_cancellation),)
+            history += (entry and (entry.inputs, entry.past_cancellation, entry.state_rates),)
             assert self.first_seen.setdefault(history, seen) == seen
         if cancellation := ledger.cancellation:
             place = (*history[: 4 + cancellation.entries], cancellation.inputs)

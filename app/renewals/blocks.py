@@ -1,7 +1,8 @@
 """Expiring and renewal side by side. The screen, the printer and the workbook share these."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import ROUND_HALF_UP, Decimal
+from functools import partial
 
 from app.documents import quote_blocks
 from app.documents.blocks import Block, Cell, Chart, Column, Document, Grid, Row, Text, row_of
@@ -24,7 +25,7 @@ from app.words.field_names import field_name, value_name
 from engine.checks.catalog import checks_of
 from engine.lines.notices import counted, notices
 from engine.lines.result import QuoteResult, Status
-from engine.plans.policy import a_year_after
+from engine.plans.policy import Policy, a_year_after
 from engine.premiums.kept import rated_fields
 from engine.quotes.scenario import COVERAGE_KEYS
 from engine.renewals.steps import RateChange
@@ -88,19 +89,28 @@ def waterfall(renewal: Renewal) -> Chart | None:
     return Chart("Why it changed", waterfall_bars(renewal.pairing, amounts, *SIDES))
 
 
+def _bought(key: str, policy: Policy) -> str:
+    return value_name(key, getattr(policy.coverages, key))
+
+
+def _by_state(result: QuoteResult, spell: Callable[[Policy], str]) -> str:
+    """The quote's own state's, and then each that differs."""
+    home, *others = result.policy.each
+    differing = (x for x in others if spell(x) != spell(home))
+    return "; ".join([spell(home), *(f"{x.manual.entry.state}: {spell(x)}" for x in differing)])
+
+
 def _terms(result: QuoteResult) -> dict[str, str]:
     quote, start = result.quote, result.quote.effective
     days = (start, quote.expiration or a_year_after(start)) if start else ()
     return {
         "Term": " to ".join(map(wording.us_date, days)) or "Not set",
-        "Manual": quote.manual,
+        "Manual": ", ".join(manual.id for manual in result.policy.manuals),
         "Rates": wording.rates_of(result) or "The shipped tables",
         "Multiplier": wording.multiplier_of(result) or "None",
-        "Territory": quote.territory or "Not set",
+        "Territory": _by_state(result, lambda own: own.territory or "Not set"),
         "Vehicles": f"{len(quote.vehicles):,} ({wording.fleet_summary(result)})",
-        **{
-            field_name(key): value_name(key, getattr(quote.coverages, key)) for key in COVERAGE_KEYS
-        },
+        **{field_name(key): _by_state(result, partial(_bought, key)) for key in COVERAGE_KEYS},
     }
 
 

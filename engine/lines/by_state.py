@@ -1,10 +1,11 @@
 """A rated quote, a state at a time."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
 
 from engine.lines.result import QuoteResult, Subtotal, VehicleResult, coverage_sums
+from engine.manuals.manual import Manual
 from engine.plans.policy import Policy
 from engine.quotes.states import manual_id_of
 
@@ -30,6 +31,14 @@ def subtotals_by_manual(result: QuoteResult) -> dict[str, Subtotal]:
     for extra in result.extras:
         subtotals[extra.extra.manual or home] += Subtotal.of([extra.line.premium])
     return subtotals
+
+
+def vehicles_by_manual(result: QuoteResult) -> dict[Manual, Sequence[VehicleResult]]:
+    """Far quicker than `state_results`, for what is worked out after every key press."""
+    manuals, home = result.policy.manuals, result.quote.manual
+    if len(manuals) == 1:
+        return {manuals[0]: result.vehicles}
+    return {m: [v for v in result.vehicles if (v.vehicle.manual or home) == m.id] for m in manuals}
 
 
 def state_result(result: QuoteResult, manual_id: str | None) -> QuoteResult:

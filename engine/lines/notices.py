@@ -4,14 +4,15 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from engine.lines.by_state import state_names, state_results
-from engine.lines.result import QuoteResult, Status
+from engine.lines.by_state import state_names, state_results, vehicles_by_manual
+from engine.lines.result import Line, QuoteResult, Status, VehicleResult
 from engine.manuals.manual import Manual
 from engine.manuals.own_plan import in_force
 from engine.plans.policy import Policy
 from engine.plans.risk import ESTIMATED
 from engine.quotes.coverage import COMPREHENSIVE, Coverage
-from engine.quotes.quote import Vehicle
+from engine.quotes.quote import Quote, Vehicle
+from engine.quotes.states import manual_id_of
 
 # An additional coverage's form has its name for a condition, unless it is listed here.
 _EXTRA_FORMS = {
@@ -67,13 +68,12 @@ def _notices(result: QuoteResult, with_referred: bool) -> Iterator[str]:
         yield from (notice for notice in result.as_quoted.notices if notice not in rules)
         yield from _reminders(result)
         return
-    manual, vehicles, states = result.policy.manual, result.vehicles, state_results(result)
+    manual, vehicles, states = result.policy.manual, result.vehicles, vehicles_by_manual(result)
     if result.policy.company.problem:
         yield "The company's set-up could not be read, so these figures do not use its rates."
-    for state in states:
-        name = state.policy.manual.id
-        for notice in filter(None, _of_its_manual(state)):
-            yield f"{name}: {notice}" if states[1:] and name not in notice else notice
+    for own, ours in states.items():
+        for notice in filter(None, _of_its_manual(result, own, ours)):
+            yield f"{own.id}: {notice}" if len(states) > 1 and own.id not in notice else notice
     yield estimate_notice(result.quote.vehicles)
     if result.referred and with_referred:
         yield f"The total leaves out {counted(result.referred, 'referred line')}."
@@ -98,9 +98,11 @@ def _notices(result: QuoteResult, with_referred: bool) -> Iterator[str]:
         yield f"More than one vehicle has the same unit number: {named_few(repeated)}."
 
 
-def _of_its_manual(result: QuoteResult) -> Iterator[str]:
-    manual, vehicles = result.policy.manual, result.vehicles
-    if manual.caveats and _is_all_own(result):
+def _of_its_manual(
+    result: QuoteResult, manual: Manual, vehicles: Sequence[VehicleResult]
+) -> Iterator[str]:
+    extras = [x.line for x in result.extras if manual_id_of(result.quote, x.extra) == manual.id]
+    if manual.caveats and _is_all_own(vehicles, extras):
         yield " ".join(caveat.text for caveat in manual.caveats if not caveat.indicative)
     else:
         yield manual.entry.notice
@@ -126,11 +128,12 @@ def _without_multiplier(policy: Policy) -> str:
     )
 
 
-def _is_all_own(result: QuoteResult) -> bool:
+def _is_all_own(vehicles: Sequence[VehicleResult], extras: Sequence[Line]) -> bool:
     """Whether the company's tables have taken the place of every stand-in that it would use."""
-    if any(line.expression.indicative for line in result.lines):
+    lines = chain((line for found in vehicles for line in found.lines), extras)
+    if any(line.expression.indicative for line in lines):
         return False
-    return any(line.status is Status.RATED for found in result.vehicles for line in found.lines)
+    return any(line.status is Status.RATED for found in vehicles for line in found.lines)
 
 
 def _reaching_nothing(result: QuoteResult) -> Iterator[str]:
@@ -154,24 +157,27 @@ def _reminders(result: QuoteResult) -> list[str]:
         return []
     said = (
         reminder
-        for state in state_results(result)
-        if (reminder := state.policy.manual.state_rules.uninsured_motorists_reminder)
-        and lacks_uninsured_motorists(state)
+        for manual, vehicles in vehicles_by_manual(result).items()
+        if (reminder := manual.state_rules.uninsured_motorists_reminder)
+        and _lacks_it(result.quote, manual, vehicles)
     )
     return list(dict.fromkeys(said))
 
 
 def lacks_uninsured_motorists(result: QuoteResult) -> bool:
     """Whether a self-propelled vehicle has liability without it."""
-    if result.policy.states:
-        return any(map(lacks_uninsured_motorists, state_results(result)))
-    has_unscheduled = any(extra.kind in _UNSCHEDULED_AUTOS for extra in result.quote.extras)
-    if has_unscheduled and result.quote.coverages.uninsured_motorists is None:
+    return any(_lacks_it(result.quote, *each) for each in vehicles_by_manual(result).items())
+
+
+def _lacks_it(quote: Quote, manual: Manual, vehicles: Sequence[VehicleResult]) -> bool:
+    bought = quote.coverages_in(manual.id)
+    kinds = (extra.kind for extra in quote.extras if manual_id_of(quote, extra) == manual.id)
+    if bought.uninsured_motorists is None and any(kind in _UNSCHEDULED_AUTOS for kind in kinds):
         return True
     return any(
         found.line(Coverage.LIABILITY)
-        for found in result.vehicles
-        if found.vehicle.coverages(result.quote.coverages).uninsured_motorists is None
+        for found in vehicles
+        if found.vehicle.coverages(bought).uninsured_motorists is None
         and not (found.vehicle_class and found.vehicle_class.is_trailer)
     )
 

@@ -27,7 +27,10 @@ class FormsPage(Page):
 
     def refresh(self, afresh: bool) -> None:
         result = self._document.result
-        manual = result.policy.manual
-        lacking = Text(f"{manual.entry.state}'s list of required forms is not on hand.")
+        unlisted = (m.entry.state for m in result.policy.manuals if not m.state_rules.forms)
+        lacking = [
+            Text(f"{state}'s list of required forms is not on hand.")
+            for state in dict.fromkeys(unlisted)
+        ]
         forms = forms_grid(listed_forms(result, company_for(result)))
-        self.view.show_blocks([forms, _ADVICE if manual.state_rules.forms else lacking])
+        self.view.show_blocks([forms, *(lacking or [_ADVICE])])

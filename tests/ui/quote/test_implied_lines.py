@@ -41,7 +41,7 @@ def test_another_state_lists_the_equipment_form_and_says_that_its_own_are_lackin
     user.choose(user.policy["manual"], "MI-2020 · legacy plan")
     add(user, "Electronic equipment")
     grid, lacking = open_part(user, "Forms").view.blocks
-    assert grid.rows[0].cells[0].text == "CA 99 60"
+    assert grid.rows[-1].cells[0].text == "CA 99 60"
     assert "not on hand" in lacking.text
 
 
