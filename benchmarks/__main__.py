@@ -14,6 +14,7 @@ from benchmarks.books import book_measures
 from benchmarks.edits import cell_edit_time, edit_times, open_window
 from benchmarks.fleets import in_two_states, varied_quote
 from benchmarks.large_schedule import large_schedule_measures
+from benchmarks.merits import merit_measures
 from benchmarks.start_up import start_up_times
 from benchmarks.timing import Measure, compile_sources, report
 from benchmarks.workbooks import workbook_measure
@@ -72,6 +73,7 @@ def main() -> int:
         measures.append(("Policy-wide edit of 1,000 in two states", every, 150, "ms"))
         window.hide()
         measures += large_schedule_measures(Path(folder))
+        measures += merit_measures(Path(folder))
         measures += account_measures(Path(folder))
         application.quit()
         measures += book_measures(Path(folder))

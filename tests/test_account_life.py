@@ -18,7 +18,7 @@ from PySide6.QtCore import QObject
 from app.company.current import current_library, record
 from app.company.setting_changes import put_setting
 from app.documents.proposal import proposal
-from app.editing import edits, extra_edits, scenario_edits
+from app.editing import edits, extra_edits, merit_edits, scenario_edits
 from app.editing.account_edits import change_account
 from app.editing.history import Draft, edited
 from app.editing.judgment_edits import confirm_all
@@ -36,12 +36,14 @@ from engine.manuals.own_plan import CompanyCoverage
 from engine.plans.policy import a_year_after
 from engine.premiums.rating import rate_quote
 from engine.quotes.coverage import Coverage
+from engine.quotes.merits import SIDES, Experience, Loss, ScheduleItem
 from engine.quotes.quote import Cancellation, Extra, Judgment, Quote, Vehicle
 from engine.quotes.scenario import JUDGMENT
 from engine.quotes.states import AS_POLICY
 from engine.set_up.company_tables import CellEdit
 from engine.set_up.rates_id import rates_id
 from engine.terms.term import Accounting, TermError, account
+from tests.merits import plan_library
 from tests.own_plan import step_of
 from tests.states import NOT_ON_HAND
 from ui.open_quote.document import Document
@@ -65,6 +67,8 @@ OWN_PLAN = [
     step_of("Seats", "seats,medical_payments;1 to 5,3;6+,7"),
 ]
 LIABILITY_ONLY = tuple(NOT_ON_HAND.items())
+BANDS = "1 to 1999,0.2,0.6,3000;2000 or greater,0.5,0.8,9000"
+MERIT_PLAN = plan_library(experience_liability=BANDS, experience_physical_damage=BANDS).changes
 SCHEDULE = "Class code,Year,Cost new,Collision deductible\n21199,2021,61000,500\n7391,2024,,\n"
 
 ACCOUNT_EDITS = [
@@ -158,6 +162,32 @@ def recounting(pick, count):
     return recount
 
 
+def losing(side, age, amount):
+    def add(draft):
+        return merit_edits.put_loss(
+            draft, Loss(draft.quote.effective - timedelta(age), side, amount)
+        )
+
+    return add
+
+
+def crediting(side, percent):
+    def credit(draft):
+        draft = merit_edits.set_on_item("Drivers", side, "reason", draft, "Clean records")
+        return merit_edits.set_on_item("Drivers", side, "percent", draft, percent)
+
+    return credit
+
+
+sides = st.sampled_from(list(SIDES))
+merit_edit = st.one_of(
+    st.builds(losing, sides, st.sampled_from([90, 500, 900]), st.sampled_from([800, 150_000])),
+    st.builds(crediting, sides, st.sampled_from([-10, 4, 11])),
+    st.builds(
+        setting, st.tuples(st.just("experience.liability_base"), st.sampled_from([None, 9_000]))
+    ),
+    st.just(merit_edits.confirm_losses),
+)
 any_edit = st.one_of(
     st.builds(setting, settings_of_a_policy),
     st.builds(adding, new_vehicles),
@@ -173,6 +203,7 @@ any_edit = st.one_of(
     st.builds(moving_an_extra, picks, st.sampled_from([None, "MI-2020"])),
     st.just(confirm_all),
     st.just(estimating),
+    merit_edit,
 )
 company_changes = st.one_of(
     st.builds(Multiplier, st.sampled_from([Decimal("1.1"), Decimal(2)]), st.just("Michigan")),
@@ -211,8 +242,9 @@ class AccountLife(RuleBasedStateMachine):
         count=st.sampled_from([1, 4, 9]),
         extras=st.sets(st.integers(0, 5)),
         has_own_plan=st.booleans(),
+        has_merits=st.booleans(),
     )
-    def start(self, manual, count, extras, has_own_plan):
+    def start(self, manual, count, extras, has_own_plan, has_merits):
         put_setting(Multiplier(Decimal("1.5")))
         for part in OWN_PLAN if has_own_plan else ():
             put_setting(part)
@@ -221,6 +253,10 @@ class AccountLife(RuleBasedStateMachine):
         bought = tuple(EXTRAS[at] for at in sorted(extras))
         quote = Quote("", manual, "111", START, coverages=usual, vehicles=fleet, extras=bought)
         quote = replace(quote, facts=(("score", 3),))
+        record("The plan", *MERIT_PLAN)
+        if has_merits:
+            credit = ScheduleItem("Drivers", "liability", -5, "Clean records")
+            quote = replace(quote, experience=Experience(3, ()), schedule=(credit,))
         self.document = Document(rate_quote(quote, library=current_library()), self.owner)
 
     @property
@@ -238,6 +274,10 @@ class AccountLife(RuleBasedStateMachine):
 
     @rule(edit=any_edit)
     def edit(self, edit):
+        self.document.edit("", edit)
+
+    @rule(edit=merit_edit)
+    def judge_its_merits(self, edit):
         self.document.edit("", edit)
 
     @rule(name=st.sampled_from(["A", "B"]))
@@ -425,6 +465,9 @@ class AccountLife(RuleBasedStateMachine):
         assert standing.written == standing.earned + (returned or 0)
         assert standing.earned >= -len(entries)  # each entry is rounded by itself
         self.no_line_returns_more_than_it_was_charged(standing)
+        bound = {term for side in SIDES for term in ledger.about.modifications.terms(side)}
+        figures = (figure for line in standing.in_force.lines for figure in line.figures)
+        assert bound >= {f for f in figures if f.name.startswith(("Experience", "Schedule"))}
 
     def no_line_returns_more_than_it_was_charged(self, standing):
         start = replace(standing.inception.quote, mid_term_changes=(), cancellation=None)

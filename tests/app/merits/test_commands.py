@@ -191,3 +191,14 @@ def test_the_workbooks_lines_follow_a_loss_and_a_percent(quote, tmp_path):
     rewrite(quote, lambda q: q["schedule"][0].update(percent=-9))
     totals = [row[1] for row in book["Quote"].values if row[0] == "Total premium"]
     assert totals == [done("rate", quote, "--json")["total"]] != [before]
+
+
+def test_book_impact_measures_a_new_plan(quote, tmp_path):
+    rows = exported(tmp_path, "WY-2022", "experience-years")
+    rows[1][2] = "0.9"
+    path, before = written(tmp_path, rows), done("rate", quote, "--json")["total"]
+    done("tables", "import", "WY-2022", "experience-years", path, "--from", "2027-01-01")
+    said = done("impact", quote, "--after-date", "2027-01-01", "--json")["overall"]
+    done("tables", "import", "WY-2022", "experience-years", path)
+    assert (said["before"], said["after"]) == (before, done("rate", quote, "--json")["total"])
+    assert said["after"] > before
