@@ -13,13 +13,13 @@ from app.company.table_check import OPEN_HEADINGS
 from app.company.table_figures import Figures
 from app.company.table_files import table_or_blank
 from app.company.table_import import checked_table
-from app.company.table_labels import Limits, holds_limits
+from app.company.table_labels import Limits, amount_label, holds_limits
 from app.system.errors import FileError, InputError
 from app.words.values import BadValueError
 from app.words.wording import us_date
 from engine.lines.notices import counted
 from engine.manuals.manual import Manual
-from engine.manuals.merit_tables import SCHEDULE_TABLE
+from engine.manuals.merit_tables import BAND_TABLES, SCHEDULE_TABLE
 from engine.manuals.table import COMPANY, LOST, NOT_APPLICABLE, Row, Table, is_territory_table
 from engine.set_up.company_tables import CellEdit, CompanyLibrary, TableImport, own_table
 from engine.set_up.needs import cell_at
@@ -75,6 +75,8 @@ def with_rows(table: Table, added: Sequence[Sequence[str]]) -> Table:
         rests = list(dict.fromkeys(row.labels[1:] for row in table.rows))
     if holds_limits(table) and table.layout.row_unit == 1:
         added = [[_in_dollars(table, labels[0])] for labels in added]
+    elif table.layout.id in BAND_TABLES.values():
+        added = [[amount_label(labels[0]) or labels[0]] for labels in added]
     grid = [(*row.labels, *row.cells) for row in _unblanked(table).rows if row.labels[0]]
     grid += [(*labels, *rest, *[LOST] * len(table.columns)) for labels in added for rest in rests]
     lines = list(enumerate([(*table.layout.labels, *table.columns), *grid], start=1))
