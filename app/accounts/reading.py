@@ -20,6 +20,7 @@ from engine.lines.result import QuoteResult
 from engine.plans.policy import a_year_after
 from engine.premiums.rating import policy_and_count, quote_result
 from engine.progress import Progress, unwatched
+from engine.quotes.audit_terms import rated_audit
 from engine.quotes.quote import Quote
 from engine.terms.term import TermError, account
 
@@ -109,8 +110,10 @@ def _with_rate_change(
 def copy_of(quote: Quote) -> Quote:
     """A new quote with the same vehicles and terms, and nothing of what became of the old one."""
     if quote.mid_term_changes:
-        quote = replace(in_force(quote), audit=quote.audit)
+        now = in_force(quote)
+        quote = replace(now, audit=now.audit or quote.audit)
         quote = replace(quote, written_fleet_size=None, written_modifications=None)
+    quote = replace(quote, audit=rated_audit(quote) or quote.audit)
     details = replace(quote.account, number=None, status=None, quoted_on=None, valid_until=None)
     # It may be for another insured, who has signed no rejection.
     details = replace(details, uninsured_motorists_rejected_on=None)

@@ -17,6 +17,7 @@ from app.commands.import_schedule import add_schedule_arguments, schedule_as_rea
 from app.company.current import current_library
 from app.editing.history import Draft
 from app.editing.scenario_edits import keyed
+from app.exports.json_report import line_report
 from app.exports.text_document import text_document
 from app.exports.text_report import printable
 from app.quote_files.json_fields import PlacedError
@@ -37,6 +38,7 @@ from engine.lines.notices import notices
 from engine.lines.result import QuoteResult
 from engine.premiums.judgments import stamped
 from engine.premiums.rating import rate_quote
+from engine.quotes.audit_terms import ENTERED_PREMIUMS, MADE_FOR, is_audited
 from engine.quotes.own_coverages import following_policy, unmoved_units
 from engine.quotes.quote import Cancellation, Quote
 from engine.quotes.scenario import COVERAGE_KEYS, with_quote_value
@@ -105,7 +107,7 @@ def _matched(changed: Quote, now: Quote, path: Path) -> Quote:
 
 
 def _edited(now: Quote, arguments: Namespace) -> Quote:
-    quote = now
+    quote, is_entered = now, False
     if arguments.to:
         other = _matched(shared.checked_quote(arguments.to).quote, now, arguments.to)
         quote = stamped(other, current_library())
@@ -118,6 +120,10 @@ def _edited(now: Quote, arguments: Namespace) -> Quote:
             raise InputError(f"--set {field}: {error.cause}") from error
         quote = with_quote_value(quote, field, found)
         quote = following_policy(quote, [field]) if arguments.all_vehicles else quote
+        is_entered |= field in ENTERED_PREMIUMS
+    if is_entered:  # for the terms as this whole change leaves them
+        entered = stamped(with_quote_value(quote, MADE_FOR, ()), current_library())
+        quote = replace(quote, audit=entered.audit)
     for name in arguments.remove:
         vehicles = tuple(vehicle for vehicle in quote.vehicles if vehicle.id != name)
         extras = tuple(extra for extra in quote.extras if extra.id != name)
@@ -161,7 +167,9 @@ def _change(quote: Quote, arguments: Namespace) -> Quote:
         return with_entry(quote, change_to(now, _edited(now, arguments), day, arguments.recount))
     edits = (arguments.to, arguments.set, arguments.remove, arguments.add, arguments.recount)
     is_for_rates = arguments.rates or arguments.export_rates
-    if any(edits) or not (quote.mid_term_changes or quote.ledger or is_for_rates):
+    if any(edits) or not (
+        quote.mid_term_changes or quote.ledger or is_audited(quote) or is_for_rates
+    ):
         raise InputError("--on: give the date of the change")
     return quote
 
@@ -246,7 +254,7 @@ def _json(account: "Account") -> dict[str, object]:
         }
         for each in account.adjustments
     ]
-    refund, ledger = account.refund, account.inception.quote.ledger
+    refund, audit, ledger = account.refund, account.audit, account.inception.quote.ledger
     return {
         "inception": account.inception.total,
         "changes": changes,
@@ -261,6 +269,13 @@ def _json(account: "Account") -> dict[str, object]:
             if refund.stand_in
             else "rated",
             **asdict(refund.share),
+        },
+        "audit": audit
+        and {
+            "amount": None if audit.is_referred else audit.amount,
+            "audited": [line_report(line) for line in audit.lines],
+            "replaced": audit.replaced,
+            "recorded": bool(ledger and ledger.audit),
         },
         "earned": account.earned,
         "complete": account.is_complete,

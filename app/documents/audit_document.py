@@ -5,7 +5,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from app.documents import quote_blocks
 from app.documents.blocks import Block, Cell, Column, Document, Grid, Row, Text, row_of
 from app.documents.difference_cells import amount_cell
-from app.documents.term_document import worksheet_section
+from app.documents.term_document import replaced_rows, worksheet_section
 from app.documents.worksheet import STEP_COLUMNS, line_rows
 from app.words import wording
 from engine.lines.result import QuoteResult, Status, Subtotal
@@ -15,6 +15,10 @@ from engine.terms.audit import CLASS_CODES, LEAST_MONTHS, LEFT_OUT_OF_RECEIPTS, 
 IN_PLACE_OF = (
     "These take the place of the liability and medical payments premiums of the scheduled trucks, "
     "and are not in the quote's total. The rate is shown to four places and used unrounded."
+)
+_WRITTEN = (
+    "The policy is written on this basis, so the advance premium is in its total. The rate is "
+    "shown to four places and used unrounded."
 )
 
 
@@ -37,6 +41,7 @@ def audit_summary(audit: AuditResult) -> Grid:
             for line in lines if lines[1:] else ():
                 part = f"    {Coverage(line.coverage).label}"
                 rows.append(Row([Cell(part), quote_blocks.line_cell(line)]))
+    rows += replaced_rows(audit.entry) if audit.entry else []
     if audit.balance is not None:
         name = "Returned after the audit" if audit.balance < 0 else "Due after the audit"
         rows.append(Row([Cell(name), amount_cell(audit.balance)], "total"))
@@ -50,7 +55,10 @@ def audit_problems(audit: AuditResult) -> list[str]:
 
 
 def audit_blocks(audit: AuditResult) -> list[Block]:
-    blocks: list[Block] = [audit_summary(audit), Text(IN_PLACE_OF, "note", "muted")]
+    blocks: list[Block] = [
+        audit_summary(audit),
+        Text(_WRITTEN if audit.terms.written else IN_PLACE_OF, "note", "muted"),
+    ]
     if audit.approval:
         approved = f"Approved with under {LEAST_MONTHS} months in business: {audit.approval}"
         blocks.append(Text(approved, tone=Status.JUDGMENT))

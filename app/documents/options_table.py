@@ -11,6 +11,7 @@ from app.documents.difference_cells import change_cell
 from app.documents.quote_blocks import quote_facts, subtotal_cell
 from app.words.scenario_names import LONGEST_NAME, default_name
 from app.words.wording import PARTIAL, REFERRED
+from engine.lines.included import ADVANCE_PREMIUM
 from engine.lines.notices import notices
 from engine.lines.result import ExtraResult, QuoteResult, Status, Subtotal, VehicleResult
 from engine.quotes.coverage import Coverage
@@ -122,8 +123,9 @@ def _term_rows(results: Sequence[QuoteResult], options: Sequence[Comparison]) ->
         differs = [any(terms[0].get(at, said) != said for at, said in t.items()) for t in terms]
         yield _marked(coverage.label, [*map(option_terms.terms_in_words, terms, fleets)], differs)
     for found, across in _extras(results):
-        if not found.is_charge:
-            texts = [x.terms or "Covered" if x else option_terms.NOT_COVERED for x in across]
+        if not found.is_charge or found.extra.kind == ADVANCE_PREMIUM:
+            lacking = "By vehicle" if found.is_charge else option_terms.NOT_COVERED
+            texts = [x.terms or "Covered" if x else lacking for x in across]
             yield _marked(found.name, texts)
     if any(others := [option_terms.other_changes(option) for option in options]):
         yield _marked("Other changes", ["", *others])

@@ -57,6 +57,8 @@ def subtotal_cell(subtotal: Subtotal) -> Cell:
 
 
 def line_cell(line: Line | None) -> Cell:
+    if line and line.is_included:
+        return Cell(wording.INCLUDED, amount=0)
     return subtotal_cell(Subtotal.of([line.premium])) if line else Cell("–", "muted")
 
 

@@ -23,7 +23,10 @@ def _amounts(policy: Quote, again: Account) -> Iterator[tuple[str, int, int, boo
     if refund := again.refund:
         name = f"{wording.us_date(refund.cancellation.on)}: Cancelled"
         yield name, -returned, -refund.amount, refund.in_force.complete
-    was = ledger.total + sum(each.amount for each in ledger.entries) - returned
+    audited = ledger.audit.amount if ledger.audit else 0
+    if again.audit:
+        yield "Audit", audited, again.audit.amount, not again.audit.is_referred
+    was = ledger.total + sum(each.amount for each in ledger.entries) - returned + audited
     yield "Earned" if again.refund else "Written", was, again.earned, again.is_complete
 
 

@@ -7,16 +7,18 @@ from msgspec.structs import replace
 from app.documents import quote_blocks
 from app.documents.blocks import Block, Cell, Column, Document, Grid, Row, Section, Text, row_of
 from app.documents.difference_cells import amount_cell
+from app.documents.worksheet import STEP_COLUMNS, line_rows
 from app.words import wording
 from app.words.field_names import change_name
 from app.words.unmoved_wording import territory_note
 from engine.lines.notices import counted, named_few, notices, plural
 from engine.lines.result import QuoteResult, Status
+from engine.quotes.coverage import Coverage
 from engine.quotes.own_coverages import unmoved_units
 from engine.terms.books import merged
 from engine.terms.cancellation import UNEARNED
 from engine.terms.term import Account, Adjustment, Refund, Share
-from engine.working.ledger import Portion
+from engine.working.ledger import Portion, Settlement
 
 _SUM_COLUMNS = (Column(), Column(is_figure=True), Column())
 _NEVER_RETURNED = " Amusement devices and extended reporting periods"
@@ -59,7 +61,7 @@ def outcome(adjustment: Adjustment) -> tuple[str, Cell]:
 
 
 def account_grid(account: Account) -> Grid:
-    """A row for the inception, one for each change and one for the cancellation; then the total."""
+    """A row for the inception, each change, the cancellation and the audit; then the total."""
     result = account.inception
     start = wording.us_date(result.quote.effective) if result.quote.effective else ""
     ledger = result.quote.ledger
@@ -79,7 +81,12 @@ def account_grid(account: Account) -> Grid:
         day = Cell(wording.us_date(refund.cancellation.on))
         returned = _REFERRED if refund.is_referred else amount_cell(-refund.amount)
         rows.append(Row([day, Cell("Cancelled"), returned]))
-    name = f"{'Earned' if refund else 'Written'} {result.basis}"
+    if audit := account.audit:
+        name = "Audit" if ledger and ledger.audit else "Audit, not yet recorded"
+        rows.append(
+            Row([Cell(), Cell(name), _REFERRED if audit.is_referred else amount_cell(audit.amount)])
+        )
+    name = f"{'Earned' if refund or audit else 'Written'} {result.basis}"
     total = _money(account.earned)
     if not account.is_complete:
         name, total = f"{name}, leaving out referred lines", replace(total, mark=wording.PARTIAL)
@@ -167,11 +174,13 @@ def cancellation_blocks(account: Account, refund: Refund) -> list[Block]:
         rows.append(row_of("Notice of new terms", wording.us_date(cancellation.notice), ""))
     rounding = "up to the next dollar (Rule 11)" if refund.is_rounded_up else "half up (Rule 211)"
     working = f" {_working([each for _, each in portions])}, rounded {rounding}"
+    unaudited = replace(account, audit=None)
     if (
         refund.exact >= refund.amount + 1
-        or refund.amount == account.written - refund.kept < refund.exact
+        or refund.amount == unaudited.written - refund.kept < refund.exact
     ):
         working += ", and at most what was charged"
+    before_audit = " Before the audit" * in_force.policy.has_advance
     returned = (
         [_REFERRED, Cell()]
         if refund.is_referred
@@ -180,7 +189,10 @@ def cancellation_blocks(account: Account, refund: Refund) -> list[Block]:
     rows += [
         *_day_rows(refund.share),
         Row([Cell("Return premium"), *returned], "total"),
-        Row([Cell("Earned premium"), _money(account.earned), Cell()], "strong"),
+        Row(
+            [Cell("Earned premium"), _money(unaudited.earned), Cell(before_audit, "muted")],
+            "strong",
+        ),
     ]
     blocks: list[Block] = [
         Text(f"Cancellation on {wording.us_date(cancellation.on)}", "heading"),
@@ -194,6 +206,26 @@ def cancellation_blocks(account: Account, refund: Refund) -> list[Block]:
         note += " A line returns only what it was charged."
         blocks.append(Text(note, "note", Status.REFERRED))
     return blocks
+
+
+def replaced_rows(audit: Settlement) -> list[Row]:
+    """What stands between the audited premium and the amount of its entry."""
+    amounts = {
+        "Less the advance premium earned": -audit.replaced,
+        "Change in the balance to minimum premium": audit.to_minimum,
+    }
+    return [Row([Cell(name), amount_cell(amount)]) for name, amount in amounts.items() if amount]
+
+
+def settlement_blocks(audit: Settlement) -> list[Block]:
+    named = [(Coverage(line.coverage).label, line) for line in audit.lines]
+    rows = [Row([Cell(f"{name}, as audited"), quote_blocks.line_cell(x)]) for name, x in named]
+    name = "Return premium" if audit.amount < 0 else "Additional premium"
+    amount = _REFERRED if audit.is_referred else _money(abs(audit.amount))
+    rows += [*replaced_rows(audit), Row([Cell(name), amount], "total")]
+    steps = [row for name, line in named for row in line_rows(name, line)]
+    sums = Grid(_SUM_COLUMNS[:2], rows, fills_width=False)
+    return [Text("Audit", "heading"), sums, Grid(STEP_COLUMNS, steps)]
 
 
 def worksheet_section(result: QuoteResult, name: str, blocks: list[Block]) -> Section:
@@ -212,6 +244,8 @@ def term_document(account: Account, legend: str = "") -> Document:
         blocks += change_blocks(adjustment)
     if account.refund:
         blocks += cancellation_blocks(account, account.refund)
+    if account.audit:
+        blocks += settlement_blocks(account.audit)
     name = "Mid-term change worksheet" if account.adjustments else "Policy account"
     name = "Cancellation worksheet" if account.refund else name
     section = worksheet_section(result, name, blocks)

@@ -31,6 +31,7 @@ def line_report(line: Line) -> dict[str, object]:
         "coverage": str(line.coverage),
         "status": line.status.value,
         "premium": line.premium,
+        **({"included": True} if line.is_included else {}),
         "reason": line.reason,
         "stand_ins": line.stand_ins,
         "formula": formula(line.expression),

@@ -16,13 +16,23 @@ from engine.manuals.library import Library
 from engine.premiums.judgments import carried, changes_made, with_changes_stamped
 from engine.premiums.kept import moved_onto
 from engine.premiums.modifying import with_written
-from engine.premiums.rating import rate_quote
+from engine.premiums.rating import policy_and_count, rate_quote
+from engine.premiums.receipts import in_mid_term
 from engine.progress import Progress, unwatched
+from engine.quotes.audit_terms import is_audited, is_written, unaudited
 from engine.quotes.quote import AddVehicles, Change, MidTermChange, Quote
 from engine.quotes.scenario import applied
 from engine.terms.binding import ledger_of
 from engine.terms.books import counts_again
-from engine.terms.term import Account, TermError, account, in_order, share_left
+from engine.terms.term import (
+    AUDITED,
+    Account,
+    TermError,
+    account,
+    check_changeable,
+    in_order,
+    share_left,
+)
 
 
 def _fleet_size(quote: Quote, library: Library) -> int:
@@ -33,12 +43,18 @@ def in_force(quote: Quote) -> Quote:
     """The policy after all of its mid-term changes, as a quote of its own."""
     library, policy = current_library(), applied(quote, ()).quote
     size = _fleet_size(policy, library)
+    terms = (
+        in_mid_term(quote, policy_and_count(quote, False, library)[0])
+        if is_written(quote)
+        else None
+    )
+    policy = replace(policy, audit=terms)
     for each in in_order(quote):
         policy = carried(policy, applied(policy, each.changes).quote, library)
         if counts_again(each) or not size:
             size = _fleet_size(policy, library)
     policy = with_vehicles(Draft(policy), list(policy.vehicles), ()).quote
-    bare = replace(policy, mid_term_changes=(), cancellation=None, audit=None, expiring=None)
+    bare = replace(policy, mid_term_changes=(), cancellation=None, expiring=None)
     if quote.ledger:
         bare = with_written(bare, quote.ledger.about.modifications)
     return replace(bare, written_fleet_size=size or None)
@@ -47,6 +63,8 @@ def in_force(quote: Quote) -> Quote:
 def check_change_date(quote: Quote, day: date) -> None:
     """Each change builds on those before it, so they are made in order."""
     share_left(quote, day)
+    if quote.ledger and quote.ledger.audit and is_audited(quote):
+        raise TermError(AUDITED)
     last = max((each.on for each in quote.mid_term_changes), default=day)
     if day < last:
         raise TermError(f"The policy was changed on {last:%m/%d/%Y}: remove that change first.")
@@ -115,6 +133,22 @@ def recorded(result: QuoteResult, progress: Progress = unwatched) -> Quote:
     return replace(written.quote, ledger=ledger_of(account(written, progress), kept))
 
 
+def with_audit_recorded(result: QuoteResult) -> Quote:
+    """As `recorded`, and with the audit, whose amount then stands whatever changes later."""
+    if not is_audited(result.quote):
+        raise TermError("Only a policy that is written on this basis, and audited, has that entry.")
+    quote = recorded(result)
+    written = as_written(rate_quote(quote, library=current_library()))
+    if not (quote.ledger and quote.ledger.audit):
+        check_changeable(written)
+    entry = account(written).audit
+    assert entry
+    assert quote.ledger
+    if reason := next(filter(None, (x.reason for x in entry.lines if x.premium is None)), ""):
+        raise TermError(f"The audit is referred. {reason}")
+    return replace(quote, ledger=replace(quote.ledger, audit=entry))
+
+
 def _check_rates_are_here(result: QuoteResult) -> None:
     policy = result.policy
     absent = (manual.entry.notice for manual in policy.manuals if manual.entry.is_absent)
@@ -128,7 +162,9 @@ def bound_again(quote: Quote, library: Library) -> Account:
     _check_rates_are_here(result)
     share_left(quote, quote.effective or date.min)
     standing = account(result)
-    bound = replace(result.quote, ledger=ledger_of(standing, about(result, date.today())))
+    ledger = ledger_of(standing, about(result, date.today()))
+    was_audited = quote.ledger and quote.ledger.audit
+    bound = replace(result.quote, ledger=replace(ledger, audit=was_audited and standing.audit))
     return replace(standing, inception=replace(result, quote=bound))
 
 
@@ -143,6 +179,10 @@ def corrected(policy: Quote, inception: Quote, library: Library) -> Account:
 def without_last_entry(quote: Quote) -> Quote:
     """The last that was recorded. With none left, the policy is a quote again."""
     ledger, changes = quote.ledger, in_order(quote)
+    if is_audited(quote):
+        return replace(
+            quote, audit=unaudited(quote.audit), ledger=ledger and replace(ledger, audit=None)
+        )
     cancelled_after = (
         ledger.cancellation.entries if ledger and ledger.cancellation else len(changes)
     )

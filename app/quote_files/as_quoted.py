@@ -18,6 +18,7 @@ from engine.lines.result import AsQuoted, QuoteResult
 from engine.premiums.kept import extra_results, kept_extras, stepped_fields, vehicle_result
 from engine.premiums.rating import quote_result
 from engine.quotes.account_details import AccountDetails
+from engine.quotes.audit_terms import rated_audit
 from engine.quotes.coverage import Coverage
 from engine.quotes.quote import Quote
 from engine.set_up.rates_id import rates_id
@@ -48,7 +49,12 @@ def rated_part(quote: Quote) -> Quote:
     )
     bare = replace(quote, insured="", scenarios=(), vehicles=vehicles, account=AccountDetails())
     return replace(
-        bare, mid_term_changes=(), cancellation=None, audit=None, ledger=None, expiring=None
+        bare,
+        mid_term_changes=(),
+        cancellation=None,
+        audit=rated_audit(quote),
+        ledger=None,
+        expiring=None,
     )
 
 

@@ -20,6 +20,7 @@ from engine.working.ledger import (
     Ledger,
     Posting,
     Return,
+    Settlement,
 )
 from engine.working.line import Line
 
@@ -47,7 +48,14 @@ class _Entry(Struct, frozen=True, omit_defaults=True):
     state_rates: str = ""
 
 
-class _Ledger(Struct, frozen=True):
+class _Settlement(Struct, frozen=True):
+    inputs: str
+    lines: list[int]
+    replaced: int
+    to_minimum: int
+
+
+class _Ledger(Struct, frozen=True, omit_defaults=True):
     about: AsQuoted
     inputs: str
     total: int
@@ -58,6 +66,7 @@ class _Ledger(Struct, frozen=True):
     figures: list[Figure]
     gaps: list[Gap]
     lines: list[str]
+    audit: _Settlement | None = None
 
 
 def ledger_fields(ledger: Ledger) -> dict[str, object]:
@@ -76,9 +85,14 @@ def ledger_fields(ledger: Ledger) -> dict[str, object]:
         _Entry(e.inputs, e.amount, e.postings, rating(e.rating), e.past_cancellation, e.state_rates)
         for e in ledger.entries
     ]
+    settled = None
+    if audit := ledger.audit:
+        places = list(map(writer.place, audit.lines))
+        settled = _Settlement(audit.inputs, places, audit.replaced, audit.to_minimum)
     stored = _Ledger(
         *(ledger.about, ledger.inputs, ledger.total, entries, ledger.cancellation),
         *(ledger.keys, inception, list(writer.figures), list(writer.gaps), list(writer.lines)),
+        settled,
     )
     fields: dict[str, object] = msgspec.to_builtins(stored, enc_hook=str)
     return fields | {"checksum": fingerprint(fields)}
@@ -113,7 +127,10 @@ def _ledger(stored: _Ledger) -> Ledger:
         )
         for e in stored.entries
     )
-    inception = _rating(stored.inception, lines)
+    inception, settled = _rating(stored.inception, lines), None
+    if audit := stored.audit:
+        own = tuple(lines[at] for at in audit.lines)
+        settled = Settlement(audit.inputs, own, audit.replaced, audit.to_minimum)
     return Ledger(
         stored.about,
         stored.inputs,
@@ -122,6 +139,7 @@ def _ledger(stored: _Ledger) -> Ledger:
         inception,
         entries,
         stored.cancellation,
+        settled,
     )
 
 

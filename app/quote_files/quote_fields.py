@@ -9,10 +9,16 @@ from app.words.fact_values import MOST_FACTS, fact_value, named_fact
 from engine.lines.garaging import state_code
 from engine.manuals.library import Library
 from engine.manuals.own_plan import OWN
-from engine.quotes.coverage import DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS, Coverage
+from engine.quotes.coverage import (
+    AUDIT_BASES,
+    DEDUCTIBLE_BASES,
+    OTHER_THAN_COLLISION_FORMS,
+    Coverage,
+)
 from engine.quotes.facts import Facts
 from engine.quotes.quote import (
     AppliedFactor,
+    Audit,
     Coverages,
     Extra,
     Guess,
@@ -38,15 +44,29 @@ COVERAGE_FIELDS: dict[str, Reader] = {
 STATE_READERS: dict[str, Reader] = {"territory": values.optional_text, "lcm": values.multiplier}
 
 
-def _terms(value: object) -> Terms:
+def read_terms(value: object) -> Terms:
     given = json_object(value)
     for name in given:
         at("a key", values.text, name)
     return tuple(read_fields(given, dict.fromkeys(given, values.text)).items())
 
 
+_MOST_EXPOSURE = 100 * values.MOST_DOLLARS
+AUDIT_FIELDS: dict[str, Reader] = {
+    **{
+        name: partial(values.price, most=_MOST_EXPOSURE)
+        for name in Audit.__struct_fields__
+        if name != "was_eligible"
+    },
+    "basis": values.one_of(AUDIT_BASES),
+    "months_in_business": values.whole_number(0, 6_000),
+    "mainly_trip_leased": values.flag,
+    "approval_reason": values.optional_text,
+    "written": values.flag,
+    "made_for": read_terms,
+}
 _JUDGMENT_FIELDS: dict[str, Reader] = {
-    "made_for": _terms,
+    "made_for": read_terms,
     "loss_cost": values.entered_amount,
     "premium": values.entered_amount,
     "reason": values.optional_text,

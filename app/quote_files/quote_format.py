@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from engine.manuals.own_plan import OWN
 from engine.quotes.account_details import AccountDetails
+from engine.quotes.audit_terms import AUDIT
 from engine.quotes.facts import FACT
 from engine.quotes.marks import is_marked
 from engine.quotes.merit_changes import is_merit
@@ -53,7 +54,10 @@ def needs_format_2(quote: Quote) -> bool:
         or bool(quote.experience or quote.schedule)
         or len(quote.mid_term_changes) > _MOST_CHANGES_IN_FORMAT_1
         or not all(each.recount for each in quote.mid_term_changes)
-        or bool(quote.audit and quote.audit.approval_reason)
+        or bool(
+            quote.audit
+            and (quote.audit.approval_reason or quote.audit.written or quote.audit.made_for)
+        )
         or any(map(_is_new_vehicle, _vehicles(quote, changes)))
         or any(map(_is_new_extra, _extras(quote, changes)))
         or any(_is_new_setting(change) for change in changes if isinstance(change, SetField))
@@ -90,7 +94,11 @@ def _is_new_extra(extra: Extra) -> bool:
 
 def _is_new_setting(change: SetField) -> bool:
     is_move = change.field == "manual" and change.vehicles
-    if is_move or change.field.startswith((FACT, STATE)) or change.field in _NEW_VEHICLE_FIELDS:
+    if (
+        is_move
+        or change.field.startswith((FACT, STATE, AUDIT))
+        or change.field in _NEW_VEHICLE_FIELDS
+    ):
         return True
     if is_merit(change.field):
         return True

@@ -16,6 +16,7 @@ from app.quote_files.quote_format import format_of
 from app.quote_files.quote_reader import MOST_BYTES, parse_quote
 from app.system.errors import FileError
 from app.system.files import MEGABYTE, write_atomically
+from engine.quotes.audit_terms import MADE_FOR
 from engine.quotes.merit_changes import EXPERIENCE, SCHEDULE, is_merit
 from engine.quotes.quote import (
     AddVehicles,
@@ -84,6 +85,8 @@ def _change(change: Change) -> dict[str, object]:
         return {"add": [vehicle_fields(vehicle) for vehicle in change.vehicles]}
     if isinstance(change, RemoveVehicles):
         return {"remove": change.vehicles}
+    if change.field == MADE_FOR and isinstance(change.value, tuple):
+        return {"field": change.field, "value": dict(change.value) or None}
     if is_merit(change.field):
         return {"field": change.field, "value": written_merit(change.field, change.value)}
     value = _judgment(change.value) if isinstance(change.value, Judgment) else change.value
@@ -124,7 +127,13 @@ def quote_fields(quote: Quote) -> dict[str, object]:
     if quote.cancellation:
         fields["cancellation"] = _given(quote.cancellation, Cancellation(date.min))
     if quote.audit:
-        fields["audit"] = {"basis": quote.audit.basis, **_given(quote.audit, Audit())}
+        audit = {
+            "basis": quote.audit.basis,
+            **_given(replace(quote.audit, was_eligible=False), Audit()),
+        }
+        fields["audit"] = audit | (
+            {"made_for": dict(quote.audit.made_for)} if quote.audit.made_for else {}
+        )
     if quote.ledger:
         from app.quote_files.ledger_fields import ledger_fields
 

@@ -16,6 +16,7 @@ from app.quote_files.json_fields import (
 )
 from app.quote_files.merit_fields import read_merit_change
 from app.quote_files.quote_fields import (
+    AUDIT_FIELDS,
     COVERAGE_FIELDS,
     STATE_READERS,
     VEHICLE_FIELDS,
@@ -28,6 +29,7 @@ from app.quote_files.quote_fields import (
 from app.words import values
 from app.words.fact_values import fact_value, named_fact
 from engine.manuals.library import Library
+from engine.quotes.audit_terms import AUDIT, AUDIT_SETTINGS
 from engine.quotes.coverage import Coverage
 from engine.quotes.facts import FACT
 from engine.quotes.merit_changes import is_merit
@@ -48,7 +50,7 @@ from engine.quotes.states import STATE, STATE_FIELDS, split_field, state_field
 
 
 def field_among(names: Collection[str], library: Library | None = None) -> Callable[[object], str]:
-    """Reads one of `names`, a fact as in "facts.naics" or, given a library, a state's field."""
+    """Reads one of `names`, or a field of the facts or, given a library, a state or the audit."""
     read = values.one_of([name for name in names if name != "facts"])
 
     def field(value: object) -> str:
@@ -56,6 +58,8 @@ def field_among(names: Collection[str], library: Library | None = None) -> Calla
         if library and text.lower().startswith(STATE):
             manual_id, name = split_field(STATE + text[len(STATE) :])
             return state_field(manual_among(library)(manual_id), values.one_of(STATE_FIELDS)(name))
+        if library and text.lower().startswith(AUDIT):
+            return values.one_of(AUDIT_SETTINGS)(text)
         is_fact = text.lower().startswith(FACT)
         return FACT + named_fact(text[len(FACT) :]) if is_fact else read(value)
 
@@ -70,6 +74,8 @@ def quote_setting(library: Library, field: str, value: object) -> object:
         return quote_value(Quote(), field)
     if field.startswith(FACT):
         return at(field, fact_value, value)
+    if field.startswith(AUDIT):
+        return at(field, AUDIT_FIELDS[field.removeprefix(AUDIT)], value)
     return at(field, (policy_fields(library) | COVERAGE_FIELDS)[field], value)
 
 

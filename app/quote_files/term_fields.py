@@ -4,20 +4,11 @@ from functools import partial
 from typing import Any
 
 from app.quote_files.json_fields import PlacedError, Reader, as_it_is, list_of, read_fields
+from app.quote_files.quote_fields import AUDIT_FIELDS as AUDIT_FIELDS
 from app.quote_files.scenario_fields import read_change
 from app.words import values
 from engine.manuals.library import Library
-from engine.quotes.coverage import AUDIT_BASES
 from engine.quotes.quote import Audit, Cancellation, MidTermChange
-
-_MOST_EXPOSURE = 100 * values.MOST_DOLLARS
-AUDIT_FIELDS: dict[str, Reader] = {
-    **dict.fromkeys(Audit.__struct_fields__, partial(values.price, most=_MOST_EXPOSURE)),
-    "basis": values.one_of(AUDIT_BASES),
-    "months_in_business": values.whole_number(0, 6_000),
-    "mainly_trip_leased": values.flag,
-    "approval_reason": values.optional_text,
-}
 
 
 def _dated(value: object, readers: dict[str, Reader]) -> dict[str, Any]:

@@ -65,7 +65,7 @@ def renewed(
     written = as_written(without_strictness(policy))
     ledger = written.quote.ledger
     in_force = account(written, progress).in_force
-    quote = keyed(replace(in_force.quote, audit=policy.quote.audit))
+    quote = keyed(replace(in_force.quote, audit=in_force.quote.audit or policy.quote.audit))
     quote = with_vehicles(Draft(quote), list(quote.vehicles), ()).quote
     rates = ledger.about if ledger else about(written, date.today())
     rates = replace(rates, rates_id=with_later_states(rates.rates_id, written.quote))

@@ -9,7 +9,13 @@ from app.words.merit_names import merit_change_name
 from engine.lines.choices import choices
 from engine.lines.notices import named_few, plural
 from engine.manuals.manual import Manual
-from engine.quotes.coverage import DEDUCTIBLE_BASES, OTHER_THAN_COLLISION_FORMS, Coverage
+from engine.quotes.audit_terms import AUDIT, MADE_FOR
+from engine.quotes.coverage import (
+    AUDIT_BASES,
+    DEDUCTIBLE_BASES,
+    OTHER_THAN_COLLISION_FORMS,
+    Coverage,
+)
 from engine.quotes.facts import FACT, FactValue, fact_title, spelled_fact
 from engine.quotes.merit_changes import is_merit
 from engine.quotes.quote import (
@@ -37,8 +43,18 @@ _NAMES = {
     "garaging_zip": "Garaging ZIP",
     "theft_only_deductible": "Theft-only deductible",
     "workers_comp": "Workers' comp",
+    "audit.written": "Written on receipts or miles",
+    "audit.basis": "Rated on",
+    "audit.premium_year_before": "Specified car premium 12 months before",
+    "audit.premium_quarter_before": "Specified car premium 3 months before",
+    "audit.past": "Past receipts or miles",
+    "audit.past_rented": "Past rentals to carriers",
+    "audit.estimated": "Estimated receipts or miles",
+    "audit.estimated_rented": "Estimated rentals to carriers",
+    MADE_FOR: "Advance premium entered for",
 }
 _WORDS = {
+    "audit.basis": AUDIT_BASES,
     "liability_deductible_basis": DEDUCTIBLE_BASES,
     "other_than_collision": OTHER_THAN_COLLISION_FORMS,
 }
@@ -46,6 +62,8 @@ _NOT_DOLLARS = ("model_year", "fleet_size", "gvw", "seats", "lcm", "school_term_
 
 
 def field_name(field: str) -> str:
+    if field.startswith(AUDIT) and field not in _NAMES:
+        return field_name(field.removeprefix(AUDIT))
     if field.startswith(STATE):
         manual_id, name = split_field(field)
         return f"{field_name(name)} ({manual_id})"
@@ -59,6 +77,10 @@ def field_name(field: str) -> str:
 def value_name(field: str, value: object) -> str:
     if field.startswith(STATE):
         return value_name(split_field(field)[1], value)
+    if field == MADE_FOR and isinstance(value, tuple):
+        return ", ".join(f"{name} {said}" for name, said in value) or "These terms"
+    if field.startswith(AUDIT) and "premium" not in field and type(value) in (int, Decimal):
+        return f"{value:,}"
     if field == "manual" and value is None:
         return "As the policy"
     if value is None:

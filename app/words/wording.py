@@ -14,6 +14,7 @@ from engine.quotes.coverage import OTHER_THAN_COLLISION_FORMS, Coverage
 from engine.quotes.quote import Coverages, Extra, Vehicle, spelled_limit
 from engine.working.expression import Citation, Figure, Origin, formula
 
+INCLUDED = "Included"
 REFERRED = "Referred"
 PARTIAL = "*"  # marks a sum that leaves out referred lines
 SHORT_NAMES = {
@@ -85,6 +86,8 @@ def manual_and_territory(policy: Policy) -> str:
 
 
 def line_amount(line: Line) -> str:
+    if line.is_included:
+        return INCLUDED
     return REFERRED if line.premium is None else dollars(line.premium)
 
 

@@ -10,6 +10,7 @@ from engine.book.impact import CLASS, CLASS_CODE, COVERAGE, TERRITORY, Part
 from engine.book.result import COLUMN_OF, NOT_BOUGHT, REFERRED, BookResult, Dollars, dollars_of
 from engine.classes.class_catalog import class_catalog
 from engine.extras.charges import MINIMUM_PREMIUM, minimum_id
+from engine.lines.included import ADVANCE_PREMIUM
 from engine.lines.result import ExtraResult
 from engine.manuals.company import POLICY
 from engine.manuals.manual import Manual
@@ -18,7 +19,7 @@ from engine.quotes.coverage import Coverage
 from engine.what_ifs.difference import Difference
 
 _EXTRAS, _CHARGES = "Additional coverages", "Company charges and minimums"
-_QUOTE = "Quote"
+_ADVANCES, _QUOTE = "Gross receipts or mileage", "Quote"
 _LABELS = (_QUOTE, CLASS, CLASS_CODE, TERRITORY)
 
 
@@ -113,6 +114,7 @@ class Lines:
         old, new = _extras(before), _extras(after)
         for key, found in (old | new).items():
             kind = _CHARGES if found.is_charge else _EXTRAS
+            kind = _ADVANCES if found.extra.kind == ADVANCE_PREMIUM else kind
             place = territory(found.extra.manual if key in old else None)
             self._extras.append((number, kind, kind, place, found.name))
             amounts = _amount(old.get(key), found, before), _amount(new.get(key), found, after)

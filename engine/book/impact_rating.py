@@ -12,6 +12,7 @@ from engine.manuals.library import Library
 from engine.manuals.manual import ManualEntry
 from engine.premiums.judgments import carried
 from engine.progress import Progress, stretch, unwatched
+from engine.quotes.audit_terms import rated_audit
 from engine.quotes.quote import Quote
 from engine.quotes.states import other_manuals, with_edition
 
@@ -23,6 +24,7 @@ _SAVED = (
     "Both sides are rated afresh. On {}, the premium as bound or quoted is ${:,}, where the "
     "earlier side has ${:,}."
 )
+_ADVANCE = "The advance premium on {} is built from entered premiums, so no rate moves it."
 _CHANGED = "Mid-term changes, cancellations and audits on {} are not counted."
 
 
@@ -136,7 +138,10 @@ class Study:
             _OWN_MULTIPLIER: any(quote.lcm_in(m.id) is not None for m in before.policy.manuals)
             and self._libraries[1].company.multipliers,
             _JUDGED: is_judged,
-            _CHANGED: quote.mid_term_changes or quote.cancellation or quote.audit,
+            _ADVANCE: before.policy.has_advance,
+            _CHANGED: quote.mid_term_changes
+            or quote.cancellation
+            or quote.audit != rated_audit(quote),
         }
         self._remarks.update(remark for remark, is_so in applies.items() if is_so)
         for entry in (each.entry for each in (*before.policy.manuals, *after.policy.manuals)):

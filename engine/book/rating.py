@@ -5,15 +5,18 @@ from datetime import date
 from itertools import accumulate, chain
 
 import numpy as np
+from msgspec.structs import replace
 
 from engine.book.modifying import modified_policies
 from engine.book.pool import Pool
-from engine.book.result import COLUMN_OF, BookResult, Dollars, subtotal_of
+from engine.book.result import COLUMN_OF, REFERRED, BookResult, Dollars, subtotal_of
 from engine.book.schedules import Schedule, by_manual, by_state
-from engine.lines.result import Subtotal
+from engine.lines.included import IN_THE_ADVANCE, stands_for_the_advance
+from engine.lines.result import Line, Subtotal
 from engine.manuals.library import Library, shipped_library
 from engine.plans.policy import Policy
 from engine.premiums.rating import policy_and_count, rate_extras, reads_other_lines
+from engine.premiums.vehicle_rating import rate_vehicle
 from engine.progress import Progress, stretch, unwatched
 from engine.quotes.quote import Quote
 
@@ -46,7 +49,10 @@ def rate_books(
         )
         counted = [(policy, each[1]) for policy, each in zip(policies, counted, strict=True)]
         progress = stretch(progress, 40, 100)
-    schedules = [list(by_state(q, policy)) for q, (policy, _) in zip(quotes, counted, strict=True)]
+    schedules = [
+        list(by_state(quote, replace(policy, has_advance=False)))
+        for quote, (policy, _) in zip(quotes, counted, strict=True)
+    ]
     done, count = 0, sum(map(len, schedules))
     for members in by_manual(chain.from_iterable(schedules)):
         span = (done * 100 // count, (done := done + len(members)) * 100 // count)
@@ -67,9 +73,23 @@ def _together(schedules: Sequence[Schedule]) -> tuple[list[str | None], Dollars]
     return codes[order].tolist(), np.concatenate([each.premiums for each in schedules])[order]
 
 
+def _include_trucks(schedule: Schedule, policy: Policy) -> None:
+    """Puts in the lines that an advance premium takes the place of."""
+    known: dict[object, list[Line]] = {}
+    for row, vehicle in enumerate(schedule.vehicles):
+        key = (vehicle.class_code, vehicle.overrides, vehicle.garaging_state)
+        if key not in known:
+            lines = rate_vehicle(vehicle, policy, IN_THE_ADVANCE).lines
+            known[key] = [line for line in lines if stands_for_the_advance(line)]
+        for line in known[key]:
+            schedule.premiums[row, COLUMN_OF[line.coverage]] = 0 if line.is_included else REFERRED
+
+
 def _result(
     quote: Quote, policy: Policy, self_propelled: int, schedules: Sequence[Schedule]
 ) -> BookResult:
+    for each in schedules if policy.has_advance else ():
+        _include_trucks(each, policy)
     codes, premiums = _together(schedules)
     subtotal = subtotal_of(premiums)
     bases = {

@@ -22,7 +22,6 @@ NO_MINIMUM = "The filing leaves a minimum premium to the company, which has set 
 def with_charges(
     extras: list[ExtraResult], quote: Quote, policy: Policy, self_propelled: int, vehicles: Subtotal
 ) -> tuple[ExtraResult, ...]:
-    """A policy has one minimum premium of its own: the highest of its states'."""
     lines, home, charges = list(extras), policy.manual.id, []
     for own in policy.each:
         for minimum in MINIMUMS.values():
@@ -41,15 +40,20 @@ def with_charges(
                 lines += [in_state(found, own, home) for found in balance]
         counts = own.vehicle_counts if policy.states else (len(quote.vehicles), self_propelled)
         charges += [in_state(found, own, home) for found in _vehicle_charges(own, *counts)]
-    floors = (policy.company.minimum(POLICY, manual.entry.state) for manual in policy.manuals)
-    if least := max(filter(None, floors), key=lambda each: each.value, default=None):
+    if least := policy_minimum(policy):
         lines += _balance(POLICY, least, vehicles + Subtotal.of([x.line.premium for x in lines]))
     return (*lines, *charges)
 
 
+def policy_minimum(policy: Policy) -> Figure | None:
+    """A policy has one of its own: the highest of its states'."""
+    floors = (policy.company.minimum(POLICY, manual.entry.state) for manual in policy.manuals)
+    return max(filter(None, floors), key=lambda each: each.value, default=None)
+
+
 def _minimum_of(found: ExtraResult) -> Minimum | None:
     described = EXTRAS.get(found.extra.kind)
-    return described.minimum if described else None
+    return described.minimum if described and not found.line.is_included else None
 
 
 def minimum_id(found: ExtraResult, home: str) -> str | None:

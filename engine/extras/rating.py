@@ -17,6 +17,7 @@ from engine.extras.interchange_minimum import with_one_minimum
 from engine.extras.scope import in_state
 from engine.extras.terms import extra_terms
 from engine.lines.by_state import Base
+from engine.lines.included import INCLUDED_EXTRAS, headquarters_coverages, included_line
 from engine.lines.line_terms import outdated
 from engine.lines.pricing import (
     company_terms,
@@ -32,6 +33,7 @@ from engine.manuals.manual import ENTER_PREMIUM
 from engine.manuals.own_plan import OWN
 from engine.plans import PLANS
 from engine.plans.policy import Policy
+from engine.quotes.coverage import Coverage
 from engine.quotes.quote import Extra
 from engine.working.expression import Gap, at_least, given, product, ratio
 
@@ -52,6 +54,8 @@ def extra_lines(
     home = policy.manual.id
     rated = with_one_minimum([_own_line(x, policy.of(x.manual)) for x in extras], policy)
     lines = [_within_rule_250(found, rated, policy.of(found.extra.manual)) for found in rated]
+    if policy.has_advance:
+        lines = [_included(found, policy) for found in lines]
     implied: list[ExtraResult] = []
     for own in policy.each:
         name = own.manual.id
@@ -67,6 +71,13 @@ def extra_lines(
             lines[at] = in_state(lines[at], own, home)
         implied += [in_state(found, own, home) for found in more]
     return [*lines, *implied]
+
+
+def _included(found: ExtraResult, policy: Policy) -> ExtraResult:
+    if (kind := found.extra.kind) not in INCLUDED_EXTRAS:
+        return found
+    own, governing = policy.of(found.extra.manual).coverages, headquarters_coverages(policy)
+    return replace(found, line=included_line(kind, Coverage.LIABILITY, own, governing))
 
 
 def _premiums(

@@ -113,15 +113,19 @@ def _cell_terms(coverage: Coverage, risk: Risk) -> Said:
     return said
 
 
-def outdated(kind: str, amount: Amount, made_for: Terms, now: Terms) -> Gap | None:
-    """None while the entry holds. `kind` is "premium" or "loss cost"."""
+def terms_moved(made_for: Terms, now: Terms) -> str:
+    """As "limit $1,000,000, now $2,000,000", or nothing."""
     was, stands = dict(made_for), dict(now)
-    if was == stands:
-        return None
     moved = [name for name in was | stands if was.get(name) != stands.get(name)]
-    said = "; ".join(
+    return "; ".join(
         f"{name.replace('_', ' ')} {was.get(name, _NONE)}, now {stands.get(name, _NONE)}"
         for name in [name for name in moved if name in was and name in stands] or moved
     )
+
+
+def outdated(kind: str, amount: Amount, made_for: Terms, now: Terms) -> Gap | None:
+    """None while the entry holds. `kind` is "premium" or "loss cost"."""
+    if not (said := terms_moved(made_for, now)):
+        return None
     reason = f"The entered {kind} of ${amount:,} was for {said}."
     return Gap("Judgment entry", reason, "Confirm it for the new terms, or change it.", TO_CONFIRM)

@@ -10,6 +10,7 @@ from engine.manuals.company import MULTIPLIER, Company
 from engine.manuals.library import Library, shipped_library
 from engine.manuals.manual import Manual
 from engine.manuals.own_plan import CompanyCoverage, OwnStep, in_force
+from engine.quotes.audit_terms import is_written
 from engine.quotes.coverage import Coverage
 from engine.quotes.facts import Facts
 from engine.quotes.quote import AppliedFactor, Coverages, CoverageValue, Quote
@@ -61,6 +62,7 @@ class Policy(Struct, frozen=True):
     states: tuple[State, ...] = ()  # the others that rate a line
     # One for all states. `engine/premiums/modifying.py` works them out.
     modifications: Modifications = Modifications()
+    has_advance: bool = False  # it is written on gross receipts or mileage
 
     def of(self, manual_id: str | None) -> "Policy":
         """The one-state policy of a vehicle or an additional coverage with this `manual`."""
@@ -208,4 +210,5 @@ def policy_of(
         vehicle_counts=(len(quote.vehicles), self_propelled)
         if library.company.coverages
         else (0, 0),
+        has_advance=is_written(quote),
     )

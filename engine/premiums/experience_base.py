@@ -49,6 +49,7 @@ def base_policy(policy: Policy) -> Policy:
         factors=(),
         facts=(),
         modifications=Modifications(),
+        has_advance=False,
         **bare,
     )
 

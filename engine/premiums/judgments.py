@@ -9,11 +9,13 @@ from collections.abc import Callable, Sequence
 from msgspec.structs import replace
 
 from engine.classes.class_catalog import self_propelled_on
+from engine.lines.included import advance_terms
 from engine.lines.line_terms import vehicle_terms
 from engine.manuals.library import Library
 from engine.plans.policy import Policy, policy_of
 from engine.premiums.state_counts import with_state_counts
 from engine.premiums.vehicle_rating import risk_of
+from engine.quotes.audit_terms import ENTERED_PREMIUMS, MADE_FOR, is_written, with_audit_value
 from engine.quotes.quote import (
     AddVehicles,
     Change,
@@ -29,7 +31,9 @@ from engine.quotes.scenario import applied, changes_between
 
 
 def has_entries(quote: Quote) -> bool:
-    return any(v.judgments for v in quote.vehicles) or any(x.judgment for x in quote.extras)
+    """The figures of an advance premium are one too."""
+    is_judged = any(v.judgments for v in quote.vehicles) or any(x.judgment for x in quote.extras)
+    return is_judged or is_written(quote)
 
 
 def _policy(quote: Quote, library: Library) -> Policy:
@@ -83,9 +87,11 @@ def _unless_alike(made_for: Terms, now: Terms) -> Terms:
 
 def stamped(quote: Quote, library: Library) -> Quote:
     """Every entry states its terms, as it must where it goes without its quote."""
-    if not has_entries(quote):
+    if not (quote.audit or has_entries(quote)):
         return quote
     policy = _policy(quote, library)
+    if quote.audit and not quote.audit.made_for:
+        quote = with_audit_value(quote, MADE_FOR, advance_terms(policy))
 
     def stamp(vehicle: Vehicle) -> Vehicle:
         return with_entries(vehicle, lambda e: e.made_for or _terms(e, vehicle, policy))
@@ -121,6 +127,10 @@ def carried(before: Quote, after: Quote, library: Library) -> Quote:
     if after is before or not has_entries(after):
         return after
     old, new = _policy(before, library), _policy(after, library)
+    if after.audit and after.audit.written:
+        entered = after.audit.made_for or (advance_terms(old) if before.audit else ())
+        if (waiting := _unless_alike(entered, advance_terms(new))) != after.audit.made_for:
+            after = with_audit_value(after, MADE_FOR, waiting)
     untouched = set(map(id, before.vehicles)) if _bearing(old) == _bearing(new) else set()
     rows = [r for r, v in enumerate(after.vehicles) if v.judgments and id(v) not in untouched]
     earlier, vehicles = _Earlier(before.vehicles if rows else ()), list(after.vehicles)
@@ -155,6 +165,8 @@ def _is_open(change: Change) -> bool:
         return bool(change.extra.judgment) and "made_for" not in change.extra.judgment
     if isinstance(change, AddVehicles):
         return any(not entry.made_for for each in change.vehicles for entry in each.judgments)
+    if isinstance(change, SetField) and change.field in ENTERED_PREMIUMS:
+        return True
     value = change.value if isinstance(change, SetField) else None
     return isinstance(value, Judgment) and not value.made_for
 
@@ -165,6 +177,7 @@ def _stamped_changes(
     end = applied(base, changes).quote
     policy, by_key = _policy(end, library), {v.key: v for v in end.vehicles if v.key}
     made: list[Change] = []
+    fields = {change.field for change in changes if isinstance(change, SetField)}
     for change in changes:
         if not _is_open(change):
             made.append(change)
@@ -181,6 +194,10 @@ def _stamped_changes(
                 keys.setdefault(terms, []).append(key)
             for terms, alike in keys.items():
                 made.append(SetField(change.field, replace(entry, made_for=terms), tuple(alike)))
+        else:
+            made.append(change)
+    if fields.intersection(ENTERED_PREMIUMS) and MADE_FOR not in fields:
+        made.append(SetField(MADE_FOR, advance_terms(policy)))
     return tuple(made)
 
 

@@ -10,6 +10,7 @@ from engine.lines.own_steps import fields_read
 from engine.lines.result import ExtraResult, QuoteResult, Subtotal, VehicleResult
 from engine.plans.policy import Policy
 from engine.quotes.account_details import AccountDetails
+from engine.quotes.audit_terms import rated_audit
 from engine.quotes.quote import DESCRIPTIVE, Extra, Quote, Vehicle
 from engine.working.ledger import KeptExtra, KeptVehicle
 
@@ -39,7 +40,11 @@ def policy_part(quote: Quote) -> Quote:
     """What the premiums as written read, apart from the vehicles."""
     bare = replace(quote, insured="", scenarios=(), vehicles=(), ledger=None, expiring=None)
     return replace(
-        bare, mid_term_changes=(), cancellation=None, audit=None, account=AccountDetails()
+        bare,
+        mid_term_changes=(),
+        cancellation=None,
+        audit=rated_audit(quote),
+        account=AccountDetails(),
     )
 
 

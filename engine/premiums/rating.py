@@ -146,12 +146,21 @@ def rate_extras(
 
     Without `bases`, a company's coverage that is a percentage of other lines is referred.
     """
-    if not (quote.extras or policy.company.charges or policy.company.minimums):
+    if not (
+        quote.extras or policy.company.charges or policy.company.minimums or policy.has_advance
+    ):
         return ()
     from engine.extras.charges import with_charges
     from engine.extras.rating import extra_lines
+    from engine.premiums.advance import advance_lines
 
-    lines = extra_lines(quote.extras, policy, bases, indicative)
+    advance = advance_lines(quote, policy)
+    for found in advance:  # a share of the liability premium is a share of this too
+        base = policy.manual.id, found.extra.id
+        own = Subtotal.of([found.line.premium])
+        bases = None if bases is None else {**bases, base: bases.get(base, Subtotal()) + own}
+        indicative = [*indicative, *[base] * (found.line.status is Status.INDICATIVE)]
+    lines = [*extra_lines(quote.extras, policy, bases, indicative), *advance]
     return with_charges(lines, quote, policy, self_propelled, vehicles)
 
 

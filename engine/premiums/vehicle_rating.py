@@ -4,6 +4,7 @@ from collections.abc import Callable, Container
 
 from engine.classes.class_catalog import class_catalog
 from engine.lines.garaging import out_of_state
+from engine.lines.included import IN_THE_ADVANCE, headquarters_coverages, included_line
 from engine.lines.line_terms import BY_SCHOOL_TERM, outdated, vehicle_terms
 from engine.lines.loss_costs import (
     individual_insured_charge,
@@ -24,7 +25,7 @@ from engine.plans import PLANS
 from engine.plans.plan import Factors
 from engine.plans.policy import Policy
 from engine.plans.risk import Risk
-from engine.plans.vehicle_class import VehicleClass
+from engine.plans.vehicle_class import TRUCKS, VehicleClass
 from engine.quotes.coverage import Coverage
 from engine.quotes.quote import Coverages, Judgment, Vehicle
 from engine.working.expression import Expression, Gap, given, plus
@@ -39,6 +40,7 @@ _NO_FAULT = (Coverage.PROPERTY_PROTECTION, Coverage.PERSONAL_INJURY_PROTECTION)
 def rate_vehicle(
     vehicle: Vehicle, policy: Policy, only: Container[Coverage] | None = None
 ) -> VehicleResult:
+    governing = headquarters_coverages(policy) if policy.has_advance else None
     if vehicle.manual or policy.states:
         policy = policy.of(vehicle.manual)
     risk = risk_of(vehicle, policy)
@@ -47,7 +49,9 @@ def rate_vehicle(
         if only is not None and coverage not in only:
             continue
         judgment = vehicle.judgment(coverage) if vehicle.judgments else None
-        if judgment and judgment.made_for and (gap := _outdated(judgment, vehicle, policy, risk)):
+        if governing and risk and coverage in IN_THE_ADVANCE and _is_in_the_advance(risk):
+            line = included_line(coverage, coverage, risk.coverages, governing)
+        elif judgment and judgment.made_for and (gap := _outdated(judgment, vehicle, policy, risk)):
             line = priced(coverage, gap, policy.strict)
         elif judgment and judgment.premium is not None:
             line = entered_premium(coverage, judgment.premium, judgment.reason)
@@ -59,6 +63,13 @@ def rate_vehicle(
         referred += line.premium is None
     rated_as, code = risk.rated_as if risk else None, code_shown(vehicle, risk)
     return VehicleResult(vehicle, rated_as, code, tuple(lines), total, referred)
+
+
+def _is_in_the_advance(risk: Risk) -> bool:
+    """A truck in a state with no manual stays referred: that state may need no-fault lines."""
+    state, policy = risk.vehicle.garaging_state, risk.policy
+    is_astray = state and out_of_state(state, policy.manual, policy.library)
+    return risk.rated_as.base_class == TRUCKS and not is_astray
 
 
 def _outdated(entry: Judgment, vehicle: Vehicle, policy: Policy, risk: Risk | None) -> Gap | None:

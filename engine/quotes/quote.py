@@ -219,6 +219,10 @@ class Audit(Struct, frozen=True):
     audited: Amount | None = None
     audited_rented: Amount | None = None
     approval_reason: str | None = None  # why a risk under 15 months in business is accepted
+    written: bool = False  # the policy is written on it; or else it is only a worksheet
+    made_for: Terms = ()  # as a judgment's
+    # Set on the policy as it stands in mid-term, whose fleet is not tested again. No file holds it.
+    was_eligible: bool = False
 
 
 class Expiring(Struct, frozen=True):

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
+from engine.quotes.audit_terms import AUDIT, audit_changes, audit_value, with_audit_value
 from engine.quotes.coverage import Coverage
 from engine.quotes.facts import FACT, Facts, fact_of, with_fact
 from engine.quotes.marks import as_entered
@@ -54,6 +55,8 @@ def quote_value(quote: Quote, field: str) -> object:
         return state_value(quote, field)
     if field.startswith(MERIT_PARTS):
         return merit_value(quote, field)
+    if field.startswith(AUDIT):
+        return audit_value(quote, field)
     return getattr(quote.coverages if field in COVERAGE_KEYS else quote, field)
 
 
@@ -66,6 +69,8 @@ def with_quote_value(quote: Quote, field: str, value: object) -> Quote:
         return with_merit_value(quote, field, value)
     if field.startswith(STATE):
         return with_state_value(quote, field, value)
+    if field.startswith(AUDIT):
+        return with_audit_value(quote, field, value)
     return replace(quote, **{field: value})
 
 
@@ -160,6 +165,7 @@ def _changes(base: Quote, edited: Quote) -> Iterator[Change]:
         if quote_value(edited, field) != quote_value(base, field):
             yield SetField(field, quote_value(edited, field))
     yield from merit_changes(base, edited)
+    yield from audit_changes(base, edited)
     before = {vehicle.key: vehicle for vehicle in base.vehicles}
     keys_by_edit = defaultdict(list)
     for vehicle in edited.vehicles:

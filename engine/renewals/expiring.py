@@ -10,6 +10,7 @@ from engine.premiums.modifying import with_written
 from engine.premiums.rating import policy_and_count, quote_result, rate_quote
 from engine.progress import Progress, unwatched
 from engine.quotes.account_details import AccountDetails
+from engine.quotes.audit_terms import unaudited
 from engine.quotes.merits import Experience
 from engine.quotes.quote import Expiring, Quote
 from engine.terms.account import Account, TermError
@@ -28,7 +29,7 @@ def renewal_of(in_force: QuoteResult, about: AsQuoted) -> Quote:
     quote = in_force.quote
     assert quote.effective
     policy = replace(quote, scenarios=(), mid_term_changes=(), ledger=None, expiring=None)
-    audit = quote.audit and replace(quote.audit, audited=None, audited_rented=None)
+    audit = unaudited(quote.audit)
     policy = replace(policy, written_fleet_size=None, written_modifications=None, audit=audit)
     about = replace(about, modifications=in_force.policy.modifications)
     ledger = ledger_of(Account(replace(in_force, quote=policy), ()), about)
@@ -61,6 +62,8 @@ def as_expired(expiring: Expiring, library: Library) -> QuoteResult:
     except AlteredError as error:
         raise TermError(_ALTERED) from error
     size, quote = kept.policy.fleet_size, with_written(quote, kept.policy.modifications)
+    if quote.audit and quote.audit.written:  # its fleet was tested when it was written
+        quote = replace(quote, audit=replace(quote.audit, was_eligible=True))
     return replace(kept, quote=replace(quote, ledger=None, written_fleet_size=size or None))
 
 

@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 
 from msgspec.structs import replace
 
+from engine.quotes.audit_terms import is_written
 from engine.quotes.carried_over import with_extra_fields_of, with_modifications_of
-from engine.quotes.quote import Quote, Vehicle
+from engine.quotes.quote import Audit, Quote, Vehicle
 from engine.quotes.states import in_order, manuals_used, with_edition, with_terms
 
 # An additional coverage's other fields measure its exposure.
@@ -34,7 +35,9 @@ def stages(
         return tuple(map(vehicle, quote.vehicles, origins))
 
     rates = with_modifications_of(expiring, renewal, origins)
-    terms = replace(rates, manual=expiring.manual, lcm=expiring.lcm)
+    terms = replace(
+        rates, manual=expiring.manual, lcm=expiring.lcm, audit=_at_old_rate(expiring, renewal)
+    )
     if changes_state:  # a territory never crosses states
         vehicles = restored(terms, "territory", "garaging_state", "manual")
         terms = replace(terms, territory=expiring.territory, vehicles=vehicles)
@@ -52,6 +55,16 @@ def stages(
     )
     age = replace(expiring, effective=renewal.effective, expiration=None)
     return {"age": age, "exposure": exposure, "terms": terms, "rates": rates}
+
+
+def _at_old_rate(expiring: Quote, renewal: Quote) -> Audit | None:
+    """A new estimate is exposure. A new rate on receipts or miles, or a new basis, is rates."""
+    old, new = expiring.audit, renewal.audit
+    if not (is_written(expiring) or is_written(renewal)):
+        return new
+    if not (old and new and old.written == new.written and old.basis == new.basis):
+        return old
+    return replace(old, estimated=new.estimated, estimated_rented=new.estimated_rented)
 
 
 def _with_states_of(expiring: Quote, quote: Quote, name: str) -> Quote:

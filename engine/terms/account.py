@@ -1,4 +1,4 @@
-"""A policy's account, as it is shown: the inception, each change and the cancellation."""
+"""A policy's account, as shown: the inception, each change, the cancellation and the audit."""
 
 from datetime import date
 from decimal import Decimal
@@ -10,7 +10,7 @@ from engine.lines.result import Line, QuoteResult
 from engine.plans.policy import a_year_after
 from engine.quotes.quote import Cancellation, MidTermChange, Quote
 from engine.working.expression import ratio, whole_dollars
-from engine.working.ledger import Entry, Portion, Return, Treatment
+from engine.working.ledger import Entry, Portion, Return, Settlement, Treatment
 
 
 class TermError(ValueError):
@@ -113,6 +113,7 @@ class Account(Struct, frozen=True):
     inception: QuoteResult
     adjustments: tuple[Adjustment, ...]
     refund: Refund | None = None
+    audit: Settlement | None = None
 
     @property
     def in_force(self) -> QuoteResult:
@@ -120,7 +121,8 @@ class Account(Struct, frozen=True):
 
     @property
     def written(self) -> int:
-        return self.inception.total + sum(each.amount for each in self.adjustments)
+        changes = sum(each.amount for each in self.adjustments)
+        return self.inception.total + changes + (self.audit.amount if self.audit else 0)
 
     @property
     def earned(self) -> int:
@@ -129,7 +131,7 @@ class Account(Struct, frozen=True):
     @property
     def is_complete(self) -> bool:
         """A line that a later entry prices is charged from its start, so it leaves no hole."""
-        if self.refund and self.refund.is_referred:
+        if (self.refund and self.refund.is_referred) or (self.audit and self.audit.is_referred):
             return False
         lines = (line for each in self.adjustments for line in each.lines)
         return self.in_force.complete and not any(line.leaves_unpriced for line in lines)

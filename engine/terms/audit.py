@@ -1,52 +1,23 @@
-"""Gross receipts and mileage rating for truckers, Rule 24.C.3."""
-
-from collections.abc import Iterator
+"""A trucker's gross receipts or mileage worksheet, in advance and after the audit."""
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from engine.lines.notices import named_few, plural
-from engine.lines.pricing import priced
+from engine.lines.included import ADVANCE_PREMIUM
 from engine.lines.result import Line, QuoteResult
-from engine.manuals.manual import ENTER_PREMIUM
-from engine.plans.vehicle_class import TRUCKS, VehicleClass
-from engine.quotes.coverage import AUDIT_BASES, Coverage
+from engine.premiums.receipts import CLASS_CODES as CLASS_CODES
+from engine.premiums.receipts import LEAST_DISTANT_POWER_UNITS as LEAST_DISTANT_POWER_UNITS
+from engine.premiums.receipts import LEAST_MONTHS as LEAST_MONTHS
+from engine.premiums.receipts import LEAST_UNITS as LEAST_UNITS
+from engine.premiums.receipts import LEFT_OUT_OF_RECEIPTS as LEFT_OUT_OF_RECEIPTS
+from engine.premiums.receipts import TITLES as TITLES
+from engine.premiums.receipts import Worksheet
+from engine.premiums.receipts import needs_approval as needs_approval
+from engine.premiums.receipts import title as title
 from engine.quotes.quote import Audit
-from engine.working.expression import (
-    Expression,
-    Figure,
-    Gap,
-    Operation,
-    Origin,
-    divided,
-    given,
-    plus,
-    product,
-)
-
-LEAST_MONTHS = 15
-LEAST_UNITS = 10
-LEAST_DISTANT_POWER_UNITS = 5
-CLASS_CODES = {"gross_receipts": "7480", "mileage": "7490"}
-LEFT_OUT_OF_RECEIPTS = (
-    "Leave out of receipts: payments to carriers that run under their own permits, taxes billed "
-    "apart and passed to the government, C.O.D. collections and their fees, storage charges and "
-    "advertising income (Rule 24.C.3.b.(5))."
-)
-TITLES = {
-    "premium_year_before": "Specified car premium 12 months before",
-    "premium_quarter_before": "Specified car premium 3 months before",
-    "long_term_hire_premium": "Premium of equipment on long-term hire",
-    "basic_limit_premium": "Average liability premium at $100,000",
-    "past": "{} in the year to 3 months before",
-    "estimated": "Estimated {}",
-    "audited": "Audited {}",
-}
-_MEDICAL_PAYMENTS = "24.C.3.d"
-_TRUCKERS = ("0", "2")  # the first digit of their industry codes
-_NO_INDUSTRY = "99"
-_BASIC_LIMIT = 100_000
-_SUBMIT = "Submit the risk to the company, or rate it by vehicle."
+from engine.terms.term import account
+from engine.working.expression import Expression, Gap
+from engine.working.ledger import Settlement
 
 
 class AuditResult(Struct, frozen=True):
@@ -57,6 +28,7 @@ class AuditResult(Struct, frozen=True):
     rate: Expression
     advance: tuple[Line, ...]
     earned: tuple[Line, ...]
+    entry: Settlement | None = None  # of a policy that is written on this basis
 
     @property
     def approval(self) -> str | None:
@@ -66,6 +38,8 @@ class AuditResult(Struct, frozen=True):
     @property
     def balance(self) -> int | None:
         """Due after the audit or, below zero, returned."""
+        if self.entry:
+            return None if self.entry.is_referred else self.entry.amount
         if not self.earned or any(line.premium is None for line in self.advance + self.earned):
             return None
         advance, earned = (
@@ -74,151 +48,20 @@ class AuditResult(Struct, frozen=True):
         return earned - advance
 
 
-def title(field: str, basis: str) -> str:
-    return TITLES[field].format(AUDIT_BASES[basis].lower()).capitalize()
-
-
-def needs_approval(terms: Audit) -> bool:
-    return terms.months_in_business is not None and terms.months_in_business < LEAST_MONTHS
-
-
-def _is_a_truckers(rated_as: VehicleClass) -> bool:
-    return rated_as.secondary.startswith(_TRUCKERS)
-
-
-def _without_liability(result: QuoteResult) -> list[str]:
-    return [
-        found.vehicle.id
-        for found in result.vehicles
-        if found.vehicle_class and found.vehicle_class.base_class == TRUCKS
-        if not found.line(Coverage.LIABILITY)
-    ]
-
-
-def _obstacles(result: QuoteResult, terms: Audit) -> Iterator[Gap]:
-    manual, step = result.policy.manual, "Eligibility"
-    if _MEDICAL_PAYMENTS not in manual.sources:
-        yield Gap(step, f"Rule 24.C.3 is not on hand for {manual.id}.", "Choose another manual.")
-    classes = (found.vehicle_class for found in result.vehicles)
-    trucks = [each for each in classes if each and each.base_class == TRUCKS]
-    units = [each for each in trucks if _is_a_truckers(each)]
-    if units:  # a trailer of no stated industry goes with what pulls it
-        units += [each for each in trucks if each.is_trailer and each.secondary == _NO_INDUSTRY]
-    distant = [each for each in units if each.radius != "Local"]
-    powered = sum(not each.is_trailer for each in distant)
-    if not distant and units and terms.basis == "mileage":
-        yield Gap(step, "A local trucker cannot be rated by mileage.", "Use gross receipts.")
-    if trucks and not units:
-        reason = "This basis is for truckers' classes only, and the schedule has none."
-        yield Gap(step, reason, "Class them as truckers if they haul for hire, or rate by vehicle.")
-    elif len(units) < LEAST_UNITS and powered < LEAST_DISTANT_POWER_UNITS:
-        reason = (
-            f"The risk needs {LEAST_UNITS} trucks, tractors or trailers, or "
-            f"{LEAST_DISTANT_POWER_UNITS} trucks or tractors that go beyond the local radius. "
-            f"The schedule has {len(units):,} and {powered:,}"
-            f"{' in the classes of truckers' if len(units) < len(trucks) else ''}."
-        )
-        yield Gap(step, reason, "Rate it by vehicle.")
-    if bare := _without_liability(result):
-        reason = (
-            "Every truck, tractor and trailer must have liability. It is missing from "
-            f"{plural('unit', len(bare))} {named_few(bare)}."
-        )
-        yield Gap(step, reason, "Add it, or rate the risk by vehicle.", "liability_limit")
-    if terms.months_in_business is None:
-        yield Gap(step, "The months in business are not given.", "Enter them.")
-    elif needs_approval(terms) and not terms.approval_reason:
-        reason = f"The risk has been in business under {LEAST_MONTHS} months."
-        yield Gap(step, reason, "Approve it, with a reason.", "approval_reason")
-    if terms.mainly_trip_leased:
-        yield Gap(step, "The risk mainly runs trip-leased equipment.", _SUBMIT)
-
-
-class _Worksheet:
-    def __init__(self, result: QuoteResult, terms: Audit) -> None:
-        self._policy, self._terms = result.policy, terms
-        self.obstacles = tuple(_obstacles(result, terms))
-
-    def entered(self, field: str) -> Figure | Gap:
-        name, value = title(field, self._terms.basis), getattr(self._terms, field)
-        if value is None:
-            return Gap(name, f"“{name}” is not filled in.", "Enter it.", field)
-        return given(name, value)
-
-    def exposure(self, field: str) -> Expression:
-        own, rented = self.entered(field), getattr(self._terms, f"{field}_rented")
-        if not rented:
-            return own
-        share = self._policy.manual.figure(
-            "Share counted", "24.C.3.b", "Rentals to carriers", "Factor"
-        )
-        return plus(own, product(given("Rented to carriers", rented), share))
-
-    def past(self) -> Expression:
-        past = self.exposure("past")
-        if past.value == 0:
-            return Gap("Past year", "The past year's exposure is zero.", "Enter it.", "past")
-        return past
-
-    def _dates_averaged(self) -> Figure:
-        """The rule's own figure, so it is the one that shows where the rule stands in."""
-        dates, source = (
-            given("Dates averaged", 2),
-            self._policy.manual.sources.get(_MEDICAL_PAYMENTS),
-        )
-        if not (source and source.stand_in):
-            return dates
-        note = "Wyoming's legacy Rule 24.C.3 stands in for this manual's, which is not on hand."
-        return replace(dates, origin=Origin.STAND_IN, notes=(note,), indicative=True)
-
-    def average_premium(self) -> Expression:
-        both = plus(self.entered("premium_year_before"), self.entered("premium_quarter_before"))
-        average = divided(both, self._dates_averaged())
-        if not self._terms.long_term_hire_premium:
-            return average
-        table, row = "24.C.3.c.(2)", "Long-term hire"
-        factor = self._policy.manual.figure("Long-term hire factor", table, row, "Factor")
-        return plus(average, product(self.entered("long_term_hire_premium"), factor))
-
-    def lines(self, field: str) -> tuple[Line, ...]:
-        bought = self._policy.coverages
-        terms: dict[str, tuple[Expression, ...]] = {"liability": (self.average_premium(),)}
-        if bought.medical_payments is not None:
-            is_basic = bought.liability_limit == _BASIC_LIMIT and not bought.liability_deductible
-            is_same = is_basic and self._terms.basic_limit_premium is None
-            factor = self._policy.manual.figure(
-                "Medical payments factor",
-                _MEDICAL_PAYMENTS,
-                "Liability premium at $100,000",
-                bought.medical_payments,
-                "medical_payments",
-            )
-            basic = self.average_premium() if is_same else self.entered("basic_limit_premium")
-            terms["medical_payments"] = (basic, factor)
-        lines = (
-            priced(
-                coverage,
-                divided(product(*premium, self.exposure(field), *self.obstacles), self.past()),
-                self._policy.strict,
-            )
-            for coverage, premium in terms.items()
-        )
-        return tuple(replace(line, expression=_unjudged(line.expression)) for line in lines)
-
-
-def _unjudged(term: Expression) -> Expression:
-    """The worksheet takes no judgment entry, so no remedy may offer one."""
-    if isinstance(term, Operation):
-        return replace(term, terms=tuple(map(_unjudged, term.terms)))
-    if isinstance(term, Figure):
-        return term
-    remedy = term.remedy.replace(f", or {ENTER_PREMIUM.lower()}", ".")
-    return replace(term, remedy=remedy.replace(ENTER_PREMIUM, "Rate it by vehicle."))
-
-
 def rate_audit(result: QuoteResult, terms: Audit) -> AuditResult:
-    sheet = _Worksheet(result, terms)
-    unit = (given("Dollars in the unit", 100),) if terms.basis == "gross_receipts" else ()
-    rate = divided(product(sheet.average_premium(), *unit, *sheet.obstacles), sheet.past())
+    sheet = Worksheet(result.quote, result.policy, terms)
     earned = () if terms.audited is None else sheet.lines("audited")
-    return AuditResult(terms, sheet.obstacles, rate, sheet.lines("estimated"), earned)
+    return AuditResult(terms, sheet.obstacles, sheet.rate(), sheet.lines("estimated"), earned)
+
+
+def audit_of(result: QuoteResult) -> AuditResult:
+    """By the quote's own figures. A policy that is written on them has those of its account."""
+    terms = result.quote.audit or Audit()
+    if not terms.written:
+        return rate_audit(result, terms)
+    standing = account(result)
+    now, entry = standing.in_force, standing.audit
+    found = rate_audit(now, now.quote.audit or terms)
+    held = (x for x in now.extras if x.extra.kind == ADVANCE_PREMIUM)
+    advance = tuple(replace(x.line, coverage=x.extra.id) for x in held)
+    return replace(found, advance=advance, earned=entry.lines if entry else (), entry=entry)

@@ -43,7 +43,11 @@ def ledger_of(standing: Account, about: AsQuoted) -> Ledger:
         keys = tuple(vehicle.key for vehicle in result.quote.vehicles)
         ledger = Ledger(about, _inputs(result.quote, about), result.total, keys, rating)
     entries = tuple(each.entry for each in standing.adjustments if each.entry)
-    return replace(ledger, entries=entries, cancellation=standing.refund and standing.refund.entry)
+    returned = standing.refund and standing.refund.entry
+    # An audit is recorded only by an act of its own, since no entry can follow it.
+    return replace(
+        ledger, entries=entries, cancellation=returned, audit=ledger.audit and standing.audit
+    )
 
 
 def origins_of(quote: Quote) -> tuple[int, ...]:

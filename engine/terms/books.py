@@ -16,7 +16,9 @@ from engine.premiums.judgments import carried
 from engine.premiums.kept import extra_results, kept_extras, kept_vehicle, vehicle_result
 from engine.premiums.modifying import with_written
 from engine.premiums.rating import quote_result, rate_quote, subtotals
+from engine.premiums.receipts import in_mid_term
 from engine.progress import Progress, unwatched
+from engine.quotes.audit_terms import AUDIT
 from engine.quotes.coverage import Coverage
 from engine.quotes.merit_changes import is_merit
 from engine.quotes.quote import MidTermChange, Quote, SetField
@@ -32,6 +34,7 @@ from engine.working.ledger import Entry, KeptRating, LineKey, Portion, Posting, 
 
 # What a policy is written under, and keeps for its term.
 FIXED_FOR_THE_TERM = ("manual", "effective", "expiration", "lcm")
+_BASIS = (f"{AUDIT}written", f"{AUDIT}basis")
 _BOUGHT = attrgetter("coverages", "states")
 AS_BOUND = (
     "The experience and schedule factors stay as bound. Correct the inception to change them."
@@ -65,7 +68,8 @@ def counts_again(change: MidTermChange) -> bool:
 class Books:
     def __init__(self, inception: QuoteResult, origins: tuple[int, ...]) -> None:
         """`inception` has the lines as written, and the rates on which changes are priced."""
-        quote = replace(inception.quote, mid_term_changes=(), cancellation=None, audit=None)
+        quote = replace(inception.quote, mid_term_changes=(), cancellation=None)
+        quote = replace(quote, audit=in_mid_term(quote, inception.policy))
         quote = with_written(quote, inception.policy.modifications)
         self._variant = replace(unchanged(quote), origins=origins)
         self._in_force = KeyedLines(inception, origins)
@@ -82,6 +86,7 @@ class Books:
         for name, x in self._in_force.extras.items():
             opened = earning.opened(earning.earning_of(x), x.line.premium, self.term_days)
             self.lines[EXTRAS, name] = opened
+        self.opening = [(key, line.premium) for key, line in self.lines.items()]
 
     @property
     def in_force(self) -> QuoteResult:
@@ -102,6 +107,8 @@ class Books:
             raise TermError("A policy keeps its manual, its dates and its multiplier for the term.")
         if any(isinstance(c, SetField) and is_merit(c.field) for c in change.changes):
             raise TermError(AS_BOUND)
+        if any(isinstance(c, SetField) and c.field in _BASIS for c in change.changes):
+            raise TermError("A policy keeps its rating basis for the term.")
         old, variant = self._rated_afresh(progress), self._after(change)
         new = KeyedLines(self._rate(variant.quote, old.result, progress), variant.origins)
         brought = self._new_states(new.result)

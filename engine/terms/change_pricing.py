@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from engine.extras.charges import MINIMUM_PREMIUM, minimum_id
 from engine.extras.scope import scoped
+from engine.lines.included import ADVANCE_PREMIUM
 from engine.lines.line_terms import bought_terms
 from engine.lines.result import ExtraResult, Line, QuoteResult, Subtotal, VehicleResult
 from engine.manuals.company import POLICY
@@ -120,7 +121,11 @@ class ChangePricing:
         """The lines that a minimum premium covers."""
         subject = key[1].removeprefix(f"{MINIMUM_PREMIUM} ")
         if subject == POLICY:
-            extras = [x.line for x in self._new.extras.values() if not x.is_charge]
+            extras = [
+                x.line
+                for x in self._new.extras.values()
+                if not x.is_charge or x.extra.kind == ADVANCE_PREMIUM
+            ]
             return [line for found in self._new.result.vehicles for line in found.lines] + extras
         return [x.line for x in self._new.extras.values() if self._new.minimum_name(x) == subject]
 

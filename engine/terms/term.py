@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from engine.lines.result import QuoteResult
 from engine.progress import Progress, unwatched
+from engine.quotes.audit_terms import is_audited
 from engine.quotes.quote import Cancellation, MidTermChange, Quote
 from engine.set_up.rates_id import has_rates
 from engine.terms.account import Account as Account
@@ -19,10 +20,13 @@ from engine.terms.binding import AlteredError, as_bound, origins_of
 from engine.terms.books import FIXED_FOR_THE_TERM as FIXED_FOR_THE_TERM
 from engine.terms.books import Books, half_up
 from engine.terms.cancellation import priced_return, unearned_sum
+from engine.terms.settlement import audit_inputs, settlement_of
 from engine.working.expression import ratio
 from engine.working.fingerprint import fingerprint
-from engine.working.ledger import Entry, Return
+from engine.working.ledger import Entry, Return, Settlement
 from engine.working.ledger import Treatment as Treatment
+
+AUDITED = "The policy has been audited. Remove that entry first."
 
 
 class RatesLackingError(TermError):
@@ -64,6 +68,7 @@ class Accounting:
         quote, self._is_checked = result.quote, False
         self._adjustments: list[Adjustment] = []
         self._refund: Refund | None = None
+        self._audit: Settlement | None = None
         self.books = Books(self._inception, origins_of(quote))
         self._returnable = sum(x.premium for x in self.books.lines.values() if x.earning != "flat")
         changes, cancellation = in_order(quote), quote.cancellation
@@ -77,14 +82,28 @@ class Accounting:
                 self._cancel(cancellation, recorded)
             if at < len(changes):
                 self._post(changes[at], entries[at] if at < len(entries) else None)
+        is_recorded = len(entries) == len(changes) and bool(recorded) == bool(cancellation)
+        self._audit = self._settlement(is_recorded)
 
     @property
     def account(self) -> Account:
-        return Account(self._inception, tuple(self._adjustments), self._refund)
+        return Account(self._inception, tuple(self._adjustments), self._refund, self._audit)
 
     def preview(self, change: MidTermChange) -> Adjustment:
         """One more change, priced and not posted."""
         return self.books.preview(change, self._price(change))
+
+    def _settlement(self, is_recorded: bool) -> Settlement | None:
+        """It is the last entry. `is_recorded` says whether the ledger has all the others."""
+        quote = self._inception.quote
+        recorded = quote.ledger and quote.ledger.audit
+        if not (quote.audit and is_audited(quote)):
+            return None
+        if recorded and not is_recorded:
+            raise TermError(AUDITED)
+        if recorded and recorded.inputs != audit_inputs(quote.audit):
+            raise AlteredError("The audit")
+        return recorded or settlement_of(self.account, self.books, quote.audit)
 
     def _post(self, change: MidTermChange, entry: Entry | None) -> None:
         if entry and entry.inputs != fingerprint(change):
@@ -143,7 +162,7 @@ def _recorded(quote: Quote) -> tuple[tuple[Entry, ...], Return | None]:
 
 
 def account(result: QuoteResult, progress: Progress = unwatched) -> Account:
-    """The quote's mid-term changes in the order of their dates, and then its cancellation."""
-    if not (result.quote.mid_term_changes or result.quote.cancellation):
+    """The quote's mid-term changes in the order of their dates, its cancellation and its audit."""
+    if not (result.quote.mid_term_changes or result.quote.cancellation or is_audited(result.quote)):
         return Account(inception_of(result), ())
     return Accounting(result, progress).account

@@ -31,7 +31,7 @@ from engine.what_ifs.comparison import extra_premiums
 from engine.what_ifs.difference import Difference, difference
 from engine.what_ifs.varied_merits import VariedMerits
 
-_POLICY_FIELDS = attrgetter(*QUOTE_FIELDS, "facts", "states")
+_POLICY_FIELDS = attrgetter(*QUOTE_FIELDS, "facts", "states", "audit")
 _PROGRESS_STEP = 250
 
 Settings = Mapping[str, object]

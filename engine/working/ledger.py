@@ -112,6 +112,24 @@ class Return(Struct, frozen=True):
     stand_in: str = ""
 
 
+class Settlement(Struct, frozen=True):
+    """An audit as priced. Its `lines` take the place of `replaced`, the advance premium earned."""
+
+    inputs: str
+    lines: tuple[Line, ...]
+    replaced: int
+    to_minimum: int = 0  # what it adds to the balance to the policy's minimum premium
+
+    @property
+    def is_referred(self) -> bool:
+        return any(line.premium is None for line in self.lines)
+
+    @property
+    def amount(self) -> int:
+        audited = sum(line.premium or 0 for line in self.lines)
+        return 0 if self.is_referred else audited - self.replaced + self.to_minimum
+
+
 class AsQuoted(Struct, frozen=True):
     """What a result that was read back from a quote file says of itself."""
 
@@ -136,3 +154,4 @@ class Ledger(Struct, frozen=True):
     inception: KeptRating
     entries: tuple[Entry, ...] = ()
     cancellation: Return | None = None
+    audit: Settlement | None = None

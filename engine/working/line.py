@@ -6,6 +6,8 @@ from msgspec import Struct
 
 from engine.working.expression import Expression, Figure, Gap, Origin, leaves
 
+INCLUDED = "Included in the advance premium"
+
 
 class Status(StrEnum):
     """In order of precedence."""
@@ -28,6 +30,10 @@ class Line(Struct, frozen=True, gc=False):
     def is_unfinished(self) -> bool:
         """Whether it lacks a figure, or has one that stands in or is inferred."""
         return self.premium is None or self.expression.indicative
+
+    @property
+    def is_included(self) -> bool:
+        return self.premium == 0 and getattr(self.expression, "name", "") == INCLUDED
 
     @property
     def figures(self) -> list[Figure]:

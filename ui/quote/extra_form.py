@@ -8,12 +8,13 @@ from PySide6.QtWidgets import QWidget
 
 from app.editing import extra_edits
 from app.editing.history import Draft
-from app.editing.judgment_edits import confirm_all, confirm_on_extra, waiting_count
+from app.editing.judgment_edits import confirm_advance, confirm_all, confirm_on_extra, waiting_count
 from app.words import typed, values
 from engine.extras.description import Description
 from engine.extras.implied import is_implied
 from engine.extras.inputs import Input
 from engine.lines.by_state import state_names
+from engine.lines.included import ADVANCE_PREMIUM
 from engine.lines.result import ExtraResult
 from ui.open_quote.document import Document
 from ui.open_quote.form import Form
@@ -112,9 +113,18 @@ class ExtraWorksheet(LinePanel):
         self.show_line(found.name, found.line, bool(found.extra.judgment), found.note)
         for control in (self.judge, self.enter_premium):
             control.setVisible(_takes_entries(found))
+        if found.extra.kind == ADVANCE_PREMIUM:
+            self.judge.setText("Edit figures…")
+            self.judge.show()
+            self.go_to_field.hide()
+
+    @property
+    def _is_advance(self) -> bool:
+        lines = self._document.result.extras[self._at :]
+        return bool(lines) and lines[0].extra.kind == ADVANCE_PREMIUM
 
     def confirm_judgment(self, all_entries: bool = False) -> None:
-        own = partial(confirm_on_extra, at=self._at)
+        own = confirm_advance if self._is_advance else partial(confirm_on_extra, at=self._at)
         self._document.edit("confirmation of an entry", confirm_all if all_entries else own)
 
     def waiting_entries(self) -> int:
@@ -122,5 +132,9 @@ class ExtraWorksheet(LinePanel):
 
     def enter_judgment(self, as_premium: bool = False) -> None:
         lines = self._document.result.extras
-        if self._at < len(lines) and _takes_entries(lines[self._at]):
+        if self._is_advance:
+            from ui.quote.advance_dialog import ask_for_advance
+
+            ask_for_advance(self._document, self)
+        elif self._at < len(lines) and _takes_entries(lines[self._at]):
             ExtraJudgment(self._document, self._at, as_premium, self).open()

@@ -8,10 +8,12 @@ from app.documents.term_document import (
     account_grid,
     cancellation_blocks,
     change_blocks,
+    settlement_blocks,
     term_document,
 )
 from app.quote_files.saved_quote import as_written
 from engine.progress import Progress
+from engine.quotes.audit_terms import is_audited
 from engine.set_up.rates_id import has_its_rates
 from engine.terms.term import Account, TermError, account
 from ui.open_quote.document import Document
@@ -66,7 +68,7 @@ class ChangesPage(Page):
 
     def refresh(self, afresh: bool) -> None:
         result, quote = self._document.result, self._document.quote
-        has_entries = bool(quote.mid_term_changes or quote.cancellation)
+        has_entries = bool(quote.mid_term_changes or quote.cancellation or is_audited(quote))
         self.take_back.setEnabled(has_entries or self._document.is_bound)
         self.take_back.setText(
             "Unbind" if quote.ledger and not has_entries else "Remove the last entry"
@@ -109,6 +111,10 @@ class ChangesPage(Page):
         blocks: list[Block] = [_ADVICE]
         if standing and 0 <= at < len(standing.adjustments):
             blocks = change_blocks(standing.adjustments[at])
+        elif (
+            standing and standing.audit and at >= len(standing.adjustments) + bool(standing.refund)
+        ):
+            blocks = settlement_blocks(standing.audit)
         elif standing and standing.refund and at >= 0:
             blocks = cancellation_blocks(standing, standing.refund)
         self.details.show_blocks(blocks)

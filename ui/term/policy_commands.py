@@ -12,6 +12,7 @@ from app.quote_files.saved_quote import as_written, without_strictness, written_
 from app.system.errors import InputError
 from app.words import typed, wording
 from engine.lines.result import QuoteResult
+from engine.quotes.audit_terms import is_audited
 from engine.quotes.quote import Cancellation, Quote
 from engine.terms.cancellation import renewal_notice_days
 from engine.terms.term import TermError, account, check_changeable
@@ -39,6 +40,13 @@ class PolicyCommands:
 
         self._attempt(bind)
 
+    def record_audit(self) -> None:
+        def record() -> None:
+            self._put("audit", term_edits.with_audit_recorded(self._document.result))
+            self._document.remarked.emit("The audit is recorded on the Changes tab.")
+
+        self._attempt(record)
+
     def ask_change(self) -> None:
         def ask() -> None:
             written = as_written(without_strictness(self._document.result))
@@ -52,7 +60,7 @@ class PolicyCommands:
 
     def take_back(self) -> None:
         quote = self._document.quote
-        if quote.mid_term_changes or quote.cancellation:
+        if quote.mid_term_changes or quote.cancellation or is_audited(quote):
             self._put("removal of an entry", term_edits.without_last_entry(quote))
         elif confirm(self._parent, _UNBIND):
             self._put("unbinding", term_edits.without_last_entry(quote))

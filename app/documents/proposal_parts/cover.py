@@ -11,10 +11,14 @@ from app.words.wording import dollars, us_date
 from engine.lines.by_state import is_several, state_results
 from engine.lines.notices import named_few, plural
 from engine.lines.result import QuoteResult, Status
-from engine.quotes.coverage import Coverage
+from engine.quotes.coverage import AUDIT_BASES, Coverage
 
 _INDICATION = "This is an indication: the premiums may change before we make a firm offer."
 _NO_PREMIUMS = f"{NOT_AN_OFFER}: the figures here are not premiums."
+_SUBJECT_TO_AUDIT = (
+    "The premium is subject to audit. What is marked Included is paid for by the advance premium, "
+    "which the audit replaces with the rate on the actual {} of the term."
+)
 _MOST_NAMED = 8
 
 
@@ -90,6 +94,8 @@ def _cautions(offer: Offer) -> Iterator[str]:
     elif offer.is_indication:
         yield _INDICATION
     yield from exclusions(result)
+    if result.policy.has_advance and result.quote.audit:
+        yield _SUBJECT_TO_AUDIT.format(AUDIT_BASES[result.quote.audit.basis].lower())
     if result.quote.mid_term_changes or result.quote.cancellation:
         yield "These are the terms at inception, without what has changed since."
 

@@ -5,14 +5,14 @@ from collections import defaultdict
 
 from app.documents.blocks import Block, Cell, Column, Grid, Row, Text
 from app.documents.proposal_parts.cover import total_name
-from app.documents.proposal_parts.offer import Offer, amount_cell
+from app.documents.proposal_parts.offer import Offer, amount_cell, lines_cell
 from app.words import wording
 from engine.extras.catalog import EXTRAS
 from engine.extras.covered_autos import symbols_of
 from engine.extras.dealers import ABUSE_ENDORSEMENTS, EMPLOYEE_BENEFITS, EXTENDED_REPORTING
 from engine.extras.implied import is_implied
 from engine.lines.notices import named_few, plural
-from engine.lines.result import ExtraResult, QuoteResult, Subtotal
+from engine.lines.result import ExtraResult, QuoteResult
 from engine.manuals.company import PHYSICAL_DAMAGE
 from engine.plans.policy import DEALER_LIABILITY
 from engine.quotes.coverage import Coverage
@@ -73,8 +73,8 @@ def _is_coverage(found: ExtraResult) -> bool:
     return not found.is_charge or is_implied(found)
 
 
-def _sum(extras: list[ExtraResult]) -> Subtotal:
-    return Subtotal.of([found.line.premium for found in extras])
+def _amount(extras: list[ExtraResult]) -> Cell:
+    return lines_cell([found.line for found in extras])
 
 
 def _amount_column(offer: Offer) -> Column:
@@ -88,19 +88,21 @@ def coverage_table(offer: Offer) -> list[Block]:
         count = f"{subtotal.priced + subtotal.referred:,}" if subtotal else ""
         texts = (coverage.label, ", ".join(map(str, numbers)), _terms(result, coverage), count)
         amount = amount_cell(subtotal) if subtotal else Cell("Below", "muted")
+        if subtotal and result.policy.has_advance:
+            amount = lines_cell([x for found in result.vehicles if (x := found.line(coverage))])
         rows.append(Row([*map(Cell, texts), amount]))
 
-    def add(name: str, terms: str, subtotal: Subtotal) -> None:
-        rows.append(Row([Cell(name), Cell(), Cell(terms), Cell(), amount_cell(subtotal)]))
+    def add(name: str, terms: str, extras: list[ExtraResult]) -> None:
+        rows.append(Row([Cell(name), Cell(), Cell(terms), Cell(), _amount(extras)]))
 
     if extras := [found for found in result.extras if _is_coverage(found)]:
         add(
             "Additional coverages",
             named_few([*dict.fromkeys(x.name for x in extras)]),
-            _sum(extras),
+            extras,
         )
     for charge in (found for found in result.extras if not _is_coverage(found)):
-        add(charge.name, charge.terms, _sum([charge]))
+        add(charge.name, charge.terms, [charge])
     rows.append(
         Row([Cell(total_name(offer)), *[Cell()] * 3, amount_cell(result.subtotal)], "total")
     )
@@ -129,9 +131,9 @@ def _extra_terms(found: ExtraResult, bought: Coverages) -> str:
 def additional_coverages(offer: Offer) -> list[Block]:
     extras, bought = [*filter(_is_coverage, offer.result.extras)], offer.result.quote.coverages_in
     rows = [
-        Row([Cell(x.name), Cell(_extra_terms(x, bought(x.extra.manual))), amount_cell(_sum([x]))])
+        Row([Cell(x.name), Cell(_extra_terms(x, bought(x.extra.manual))), _amount([x])])
         for x in extras
     ]
-    total = Row([Cell("Total"), Cell(), amount_cell(_sum(extras))], "total")
+    total = Row([Cell("Total"), Cell(), _amount(extras)], "total")
     columns = [Column("Coverage"), Column("Terms"), _amount_column(offer)]
     return [Grid(columns, [*rows, total], "Additional coverages")] if rows else []

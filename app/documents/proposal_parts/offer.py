@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from app.documents.blocks import Cell
 from app.documents.quote_blocks import subtotal_cell
 from app.words import wording
-from engine.lines.result import QuoteResult, Subtotal
+from engine.lines.result import Line, QuoteResult, Subtotal
 from engine.manuals.company import Company
 from engine.progress import Progress, unwatched
 from engine.quotes.account_details import AccountDetails
@@ -76,6 +76,12 @@ def offer_of(
         scenarios = []
     options = [Comparison(result, each, progress) for each in scenarios]
     return Offer(result, company, dated_today(result.quote, company), options)
+
+
+def lines_cell(lines: Sequence[Line]) -> Cell:
+    if lines and all(line.is_included for line in lines):
+        return Cell(wording.INCLUDED, amount=0)
+    return amount_cell(Subtotal.of([line.premium for line in lines]))
 
 
 def amount_cell(subtotal: Subtotal | None) -> Cell:

@@ -8,6 +8,7 @@ from app.documents.blocks import Block, Cell, Column, Grid, Row
 from app.documents.proposal_parts.cover import one_line
 from app.documents.proposal_parts.coverages import LEFT_OUT, capital, key_line, units_by_terms
 from app.documents.proposal_parts.offer import TO_BE_QUOTED, Offer, amount_cell
+from app.documents.quote_blocks import line_cell
 from app.words import wording
 from engine.lines.by_state import is_several
 from engine.lines.garaging import state_of
@@ -51,7 +52,10 @@ def _rows(result: QuoteResult) -> Iterator[Row]:
         lines = map(found.line, result.by_coverage)
         amounts = [*(Subtotal.of([x.premium]) if x else None for x in lines), found.subtotal]
         texts = (vehicle.id, name, wording.vehicle_price(vehicle))
-        yield Row([*map(Cell, texts), *map(_amount, amounts)])
+        cells = [*map(_amount, amounts)]
+        for at, line in enumerate(map(found.line, result.by_coverage)):
+            cells[at] = line_cell(line) if line and line.is_included else cells[at]
+        yield Row([*map(Cell, texts), *cells])
         yield Row([Cell(), Cell(" · ".join(_details(found, result, usual)))], "detail")
         if vehicle.loss_payee:
             yield Row([Cell(), Cell(f"Loss payee: {one_line(vehicle.loss_payee)}")], "detail")
