@@ -109,6 +109,8 @@ def _run(argv: "Sequence[str] | None") -> int:
     from app.system.errors import InputError
     from app.system.streams import redirect_as_unicode, stand_in_for_closed_streams
 
+    # NumPy would start a thread a core, for algebra that nothing here does.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     stand_in_for_closed_streams()
     redirect_as_unicode()
     arguments = build_parser().parse_args(argv)

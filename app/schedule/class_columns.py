@@ -77,10 +77,12 @@ class ClassColumns:
         given = self._words(names, codes) | self._figures()
         if vins:
             given |= self._from_vins(names, vins)
-        rows = list(zip(*given.values(), strict=True)) or [()] * self._columns.count
-        places = {row: place for place, row in enumerate(dict.fromkeys(rows))}
         title = " ".join(self._columns.asides[:3])
         table = Said(sheet=self._sheet, title=title, may_be_empty=self._is_vague)
+        if not given:
+            return [table], [0] * self._columns.count
+        rows = list(zip(*given.values(), strict=True))
+        places = {row: place for place, row in enumerate(dict.fromkeys(rows))}
         distinct = [replace(table, **dict(zip(given, row, strict=True))) for row in places]
         return distinct, list(map(places.__getitem__, rows))
 

@@ -1,7 +1,7 @@
 """Gives each row its class: by its code, or else by the weight of its evidence."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, partial
 
 from msgspec import Struct
@@ -46,8 +46,9 @@ class Classes:
         self.codes = columns.read("class_code", partial(class_cells.class_code, catalog))
         if columns.is_only_evidence("class_code"):
             self.codes = [c if catalog.find(c) or self._is_primary(c) else None for c in self.codes]
-        partial_codes = {None, *filter(self._is_primary, set(self.codes))}
-        self.unclassed = {place for place, code in enumerate(self.codes) if code in partial_codes}
+        partial_codes = {code for code in set(self.codes) if code is None or self._is_primary(code)}
+        listed = enumerate(self.codes) if partial_codes else ()
+        self.unclassed = {place for place, code in listed if code in partial_codes}
         self._cells = ClassColumns(columns, catalog)
         self.pounds, self.seats = self._cells.pounds, self._cells.seats
 
@@ -119,14 +120,17 @@ class Classes:
             found = self._catalog.find(code)
             kind = found and (found.type, found.weight, is_contractors(found))
             sample_of[code] = samples.setdefault(kind, code if found else None)
-        pairs = list(zip(said_at, map(sample_of.__getitem__, self.codes), strict=True))
+
+        def pairs() -> Iterator[tuple[int, str | None]]:
+            return zip(said_at, map(sample_of.__getitem__, self.codes), strict=True)
+
         odd = {
             (at, code)
-            for at, code in set(pairs)
+            for at, code in set(pairs())
             if code and (known := self._catalog.find(code))
             if contradiction(known, code, distinct[at], self._cells.edges)
         }
-        return {place for place, pair in enumerate(pairs) if pair in odd} if odd else set()
+        return {place for place, pair in enumerate(pairs()) if pair in odd} if odd else set()
 
     def _classed(
         self, finding: Finding, primary: str | None, own: Facts, answers: Answers

@@ -50,8 +50,7 @@ class Removals:
     def _has_telling_word(self, field: str) -> bool:
         if not self._columns.has(field):
             return False
-        whole = "\n".join(set(self._columns.texts(field))).lower()
-        letters = whole.translate(_NO_FIGURES).split()
+        letters = "\n".join(self._columns.texts(field)).lower().translate(_NO_FIGURES).split()
         return not telling_words().isdisjoint(letters)
 
     def _read_notes(self, field: str, noun: str, read: Callable[[str], Note]) -> None:

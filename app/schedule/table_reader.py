@@ -6,7 +6,7 @@ from itertools import compress, count, repeat
 from operator import attrgetter
 
 from msgspec import Struct
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from app.schedule import cells
 from app.schedule.amounts import read_amounts
@@ -23,7 +23,7 @@ from app.schedule.finishing import (
     withhold_classes,
 )
 from app.schedule.headings import LABELS
-from app.schedule.identities import fill_from_vins, read_identities, without_units
+from app.schedule.identities import Values, fill_from_vins, read_identities, without_units
 from app.schedule.marks import read_marks
 from app.schedule.places import TerritoryOfZip, read_places
 from app.schedule.reading import (
@@ -109,11 +109,9 @@ def read_table(layout: Layout, rows: Rows, request: Request, progress: Progress)
     progress(85, 100)
     if columns.guesses:
         found["guesses"] = _guesses(columns)
-    blank = Vehicle("")
-    fields = (found.get(name, repeat(getattr(blank, name))) for name in Vehicle.__struct_fields__)
     reading = Reading(
         layout,
-        list(map(Vehicle, *fields)),
+        _vehicles(found),
         columns.numbers,
         sorted([*rows.skipped, *skipped], key=_ROW),
         sorted(columns.problems, key=_ROW),
@@ -129,6 +127,17 @@ def read_table(layout: Layout, rows: Rows, request: Request, progress: Progress)
         return reading
     restored = request.corrections.restored
     return _without(reading, {at for at in classes.equipment if reading.key(at) not in restored})
+
+
+def _vehicles(found: Values) -> list[Vehicle]:
+    """The last fields are mostly blank throughout, and are then left to their defaults."""
+    blanks = asdict(Vehicle(""))
+    names = list(blanks)
+    while len(names) > 1 and (last := found.get(names[-1], [])).count(blanks[names[-1]]) == len(
+        last
+    ):
+        names.pop()
+    return list(map(Vehicle, *(found.get(name, repeat(blanks[name])) for name in names)))
 
 
 def _current(every: Columns, request: Request) -> tuple[Columns, Removals, list[Skipped]]:

@@ -15,6 +15,7 @@ from engine.progress import Progress, tracked, unwatched
 _SEPARATORS = "\t;|,"  # of two that fit as well, the one less likely to be within a cell
 _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?:\r\n?|\n)', re.I)
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+_OTHER_BREAKS = "\v\f\x1c\x1d\x1e\x85\u2028\u2029"  # which end a line for Python, but not for Excel
 _SAMPLE_LINES, _HEADING_LINES = 300, 20
 _HEADED_WEIGHT = 5
 _MOST_LINES_IN_A_ROW = 50
@@ -32,7 +33,7 @@ def delimited_rows(
     check_size(source, line_count, 0)
     separator = declared[1] if declared else _separator(text)
     check_size(source, line_count, line_count + text.count(separator))
-    lines = _LINE.findall(text)
+    lines = _LINE.findall(text) if any(x in text for x in _OTHER_BREAKS) else text.splitlines(True)
     try:
         rows = _sound_rows(lines, separator, progress) or _kept(
             _mended_rows(lines, separator), len(lines)
@@ -40,7 +41,7 @@ def delimited_rows(
     except csv.Error as error:
         cause = f"has a cell longer than the limit of {csv.field_size_limit():,} characters"
         raise FileError(source, cause) from error
-    return [row or [""] for row in rows]
+    return rows if all(rows) else [row or [""] for row in rows]
 
 
 def _separator(text: str) -> str:

@@ -17,12 +17,27 @@ from engine.plans.policy import Policy
 from engine.plans.risk import Risk, Worth
 from engine.premiums.vehicle_rating import code_shown, coverages_bought, line_formula, risk_of
 from engine.quotes.coverage import Coverage
-from engine.quotes.quote import Amount, Vehicle
+from engine.quotes.quote import Amount, Coverages, Vehicle
 from engine.working.expression import Expression, Figure, Gap, Origin, product
 
 # A function of a formula and the arguments that the class gave it. Empty where a line has none.
 Recipe = tuple[Any, ...]
 _LEFT_FOR_LATER = Figure("Territory", Decimal(1), Origin.QUOTE)
+
+
+class Deductible(Struct, frozen=True, gc=False):
+    """Where a line found its deductible's figure, so that another amount's can take its place."""
+
+    figure: Figure | Gap
+    step: str
+    table: str
+    column: str
+    field: str
+
+    def swapped(self, recipe: Recipe, policy: Policy, coverages: Coverages) -> Recipe:
+        amount = getattr(coverages, self.field) or 0
+        figure = policy.manual.figure(self.step, self.table, amount, self.column, self.field)
+        return tuple(figure if choice == self.figure else choice for choice in recipe)
 
 
 class ClassPart(Struct, frozen=True, gc=False):
@@ -31,6 +46,16 @@ class ClassPart(Struct, frozen=True, gc=False):
     estimate: float
     territory: Recipe
     value: Recipe
+    deductible: Deductible | None = None
+
+
+def _in_turn(worth: Worth, first: Recipe, second: Recipe) -> tuple[Expression, ...]:
+    return (*first[0](worth, *first[1:]), *second[0](worth, *second[1:]))
+
+
+def halves(value: Recipe) -> tuple[Recipe, Recipe]:
+    """A value part as two, each of which has far fewer cases. The first may be empty."""
+    return (value[1], value[2]) if value and value[0] is _in_turn else ((), value)
 
 
 class _Deferring(Risk):
@@ -38,32 +63,78 @@ class _Deferring(Risk):
 
     territory_recipe: Recipe = ()
     value_recipe: Recipe = ()
+    first_recipe: Recipe = ()
+    deductible: Deductible | None = None
 
     def by_value(self, part: Callable[..., object], *choices: object) -> tuple[Expression, ...]:
         assert not self.value_recipe, "a line has one value part"
         self.value_recipe = (part, *choices)
         return self.estimate_mark()
 
+    def before_value(self, part: Callable[..., object], *choices: object) -> tuple[Expression, ...]:
+        assert not self.first_recipe, "a line has one part before its value part"
+        self.first_recipe = (part, *choices)
+        return ()
+
     def by_territory(self, part: Callable[..., object], *choices: object) -> Figure:
         assert not self.territory_recipe, "a line has one territory part"
         self.territory_recipe = (part, *choices)
         return _LEFT_FOR_LATER
 
+    def by_deductible(
+        self, step: str, table: str, amount: int, column: str, field: str
+    ) -> Figure | Gap:
+        figure = self.figure(step, table, amount, column, field)
+        self.deductible = Deductible(figure, step, table, column, field)
+        return figure
 
-class _Watched(Worth):
+    def taken(self, estimate: float) -> ClassPart:
+        """The line that it has noted, which it then forgets."""
+        first, second = self.first_recipe, self.value_recipe
+        value = (_in_turn, first, second) if first else second
+        part = ClassPart(estimate, self.territory_recipe, value, self.deductible)
+        self.territory_recipe = self.value_recipe = self.first_recipe = ()
+        self.deductible = None
+        return part
+
+
+class WatchedWorth(Worth):
     """Notes how far the price could rise with the same figures, whatever a table's bands are."""
 
-    alike_to: float = inf
+    in_band_to: float = inf
+    is_rising = False  # with each dollar of the price
+    has_read_age = False
+    _last_table = ""
+
+    @property
+    def alike_to(self) -> float:
+        """A price under its own means that one alone."""
+        return -1 if self.is_rising or self._price is None else self.in_band_to
+
+    def aged(self, policy: Policy, model_year: int | None) -> "WatchedWorth":
+        """Goes on watching, at another age."""
+        self.policy, self._model_year = policy, model_year
+        return self
+
+    def estimate(self, recipe: Recipe) -> float:
+        terms = recipe[0](self, *recipe[1:]) if recipe else ()
+        return _estimate(product(*terms), self.policy) if terms else 1.0
+
+    def age(self, step: str) -> int | Gap:
+        self.has_read_age = True
+        return Worth.age(self, step)
 
     def by_price(self, step: str, table: str, column: Key | Gap) -> Figure | Gap:
         found = self.policy.manual.table(table)
-        if found and self._price is not None:
-            self.alike_to = min(self.alike_to, found.row_axis.last_alike(self._price))
+        if found and self._price is not None and table != self._last_table:
+            self.in_band_to = min(self.in_band_to, found.row_axis.last_alike(self._price))
+            self._last_table = table
         return Worth.by_price(self, step, table, column)
 
     def price_over(self, start: int) -> Amount:
         over = Worth.price_over(self, start)
-        self.alike_to = min(self.alike_to, 0 if over else start)
+        self.is_rising = self.is_rising or bool(over)
+        self.in_band_to = min(self.in_band_to, inf if over else start)
         return over
 
 
@@ -81,8 +152,7 @@ def class_parts(
             continue
         estimate = _estimate(line_formula(sample, policy, risk, coverage), policy)
         if isinstance(risk, _Deferring):
-            parts[coverage] = ClassPart(estimate, risk.territory_recipe, risk.value_recipe)
-            risk.territory_recipe = risk.value_recipe = ()
+            parts[coverage] = risk.taken(estimate)
         else:
             parts[coverage] = ClassPart(estimate, (), ())
     return code_shown(sample, risk), parts
@@ -106,8 +176,5 @@ def value_part(
     recipe: Recipe, policy: Policy, model_year: int | None, price: Amount | None, is_stated: bool
 ) -> tuple[float, float]:
     """The estimate, and a price up to which it holds. A lower one means this price alone."""
-    if not recipe:
-        return 1, inf
-    worth = _Watched(policy, model_year, price, is_stated)
-    estimate = _estimate(product(*recipe[0](worth, *recipe[1:])), policy)
-    return estimate, -1 if price is None else worth.alike_to
+    worth = WatchedWorth(policy, model_year, price, is_stated)
+    return worth.estimate(recipe), worth.alike_to

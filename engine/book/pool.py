@@ -4,7 +4,6 @@ The float product only settles which dollar a premium is nearest. Where it is to
 dollar to tell, or is negative or huge, `rate_vehicle` works the line out in exact decimals.
 """
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from operator import attrgetter
@@ -13,14 +12,14 @@ import numpy as np
 from msgspec.structs import replace
 from numpy.typing import NDArray
 
-from engine.book.numbering import K, Places, numbered, paired
+from engine.book.numbering import K, Places, numbered, paired, ranked
 from engine.book.parts import (
     ClassPart,
     Recipe,
     class_parts,
+    halves,
     multiplier_part,
     territory_part,
-    value_part,
 )
 from engine.book.result import (
     COLUMN_OF,
@@ -31,6 +30,7 @@ from engine.book.result import (
     premium_rows,
 )
 from engine.book.step_parts import StepParts
+from engine.book.value_parts import ValueParts
 from engine.plans.policy import Policy
 from engine.plans.risk import Worth
 from engine.premiums.reuse import COVERAGE_INPUTS, fleet_rows
@@ -42,7 +42,6 @@ from engine.working.modifications import Modifications
 
 # Each part's rounding to a float, and its product, errs by under 3e-16 of the result.
 _DOUBT = 1e-12
-_NO_PRICE = -1
 _PROGRESS_STEP = 250
 _IN_OTHER_PARTS = ("territory", "model_year", "cost_new", "stated_amount")
 _TAKEN_APART = ("overrides", "judgments", "facts")
@@ -58,6 +57,15 @@ def _bearing_on_class(policy: Policy) -> Policy:
     bare = replace(policy, coverages=Coverages(), territory=None, current_model_year=None)
     return replace(
         bare, multiplier=None, multipliers=(), fleet_size=0, facts=(), vehicle_counts=(0, 0)
+    )
+
+
+def _without_amounts(terms: Coverages) -> Coverages:
+    """The value part takes a deductible's amount. A class part only reads whether there is one."""
+    return replace(
+        terms,
+        collision_deductible=None if terms.collision_deductible is None else 0,
+        other_than_collision_deductible=min(terms.other_than_collision_deductible, 1),
     )
 
 
@@ -89,13 +97,12 @@ class Pool:
             "model_year",
             lambda vehicle, policy: Worth(policy, vehicle.model_year, 0, False).age(""),
         )[1]
-        self._vintages, self._vintage_of = paired(age_of, is_stated * 1)
+        vintages, vintage_of = paired(age_of, is_stated * 1)
         prices = [
-            amount if amount is not None else _NO_PRICE if each.cost_new is None else each.cost_new
+            each.cost_new if amount is None else amount
             for each, amount in zip(vehicles, stated, strict=True)
         ]
-        ascending, self._price_of = np.unique(np.array(prices), return_inverse=True)
-        self._prices = ascending.tolist()
+        self._values = ValueParts(prices, is_stated, vintage_of, list(map(self._row, vintages)))
         self._premiums: Dollars = np.empty((len(vehicles), len(COLUMN_OF)), np.int64)
         self._loss_costs: NDArray[np.float64] | None = None  # wanted in place of premiums
 
@@ -153,10 +160,11 @@ class Pool:
         return distinct, places[sample_of]
 
     def _coverages_by_terms(self) -> Iterator[tuple[Sequence[Coverage], Places]]:
-        """Another deductible makes for another class part in that coverage alone."""
+        """Another limit or form makes for another class part in that coverage alone."""
         same_for_all: list[Coverage] = []
+        shapes = list(map(_without_amounts, self._terms))
         for coverages, inputs in COVERAGE_INPUTS.items():
-            terms, places = numbered(map(inputs, self._terms))
+            terms, places = numbered(map(inputs, shapes))
             if len(terms) > 1:
                 yield coverages, places[self._terms_of]
             else:
@@ -170,11 +178,13 @@ class Pool:
             self._premiums[:, column] = NOT_BOUGHT
             return
         costs = self._territory_parts([part.territory for part in parts], class_of)
-        values, value_of = self._value_parts([part.value for part in parts], class_of)
+        inputs = next(read for group, read in COVERAGE_INPUTS.items() if coverage in group)
+        terms_of = numbered(map(inputs, self._terms))[1][self._terms_of]
+        values, value_of = self._value_parts(parts, class_of, terms_of)
         multipliers = [multiplier_part(policy, coverage) for policy in self._policies]
         with np.errstate(all="ignore"):
             estimates = np.array([part.estimate for part in parts])[class_of] * costs
-            estimates *= values[value_of] * np.array(multipliers)[self._policy_of]
+            estimates *= values * np.array(multipliers)[self._policy_of]
             estimates *= self._steps.estimates(coverage)
             nearest = np.rint(estimates)
             is_clear = 0.5 - abs(estimates - nearest) > estimates * _DOUBT
@@ -187,7 +197,7 @@ class Pool:
         self._premiums[:, column] = premiums.astype(np.int64)
 
         doubtful = np.flatnonzero(is_bought & ~is_clear & ~np.isnan(estimates))
-        alike = (class_of, self._territory_of, value_of, self._policy_of, *self._steps.places)
+        alike = (class_of, self._territory_of, *value_of, self._policy_of, *self._steps.places)
         groups: dict[tuple[int, ...], list[int]] = {}
         for at, *key in np.stack([doubtful, *(each[doubtful] for each in alike)], 1).tolist():
             if not self._vehicles[at].judgments:
@@ -202,7 +212,7 @@ class Pool:
         recipes, places = numbered(recipe_of_class)
         count = len(self._territories)
         keys = places[class_of] * count + self._territory_of
-        distinct, part_of = np.unique(keys, return_inverse=True)
+        distinct, part_of = ranked(keys)
         estimates = [
             territory_part(recipes[key // count], self._policies[0], self._territories[key % count])
             for key in distinct.tolist()
@@ -210,29 +220,27 @@ class Pool:
         return np.array(estimates, dtype=np.float64)[part_of]
 
     def _value_parts(
-        self, recipe_of_class: list[Recipe], class_of: Places
-    ) -> tuple[NDArray[np.float64], Places]:
-        """The distinct parts, and each vehicle's. One serves a whole run of rising prices."""
-        recipes, places = numbered(recipe_of_class)
-        prices, vintages = self._prices, len(self._vintages)
-        keys = (places[class_of] * vintages + self._vintage_of) * len(prices) + self._price_of
-        ordered, at, firsts, estimates = np.sort(keys).tolist(), 0, [], []
-        while at < len(ordered):
-            run, rank = divmod(ordered[at], len(prices))
-            recipe, vintage = divmod(run, vintages)
-            sample, policy = self._row(self._vintages[vintage])
-            price = None if prices[rank] < 0 else prices[rank]
-            is_stated = sample.stated_amount is not None
-            estimate, alike_to = value_part(
-                recipes[recipe], policy, sample.model_year, price, is_stated
-            )
-            firsts.append(ordered[at])
-            estimates.append(estimate)
-            next_rank = rank + 1
-            if alike_to > prices[rank]:
-                next_rank = bisect_right(prices, alike_to, rank)
-            at = bisect_left(ordered, run * len(prices) + next_rank, at)
-        return np.array(estimates, dtype=np.float64), np.searchsorted(firsts, keys, "right") - 1
+        self, parts: list[ClassPart], class_of: Places, terms_of: Places
+    ) -> tuple[NDArray[np.float64], list[Places]]:
+        """Each vehicle's, and numbers that only vehicles with exactly the same one share."""
+        values, value_of_class = numbered((part.value, part.deductible) for part in parts)
+        value_of = value_of_class[class_of]
+        samples, sample_of = paired(value_of, terms_of)
+        firsts, seconds = [], []
+        for at in samples:
+            value, deductible = values[value_of[at]]
+            first, second = halves(value)
+            if deductible:
+                terms = self._terms[self._terms_of[at]]
+                second = deductible.swapped(second, self._policies[0], terms)
+            firsts.append(first)
+            seconds.append(second)
+        estimates, alike = np.ones(len(class_of)), []
+        for recipes, places in (numbered(half) for half in (firsts, seconds) if any(half)):
+            found, numbers = self._values.estimates(recipes, places[sample_of])
+            estimates *= found
+            alike.append(numbers)
+        return estimates, alike
 
     def _put(self, place: int | tuple[list[int], int], exact: Dollars) -> None:
         if exact.dtype == object:

@@ -95,7 +95,9 @@ class LegacyPlan(Plan):
 
     def collision(self, risk: Risk, deductible: int) -> Factors:
         table = _deductible_table(risk, private="(3)(a)", other="(3)(b)", zone="(3)")
-        factor = risk.figure(_DEDUCTIBLE, table, deductible, "Factor", "collision_deductible")
+        factor = risk.by_deductible(
+            _DEDUCTIBLE, table, deductible, "Factor", "collision_deductible"
+        )
         return self._physical_damage(risk, COLLISION, factor)
 
     def other_than_collision(self, risk: Risk, form: str) -> Factors:
@@ -106,10 +108,13 @@ class LegacyPlan(Plan):
         return (_limited_form(risk, form), *factors)
 
     def _physical_damage(self, risk: Risk, coverage: str, deductible: Expression | None) -> Factors:
+        """C × fleet × D, which is age factor × (cost new factor − deductible factor)."""
+        tables = _value_tables(risk)
         return (
             *self._class(risk, coverage),
             *_fleet(risk, coverage),
-            *risk.by_value(_age_and_net_cost_new, _value_tables(risk), coverage, deductible),
+            *risk.before_value(_age, tables, coverage),
+            *risk.by_value(_net_cost_new, tables, coverage, deductible),
         )
 
     def _class(self, risk: Risk, coverage: str) -> Factors:
@@ -149,21 +154,23 @@ def _value_tables(risk: Risk) -> str:
     return f"101.A.4.a.({4 if risk.rated_as.zone_rated else 2 if is_private else 1})"
 
 
-def _age_and_net_cost_new(
+def _age(worth: Worth, tables: str, coverage: str) -> Factors:
+    return () if worth.on_stated_amount else (worth.by_age("Age factor", f"{tables}(b)", coverage),)
+
+
+def _net_cost_new(
     worth: Worth, tables: str, coverage: str, deductible: Expression | None
 ) -> Factors:
-    """D: age factor × (cost new factor − deductible factor)."""
     if worth.on_stated_amount:
         return (_STATED_AMOUNT_REFERRAL,)
-    age = worth.by_age("Age factor", f"{tables}(b)", coverage)
     cost_new = _cost_new(worth, f"{tables}(a)", coverage)
     net = cost_new if deductible is None else minus(cost_new, deductible)
     if net.value is None or net.value >= 0:
-        return age, net
+        return (net,)
     reason = f"Rule 98.B refers a deductible factor above the cost new factor: {formula(net)}."
     remedy = "Lower the deductible, or enter a premium by judgment."
     field = "collision_deductible" if coverage == COLLISION else "other_than_collision_deductible"
-    return age, net, Gap("Net cost new factor", reason, remedy, field)
+    return net, Gap("Net cost new factor", reason, remedy, field)
 
 
 def _cost_new(worth: Worth, table_id: str, coverage: str) -> Expression:
@@ -205,7 +212,9 @@ def _other_than_collision_deductible(risk: Risk, form: str) -> Expression | None
     else:
         table = _deductible_table(risk, private="(4)(a)", other="(4)(b)", zone="")
     amount = coverages.other_than_collision_deductible
-    return risk.figure(_DEDUCTIBLE, table, amount, "Factor", "other_than_collision_deductible")
+    return risk.by_deductible(
+        _DEDUCTIBLE, table, amount, "Factor", "other_than_collision_deductible"
+    )
 
 
 def _limited_form(risk: Risk, form: str) -> Expression:

@@ -143,14 +143,18 @@ def _cost_new_and_age(risk: Risk) -> Factors:
     kind = rated_as.base_class
     if rated_as.zone_rated or kind not in (TRUCKS, PRIVATE_PASSENGER):
         return ()
-    return risk.by_value(_liability_value, rated_as.name if kind == TRUCKS else kind, kind)
+    price = risk.before_value(_liability_price, rated_as.name if kind == TRUCKS else kind)
+    return price + risk.by_value(_liability_age, kind)
 
 
-def _liability_value(worth: Worth, size: str, kind: str) -> Factors:
-    price = worth.by_price("Cost new factor", "301.D.1.b", size)
+def _liability_price(worth: Worth, size: str) -> Factors:
+    return (worth.by_price("Cost new factor", "301.D.1.b", size),)
+
+
+def _liability_age(worth: Worth, kind: str) -> Factors:
     if worth.on_stated_amount:
-        return price, worth.figure("Age factor", "301.D.2.a", "All ages", kind)
-    return price, worth.by_age("Age factor", "301.D.2.b", kind)
+        return (worth.figure("Age factor", "301.D.2.a", "All ages", kind),)
+    return (worth.by_age("Age factor", "301.D.2.b", kind),)
 
 
 def _form_factor(risk: Risk, form: str) -> Expression:
@@ -206,7 +210,7 @@ def _value_table_part(rated_as: VehicleClass, coverage: str) -> str:
 def _discount(risk: Risk, deductible: int, column: str, field: str) -> Expression:
     is_private = risk.rated_as.base_class == PRIVATE_PASSENGER
     table = "298.B.3" if risk.rated_as.zone_rated else "298.B.2.a" if is_private else "298.B.2.b"
-    return risk.figure("Deductible discount", table, deductible, column, field)
+    return risk.by_deductible("Deductible discount", table, deductible, column, field)
 
 
 def _collision_column(rated_as: VehicleClass) -> str:

@@ -48,13 +48,15 @@ class Worth:
         return self.policy.manual.figure_at_price(step, table, self._price, column)
 
     def price_over(self, start: int) -> Amount:
+        """A part that reads it is a straight line in it, wherever that part is not referred."""
         return 0 if self._price is None or self._price <= start else self._price - start
 
 
 class Risk(Worth):
     """A formula reads price and age only in `by_value`, and territory only in `by_territory`.
 
-    What those two return is only ever multiplied in. That lets a book be rated a part at a time.
+    What those return is only ever multiplied in, and a physical damage deductible's figure is only
+    ever handed to `by_value`. That lets a book be rated a part at a time.
     """
 
     __slots__ = ("coverages", "rated_as", "vehicle")
@@ -73,6 +75,18 @@ class Risk(Worth):
         self, part: Callable[[Worth, *Choices], tuple[Expression, ...]], *choices: *Choices
     ) -> tuple[Expression, ...]:
         return part(self, *choices) + self.estimate_mark()
+
+    def before_value(
+        self, part: Callable[[Worth, *Choices], tuple[Expression, ...]], *choices: *Choices
+    ) -> tuple[Expression, ...]:
+        """As `by_value`, for the first of two parts, where one reads price and the other age."""
+        return part(self, *choices)
+
+    def by_deductible(
+        self, step: str, table: str, amount: int, column: str, field: str
+    ) -> Figure | Gap:
+        """`amount` is that `field` of the coverages."""
+        return self.figure(step, table, amount, column, field)
 
     def estimate_mark(self) -> tuple[Expression, ...]:
         """A factor of 1, which makes the line indicative and names the estimate's source."""
