@@ -13,7 +13,6 @@ from engine.quotes.quote import Quote
 from engine.working.modifications import of_side
 
 LARGE_LOSS = 25_000
-NO_LOSSES = "The underwriter states that there were no losses."
 _MOST_LARGE = 10
 
 
@@ -34,6 +33,12 @@ def period(quote: Quote) -> Period:
     if not (quote.experience and quote.effective):
         return []
     return period_of(quote.effective, quote.experience.years)
+
+
+def no_losses(quote: Quote) -> str:
+    years = period(quote)
+    span = f" from {year_name(years[-1][0], years[0][1])}" if years else ""
+    return f"The underwriter states that there were no losses{span}."
 
 
 def _incurred(losses: Iterable[Loss]) -> int | Decimal:
@@ -132,7 +137,7 @@ def loss_summary(result: QuoteResult) -> list[Block]:
     quote = result.quote
     if not losses_of(quote):
         is_stated = quote.experience and quote.experience.losses is not None
-        return [Text(NO_LOSSES)] if is_stated else []
+        return [Text(no_losses(quote))] if is_stated else []
     chart = [years_chart(quote)] if period(quote) else []
     return [years_grid(quote), *chart, *large_losses(result)]
 

@@ -13,7 +13,10 @@ from app.system.files import read_bytes, write_atomically
 from engine.quotes.quote import Quote
 
 # No editor changes these, and they may name vehicles that it has removed.
-_NOT_EDITED = ("scenarios", "mid_term_changes", "cancellation", "ledger", "written_fleet_size")
+_NOT_EDITED = (
+    *("scenarios", "mid_term_changes", "cancellation", "ledger"),
+    *("written_fleet_size", "written_modifications"),
+)
 
 
 class Unfinished(Struct, frozen=True):

@@ -30,6 +30,7 @@ _EXPIRING = (
 )
 _LARGE = f"Incurred is indemnity plus expense. A large loss is ${loss_blocks.LARGE_LOSS:,} or more."
 _INDEMNITY = "Indemnity is paid plus reserved, less recoveries. A no-fault claim is liability."
+_PERIOD = "Choose a shorter period under Experience rating."
 _CHART_WIDTH = 170
 
 
@@ -59,6 +60,7 @@ class LossesPane(Page):
         self._document, self._order = document, list[int]()
         self._shown: object = None
         self.add = button("Add a loss…", self._ask, "primary")
+        self.importing = button("Import a loss run…", self._import)
         self.none = button("No losses", self._state_none)
         self.confirm = button("Confirm the losses", self._confirm)
         self.edit = button("Edit…", lambda: self._ask(self._current))
@@ -72,10 +74,8 @@ class LossesPane(Page):
         delete = action(self, "Remove", self._remove, "Del")
         delete.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         self.table.addAction(delete)
-        self.entering = row(self.add, self.none, self.confirm, STRETCH)
-        self._tools = WrappingRow(
-            self.entering, row(self.edit, self.remove, self.leave_out, STRETCH)
-        )
+        entering = row(self.add, self.importing, self.none, self.confirm, STRETCH)
+        self._tools = WrappingRow(entering, row(self.edit, self.remove, self.leave_out, STRETCH))
         summary = row(self.years, self.chart, spacing=12)
         summary.setStretch(0, 3)
         summary.setStretch(1, 1)
@@ -94,7 +94,7 @@ class LossesPane(Page):
         losses = loss_blocks.losses_of(quote)
         is_expiring = bool(experience and experience.expiring_factors is not None)
         is_stated = bool(experience and experience.losses is not None)
-        said = _LARGE if losses else loss_blocks.NO_LOSSES
+        said = _LARGE if losses else f"{loss_blocks.no_losses(quote)} {_PERIOD}"
         said = _EXPIRING if is_expiring else said if is_stated else _UNKNOWN
         self.remark.setText(said if experience else _UNRATED)
         self.none.setVisible(not is_stated)
@@ -140,6 +140,11 @@ class LossesPane(Page):
         if self._tools.isEnabled():
             entries, title = _entries(None if at is None else losses[at]), "A loss"
             EntryDialog(self.window(), title, entries, submit, about=_INDEMNITY).open()
+
+    def _import(self) -> None:
+        from ui.importing.losses import import_loss_runs
+
+        import_loss_runs(self, self._document)
 
     def _state_none(self) -> None:
         self.add.setFocus()

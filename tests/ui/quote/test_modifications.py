@@ -7,6 +7,7 @@ from app.quote_files.examples import SAMPLE_EXAMPLES
 from tests.merits import FLEET, MERITS, import_plan, item
 from tests.quotes import document
 from tests.ui.user import shown
+from ui.importing.loss_dialog import LossDialog
 
 
 @pytest.fixture
@@ -45,6 +46,7 @@ def test_no_losses_is_a_statement_and_never_an_empty_list(fleet):
     user.click_button("Losses and schedule credits")
     user.click_button("No losses")
     assert user.quote.experience.losses == ()
+    assert "from 01/15/2022 to 01/15/2025" in user.screen.sections.page.losses.remark.text()
     clean = user.window.document.result.total
     assert clean < plain
     user.click_button("Add a loss")
@@ -61,6 +63,32 @@ def test_no_losses_is_a_statement_and_never_an_empty_list(fleet):
     user.click(losses.edit)
     user.fill_in(date="6/1/2025")
     assert shown(losses.table)[0][-1] == "Not used: outside the period"
+
+
+def test_a_loss_run_is_imported_from_the_tab(fleet, tmp_path, qtbot):
+    user, path = fleet(), tmp_path / "run.csv"
+    path.write_text("Claim,Date of loss,Coverage,Paid,Reserved\nA-1,06/15/2024,Collision,900,100\n")
+    losses = pane(user, "Losses")
+    with user.answering(path):
+        user.click(losses.importing)
+    qtbot.waitUntil(lambda: isinstance(QApplication.activeModalWidget(), LossDialog))
+    user.choose(QApplication.activeModalWidget().years, "3 policy years")
+    user.click_button("Add 1", QApplication.activeModalWidget())
+    assert shown(losses.table)[0][:4] == ["06/15/2024", "A-1", "Physical damage", "$1,000"]
+
+
+def test_the_change_editor_keeps_the_factors_as_bound(fleet):
+    user = fleet(**MERITS)
+    bound = user.window.document.result.policy.modifications
+    user.press("Alt+4")
+    user.click_button("Mid-term change")
+    editor = QApplication.activeModalWidget()
+    editor.quote_screen.commands.remove.trigger()
+    assert editor.draft.result.policy.modifications == bound
+    editor.quote_screen.sections.go_to_merits()
+    assert not editor.quote_screen.sections.page.losses.add.isEnabled()
+    with user.answering("Discard"):
+        user.click_button("Cancel", editor)
 
 
 def test_the_worksheet_cites_its_figures_and_says_when_a_risk_is_too_small(fleet):
