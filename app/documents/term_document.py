@@ -1,6 +1,6 @@
 """The worksheets of a policy's mid-term changes and of its cancellation."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
 
@@ -13,6 +13,7 @@ from app.words.field_names import change_name
 from app.words.unmoved_wording import territory_note
 from engine.lines.notices import counted, named_few, notices, plural
 from engine.lines.result import QuoteResult, Status
+from engine.manuals.manual import Manual
 from engine.quotes.coverage import Coverage
 from engine.quotes.own_coverages import unmoved_units
 from engine.terms.books import merged
@@ -228,11 +229,15 @@ def settlement_blocks(audit: Settlement) -> list[Block]:
     return [Text("Audit", "heading"), sums, Grid(STEP_COLUMNS, steps)]
 
 
-def worksheet_section(result: QuoteResult, name: str, blocks: list[Block]) -> Section:
-    """`blocks`, under the policy's facts and over its notices."""
+def worksheet_section(
+    result: QuoteResult, name: str, blocks: list[Block], later: Iterable[Manual] = ()
+) -> Section:
+    """`blocks`, under the policy's facts and over its notices, and those of `later` manuals."""
     facts = quote_blocks.facts_grid(quote_blocks.quote_facts(result))
     opening: list[Block] = [Text(name, "title"), facts]
     said = [Text(notice) for notice in notices(result, with_referred=False)]
+    added = (each for each in dict.fromkeys(later) if each not in result.policy.manuals)
+    said += [Text(f"{each.id}: {each.entry.notice}") for each in added if each.entry.notice]
     closing = [Text("Please note", "heading"), *said] if said else []
     foot = "A worksheet, not an endorsement or a bill"
     return quote_blocks.quote_section(result, name, [*opening, *blocks, *closing], foot)
@@ -248,5 +253,6 @@ def term_document(account: Account, legend: str = "") -> Document:
         blocks += settlement_blocks(account.audit)
     name = "Mid-term change worksheet" if account.adjustments else "Policy account"
     name = "Cancellation worksheet" if account.refund else name
-    section = worksheet_section(result, name, blocks)
+    later = (manual for each in account.adjustments for manual in each.after.policy.manuals)
+    section = worksheet_section(result, name, blocks, later)
     return Document(f"{quote_blocks.insured_name(result)}: {name.lower()}", [section], legend)

@@ -1,6 +1,7 @@
 """A rated quote, a state at a time."""
 
 from collections.abc import Iterable, Sequence
+from operator import attrgetter
 
 from msgspec.structs import replace
 
@@ -10,6 +11,7 @@ from engine.plans.policy import Policy
 from engine.quotes.states import manual_id_of
 
 Base = tuple[str, str]  # a manual and a coverage, whose premium another line may be a share of
+_LINES, _TOTAL, _REFERRED = attrgetter("lines"), attrgetter("total"), attrgetter("referred")
 
 
 def is_several(result: QuoteResult) -> bool:
@@ -20,17 +22,14 @@ def subtotals_by_manual(result: QuoteResult) -> dict[str, Subtotal]:
     """The quote's own comes first. They add up to the total."""
     if not is_several(result):
         return {result.quote.manual: result.subtotal}
-    sums = {manual.id: [0, 0, 0] for manual in result.policy.manuals}
-    home = result.quote.manual
-    for found in result.vehicles:
-        own = sums[found.vehicle.manual or home]
-        own[0] += found.total
-        own[1] += len(found.lines) - found.referred
-        own[2] += found.referred
-    subtotals = {manual_id: Subtotal(*own) for manual_id, own in sums.items()}
-    for extra in result.extras:
-        subtotals[extra.extra.manual or home] += Subtotal.of([extra.line.premium])
-    return subtotals
+    others = {}
+    for manual in result.policy.manuals[1:]:
+        name = manual.id
+        ours = [found for found in result.vehicles if found.vehicle.manual == name]
+        lines, referred = sum(map(len, map(_LINES, ours))), sum(map(_REFERRED, ours))
+        extras = Subtotal.of([x.line.premium for x in result.extras if x.extra.manual == name])
+        others[name] = Subtotal(sum(map(_TOTAL, ours)), lines - referred, referred) + extras
+    return {result.quote.manual: result.subtotal - sum(others.values(), Subtotal()), **others}
 
 
 def vehicles_by_manual(result: QuoteResult) -> dict[Manual, Sequence[VehicleResult]]:

@@ -22,7 +22,7 @@ from engine.book.impact_rating import Study
 from engine.manuals.company import Multiplier, VehicleCharge
 from engine.premiums.rating import rate_quote
 from tests.pdfs import pdf_text
-from tests.quotes import document, vehicle
+from tests.quotes import FORMATS, document, vehicle
 from tests.spreadsheets import needs_libreoffice, recomputed
 from tests.states import MICHIGAN, NOT_ON_HAND, TERMS, quote_of, two_states
 
@@ -189,3 +189,8 @@ def test_a_new_edition_of_another_state_replaces_that_states_alone(run, tmp_path
     later = quote_of(json.loads(json.dumps(quote).replace("WY-2020", "WY-2022")))
     moved = rate_quote(later).total - rate_quote(start).total
     assert changes == {"Michigan 111": 0, "Wyoming 112": moved}
+
+
+def test_a_stored_policy_of_several_states_opens_whole(run):
+    said = run("change", str(FORMATS / "quote-2-states.json"))
+    assert all(each in said for each in ("+$578", "$1,555", "MI-2020: Premiums are indications"))

@@ -189,7 +189,7 @@ class VehicleForm(Form):
         is_shown = bool(
             self._shows_state or policy.states or is_elsewhere or self._state.hasFocus()
         )
-        if is_shown:
+        if is_shown and not self._state.count():
             self._state.offer(state_codes(), [("As the policy", None)])
         value = common(states) if is_shown else None
         self.show_field("garaging_state", value, afresh, is_shown)
