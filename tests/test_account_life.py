@@ -35,9 +35,10 @@ from engine.manuals.company import MinimumPremium, Multiplier, VehicleCharge
 from engine.manuals.own_plan import CompanyCoverage
 from engine.plans.policy import a_year_after
 from engine.premiums.rating import rate_quote
+from engine.quotes.audit_terms import is_audited, is_written, rated_audit, with_audit_value
 from engine.quotes.coverage import Coverage
 from engine.quotes.merits import SIDES, Experience, Loss, ScheduleItem
-from engine.quotes.quote import Cancellation, Extra, Judgment, Quote, Vehicle
+from engine.quotes.quote import Audit, Cancellation, Extra, Judgment, Quote, Vehicle
 from engine.quotes.scenario import JUDGMENT
 from engine.quotes.states import AS_POLICY
 from engine.set_up.company_tables import CellEdit
@@ -59,6 +60,9 @@ EXTRAS = [
     Extra("e", "company:Towing"),
     Extra("f", "company:Plus"),
 ]
+TRACTORS = tuple(Vehicle(f"t{n}", "50221", 2024, 150_000) for n in range(5))
+RECEIPTS = Audit("gross_receipts", 36, False, 14_000, 15_001, None, 9_000, 2_000_000, written=True)
+RECEIPTS = replace(RECEIPTS, estimated=3_000_000)
 OWN_PLAN = [
     CompanyCoverage("Towing", "vehicle", Decimal(15), Decimal(40)),
     CompanyCoverage("Plus", "percent", Decimal(10), of=("collision", "non_ownership")),
@@ -141,6 +145,21 @@ def estimating(draft):
     return Draft(estimates.with_estimates(draft.quote, found), draft.rows)
 
 
+def entering(name, amount):
+    def enter(draft):
+        is_on_it = is_written(draft.quote)
+        return Draft(with_audit_value(draft.quote, name, amount), draft.rows) if is_on_it else draft
+
+    return enter
+
+
+def dropping_everything(draft):
+    """An advance premium goes only with the policy's liability."""
+    if is_written(draft.quote):
+        draft = edits.set_on_quote(draft, "liability_limit", None)
+    return edits.change_quote(draft, vehicles=(), extras=())
+
+
 def toggling(extra):
     def toggle(draft):
         others = tuple(each for each in draft.quote.extras if each.id != extra.id)
@@ -201,6 +220,8 @@ any_edit = st.one_of(
     ),
     st.builds(moving, picks, st.sampled_from([None, "MI", "CO"])),
     st.builds(moving_an_extra, picks, st.sampled_from([None, "MI-2020"])),
+    st.builds(entering, st.just("estimated"), st.sampled_from([None, 400_000, 5_000_000])),
+    st.builds(entering, st.just("premium_year_before"), st.sampled_from([9_000, 30_000])),
     st.just(confirm_all),
     st.just(estimating),
     merit_edit,
@@ -243,8 +264,9 @@ class AccountLife(RuleBasedStateMachine):
         extras=st.sets(st.integers(0, 5)),
         has_own_plan=st.booleans(),
         has_merits=st.booleans(),
+        is_trucker=st.sampled_from([False, False, True]),
     )
-    def start(self, manual, count, extras, has_own_plan, has_merits):
+    def start(self, manual, count, extras, has_own_plan, has_merits, is_trucker):
         put_setting(Multiplier(Decimal("1.5")))
         for part in OWN_PLAN if has_own_plan else ():
             put_setting(part)
@@ -253,6 +275,8 @@ class AccountLife(RuleBasedStateMachine):
         bought = tuple(EXTRAS[at] for at in sorted(extras))
         quote = Quote("", manual, "111", START, coverages=usual, vehicles=fleet, extras=bought)
         quote = replace(quote, facts=(("score", 3),))
+        if is_trucker:
+            quote = replace(quote, vehicles=(*fleet, *TRACTORS), audit=RECEIPTS)
         record("The plan", *MERIT_PLAN)
         if has_merits:
             credit = ScheduleItem("Drivers", "liability", -5, "Clean records")
@@ -262,6 +286,10 @@ class AccountLife(RuleBasedStateMachine):
     @property
     def standing(self):
         return account(as_written(self.document.result))
+
+    @property
+    def is_audited(self):
+        return is_audited(self.document.quote)
 
     def put(self, quote):
         assert self.document.edit("", lambda draft: Draft(quote, draft.rows))
@@ -375,12 +403,12 @@ class AccountLife(RuleBasedStateMachine):
         with suppress(TermError):  # nothing is changed, or it is cancelled by then
             self.record_change(made, days, recount)
 
-    @precondition(lambda self: not self.document.quote.cancellation)
+    @precondition(lambda self: not (self.document.quote.cancellation or self.is_audited))
     @rule(vehicle=new_vehicles, days=st.integers(0, 150))
     def add_a_vehicle(self, vehicle, days):
         assert self.record_change([adding(vehicle)], days).amount >= 0
 
-    @precondition(lambda self: not self.document.quote.cancellation)
+    @precondition(lambda self: not (self.document.quote.cancellation or self.is_audited))
     @rule(vehicle=new_vehicles, days=st.integers(0, 150), in_mid_term=st.booleans())
     def enter_another_state(self, vehicle, days, in_mid_term):
         there = replace(vehicle, manual="MI-2020", garaging_state="MI", territory="113")
@@ -390,18 +418,31 @@ class AccountLife(RuleBasedStateMachine):
         else:
             self.document.edit("", add)
 
-    @precondition(lambda self: not self.document.quote.cancellation)
+    @precondition(lambda self: not (self.document.quote.cancellation or self.is_audited))
     @rule(days=st.integers(0, 150))
     def cancel(self, days):
         written = as_written(self.document.result)
         cancelled = replace(written.quote, cancellation=Cancellation(self.day(days)))
-        everything = [lambda draft: edits.change_quote(draft, vehicles=(), extras=())]
         dropped = 0
         with suppress(TermError):  # there is nothing to drop
-            dropped = self.record_change(everything, days).amount
+            dropped = self.record_change([dropping_everything], days).amount
             self.document.undo()
         self.put(term_edits.recorded(replace(written, quote=cancelled)))
         assert abs(self.standing.refund.amount + dropped) <= 1 + len(cancelled.mid_term_changes)
+
+    @precondition(lambda self: is_written(self.document.quote) and not self.is_audited)
+    @rule(found=st.sampled_from([0, 1_000_000, 3_200_000]))
+    def audit(self, found):
+        before = self.standing
+        self.put(with_audit_value(self.document.quote, "audited", found))
+        if self.standing.audit.is_referred:
+            assert not before.is_complete or before.adjustments
+            self.document.undo()
+            return
+        self.put(term_edits.with_audit_recorded(self.document.result))
+        entry = self.document.quote.ledger.audit
+        assert self.standing.earned == before.earned + entry.amount
+        assert found or not any(line.premium for line in entry.lines)
 
     @precondition(lambda self: self.document.is_bound)
     @rule()
@@ -462,6 +503,7 @@ class AccountLife(RuleBasedStateMachine):
         if cancellation := ledger.cancellation:
             place = (*history[: 4 + cancellation.entries], cancellation.inputs)
             assert self.first_seen.setdefault(place, returned) == returned
+        assert standing.audit == (ledger.audit or standing.audit)
         assert standing.written == standing.earned + (returned or 0)
         assert standing.earned >= -len(entries)  # each entry is rounded by itself
         self.no_line_returns_more_than_it_was_charged(standing)
@@ -471,6 +513,7 @@ class AccountLife(RuleBasedStateMachine):
 
     def no_line_returns_more_than_it_was_charged(self, standing):
         start = replace(standing.inception.quote, mid_term_changes=(), cancellation=None)
+        start = replace(start, audit=rated_audit(start))
         lines = Accounting(replace(standing.inception, quote=start)).books.lines
         charged = {key: Fraction(line.premium) for key, line in lines.items()}
         for posting in (p for each in standing.adjustments for p in each.entry.postings):

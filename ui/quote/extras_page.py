@@ -11,6 +11,7 @@ from engine.extras.catalog import GROUPS, described_in
 from engine.extras.company_coverages import description_of
 from engine.extras.dealers import ABUSE_ENDORSEMENTS
 from engine.extras.implied import is_implied
+from engine.lines.included import ADVANCE_PREMIUM
 from engine.lines.result import ExtraResult, Status
 from engine.quotes.states import field_behind
 from ui.open_quote.document import Document
@@ -24,6 +25,7 @@ from ui.quote.schedule_columns import STATUS_MEANINGS, status_word
 
 _WIDTHS = (290, 0, 90, 120)
 _CHARGE = "The company adds this line. It is set on the Company screen."
+_ADVANCE = "It comes from the figures on the Audit tab. Edit figures changes them here."
 _NO_FIELDS = "It is priced by judgment: enter a premium."
 
 
@@ -148,6 +150,7 @@ class ExtrasPage(Page):
                 else _NO_FIELDS
             )
             remark = _CHARGE if is_charge else advice
+            remark = _ADVANCE if found.extra.kind == ADVANCE_PREMIUM else remark
             parts = (label(found.name, "heading"), self.form, label(remark, "muted", wrap=True))
             if old := self._form_area.takeWidget():
                 old.deleteLater()  # one of its fields may be reporting this very change

@@ -228,3 +228,12 @@ def test_the_workbook_works_it_out(run, tmp_path):
     run("rate", "--xlsx", book := tmp_path / "q.xlsx")
     (again,) = recomputed([book], tmp_path / "again")
     assert ("Total premium", 21_000) in [row[:2] for row in again["Quote"].values]
+
+
+def test_a_stored_policy_keeps_its_audit():
+    standing = account(rated(read_quote(ROOT / "tests" / "formats" / "quote-2-audited.json")))
+    assert (standing.inception.total, standing.audit.amount, standing.earned) == (
+        21_000,
+        -3_413,
+        7_000,
+    )
