@@ -1,7 +1,7 @@
 """Each assumption's title and group, and how it is typed and shown."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from datetime import date
 from decimal import Decimal
 from functools import cache
@@ -13,7 +13,14 @@ from app.words import typed
 from app.words.values import BadValueError, shown
 from app.words.wording import us_date
 from engine.review.assumptions import AS_INDICATED, NO_CHANGE, Value
-from engine.review.segments import CLASSES, LIABILITY_PARTS, SEGMENTS, VEHICLES, spoken
+from engine.review.segments import (
+    CLASSES,
+    EVERY_SEGMENT,
+    LIABILITY_PARTS,
+    SEGMENTS,
+    VEHICLES,
+    spoken,
+)
 
 WORDS = {AS_INDICATED: "Indicated", NO_CHANGE: "No change"}
 _SPELLINGS = {AS_INDICATED: "(as )?indicated", NO_CHANGE: r"none|no[ _-]change|n\.?c\.?"}
@@ -59,6 +66,7 @@ _WORKED_TREND = Kind("-50", "50", 2, True, (AS_INDICATED,))
 _SELECTION = Kind("-95", "500", 2, True, (AS_INDICATED, NO_CHANGE))
 _COUNT = Kind("1", "10000000000", 0)
 _EXPENSE, _RELATIVITY = Kind("1", "3", 4), Kind("0.01", "100", 4)
+_SHARE = Kind("0.01", "1", 4)
 _CENTS, _DOLLARS = Kind("0.01", "100", 2), Kind("0", "10000", 0)
 
 
@@ -102,12 +110,17 @@ def _fields() -> Iterator[AssumptionField]:
 
     every = {each.key: f"{VEHICLES[each.vehicle]} {_short(each.coverage)}" for each in SEGMENTS}
     damage = {each.key: every[each.key] for each in SEGMENTS if not each.is_liability}
+    public = {
+        each.key: f"{spoken(each.vehicle).capitalize()} {_short(each.coverage)}"
+        for each in EVERY_SEGMENT
+        if each not in SEGMENTS
+    }
     parts = {part: spoken(part).capitalize() for part in LIABILITY_PARTS}
 
     yield AssumptionField("effective", "Dates", "Effective", None)
     yield AssumptionField("last_revision", "Dates", "Last revision", None)
     for suffix, field, labels in (
-        ("change", group("Selected change", _SELECTION), every),
+        ("change", group("Selected change", _SELECTION), every | public),
         ("loss_trend", group("Loss trend", _WORKED_TREND), parts),
         ("loss_trend", group("Loss trend", _TREND), damage),
         ("frequency_trend", group("Frequency trend", _TREND), parts),
@@ -124,6 +137,10 @@ def _fields() -> Iterator[AssumptionField]:
     for vehicle, title in VEHICLES.items():
         for part, age in (("bodily_injury", 15), ("bodily_injury", 27), ("property_damage", 15)):
             yield field(f"{vehicle}_{part}.constant_{age}", f"{title} {_short(part)} at {age}")
+    field = group("No-fault development credibility constant", _COUNT)
+    for vehicle, title in VEHICLES.items():
+        for age in (15, 27):
+            yield field(f"{vehicle}_bodily_injury.no_fault_constant_{age}", f"{title} BI at {age}")
     field = group("Relativity", _RELATIVITY)
     for vehicle in (name for name in CLASSES if name not in VEHICLES):
         yield field(f"{vehicle}.liability_relativity", f"{spoken(vehicle).capitalize()} liability")
@@ -131,7 +148,7 @@ def _fields() -> Iterator[AssumptionField]:
         for coverage in ("other_than_collision", "collision"):
             label = f"{spoken(vehicles).capitalize()} {_short(coverage)}"
             yield field(f"{vehicles}.{coverage}_relativity", label)
-    yield field("specified_causes.relativity", "Specified causes")
+    yield group("Relativity", _SHARE)("specified_causes.relativity", "Specified causes")
 
     yield group("False pretense", _SELECTION)("false_pretense.change", "Selected change")
     yield group("False pretense", _EXPENSE)("false_pretense.expense", "Expense factor")
@@ -147,16 +164,57 @@ def assumption_fields() -> dict[str, AssumptionField]:
     return {field.name: field for field in _fields()}
 
 
-def described_changes(study: Study) -> list[str]:
-    """What sets Wyoming's review apart from the filed one, a sentence each."""
-    lines, changes = [], study.wyoming_changes
-    if experience := study.experience:
-        lines.append(f"The experience is from {experience.name}.")
-        if experience.unchanged:
-            sheets = "; ".join(experience.unchanged)
-            lines.append(f"These sheets still hold the filing's figures: {sheets}.")
+def names_in_use(study: Study) -> list[str]:
+    """Without the assumptions for classes and coverages that the study lacks."""
+    inputs = study.review.inputs
+    heads = {f"{each.model.vehicle}_{part}" for each in inputs.segments for part in each.parts}
+    for each in inputs.segments:
+        heads |= {each.key, each.model.key, *(each.parts if each.is_liability else ())}
+        heads |= set() if each.is_liability else {"physical_damage"}
+    others = {each.key for each in EVERY_SEGMENT} | {*LIABILITY_PARTS, "physical_damage"}
+    others |= {f"{vehicle}_{part}" for vehicle in VEHICLES for part in LIABILITY_PARTS}
+    reviewed = {each.key for each in inputs.segments}
+
+    def is_used(name: str) -> bool:
+        head, _, tail = name.partition(".")
+        if head not in others:
+            return tail != "liability_relativity" or f"{head}_liability" not in reviewed
+        if head.endswith("_bodily_injury") and tail.startswith("no_fault") != inputs.no_fault:
+            return False
+        return head in (reviewed if tail == "change" else heads)
+
+    return list(filter(is_used, assumption_fields()))
+
+
+def overridden(study: Study, name: str) -> str:
+    """Why an assumption has no effect, or nothing."""
+    head, _, tail = name.partition(".")
+    values = study.assumptions.values
+    if name not in names_in_use(study):
+        return "this review does not use it"
+    if tail in ("frequency_trend", "trend_constant") and values[f"{head}.loss_trend"] != AS_INDICATED:
+        return "the selected loss trend overrides it"
+    if tail.startswith("loss_cost_") and values[f"{head}.change"] == NO_CHANGE:
+        return "no change is selected"
+    return ""
+
+
+def described(study: Study, changes: Mapping[str, Value]) -> Iterator[str]:
     for name, field in assumption_fields().items():
         if name in changes:
             now, filed = field.spell(changes[name]), field.spell(field.filed)
-            lines.append(f"{field.full_title} is {now} (filed: {filed}).")
-    return lines
+            why = overridden(study, name)
+            idle = f" This has no effect, as {why}." if why else ""
+            yield f"{field.full_title} is {now} (filed: {filed}).{idle}"
+
+
+def described_changes(study: Study) -> list[str]:
+    """What sets the state's review apart from the filed one, a sentence each."""
+    lines = []
+    if experience := study.experience:
+        of = f", for {experience.manual.id}" if experience.manual else ""
+        lines.append(f"The experience is from {experience.name}{of}.")
+        if experience.unchanged:
+            sheets = "; ".join(experience.unchanged)
+            lines.append(f"These sheets still hold the filing's figures: {sheets}.")
+    return [*lines, *described(study, study.wyoming_changes)]

@@ -1,158 +1,114 @@
-"""The Excel template for a company's own experience, filled with the filing's as an example."""
+"""The Excel template for a company's own experience: the filing's example, or a manual's blanks."""
 
+from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import Literal
-
-from msgspec import Struct
 
 from app.exports.book import Book, Entry, Sheet
+from app.review.experience_forms import CLAIM_TOTALS as CLAIM_TOTALS
+from app.review.experience_forms import DATES as DATES
+from app.review.experience_forms import FORMS as FORMS
+from app.review.experience_forms import LABELS as LABELS
+from app.review.experience_forms import MANUAL, NO_FAULT
+from app.review.experience_forms import SETTINGS_HEADINGS as SETTINGS_HEADINGS
+from app.review.experience_forms import SETTINGS_SHEET as SETTINGS_SHEET
+from app.review.experience_forms import TRIANGLES as TRIANGLES
+from app.review.experience_forms import VOLUMES as VOLUMES
+from app.review.experience_forms import Form as Form
+from app.review.experience_forms import Heading as Heading
+from app.review.experience_forms import Holds as Holds
+from app.review.newer_data import NEWER
 from app.words.wording import us_date
+from engine.manuals.manual import Manual
+from engine.review.derived import COLUMNS
+from engine.review.edition import pages_of
+from engine.review.inputs import LABELS as LABEL_NAMES
 from engine.review.inputs import WYOMING, shipped_inputs
-from engine.review.segments import LIABILITY_PARTS, SEGMENTS, VEHICLES, spoken
+from engine.review.rounding import half_up
+from engine.review.segments import SEGMENTS
 
-# A figure is read by the method of SheetCells that has this name.
-Holds = Literal[
-    "class", "coverage", "territory", "year", "period", "amount", "above_zero", "count", "dollars"
-]
-
-
-class Heading(Struct, frozen=True):
-    name: str
-    title: str
-    holds: Holds
-
-
-class Form(Struct, frozen=True):
-    """A sheet of the template, and the review's table that it replaces."""
-
-    sheet: str
-    table: str
-    guide: str
-    headings: tuple[Heading, ...]
-
-
-_YEARS = Heading("class", "Class", "class"), Heading("year", "Year", "year")
-_AGGREGATE = Heading("aggregate", "Aggregate loss cost", "above_zero")
-_CLAIMS = Heading("claims", "Claims", "count")
-_FIVE = "The latest five accident years of each class, with exposures at the present loss costs."
-FORMS = (
-    Form(
-        "Liability",
-        "liability",
-        f"{_FIVE} Losses are incurred, limited to $100,000, with allocated expense.",
-        (
-            *(*_YEARS, _AGGREGATE),
-            *(Heading(part, spoken(part).capitalize(), "amount") for part in LIABILITY_PARTS),
-            _CLAIMS,
-        ),
-    ),
-    Form(
-        "Collision",
-        "collision",
-        _FIVE,
-        (*_YEARS, _AGGREGATE, Heading("paid", "Paid losses", "amount"), _CLAIMS),
-    ),
-    Form(
-        "Other than collision",
-        "other_than_collision",
-        f"{_FIVE} The losses go on the sheet for wind and water.",
-        (*_YEARS, _AGGREGATE, _CLAIMS),
-    ),
-    Form(
-        "Wind and water",
-        "wind",
-        "Paid other than collision losses: the five accident years, and any that came before.",
-        (
-            *_YEARS,
-            Heading("wind", "Wind and water losses", "amount"),
-            Heading("total", "Total losses", "above_zero"),
-        ),
-    ),
-    Form(
-        "Territories",
-        "territories",
-        "Car years and the underlying loss cost are the latest year's. The five-year loss cost is "
-        "developed and trended, with expense.",
-        (
-            Heading("coverage", "Coverage", "coverage"),
-            Heading("territory", "Territory", "territory"),
-            Heading("car_years", "Earned car years", "above_zero"),
-            Heading("underlying", "Underlying loss cost", "above_zero"),
-            Heading("experience", "Five-year loss cost", "amount"),
-            _CLAIMS,
-            Heading("present", "Present loss cost", "dollars"),
-        ),
-    ),
-    Form(
-        "Claim costs",
-        "claim-costs-state",
-        "The average paid liability claim, for years that end a quarter apart. At least three.",
-        (
-            Heading("period", "Year ending", "period"),
-            *(Heading(part, spoken(part).capitalize(), "above_zero") for part in LIABILITY_PARTS),
-        ),
-    ),
-)
-TRIANGLES = {
-    f"{title} {short} triangle": f"state-{vehicle}_{part}"
-    for vehicle, title in VEHICLES.items()
-    for part, short in zip(LIABILITY_PARTS, ("BI", "PD"), strict=True)
-}
-SETTINGS_SHEET = "Dates and totals"
-SETTINGS_HEADINGS = ("Item", "Value")
-DATES = {"effective": "Effective date", "last_revision": "Date of the last revision"}
-CLAIM_TOTALS = {
-    f"{part}.trend_claims": f"{spoken(part).capitalize()} claims paid in the latest year"
-    for part in LIABILITY_PARTS
-}
-VOLUMES = {
-    f"{vehicle}_liability.total_limits": f"{title} liability aggregate loss cost at total limits"
-    for vehicle, title in VEHICLES.items()
-}
-LABELS = {"class": VEHICLES, "coverage": {each.key: each.title for each in SEGMENTS}}
-_REPLACE = "Type your own figures over the filing's. Keep the sheets' names and their headings."
+_REPLACE = "Type your own figures over the filing's, and delete the rows that you have none for."
+_FILL_IN = "Fill in the rows that you have figures for."
+_KEEP = "Keep the sheets' names and their headings."
+_INPUT = "input right"
 
 
 def _entry(heading: Heading, text: str) -> Entry:
+    if not text:
+        return None, _INPUT
     if heading.holds in LABELS:
         return LABELS[heading.holds][text]
     if heading.holds == "period":
         return us_date(date.fromisoformat(text))
-    return text if heading.holds in ("territory", "year") else (Decimal(text), "input right")
+    return text if heading.name in LABEL_NAMES else (Decimal(text), _INPUT)
 
 
 def _sheet(book: Book, name: str, guide: str, widths: tuple[int, ...]) -> Sheet:
     sheet = Sheet(book, name, widths)
     sheet.add((name, "title"))
-    sheet.add_paragraph(f"{guide} {_REPLACE}", len(widths))
+    sheet.add_paragraph(f"{guide} {_KEEP}", len(widths))
     sheet.add()
     return sheet
 
 
-def experience_template() -> bytes:
-    book, inputs = Book(), shipped_inputs(WYOMING)
-    guide = "The dates that trend runs between, and the totals that weight the results."
-    sheet = _sheet(book, SETTINGS_SHEET, guide, (62, 18))
+def _add_form(book: Book, form: Form, advice: str, rows: Sequence[Sequence[str]]) -> None:
+    first = 38 if form.headings[0].holds in ("coverage", "kind") else 20
+    widths = (first, *[21] * (len(form.headings) - 1))
+    sheet = _sheet(book, form.sheet, f"{form.guide} {advice}", widths)
+    sheet.add_headings(*((h.title, "" if h.name in LABEL_NAMES else "right") for h in form.headings))
+    for row in rows:
+        texts = [*row, *[""] * (len(form.headings) - len(row))]
+        sheet.add(*(_entry(*pair) for pair in zip(form.headings, texts, strict=True)))
+
+
+def _add_settings(book: Book, manual: Manual | None, advice: str) -> None:
+    inputs = shipped_inputs(WYOMING)
+    guide = (
+        "The dates that trend runs between, the totals that weight the results, and the short "
+        "name of any manual whose loss costs are reviewed."
+    )
+    sheet = _sheet(book, SETTINGS_SHEET, f"{guide} {advice}", (66, 18))
     sheet.add_headings(SETTINGS_HEADINGS[0], (SETTINGS_HEADINGS[1], "right"))
     for name, title in DATES.items():
-        sheet.add(title, (us_date(inputs.filed.day(name)), "input right"))
+        sheet.add(title, (None if manual else us_date(inputs.filed.day(name)), _INPUT))
     for name, title in (CLAIM_TOTALS | VOLUMES).items():
-        sheet.add(title, (inputs.totals[name], "input right"))
+        sheet.add(title, (None if manual else inputs.totals.get(name), _INPUT))
+    sheet.add(MANUAL, (manual.id if manual else None, _INPUT))
+    sheet.add(NO_FAULT, ("Yes" if manual and manual.entry.no_fault else None, _INPUT))
+
+
+def _blank_rows(form: Form, manual: Manual) -> Iterator[list[str]]:
+    """The territories come with the manual's loss costs. Other rows wait for their years."""
+    if form.table == "territories":
+        pages = pages_of(manual)
+        for each in SEGMENTS:
+            for place, cost in pages.items():
+                if (place.vehicle, place.column) == (each.vehicle, COLUMNS[each.coverage]):
+                    yield [each.key, place.territory, *[""] * 4, str(half_up(cost))]
+    else:
+        has_class = form.headings[0].holds == "class"
+        example = shipped_inputs(WYOMING).grids["liability" if has_class else form.table]
+        yield from ([row[0]] if has_class else [] for row in example[1:])
+
+
+def experience_template(manual: Manual | None = None) -> bytes:
+    book, inputs = Book(), shipped_inputs(WYOMING)
+    advice = _FILL_IN if manual else _REPLACE
+    _add_settings(book, manual, advice)
     for form in FORMS:
-        first = 38 if form.headings[0].holds == "coverage" else 20
-        sheet = _sheet(book, form.sheet, form.guide, (first, *[21] * (len(form.headings) - 1)))
-        labels = ("class", "coverage", "territory", "year", "period")
-        sheet.add_headings(
-            *((h.title, "" if h.holds in labels else "right") for h in form.headings)
-        )
-        for row in inputs.grids[form.table][1:]:
-            sheet.add(*(_entry(*pair) for pair in zip(form.headings, row, strict=True)))
-    guide = "Cumulative incurred losses by accident year, at each age in months."
+        rows = list(_blank_rows(form, manual)) if manual else inputs.grids[form.table][1:]
+        _add_form(book, form, advice, rows)
+    guide = (
+        "Cumulative incurred losses by accident year, at each age in months, or none to take the "
+        "multistate factors."
+    )
     for name, table in TRIANGLES.items():
         (_, *ages), *rows = inputs.grids[table]
-        sheet = _sheet(book, name, guide, (16, *[20] * len(ages)))
+        sheet = _sheet(book, name, f"{guide} {advice}", (16, *[20] * len(ages)))
         sheet.add_headings("Accident year", *((int(age), "right") for age in ages))
-        for year, *amounts in rows:
-            sheet.add(year, *((Decimal(text), "input right") for text in amounts if text))
+        for year, *amounts in () if manual else rows:
+            sheet.add(year, *((Decimal(text), _INPUT) for text in amounts if text))
+    for newer in NEWER:
+        advice = f"Optional: {newer.fewest} rows or more take the place of the filing's."
+        _add_form(book, newer.form, advice, [[kind] for kind in newer.tables])
     return book.finish()

@@ -3,8 +3,9 @@
 from decimal import Decimal
 
 from app.review.assumption_fields import described_changes
+from app.review.cautions import cautions, false_pretense_cautions
 from app.review.study import Study
-from engine.review.development import Development
+from engine.review.development import Development, ultimates
 from engine.review.segments import CLASSES
 
 
@@ -23,6 +24,7 @@ def wyoming_json(study: Study) -> dict[str, object]:
         },
         "what_if": study.is_what_if,
         "changes": described_changes(study),
+        "warnings": cautions(study),
         "loss_costs": [
             {
                 "territory": place.territory,
@@ -42,6 +44,7 @@ def multistate_json(study: Study) -> dict[str, object]:
     return {
         "indications": {"false_pretense": float(found.change)},
         "selections": {"false_pretense": _number(found.selected)},
+        "warnings": false_pretense_cautions(study),
         "loss_costs": {
             name: {str(limit): float(cost) for limit, cost in by_limit.items()}
             for name, by_limit in costs.items()
@@ -55,4 +58,5 @@ def development_json(found: Development) -> dict[str, object]:
         "to_ultimate": list(map(float, found.to_ultimate)),
         "ages": list(map(int, found.triangle.columns)),
         "ratios": {name: list(map(_number, row)) for name, *row in found.ratios.itertuples()},
+        "ultimates": {each.origin: float(each.amount) for each in ultimates(found)},
     }

@@ -6,10 +6,14 @@ from functools import cache
 from msgspec import Struct
 from msgspec.structs import replace
 
-from engine.review.assumptions import Assumptions, Value
+from engine.manuals.manual import Manual
+from engine.review.assumptions import AS_INDICATED, Assumptions, Value
 from engine.review.inputs import MULTISTATE, WYOMING, Inputs, shipped_inputs
 from engine.review.multistate import Equipment, FalsePretense, equipment, false_pretense
 from engine.review.review import Review, run_review
+from engine.review.segments import SEGMENTS
+
+FILED_STATE = "Wyoming"
 
 
 class Experience(Struct, frozen=True):
@@ -19,6 +23,8 @@ class Experience(Struct, frozen=True):
     inputs: Inputs
     dates: dict[str, Value]
     unchanged: list[str]
+    manual: Manual | None = None  # whose loss costs it revises
+    remarks: tuple[str, ...] = ()  # on how it was read
 
 
 class Study(Struct, frozen=True):
@@ -42,6 +48,18 @@ class Study(Struct, frozen=True):
         """Whether Wyoming's review has left the filed one."""
         return bool(self.experience or self.wyoming_changes)
 
+    @property
+    def subject(self) -> str:
+        if self.experience is None:
+            return FILED_STATE
+        return self.experience.manual.entry.state if self.experience.manual else "Company"
+
+    @property
+    def is_like_filed(self) -> bool:
+        """Whether the filed figures mean anything beside its own."""
+        is_elsewhere = self.experience and self.experience.manual and self.subject != FILED_STATE
+        return not is_elsewhere and self.review.inputs.segments == SEGMENTS
+
     def changed(self, changes: Mapping[str, Value]) -> "Study":
         assumptions = self.assumptions.changed(changes)
         if changes.keys() <= self.review.inputs.filed.values.keys():
@@ -51,6 +69,9 @@ class Study(Struct, frozen=True):
 
     def with_prior_trends(self) -> "Study":
         return self.changed(self.review.inputs.prior)
+
+    def as_indicated(self) -> "Study":
+        return self.changed({f"{each.key}.change": AS_INDICATED for each in self.review.segments})
 
     def on_experience(self, experience: Experience | None) -> "Study":
         """The dates go with the data, and the other assumptions stay."""

@@ -1,10 +1,10 @@
 """Loss development. A triangle has origins down and ages across; a link goes by its earlier age."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from itertools import accumulate, pairwise
 from operator import mul
-from typing import Literal
+from typing import Any, Literal
 
 import pandas as pd
 from msgspec import Struct
@@ -21,6 +21,18 @@ class Development(Struct, frozen=True):
     ratios: pd.DataFrame
     links: Figures
     to_ultimate: Figures
+
+
+class Ultimate(Struct, frozen=True):
+    origin: str
+    age: int
+    latest: Decimal
+    factor: Decimal
+
+    @property
+    def amount(self) -> Decimal:
+        """To as many places as the triangle has."""
+        return half_up(self.latest * self.factor, max(-int(self.latest.as_tuple().exponent), 0))
 
 
 def link_ratios(triangle: pd.DataFrame) -> pd.DataFrame:
@@ -50,14 +62,17 @@ def _link(before: Figures, after: Figures, ratios: Figures, average: Average) ->
     return mean(ratios_used(ratios, average))
 
 
-def to_ultimate(links: Figures, last_age: object) -> Figures:
-    """Losses are taken to be settled at the last age."""
-    products = list(accumulate(reversed(list(links)), mul, initial=ONE))
+def to_ultimate(links: Figures, last_age: object, tail: Decimal = ONE) -> Figures:
+    """`tail` takes losses from the last age to ultimate."""
+    products = list(accumulate(reversed(list(links)), mul, initial=tail))
     return rounded(figures(reversed(products), [*links.index, last_age]), 3)
 
 
 def develop(
-    triangle: pd.DataFrame, average: Average = "best-3-of-5", printed: pd.DataFrame | None = None
+    triangle: pd.DataFrame,
+    average: Average = "best-3-of-5",
+    printed: pd.DataFrame | None = None,
+    tail: Decimal = ONE,
 ) -> Development:
     """`printed` has any ratios to take in place of the worked ones."""
     ratios = link_ratios(triangle)
@@ -68,7 +83,22 @@ def develop(
         for earlier, later in pairwise(triangle.columns)
     )
     links = rounded(figures(averages, ratios.columns), 3)
-    return Development(triangle, ratios, links, to_ultimate(links, triangle.columns[-1]))
+    return Development(triangle, ratios, links, to_ultimate(links, triangle.columns[-1], tail))
+
+
+def latest_diagonal(triangle: pd.DataFrame) -> Iterator[tuple[Any, int, Decimal]]:
+    """Each origin, with its latest age and its amount then."""
+    for origin, *amounts in triangle.itertuples(name=None):
+        known = [pair for pair in zip(triangle.columns, amounts, strict=True) if pair[1] is not None]
+        if known:
+            yield origin, *known[-1]
+
+
+def ultimates(found: Development) -> list[Ultimate]:
+    return [
+        Ultimate(str(origin), int(age), latest, found.to_ultimate[age])
+        for origin, age, latest in latest_diagonal(found.triangle)
+    ]
 
 
 def state_credibility(triangle: pd.DataFrame, age: int, constant: Decimal) -> Decimal:

@@ -13,13 +13,15 @@ from msgspec.json import decode
 
 from engine.manuals.library import read_only_uri
 from engine.review.assumptions import Assumptions, Value, stored_value
+from engine.review.derived import Pages
+from engine.review.segments import EVERY_SEGMENT
 
 WYOMING, MULTISTATE = "wy-2020", "multistate-2009"
 TextGrid = Sequence[Sequence[str]]
 # The headings that label a row, and what their cells are. Every other cell is a figure.
 LABELS: dict[str, Callable[[str], object]] = {
     **dict.fromkeys(("class", "coverage", "territory", "name"), str),
-    **dict.fromkeys(("year", "limit"), int),
+    **dict.fromkeys(("year", "limit", "deductible"), int),
     "period": date.fromisoformat,
 }
 
@@ -40,10 +42,17 @@ def frame_of(grid: TextGrid) -> pd.DataFrame:
 
 
 class Inputs:
-    """`grids` are the tables as text. `prior` holds the trends of the review before."""
+    """`grids` are the tables as text. `prior` holds the trends of the review before.
 
-    def __init__(self, grids: Mapping[str, TextGrid]) -> None:
-        self.grids = dict(grids)
+    With a manual's `pages`, loss costs are derived as they are there, and not as in the filing.
+    """
+
+    def __init__(
+        self, grids: Mapping[str, TextGrid], pages: Pages | None = None, no_fault: bool = False
+    ) -> None:
+        self.grids, self.pages, self.no_fault = dict(grids), pages, no_fault
+        reviewed = {row[0] for row in grids.get("territories", ())}
+        self.segments = tuple(each for each in EVERY_SEGMENT if each.key in reviewed)
         choices = grids["assumptions"][1:]
         self.filed = Assumptions({name: stored_value(filed) for name, filed, _ in choices})
         self.prior: dict[str, Value] = {n: stored_value(prior) for n, _, prior in choices if prior}
@@ -54,6 +63,9 @@ class Inputs:
             if name not in ("assumptions", "totals")
         }
         self._groups: dict[tuple[str, str], pd.DataFrame] = {}
+
+    def has(self, name: str) -> bool:
+        return len(self.grids[name]) > 1
 
     def table(self, name: str) -> pd.DataFrame:
         return self._frames[name]
@@ -66,12 +78,14 @@ class Inputs:
             self._groups[name, group] = chosen.droplevel(0).sort_index()
         return self._groups[name, group]
 
-    def replaced(self, grids: Mapping[str, TextGrid]) -> "Inputs":
+    def replaced(
+        self, grids: Mapping[str, TextGrid], pages: Pages | None = None, no_fault: bool = False
+    ) -> "Inputs":
         """With other data. The filing's printed losses go only with the filing's wind losses."""
         merged = {**self.grids, **grids}
         if not frame_of(merged["wind"]).sort_index().equals(self.table("wind").sort_index()):
             merged["printed-paid"] = self.grids["printed-paid"][:1]
-        return Inputs(merged)
+        return Inputs(merged, pages, no_fault)
 
 
 @cache

@@ -63,11 +63,15 @@ def false_pretense(inputs: Inputs, assumptions: Assumptions) -> FalsePretense:
     costs, selected = dict(zip(present.index, present, strict=True)), None
     if assumptions.values["false_pretense.change"] != NO_CHANGE:
         selected = assumptions.figure("false_pretense.change", ratio - 1)
+        # The filing rounds its other limits by judgment, for its own change alone.
+        is_filed = selected == inputs.filed.values["false_pretense.change"]
         for limit in costs:
-            if limit == inputs.totals["false_pretense.base_limit"]:
-                costs[limit] = half_up(costs[limit] * (1 + selected), 2)
+            name = f"false_pretense.loss_cost_{limit}"
+            filed = inputs.filed.values.get(name)
+            if filed is not None and (is_filed or assumptions.values[name] != filed):
+                costs[limit] = assumptions.figure(name)
             else:
-                costs[limit] = assumptions.figure(f"false_pretense.loss_cost_{limit}")
+                costs[limit] = half_up(costs[limit] * (1 + selected), 2)
     years = experience.assign(development=factors, losses=losses, ratio=ratios)
     expenses = expense_factors(inputs.table("expense"))
     return FalsePretense(development, expenses, years, ratio, selected, costs)

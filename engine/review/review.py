@@ -1,4 +1,4 @@
-"""The whole review of a state: six coverages, their overall change and every loss cost."""
+"""The whole review of a state: its coverages, their overall change and every loss cost."""
 
 from collections.abc import Iterable
 from decimal import Decimal
@@ -9,9 +9,9 @@ from engine.review import derived
 from engine.review.assumptions import Assumptions, ReviewError
 from engine.review.credibility import trend_credibility
 from engine.review.inputs import Inputs
-from engine.review.rounding import ZERO, half_up, total, weighted_mean
+from engine.review.rounding import ZERO, Figures, figures, half_up, total, weighted_mean
 from engine.review.segment_review import SegmentReview, review_segment
-from engine.review.segments import LIABILITY_PARTS, SEGMENTS, Segment
+from engine.review.segments import LIABILITY_PARTS, Segment
 from engine.review.support import Support, support
 from engine.review.trend import LiabilityTrend, liability_trend
 
@@ -34,6 +34,11 @@ class Review(Struct, frozen=True):
     present: derived.LossCosts
     loss_costs: derived.LossCosts
 
+    def like(self, models: Iterable[Segment]) -> list[SegmentReview]:
+        """The reviews of these coverages, with those of public autos that go with them."""
+        wanted = set(models)
+        return [own for segment, own in self.segments.items() if segment.model in wanted]
+
 
 def overall(reviews: Iterable[SegmentReview]) -> Overall:
     """The changes weighted by the latest year's aggregate loss costs."""
@@ -46,11 +51,39 @@ def overall(reviews: Iterable[SegmentReview]) -> Overall:
 
 def _liability_trend(inputs: Inputs, assumptions: Assumptions, part: str) -> LiabilityTrend:
     fits = support(inputs).claim_costs
+    frequency = assumptions.figure(f"{part}.frequency_trend")
+    if ("state", part) not in fits:
+        return liability_trend(fits["multistate", part], fits["multistate", part], ZERO, frequency)
     credibility = trend_credibility(
         inputs.totals[f"{part}.trend_claims"], assumptions.figure(f"{part}.trend_constant")
     )
-    frequency = assumptions.figure(f"{part}.frequency_trend")
     return liability_trend(fits["state", part], fits["multistate", part], credibility, frequency)
+
+
+def _in_every_territory(
+    own: SegmentReview, costs: Figures, pages: derived.Pages, change: Decimal
+) -> Figures:
+    """A territory of the manual that has no experience takes the statewide change."""
+    column = derived.COLUMNS[own.segment.coverage]
+    every = {
+        place.territory: half_up(cost * (1 + change))
+        for place, cost in pages.items()
+        if (place.vehicle, place.column) == (own.segment.vehicle, column)
+    }
+    every.update(zip(costs.index, costs, strict=True))
+    return figures(every.values(), every)
+
+
+def _loss_costs(
+    inputs: Inputs, assumptions: Assumptions, bases: Iterable[tuple[SegmentReview, Figures, Decimal]]
+) -> derived.LossCosts:
+    """Each of `bases` is a review, its loss costs by territory and their statewide change."""
+    if (pages := inputs.pages) is None:
+        base = {own.segment: costs for own, costs, _ in bases}
+        return derived.loss_costs(base, inputs.table("medical-payments"), assumptions)
+    base = {own.segment: _in_every_territory(own, costs, pages, by) for own, costs, by in bases}
+    changed = {name: assumptions.values[name] for name in inputs.filed.differences(assumptions)}
+    return derived.on_pages(base, pages, Assumptions(changed))
 
 
 def run_review(inputs: Inputs, assumptions: Assumptions | None = None) -> Review:
@@ -59,15 +92,14 @@ def run_review(inputs: Inputs, assumptions: Assumptions | None = None) -> Review
     try:
         trends = {part: _liability_trend(inputs, chosen, part) for part in LIABILITY_PARTS}
         used = {p: chosen.figure(f"{p}.loss_trend", trends[p].indicated) for p in trends}
-        segments = {each: review_segment(inputs, chosen, each, used) for each in SEGMENTS}
+        segments = {each: review_segment(inputs, chosen, each, used) for each in inputs.segments}
     except ArithmeticError as error:
         raise ReviewError(
             "The review cannot be worked out: an aggregate loss cost or a statewide ratio comes "
             "to zero, or a trend is out of all range."
         ) from error
-    medical = inputs.table("medical-payments")
-    present = {segment: each.relativities.rows["present"] for segment, each in segments.items()}
-    revised = {segment: each.revised for segment, each in segments.items()}
+    present = ((own, own.relativities.rows["present"], ZERO) for own in segments.values())
+    revised = ((own, own.revised, own.selected or ZERO) for own in segments.values())
     return Review(
         inputs,
         chosen,
@@ -75,6 +107,6 @@ def run_review(inputs: Inputs, assumptions: Assumptions | None = None) -> Review
         trends,
         segments,
         overall(segments.values()),
-        derived.loss_costs(present, medical, inputs.filed),
-        derived.loss_costs(revised, medical, chosen),
+        _loss_costs(inputs, inputs.filed, present),
+        _loss_costs(inputs, chosen, revised),
     )

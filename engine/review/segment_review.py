@@ -15,6 +15,7 @@ from engine.review.segments import OTHER_THAN_COLLISION, Segment
 from engine.review.support import support
 
 MOST_PROJECTION_YEARS = 25
+ABSURD_REVISION = "The last revision must"
 
 
 class Maturing(Struct, frozen=True):
@@ -46,12 +47,13 @@ class SegmentReview(Struct, frozen=True):
 
 
 def _maturing(inputs: Inputs, assumptions: Assumptions, segment: Segment, part: str) -> Maturing:
-    name, developments = f"{segment.vehicle}_{part}", support(inputs).developments
+    name, developments = f"{segment.model.vehicle}_{part}", support(inputs).developments
     multistate = developments[f"multistate-{name}"]
-    if not segment.is_liability:
+    if f"state-{name}" not in developments:
         return Maturing(None, multistate.to_ultimate)
     state = developments[f"state-{name}"]
-    names = {age: f"{name}.constant_{age}" for age in state.links.index}
+    law = "no_fault_" if inputs.no_fault and part == "bodily_injury" else ""
+    names = {age: f"{name}.{law}constant_{age}" for age in state.links.index}
     constants = {a: assumptions.figure(n) for a, n in names.items() if n in assumptions.values}
     links = development.weighted_links(state, multistate, constants)
     credible = links["weighted"].head(len(constants))
@@ -76,9 +78,20 @@ def date_problem(effective: date, last_revision: date, latest_year: int) -> str:
             f"The effective date must be in {latest_year + 1} to "
             f"{latest_year + MOST_PROJECTION_YEARS}, as the latest accident year is {latest_year}."
         )
+    if last_revision.year < (earliest := latest_year - MOST_PROJECTION_YEARS):
+        return (
+            f"{ABSURD_REVISION} be in {earliest} or later, as the latest accident year is "
+            f"{latest_year}."
+        )
     if effective < last_revision:
         return f"The effective date must not be before the last revision, {last_revision:%m/%d/%Y}."
     return ""
+
+
+def years_elapsed(assumptions: Assumptions) -> Decimal:
+    """From the last revision to the effective date."""
+    effective, last = assumptions.day("effective"), assumptions.day("last_revision")
+    return half_up(trend.in_years(effective) - trend.in_years(last), 3)
 
 
 def _periods(years: "pd.Index[int]", assumptions: Assumptions) -> tuple[Figures, Decimal]:
@@ -87,8 +100,7 @@ def _periods(years: "pd.Index[int]", assumptions: Assumptions) -> tuple[Figures,
     if problem := date_problem(effective, last, years[-1]):
         raise ReviewError(problem)
     periods = trend.projection_periods(years, effective)
-    elapsed = half_up(trend.in_years(effective) - trend.in_years(last), 3)
-    return periods, min(elapsed, periods.iloc[-1])
+    return periods, min(years_elapsed(assumptions), periods.iloc[-1])
 
 
 def review_segment(
@@ -97,7 +109,7 @@ def review_segment(
     segment: Segment,
     liability_trends: Mapping[str, Decimal],
 ) -> SegmentReview:
-    key, figure = segment.key, assumptions.figure
+    key, model, figure = segment.key, segment.model.key, assumptions.figure
     experience = inputs.rows(segment.coverage, segment.vehicle)
     years = experience.index
     periods, elapsed = _periods(years, assumptions)
@@ -111,20 +123,20 @@ def review_segment(
             reported,
             figure(f"{part if segment.is_liability else 'physical_damage'}.expense"),
             development.factors_by_year(maturing[part].to_ultimate, years),
-            liability_trends[part] if segment.is_liability else figure(f"{key}.loss_trend"),
+            liability_trends[part] if segment.is_liability else figure(f"{model}.loss_trend"),
             periods,
         )
     loss_trend = statewide.combined_trend(list(losses.values()))
-    cost_new = ZERO if segment.is_liability else figure(f"{key}.cost_new_trend")
+    cost_new = ZERO if segment.is_liability else figure(f"{model}.cost_new_trend")
     aggregate = rounded(experience["aggregate"] * trend.trend_factors(cost_new, periods))
     trended = map(total, zip(*(each.trended for each in losses.values()), strict=True))
     all_losses = rounded(figures(trended, years))
-    full_standard = figure(f"{key}.full_standard")
+    full_standard = figure(f"{model}.full_standard")
     indication = statewide.indication(
         {"aggregate": aggregate, "losses": all_losses, "claims": experience["claims"]},
         statewide.expected_ratio(loss_trend, cost_new, elapsed),
         full_standard,
-        figure(f"{key}.three_year_standard"),
+        figure(f"{model}.three_year_standard"),
     )
 
     is_kept = assumptions.values[f"{key}.change"] == NO_CHANGE

@@ -1,4 +1,4 @@
-"""The six coverages that are reviewed, each on its own experience."""
+"""The coverages that are reviewed, each on its own experience."""
 
 from msgspec import Struct
 
@@ -16,6 +16,7 @@ CLASSES = {
     "van_pool": "Van pools",
 }
 VEHICLES = {"truck": "Trucks", "private_passenger": "Private passenger"}
+CLASS_TITLES = CLASSES | VEHICLES
 
 
 def spoken(name: str) -> str:
@@ -32,7 +33,12 @@ class Segment(Struct, frozen=True):
 
     @property
     def title(self) -> str:
-        return f"{VEHICLES[self.vehicle]}, {spoken(self.coverage)}"
+        return f"{CLASS_TITLES[self.vehicle]}, {spoken(self.coverage)}"
+
+    @property
+    def model(self) -> "Segment":
+        """Whose trends, development and standards it takes: a public auto takes the trucks'."""
+        return self if self.vehicle in VEHICLES else Segment("truck", self.coverage)
 
     @property
     def is_liability(self) -> bool:
@@ -44,8 +50,9 @@ class Segment(Struct, frozen=True):
         return LIABILITY_PARTS if self.is_liability else (self.coverage,)
 
 
-SEGMENTS = tuple(
+EVERY_SEGMENT = tuple(
     Segment(vehicle, coverage)
-    for vehicle in VEHICLES
+    for vehicle in CLASSES
     for coverage in (LIABILITY, OTHER_THAN_COLLISION, COLLISION)
 )
+SEGMENTS = tuple(each for each in EVERY_SEGMENT if each.vehicle in VEHICLES)  # the filing's six

@@ -7,7 +7,7 @@ from msgspec import Struct
 from engine.review.development import Development, develop
 from engine.review.expense import Expense, expense_factors
 from engine.review.inputs import Inputs
-from engine.review.segments import LIABILITY_PARTS, SEGMENTS, VEHICLES
+from engine.review.segments import LIABILITY_PARTS, OTHER_THAN_COLLISION, SEGMENTS
 from engine.review.trend import Fit, exponential_fit
 from engine.review.wind import WindAndWater, wind_and_water
 
@@ -36,16 +36,18 @@ def support(inputs: Inputs) -> Support:
 
     damage = [segment for segment in SEGMENTS if not segment.is_liability]
     triangles = [name for name in inputs.grids if name.startswith(("state-", "multistate-"))]
+    windy = [each.vehicle for each in inputs.segments if each.coverage == OTHER_THAN_COLLISION]
     return Support(
-        {name: develop(inputs.table(name)) for name in triangles},
+        {name: develop(inputs.table(name)) for name in triangles if inputs.has(name)},
         {
             kind: expense_factors(inputs.table(f"expense-{kind}"))
             for kind in (*LIABILITY_PARTS, "physical_damage")
         },
-        {vehicle: wind_and_water(inputs.rows("wind", vehicle)) for vehicle in VEHICLES},
+        {vehicle: wind_and_water(inputs.rows("wind", vehicle)) for vehicle in windy},
         {
             (scope, part): exponential_fit(inputs.table(f"claim-costs-{scope}")[part].sort_index())
             for scope in ("state", "multistate")
+            if inputs.has(f"claim-costs-{scope}")
             for part in LIABILITY_PARTS
         },
         {

@@ -8,12 +8,14 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QCheckBox, QMenu, QPushButton, QWidget
 
-from app.review.assumption_fields import assumption_fields
+from app.review.assumption_fields import names_in_use
+from app.review.cautions import cautions, held_selections
 from app.review.exhibits.catalog import EXHIBITS, assumptions_of, exhibit_blocks, standing
-from app.review.exhibits.cells import is_link
-from app.review.exhibits.derivation import coverage_name
+from app.review.exhibits.cells import is_link, linked_place
+from app.review.exhibits.derivation import coverage_name, likest, shown_place
 from app.review.exhibits.summary import headline
 from app.review.links import DERIVATION, deriving_exhibit
+from engine.lines.notices import counted
 from engine.review.edition import citations
 from engine.review.segments import CLASSES
 from engine.working.expression import Citation
@@ -52,6 +54,8 @@ class Desk(QWidget):
         self.every.setAccessibleName("Show all assumptions")
         self.reset = button("Back to filed", lambda: self.state.take(self.state.study.reset()))
         self.headline, self.source = label(wrap=True), label(style="muted", wrap=True)
+        self.warned = button("", lambda: self._visit(replace(self.state.page, exhibit="A1")), "link")
+        self.indicated = button("Select the indicated changes", self._select_indicated, "link")
         self.back = button("‹ Back", self.go_back)
         self.exhibits = in_toolbar(ChoiceField(lambda key: EXHIBITS[key].name), "Exhibit", 420)
         self.exhibits.offer(list(EXHIBITS))
@@ -60,7 +64,6 @@ class Desk(QWidget):
         self.places: dict[str, ChoiceField] = {}
         for part, (title, width, spell) in _PLACE_PARTS.items():
             field = self.places[part] = in_toolbar(ChoiceField(spell), title, width)
-            field.offer(list(dict.fromkeys(getattr(place, part) for place in citations())))
             field.edited.connect(partial(self._choose_place, part))
         self._chooser = frame(row(*self.places.values(), STRETCH))
         self._filed_data = action(self, "Use the &filing's experience", self._drop_experience)
@@ -69,7 +72,7 @@ class Desk(QWidget):
         self.exhibits.edited.connect(lambda key: self._visit(replace(self.state.page, exhibit=key)))
         self.every.toggled.connect(self._show_assumptions)
         self.view.opened.connect(self._open)
-        self.state.changed.connect(self._show_study)
+        self.state.changed.connect(self._follow_study)
         self.addAction(
             action(self, "Back", self.go_back, QKeySequence.StandardKey.Back, "Alt+Left")
         )
@@ -93,13 +96,25 @@ class Desk(QWidget):
         page = self.state.page
         if is_link(source):
             self._visit(replace(page, exhibit=source.table), source.row)
+        elif place := linked_place(source):
+            self._visit(Page(DERIVATION, place))
         elif exhibit := deriving_exhibit(source):
             place = next((at for at, cell in citations().items() if cell == source), page.place)
             self._visit(Page(exhibit, place))
         self.view.setFocus()
 
     def _choose_place(self, part: str, value: str) -> None:
-        self._visit(Page(DERIVATION, replace(self.state.page.place, **{part: value})))
+        wanted = replace(self.state.page.place, **{part: value})
+        having = (at for at in self.state.study.review.loss_costs if getattr(at, part) == value)
+        self._visit(Page(DERIVATION, likest(wanted, having)))
+
+    def _select_indicated(self) -> None:
+        self.state.take(self.state.study.as_indicated())
+
+    def _follow_study(self, afresh: bool) -> None:
+        if afresh:  # the experience may be another
+            self._show_choices()
+        self._show_study()
 
     def _drop_experience(self) -> None:
         self.state.take(self.state.study.on_experience(None))
@@ -116,16 +131,24 @@ class Desk(QWidget):
         self.back.setEnabled(bool(self._trail))
         self._chooser.setVisible(page.exhibit == DERIVATION)
         self.hint.setText(_HINTS.get(page.exhibit, ""))
-        for part, field in self.places.items():
-            field.show_value(getattr(page.place, part), afresh=True)
-        self._show_assumptions()
+        self._show_choices()
         self._show_study()
         self.view.scroll_to(caption)
 
+    def _show_choices(self) -> None:
+        study = self.state.study
+        shown = shown_place(study, self.state.page.place)
+        self.state.page = replace(self.state.page, place=shown)
+        for part, field in self.places.items():
+            field.offer(list(dict.fromkeys(getattr(at, part) for at in study.review.loss_costs)))
+            field.show_value(getattr(shown, part), afresh=True)
+        self._show_assumptions()
+
     def _show_assumptions(self) -> None:
-        page = self.state.page
-        bearing = assumptions_of(EXHIBITS[page.exhibit], page.place)
-        self.panel.show_only(assumption_fields() if self.every.isChecked() else bearing)
+        study, page = self.state.study, self.state.page
+        bearing = assumptions_of(EXHIBITS[page.exhibit], page.place, study)
+        every = {*names_in_use(study), *study.changes}
+        self.panel.show_only(every if self.every.isChecked() else bearing)
 
     def _show_study(self) -> None:
         study, page = self.state.study, self.state.page
@@ -137,6 +160,10 @@ class Desk(QWidget):
         self.headline.setText(headline(study))
         self.source.setText(f"On {study.experience.name}" if study.experience else "")
         self.source.setVisible(bool(study.experience))
+        count = len(cautions(study))
+        self.warned.setText(f"{counted(count, 'thing')} to check before use")
+        self.warned.setVisible(bool(count) and page.exhibit != "A1")
+        self.indicated.setVisible(bool(held_selections(study)))
         self.reset.setEnabled(bool(study.changes))
         self._filed_data.setEnabled(bool(study.experience))
 
@@ -144,6 +171,8 @@ class Desk(QWidget):
         self.experience = QPushButton("Experience")
         menu = QMenu(self.experience)
         menu.addAction(action(self, "Save the Excel &template…", self.files.save_template))
+        blank = action(self, "Save a blank one for a &manual…", self.files.save_blank_template)
+        menu.addAction(blank)
         menu.addAction(action(self, "&Open your own experience…", self.files.load_experience))
         menu.addAction(self._filed_data)
         self.experience.setMenu(menu)
@@ -156,7 +185,12 @@ class Desk(QWidget):
             scrolled(self.panel),
             self.source,
             self.headline,
-            button("Use these loss costs", self.files.use_loss_costs, "primary"),
+            row(self.warned, STRETCH),
+            row(self.indicated, STRETCH),
+            row(
+                button("Use these loss costs", self.files.use_loss_costs),
+                button("Draft from a date…", self.files.draft_loss_costs, "primary"),
+            ),
             margins=(12, 10, 8, 10),
         )
         tools = row(

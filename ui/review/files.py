@@ -13,6 +13,7 @@ from ui.output.exporting import export
 from ui.output.preview import Preview
 from ui.parts.dialogs import ask_open_path, warn
 from ui.parts.entries import entries_settled
+from ui.parts.entry_dialog import Answers, Entry, EntryDialog
 from ui.parts.progress import run_with_progress
 from ui.review.state import ReviewState
 
@@ -21,6 +22,7 @@ _NAME = "Loss cost review"
 
 class ReviewFiles(QObject):
     edition_wanted = Signal(object)
+    draft_wanted = Signal(object)
     remarked = Signal(str)
 
     def __init__(self, state: ReviewState, parent: QWidget) -> None:
@@ -56,6 +58,24 @@ class ReviewFiles(QObject):
         if path := export(self._parent, "Experience", "xlsx", lambda _: experience_template()):
             self.remarked.emit(f"Saved {path}")
 
+    def save_blank_template(self) -> None:
+        from app.review.reviewed_manual import manual_before, reviewable_manuals
+
+        def submit(answers: Answers) -> None:
+            manual = manual_before(answers["manual"])
+            name = f"{manual.id} experience"
+            if path := export(self._parent, name, "xlsx", lambda _: experience_template(manual)):
+                self.remarked.emit(f"Saved {path}")
+
+        try:
+            manuals = [(f"{each.id} · {each.entry.title}", each.id) for each in reviewable_manuals()]
+        except InputError as error:
+            warn(self._parent, str(error))
+            return
+        entries = [Entry("manual", "Manual", manuals[0][1], choices=manuals)]
+        about = "It lists the manual's territories and loss costs, with blanks for your experience."
+        EntryDialog(self._parent, "Template for a manual", entries, submit, about=about).open()
+
     def load_experience(self) -> None:
         from app.review.experience_reader import with_experience
 
@@ -77,6 +97,10 @@ class ReviewFiles(QObject):
         if study:
             self._state.take(study)
             self.remarked.emit(f"The review now runs on {path.name}.")
+
+    def draft_loss_costs(self) -> None:
+        if entries_settled(self._parent):
+            self.draft_wanted.emit(self._state.study)
 
     def use_loss_costs(self) -> None:
         if not entries_settled(self._parent):

@@ -23,9 +23,10 @@ def _load(progress: Progress) -> None:
 
 
 class ReviewScreen(QWidget):
-    """`edition_wanted` carries an `app.review.edition.WhatIfEdition`."""
+    """`edition_wanted` carries a `WhatIfEdition`, and `draft_wanted` a study."""
 
     edition_wanted = Signal(object)
+    draft_wanted = Signal(object)
     returned = Signal()
     remarked = Signal(str)
     steps_changed = Signal()
@@ -87,6 +88,7 @@ class ReviewScreen(QWidget):
         self.desk = Desk()
         self.desk.returned.connect(self.returned)
         self.desk.files.edition_wanted.connect(self.edition_wanted)
+        self.desk.files.draft_wanted.connect(self.draft_wanted)
         self.desk.files.remarked.connect(self.remarked)
         self.desk.panel.steps_changed.connect(self.steps_changed)
         self._waiting.hide()

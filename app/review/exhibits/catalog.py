@@ -7,27 +7,34 @@ from functools import lru_cache, partial
 from msgspec import Struct
 
 from app.documents.blocks import Block, Document, Section, Text
-from app.review.exhibits import development, indications, multistate, summary, support, trends
+from app.review.assumption_fields import described, described_changes, names_in_use
+from app.review.cautions import cautions, held_words
+from app.review.exhibits import development, history, indications, multistate, summary, support, trends
 from app.review.exhibits import numbers as n
 from app.review.exhibits.beside_filed import beside_filed
-from app.review.exhibits.derivation import FIRST_PLACE, derivation
+from app.review.exhibits.derivation import FIRST_PLACE, derivation, shown_place
 from app.review.links import DERIVATION, MULTISTATE_FILING, WYOMING_FILING
-from app.review.study import Study, filed_assumptions, filed_study
+from app.review.study import Study, filed_study
 from engine.review.derived import Place
-from engine.review.segments import LIABILITY_PARTS, SEGMENTS, VEHICLES, Segment
+from engine.review.segments import EVERY_SEGMENT, LIABILITY_PARTS, SEGMENTS, VEHICLES, Segment
 
+_FEW_EXHIBITS = 5  # which need no contents page
 _DATES = "effective|last_revision"
 _WYOMING = r"(?!false_pretense|equipment)"
 
 
 class Exhibit(Struct, frozen=True):
-    """`assumptions` is a pattern for the names of those that bear on it."""
+    """`assumptions` is a pattern for the names of those that bear on it.
+
+    With `segments`, it is shown only if one of those coverages is reviewed.
+    """
 
     key: str
     title: str
     build: Callable[[Study], Iterable[Block]]
     assumptions: str = "$^"
     filing: str = WYOMING_FILING
+    segments: Sequence[Segment] = ()
 
     @property
     def is_numbered(self) -> bool:
@@ -36,6 +43,9 @@ class Exhibit(Struct, frozen=True):
     @property
     def name(self) -> str:
         return f"{self.key}  {self.title}" if self.is_numbered else self.title
+
+    def is_in(self, study: Study) -> bool:
+        return not self.segments or bool(study.review.like(self.segments))
 
     def is_what_if(self, study: Study) -> bool:
         if self.filing == WYOMING_FILING:
@@ -46,7 +56,8 @@ class Exhibit(Struct, frozen=True):
 def _bearing_on(segments: Sequence[Segment]) -> str:
     names = [_DATES]
     for each in segments:
-        names += [rf"{each.key}\.", *(rf"({each.vehicle}_)?{part}\." for part in each.parts)]
+        names += [rf"({each.vehicle}_)?{part}\." for part in each.parts]
+        names += [rf"{other.key}\." for other in EVERY_SEGMENT if other.model == each]
         names += [] if each.is_liability else ["physical_damage"]
     return "|".join(names)
 
@@ -61,23 +72,23 @@ def _numbered() -> Iterator[Exhibit]:
         for name, own in (("liability", [liability]), ("physical damage", damage)):
             build = partial(indications.statewide, own)
             key = n.statewide_number(own[0])
-            yield Exhibit(key, f"{title}, {name}: indication", build, _bearing_on(own))
+            yield Exhibit(key, f"{title}, {name}: indication", build, _bearing_on(own), segments=own)
             build, key = partial(development.development, own), n.development_number(own[0])
-            pattern = rf"{vehicle}_.*\.constant" if own[0].is_liability else "$^"
-            yield Exhibit(key, f"{title}, {name}: development", build, pattern)
+            pattern = rf"{vehicle}_.*constant_" if own[0].is_liability else "$^"
+            yield Exhibit(key, f"{title}, {name}: development", build, pattern, segments=own)
         key, build = "C4" if vehicle == "truck" else "C5", partial(trends.frequency, liability)
-        yield Exhibit(key, f"{liability.title}: frequency", build, ".*frequency")
+        yield Exhibit(key, f"{liability.title}: frequency", build, ".*frequency", segments=[liability])
         build = partial(trends.cost_new_trend, vehicle)
         yield Exhibit(
-            n.COST_NEW[vehicle], f"{title}: cost new trend", build, f"{vehicle}.*cost_new"
+            n.COST_NEW[vehicle], f"{title}: cost new trend", build, f"{vehicle}.*cost_new", segments=damage
         )
     for each in SEGMENTS:
         build = partial(indications.territories, each)
         title = f"{each.title}: territories"
-        yield Exhibit(n.territory_number(each), title, build, _bearing_on([each]))
+        yield Exhibit(n.territory_number(each), title, build, _bearing_on([each]), segments=[each])
         if not each.is_liability:
             build, pattern = partial(trends.damage_trend, each), f"{each.key}.loss_trend"
-            yield Exhibit(n.trend_number(each), f"{each.title}: trend", build, pattern)
+            yield Exhibit(n.trend_number(each), f"{each.title}: trend", build, pattern, segments=[each])
     parts = f"({'|'.join(LIABILITY_PARTS)})"
     build = partial(support.expense, LIABILITY_PARTS)
     yield Exhibit("C1", "Liability: loss adjustment expense", build, f"{parts}.expense")
@@ -99,6 +110,7 @@ def _exhibits() -> Iterator[Exhibit]:
     yield Exhibit("wind", "Wind and water", support.wind)
     yield Exhibit("credibility", "Credibility and year weights", support.credibility, ".*standard")
     yield Exhibit("bodywork", "Bodywork prices", trends.bodywork_prices)
+    yield Exhibit("history", "Past trends and prior factors", history.history)
     yield Exhibit("assumptions", "Assumptions", summary.assumptions, "")
     for key, title, build in (
         ("false-pretense", "False pretense", multistate.false_pretense),
@@ -110,12 +122,15 @@ def _exhibits() -> Iterator[Exhibit]:
 EXHIBITS = {exhibit.key: exhibit for exhibit in _exhibits()}
 
 
-def assumptions_of(exhibit: Exhibit, place: Place = FIRST_PLACE) -> list[str]:
-    pattern = exhibit.assumptions
+def assumptions_of(
+    exhibit: Exhibit, place: Place = FIRST_PLACE, study: Study | None = None
+) -> list[str]:
+    study = study or filed_study()
+    pattern, place = exhibit.assumptions, shown_place(study, place)
     if exhibit.key == DERIVATION:
-        is_derived = filed_study().review.loss_costs[place].source is not None
+        is_derived = study.review.loss_costs[place].source is not None
         pattern = _bearing_on([place.segment]) + ("|.*relativity" if is_derived else "")
-    return [name for name in filed_assumptions().values if re.match(pattern, name)]
+    return [name for name in names_in_use(study) if re.match(pattern, name)]
 
 
 def _built(key: str, study: Study, place: Place) -> list[Block]:
@@ -129,31 +144,62 @@ def _filed(key: str, place: Place) -> list[Block]:
 
 def exhibit_blocks(exhibit: Exhibit, study: Study, place: Place = FIRST_PLACE) -> list[Block]:
     """`place` is the loss cost that the derivation is of."""
-    filed = _filed(exhibit.key, place)
+    if not exhibit.is_in(study):
+        return [Text("The experience has none of this class and coverage, so it is not reviewed.")]
+    place = shown_place(study, place) if exhibit.key == DERIVATION else FIRST_PLACE
     if not study.experience and not study.changes:
-        return filed
-    return beside_filed(_built(exhibit.key, study, place), filed)
+        return _filed(exhibit.key, place)
+    own = _built(exhibit.key, study, place)
+    is_alike = study.is_like_filed and place in filed_study().review.loss_costs
+    if is_alike or exhibit.filing != WYOMING_FILING:
+        return beside_filed(own, _filed(exhibit.key, place))
+    return own
 
 
 def standing(exhibit: Exhibit, study: Study) -> str:
     """Whether the exhibit is the filing's, in words."""
+    if study.experience and exhibit.filing == WYOMING_FILING:
+        return f"What-if on your own experience, by the method of ISO filing {exhibit.filing}"
     if exhibit.is_what_if(study):
         return f"What-if on ISO filing {exhibit.filing}: not the filed figures"
     return f"Worked from the data of ISO filing {exhibit.filing}, as filed"
 
 
+def _preamble(exhibit: Exhibit, study: Study, said: set[str]) -> list[Block]:
+    """What is changed, and the cautions, for pages that go without Exhibit A1."""
+    if exhibit.filing != WYOMING_FILING:
+        own = {n: value for n, value in study.changes.items() if re.match(exhibit.assumptions, n)}
+        return list(summary.preamble(list(described(study, own)), []))
+    if "A1" in said:
+        return []
+    said.add("A1")
+    held = held_words(study) if exhibit.key == "A2" else []  # which has them already
+    warned = [each for each in cautions(study) if each not in held]
+    return list(summary.preamble(described_changes(study), warned))
+
+
 def review_document(
     study: Study, exhibits: Iterable[Exhibit], place: Place = FIRST_PLACE, legend: str = ""
 ) -> Document:
-    sections = []
-    for each in exhibits:
-        state = "Wyoming" if each.filing == WYOMING_FILING else "Multistate"
+    chosen = list(exhibits)
+    chosen = [each for each in chosen if each.is_in(study)] or chosen
+    sections, said = [], {each.key for each in chosen}
+    has_contents = len(chosen) > _FEW_EXHIBITS
+    for each in chosen:
+        state = study.subject if each.filing == WYOMING_FILING else "Multistate"
         head = (
             f"{state} loss cost review",
             f"Exhibit {each.key}" if each.is_numbered else each.title,
         )
-        blocks = [Text(each.title, "title"), Text(f"{standing(each, study)}.", "note", "muted")]
-        sections.append(
-            Section([*blocks, *exhibit_blocks(each, study, place)], head, standing(each, study))
-        )
-    return Document("Loss cost review", sections, legend)
+        blocks = [
+            Text(each.title, "title", entry=each.name if has_contents else ""),
+            Text(f"{standing(each, study)}.", "note", "muted"),
+            *_preamble(each, study, said),
+            *exhibit_blocks(each, study, place),
+        ]
+        sections.append(Section(blocks, head, standing(each, study)))
+    contents = None
+    if has_contents:
+        name = sections[0].head[0]
+        contents = Section([Text(name, "title")], (name, "Contents"), sections[0].foot)
+    return Document("Loss cost review", sections, legend, contents)

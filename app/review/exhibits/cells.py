@@ -8,11 +8,12 @@ from msgspec.structs import replace
 from app.documents.blocks import Cell, Column, Grid, Row, Text
 from app.review.assumption_fields import signed_percent
 from app.words.wording import dollars
+from engine.review.derived import Place
 from engine.review.rounding import half_up
 from engine.working.expression import Citation
 
 PRINTED = "†"  # marks a figure taken as the filing prints it, and not worked out
-_LINK = "exhibit"
+_LINK, _PLACE = "exhibit", "loss cost"
 
 
 class Result(Column, frozen=True):
@@ -45,6 +46,10 @@ def percent(fraction: Decimal | None) -> Cell:
     return Cell() if fraction is None else Cell(signed_percent(fraction), amount=fraction * 100)
 
 
+def share(fraction: Decimal) -> Cell:
+    return Cell(f"{fraction:.1%}", amount=fraction * 100)
+
+
 def selection(fraction: Decimal | None) -> Cell:
     return Cell("No change") if fraction is None else percent(fraction)
 
@@ -64,6 +69,15 @@ def link(exhibit: str, caption: str = "") -> Citation:
 
 def is_link(source: Citation) -> bool:
     return source.filing == _LINK
+
+
+def place_link(place: Place) -> Citation:
+    """To the derivation of a loss cost."""
+    return Citation(_PLACE, place.territory, place.vehicle, place.column)
+
+
+def linked_place(source: Citation) -> Place | None:
+    return Place(source.table, source.row, source.column) if source.filing == _PLACE else None
 
 
 def line(label: object, *cells: Cell) -> Row:
@@ -89,6 +103,10 @@ def steps(caption: str, *rows: Row) -> Grid:
 
 def note(text: str) -> Text:
     return Text(text, "note", "muted")
+
+
+def caution(text: str) -> Text:
+    return Text(text, tone="indicative")
 
 
 def printed_note(text: str) -> Text:

@@ -36,6 +36,19 @@ def triangle_grids(caption: str, found: Development) -> Iterator[Grid]:
         yield c.grid(f"{caption}, {ages[0]} to {ages[-1]} months", "Year", columns, rows)
 
 
+def averages_used(found: Development, average: Average) -> list[str]:
+    """For each link. One with too few ratios for the average that was asked for takes another."""
+
+    def name(known: int) -> str:
+        if known == 1:
+            return "Only ratio"
+        if average == "best-3-of-5" and known < 5:
+            return AVERAGES["latest-3"] if known > 2 else "Mean of 2"
+        return "Mean of 2" if average == "latest-3" and known == 2 else AVERAGES[average]
+
+    return [name(len(found.ratios[age].dropna())) for age in found.links.index]
+
+
 def ratio_grid(
     caption: str,
     found: Development,
@@ -55,7 +68,10 @@ def ratio_grid(
 
     rows = c.by_column(found.ratios.index, *map(column, found.links.index))
     rows = [row for row in rows if any(cell.text for cell in row.cells[1:])]
-    rows.append(c.total_line(AVERAGES[average], *map(c.figure, found.links)))
+    used = averages_used(found, average)
+    for name in dict.fromkeys(used):
+        links = (link if own == name else None for own, link in zip(used, found.links, strict=True))
+        rows.append(c.total_line(name, *map(c.figure, links)))
     rows.append(c.total_line("To ultimate", *map(c.figure, found.to_ultimate.iloc[:-1])))
     return c.grid(caption, "Year", list(map(c.given, _links(found))), rows)
 
@@ -65,7 +81,7 @@ def development_plot(caption: str, *series: Series, ages: Sequence[object]) -> P
 
 
 def _weighing(title: str, maturing: Maturing, links: pd.DataFrame, state: Development) -> Grid:
-    labels = ("State, best 3 of 5", "Multistate, best 3 of 5", "Credibility", "Weighted")
+    labels = ("State average", "Multistate average", "Credibility", "Weighted")
     rows = c.by_column(labels, *(map(c.figure, row) for row in links.itertuples(index=False)))
     factors = (c.figure(maturing.to_ultimate[age]) for age in links.index)
     rows.append(c.total_line("To ultimate", *factors))
@@ -76,8 +92,8 @@ def _weighing(title: str, maturing: Maturing, links: pd.DataFrame, state: Develo
 
 def development(segments: Sequence[Segment], study: Study) -> Iterator[Block]:
     developments = study.review.support.developments
-    for segment in segments:
-        for part, maturing in study.review.segments[segment].maturing.items():
+    for segment, own in {o.segment.model: o for o in study.review.like(segments)}.items():
+        for part, maturing in own.maturing.items():
             name, title = f"{segment.vehicle}_{part}", spoken(part).capitalize()
             scopes = {"multistate": developments[f"multistate-{name}"]}
             factors = scopes["multistate"].to_ultimate
@@ -85,6 +101,8 @@ def development(segments: Sequence[Segment], study: Study) -> Iterator[Block]:
             if maturing.links is not None:
                 scopes = {"state": developments[f"state-{name}"], **scopes}
                 yield _weighing(title, maturing, maturing.links, scopes["state"])
+            elif segment.is_liability:
+                yield c.note(f"{title} has no triangle of its own, and takes the multistate factors.")
             series.append(Series("Used", c.plotted(maturing.to_ultimate), "accent"))
             yield development_plot(title, *series, ages=list(factors.index))
             for scope, found in scopes.items():
@@ -95,7 +113,7 @@ def development(segments: Sequence[Segment], study: Study) -> Iterator[Block]:
                 yield from triangle_grids(f"{title}: {scope} {kind} losses", found)
     yield c.note(
         "Of the latest five ratios, the highest and the lowest are left out. With fewer than "
-        "five, the latest three are averaged. The ratios left out are in gray."
+        "five, the latest three are averaged, or as many as there are. The ratios left out are in gray."
     )
     if segments[0].is_liability:
         yield c.note(

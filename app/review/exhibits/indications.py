@@ -9,17 +9,33 @@ from app.review.study import Study
 from app.words.wording import us_date
 from engine.review.derived import percent_change
 from engine.review.rounding import total
-from engine.review.segment_review import SegmentReview
-from engine.review.segments import Segment, spoken
+from engine.review.segment_review import SegmentReview, years_elapsed
+from engine.review.segments import CLASSES, Segment, spoken
+
+PRINTED_COSTS = (
+    "The five-year loss cost is as printed: the filing does not give the losses by territory "
+    "behind it. So it does not follow a change of trend."
+)
+
+
+def _named(segment: Segment, subject: str) -> str:
+    """A public auto shares the trucks' exhibits, so its captions say which it is."""
+    own = spoken(subject) if segment == segment.model else f"{CLASSES[segment.vehicle]}, {spoken(subject)}"
+    return own.capitalize()
 
 
 def experience_caption(segment: Segment) -> str:
-    return f"{spoken(segment.coverage).capitalize()}: experience"
+    return f"{_named(segment, segment.coverage)}: experience"
+
+
+def trend_span(study: Study, own: SegmentReview) -> str:
+    used, elapsed = own.years_since_revision, years_elapsed(study.assumptions)
+    return c.years(used) + (f" (capped, of {c.years(elapsed)})" if used < elapsed else "")
 
 
 def _indication(study: Study, own: SegmentReview) -> Iterator[Block]:
     found, segment = own.indication, own.segment
-    years, name = found.years, spoken(segment.coverage).capitalize()
+    years, name = found.years, _named(segment, segment.coverage)
     columns = [
         c.result("(1) Aggregate loss cost"),
         c.result("(2) Incurred losses"),
@@ -45,10 +61,12 @@ def _indication(study: Study, own: SegmentReview) -> Iterator[Block]:
     net = (
         "" if segment.is_liability else f", net of cost new at {signed_percent(own.cost_new_trend)}"
     )
-    standard = study.assumptions.figure(f"{segment.key}.full_standard")
+    is_capped = own.years_since_revision < years_elapsed(study.assumptions)
+    cap = " The cap is the latest accident year's period of trend." if is_capped else ""
+    standard = study.assumptions.figure(f"{segment.model.key}.full_standard")
     yield c.note(
         f"(7) is the loss trend of {signed_percent(own.loss_trend)}{net}, for "
-        f"{c.years(own.years_since_revision)} since the last revision. (8) is on "
+        f"{trend_span(study, own)} since the last revision.{cap} (8) is on "
         f"{total(years['claims']):,} claims, where {standard:,} earn full credibility."
     )
 
@@ -58,7 +76,7 @@ def _losses(study: Study, own: SegmentReview) -> Iterator[Block]:
         years, reported = losses.reported.index, [c.money(each) for each in losses.reported]
         for at, year in enumerate(years):
             reported[at] = c.as_printed(reported[at]) if year in own.printed else reported[at]
-        title, each_year = spoken(part).capitalize(), len(years)
+        title, each_year = _named(own.segment, part), len(years)
         columns = [
             c.given("Incurred losses" if own.segment.is_liability else "Paid losses"),
             *map(c.result, ("Expense factor", "Development factor", "Developed losses")),
@@ -84,14 +102,14 @@ def _losses(study: Study, own: SegmentReview) -> Iterator[Block]:
             [c.percent(own.cost_new_trend)] * len(own.aggregate),
             map(c.money, own.aggregate),
         )
-        caption = f"{spoken(own.segment.coverage).capitalize()}: aggregate loss costs"
+        caption = f"{_named(own.segment, own.segment.coverage)}: aggregate loss costs"
         yield c.grid(caption, "Accident year", columns, rows)
 
 
 def statewide(segments: Sequence[Segment], study: Study) -> Iterator[Block]:
     for build in (_indication, _losses):
-        for segment in segments:
-            yield from build(study, study.review.segments[segment])
+        for own in study.review.like(segments):
+            yield from build(study, own)
     yield c.note(
         "Trend runs from the middle of each accident year to a year after the effective date, "
         f"{us_date(study.assumptions.day('effective'))}. Each trend factor is rounded to three "
@@ -105,7 +123,11 @@ def statewide(segments: Sequence[Segment], study: Study) -> Iterator[Block]:
 
 
 def territories(segment: Segment, study: Study) -> Iterator[Block]:
-    own = study.review.segments[segment]
+    for own in study.review.like([segment]):
+        yield from _territories(own, study)
+
+
+def _territories(own: SegmentReview, study: Study) -> Iterator[Block]:
     data, whole = own.relativities.rows, own.relativities.statewide
     mark = "" if study.experience else f" {c.PRINTED}"
     columns = [
@@ -117,7 +139,7 @@ def territories(segment: Segment, study: Study) -> Iterator[Block]:
     keys = ("car_years", "underlying", "experience", "ratio", "credibility", "formula", "index")
     rows = c.by_column(data.index, *(map(c.figure, data[key]) for key in keys))
     rows.append(c.total_line("Statewide", *(c.figure(whole.get(key)) for key in keys)))
-    yield c.grid("Territory relativities", "Territory", columns, rows)
+    yield c.grid(_named(own.segment, "territory relativities"), "Territory", columns, rows)
 
     def changes(costs: str) -> list[Cell]:
         return list(map(c.percent, map(percent_change, getattr(own, costs), data["present"])))
@@ -125,7 +147,7 @@ def territories(segment: Segment, study: Study) -> Iterator[Block]:
     titles = ("(8) Present", "(9) Indicated", "(10) Revised", "(11) Change")
     costs = (map(c.money, column) for column in (data["present"], own.keyed, own.revised))
     rows = c.by_column(data.index, *costs, changes("revised"))
-    yield c.grid("Base loss costs", "Territory", list(map(c.result, titles)), rows)
+    yield c.grid(_named(own.segment, "base loss costs"), "Territory", list(map(c.result, titles)), rows)
     keyed = signed_percent(own.indication.change if own.selected is None else own.selected)
     kept = " No change is selected, so the present loss costs stay." if own.selected is None else ""
     yield c.note(
@@ -133,12 +155,9 @@ def territories(segment: Segment, study: Study) -> Iterator[Block]:
         f"(9) is (8) × (7), keyed to a statewide change of {keyed}.{kept}"
     )
     if mark:
-        yield c.printed_note(
-            "As printed: the filing does not give the losses by territory behind it. So it does "
-            "not follow a change of trend."
-        )
+        yield c.printed_note(PRINTED_COSTS)
     series = [
         Series(name, c.plotted(cell.amount for cell in changes(key)), tone, "bars")
         for name, key, tone in (("Indicated", "keyed", "muted"), ("Revised", "revised", "accent"))
     ]
-    yield Plot("Change by territory", [f"Territory {t}" for t in data.index], series, "%")
+    yield Plot(_named(own.segment, "change by territory"), list(data.index), series, "%")

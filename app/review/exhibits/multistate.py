@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from app.documents.blocks import Block, Series
+from app.review.cautions import false_pretense_cautions
 from app.review.exhibits import cells as c
 from app.review.exhibits.development import development_plot, ratio_grid, triangle_grids
 from app.review.exhibits.support import expense_grid
@@ -41,9 +42,11 @@ def false_pretense(study: Study) -> Iterator[Block]:
     columns = [c.given("Present"), c.result("Revised")]
     yield c.grid("Loss costs per $100 of inventory", "Limit", columns, rows)
     yield c.note(
-        f"The change applies at ${inputs.totals['false_pretense.base_limit']:,}, and the other "
-        f"limits are selected. There is no trend and no credibility. {_APART}"
+        f"The filed change applies at ${inputs.totals['false_pretense.base_limit']:,}, and the "
+        "filing selects the other limits. Any other change moves every limit, but for one whose "
+        f"loss cost you enter. There is no trend and no credibility. {_APART}"
     )
+    yield from map(c.caution, false_pretense_cautions(study))
     factors = found.development.to_ultimate
     series = Series("Used", c.plotted(factors), "accent")
     yield development_plot("Paid losses", series, ages=list(factors.index))

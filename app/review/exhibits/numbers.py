@@ -11,16 +11,16 @@ COST_NEW = {"truck": "C10", "private_passenger": "C11"}
 
 
 def statewide_number(segment: Segment) -> str:
-    return _STATEWIDE[SEGMENTS.index(segment)]
+    return _STATEWIDE[SEGMENTS.index(segment.model)]
 
 
 def territory_number(segment: Segment) -> str:
-    return _TERRITORY[SEGMENTS.index(segment)]
+    return _TERRITORY[SEGMENTS.index(segment.model)]
 
 
 def trend_number(segment: Segment) -> str:
-    return _TREND[SEGMENTS.index(segment)]
+    return _TREND[SEGMENTS.index(segment.model)]
 
 
 def development_number(segment: Segment) -> str:
-    return _DEVELOPMENT[SEGMENTS.index(segment)]
+    return _DEVELOPMENT[SEGMENTS.index(segment.model)]

@@ -4,14 +4,15 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from app.documents.blocks import Block, Cell, Grid, Plot, Series
-from app.review.assumption_fields import assumption_fields
+from app.review.assumption_fields import assumption_fields, names_in_use
 from app.review.exhibits import cells as c
 from app.review.study import Study
 from engine.review.expense import Expense
 from engine.review.rounding import total
-from engine.review.segments import CLASSES, VEHICLES, spoken
+from engine.review.segments import CLASS_TITLES, CLASSES, spoken
 from engine.review.wind import territory_provisions
 
+_MANUALS_OWN = "Each derived loss cost keeps the relativity that it has on the manual's own pages."
 _EXPENSE_ITEMS = {
     "losses": "Losses",
     "allocated": "Allocated expense",
@@ -64,9 +65,8 @@ def expense(kinds: Sequence[str], study: Study) -> Iterator[Block]:
 
 def wind(study: Study) -> Iterator[Block]:
     review = study.review
-    for vehicle, title in VEHICLES.items():
-        found = review.support.wind[vehicle]
-        years = found.years
+    for vehicle, found in review.support.wind.items():
+        title, years = CLASS_TITLES[vehicle], found.years
         series = [
             Series("Each year", c.plotted(years["ratio"]), "accent", "bars"),
             Series(
@@ -89,16 +89,14 @@ def wind(study: Study) -> Iterator[Block]:
 
 
 def credibility(study: Study) -> Iterator[Block]:
-    rows, by_territory, chosen = [], [], study.assumptions.figure
+    rows, chosen = [], study.assumptions.figure
     for segment, own in study.review.segments.items():
-        years, data = own.indication.years, own.relativities.rows
+        years = own.indication.years
         figures = (
-            *(chosen(f"{segment.key}.{name}_standard") for name in ("full", "three_year")),
+            *(chosen(f"{segment.model.key}.{name}_standard") for name in ("full", "three_year")),
             *(Decimal(len(years)), total(years["claims"]), own.indication.credibility),
         )
         rows.append(c.line(segment.title, *map(c.figure, figures)))
-        pairs = zip(data["claims"], data["credibility"], strict=True)
-        by_territory.append(c.line(segment.title, *(c.figure(x) for pair in pairs for x in pair)))
     titles = ("Full standard", "Three-year standard", "Years used", "Claims", "Credibility")
     yield c.grid("Statewide credibility", "Coverage", list(map(c.result, titles)), rows)
     yield c.note(
@@ -106,8 +104,12 @@ def credibility(study: Study) -> Iterator[Block]:
         "the full standard. Three are used, at 20%, 30% and 50%, if they average more than the "
         "three-year standard. Otherwise five are used, at 10% to 30%."
     )
-    columns = [c.result(title, f"Territory {t}") for t in data.index for title in titles[-2:]]
-    yield c.grid("Territory credibility", "Coverage", columns, by_territory)
+    rows = [
+        c.line(f"{segment.title}, territory {territory}", c.figure(claims), c.figure(trust))
+        for segment, own in study.review.segments.items()
+        for territory, claims, trust in own.relativities.rows[["claims", "credibility"]].itertuples()
+    ]
+    yield c.grid("Territory credibility", "Coverage", list(map(c.result, titles[-2:])), rows)
     yield c.note(
         "Credibility is the square root of claims ÷ the full standard, down to a step of 0.05. "
         "Statewide, a single claim earns 0.05."
@@ -116,8 +118,12 @@ def credibility(study: Study) -> Iterator[Block]:
 
 def relativities(study: Study) -> Iterator[Block]:
     fields = [field for field in assumption_fields().values() if field.group == "Relativity"]
-    rows = (c.line(each.title, c.figure(study.assumptions.figure(each.name))) for each in fields)
-    yield c.steps("Relativities", *rows)
+    fields = [each for each in fields if each.name in names_in_use(study)]
+    if study.review.inputs.pages is not None:
+        fields = [each for each in fields if each.name in study.changes]
+        yield c.note(f"{_MANUALS_OWN} One that you change takes the place of the manual's.")
+    if rows := [c.line(f.title, c.figure(study.assumptions.figure(f.name))) for f in fields]:
+        yield c.steps("Relativities", *rows)
     yield c.note(
         "A public auto's relativity applies to the truck loss cost, and that of specified causes "
         "to comprehensive. OTC is other than collision."
@@ -125,6 +131,9 @@ def relativities(study: Study) -> Iterator[Block]:
 
 
 def medical_payments(study: Study) -> Iterator[Block]:
+    if study.review.inputs.pages is not None:
+        yield c.note(_MANUALS_OWN)
+        return
     for vehicle, title in CLASSES.items():
         data = study.review.inputs.rows("medical-payments", vehicle)
         rows = c.by_column(data.index, *(map(c.figure, data[limit]) for limit in data.columns))

@@ -5,7 +5,9 @@ from collections.abc import Iterator, Mapping
 import pandas as pd
 
 from app.documents.blocks import Block, Cell, Column, Grid, Plot, Series
+from app.review.assumption_fields import overridden
 from app.review.exhibits import cells as c
+from app.review.exhibits.history import deductible_shares
 from app.review.study import Study
 from app.words.wording import us_date
 from engine.review.rounding import Figures
@@ -59,7 +61,7 @@ def liability_trend(study: Study) -> Iterator[Block]:
     def column(part: str) -> list[Cell]:
         own = trends[part]
         return [
-            *(c.percent(fits[scope, part].annual_change) for scope in scopes),
+            *(c.percent(fits[s, part].annual_change if (s, part) in fits else None) for s in scopes),
             c.figure(review.inputs.totals[f"{part}.trend_claims"]),
             c.figure(own.credibility),
             *map(c.percent, (own.claim_cost, chosen(f"{part}.frequency_trend"), own.indicated)),
@@ -76,7 +78,13 @@ def liability_trend(study: Study) -> Iterator[Block]:
     yield c.grid(
         "Annual trend", "Item", columns, [*rows, c.total_line(labels[-1], *last.cells[1:])]
     )
+    for part in LIABILITY_PARTS:
+        name = f"{part}.frequency_trend"
+        if name in study.changes and (why := overridden(study, name)):
+            yield c.caution(f"The frequency trend of {spoken(part)} has no effect, as {why}.")
     for scope, title in scopes.items():
+        if (scope, LIABILITY_PARTS[0]) not in fits:
+            continue
         own = {_title(part): fits[scope, part] for part in LIABILITY_PARTS}
         for name, fit in own.items():
             yield _fit_plot(f"{title} {name.lower()} claim cost", {"Actual": fit})
@@ -105,11 +113,12 @@ def damage_trend(segment: Segment, study: Study) -> Iterator[Block]:
     review = study.review
     fits = {_title(key): own for key, own in review.support.severity[segment.key].items()}
     yield _fitted_changes("Annual change in severity", fits)
-    selected = c.percent(review.segments[segment].loss_trend)
+    selected = c.percent(study.assumptions.figure(f"{segment.key}.loss_trend"))
     yield c.steps("Selection", c.total_line("Selected loss trend", selected))
     longest = {name.removesuffix(" deductible"): own[max(own)] for name, own in fits.items()}
     yield _fit_plot("Multistate severity, by deductible", longest)
     yield _history("Multistate severity", review.inputs.table(f"severity-{segment.key}"))
+    yield deductible_shares(segment, study)
     yield from frequency(segment, study)
 
 
@@ -118,7 +127,7 @@ def cost_new_trend(vehicle: str, study: Study) -> Iterator[Block]:
     own = [each for each in SEGMENTS if each.vehicle == vehicle and not each.is_liability]
     fits = {_title(each.coverage): review.support.cost_new[each.key] for each in own}
     yield _fitted_changes("Annual change in cost new", fits)
-    chosen = (c.percent(review.segments[each].cost_new_trend) for each in own)
+    chosen = (c.percent(study.assumptions.figure(f"{each.key}.cost_new_trend")) for each in own)
     row = c.total_line("Selected cost new trend", *chosen)
     yield c.grid("Selection", "Item", list(map(c.result, fits)), [row])
     longest = {name: each[max(each)] for name, each in fits.items()}

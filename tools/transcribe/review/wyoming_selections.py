@@ -24,9 +24,10 @@ def _credibility(text: ExhibitText) -> dict[str, str]:
     found = {"bodily_injury.trend_constant": text.figures("K equals #$")[0]}
     (found["property_damage.trend_constant"],) = text.figures("^for bodily injury and # for")
     for vehicle in VEHICLES:
-        injury = text.figures(r"^Bodily Injury \(tort\) # #$")
-        for age, constant in zip((15, 27), injury, strict=True):
-            found[f"{vehicle}_bodily_injury.constant_{age}"] = constant
+        for law, name in (("tort", "constant"), ("no-fault", "no_fault_constant")):
+            injury = text.figures(rf"^Bodily Injury \({law}\) # #$")
+            for age, constant in zip((15, 27), injury, strict=True):
+                found[f"{vehicle}_bodily_injury.{name}_{age}"] = constant
         (found[f"{vehicle}_property_damage.constant_15"],) = text.figures("^Property Damage # -")
     (full,), (middle,) = (text.figures(f"If {years} year Avg. claims > #,") for years in (2, 3))
     standards = {f"{vehicle}_liability": [middle, full] for vehicle in VEHICLES}
@@ -44,7 +45,9 @@ def _changes(text: ExhibitText) -> dict[str, str]:
             (filed,) = text.find(r"^\(11\) FILED CHANGE. (.*)")
             for coverage, change in zip(coverages, filed.split(), strict=True):
                 found[f"{vehicle}_{coverage}.change"] = "none" if change == "N.C." else "indicated"
-    return found
+    # The filing has no experience of public autos. A company's is taken as it indicates.
+    public = (f"{name}_{coverage}" for name in _PUBLIC_AUTOS for coverage in ("liability", *DAMAGE))
+    return found | {f"{name}.change": "indicated" for name in public}
 
 
 def _expenses(text: ExhibitText) -> dict[str, str]:
