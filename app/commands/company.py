@@ -35,6 +35,8 @@ def register(commands: "Commands") -> None:
     add_command(verbs, "history", "list the changes, newest first", _history)
     revert = add_command(verbs, "revert", "take one change back", _revert)
     revert.add_argument("number", metavar="NUMBER", type=int, help="its number in the history")
+    add_command(verbs, "publish", "put the draft's changes in force", _publish)
+    add_command(verbs, "discard-draft", "drop the changes that are not published", _discard)
     summary = "guard the set-up against accidental edits (this is no security)"
     add_command(verbs, "lock", summary, lambda _: _lock(True))
     add_command(verbs, "unlock", "let the set-up be edited again", lambda _: _lock(False))
@@ -69,6 +71,21 @@ def _load_sample(arguments: Namespace) -> str:
             raise refusal(arguments.save, "another file, which would be lost")
         write_output(arguments.save, SAMPLE_QUOTE.read_bytes())
     return f"{load_sample()}.\n" + (f"Wrote {arguments.save}\n" if arguments.save else "")
+
+
+def _publish(arguments: Namespace) -> str:
+    from app.company.publishing import drafted, publish
+
+    changes = [printable(each.summary) for each in drafted()]
+    publish()
+    return "".join(f"Published: {each}\n" for each in changes)
+
+
+def _discard(arguments: Namespace) -> str:
+    from app.company.publishing import discard
+
+    discard()
+    return "The draft is discarded.\n"
 
 
 def _lock(is_on: bool) -> str:

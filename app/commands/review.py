@@ -8,7 +8,14 @@ from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
-from app.commands.arguments import add_command, add_page_arguments, as_pdf, calendar_date, check_targets, checked
+from app.commands.arguments import (
+    add_command,
+    add_page_arguments,
+    as_pdf,
+    calendar_date,
+    check_targets,
+    checked,
+)
 from app.exports.text_document import text_document
 from app.exports.text_report import printable
 from app.saving.outputs import write_outputs

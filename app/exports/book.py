@@ -20,7 +20,8 @@ _STYLES: dict[str, dict[str, object]] = {
     "input": {"bg_color": "#fff6d6", "border": 1, "align": "left"},
     "money": {"num_format": "$#,##0", "align": "right"},
     "change": {"num_format": "+$#,##0;-$#,##0;$0", "align": "right"},
-    "percent": {"num_format": '+0.0"%";-0.0"%";0.0"%"', "align": "right"},
+    "percent": {"num_format": "+0.0#%;-0.0#%;0.0%", "align": "right"},
+    "share": {"num_format": "0.0#%", "align": "right"},
     "partial": {"num_format": '"* "$#,##0;"* "-$#,##0', "align": "right"},
     "rise": {"font_color": "#b85f0c"},
     "saving": {"font_color": "#1d7a45"},
@@ -56,6 +57,11 @@ Entry = Value | tuple[Value, str]
 
 def column_letter(column: int) -> str:
     return str(xlsxwriter.utility.xl_col_to_name(column))
+
+
+def percentage(percent: int | Decimal) -> Decimal:
+    """A spreadsheet holds 1.7% as 0.017."""
+    return Decimal(percent).scaleb(-2)
 
 
 class Sheet:

@@ -1,7 +1,7 @@
 """Any document as a workbook: the same blocks, with amounts as numbers."""
 
 from app.documents.blocks import Cell, Chart, Document, Grid, Plot, Section
-from app.exports.book import Book, Entry, Sheet
+from app.exports.book import Book, Entry, Sheet, percentage
 from app.words.wording import PARTIAL
 
 _WIDTHS = (44, *[15] * 60)
@@ -14,8 +14,10 @@ def _entry(cell: Cell, is_figure: bool) -> Entry:
     if cell.amount is None:
         return cell.marked, f"{cell.tone} {'right' if is_figure else ''}"
     is_change = cell.text.startswith(("+", "−"))
-    kind = "percent" if cell.text.endswith("%") else "change" if is_change else "money"
-    if kind != "percent" and "$" not in cell.text:
+    if cell.text.endswith("%"):
+        return percentage(cell.amount), f"{cell.tone} {'percent' if is_change else 'share'}"
+    kind = "change" if is_change else "money"
+    if "$" not in cell.text:
         kind = "right"  # a factor or a count, to the places that it is shown
     return cell.amount, f"{cell.tone} {'partial' if cell.mark == PARTIAL else kind}"
 

@@ -21,6 +21,7 @@ from engine.progress import Progress, stretch, tracked, unwatched
 from engine.quotes.quote import Quote
 
 if TYPE_CHECKING:
+    from app.review.drafting import LossCostDraft
     from engine.book.impact_rating import Study
 
 MOST_QUOTES = 100_000
@@ -68,6 +69,18 @@ def draft_impact(folder: Path, draft: Library, progress: Progress = unwatched) -
 
     study = Study(Side(), Side(), sound_library(), draft=draft)
     return _folder_impact(folder, lambda: study, progress)
+
+
+def review_impact(folder: Path, draft: "LossCostDraft", progress: Progress = unwatched) -> Impact:
+    """The folder's quotes on the rates of the draft's date, before its loss costs and after."""
+    from app.review.drafting import library_with
+    from engine.book.impact_rating import Study
+
+    side = Side(day=draft.start)
+    study = Study(side, side, sound_library(), draft=library_with(draft))
+    impact = _folder_impact(folder, lambda: study, progress)
+    said = f"“After” has {draft.manual}'s loss costs {draft.source}. No other manual's move."
+    return replace(impact, cautions=[said, *impact.cautions])
 
 
 def _folder_impact(folder: Path, start: "Callable[[], Study]", progress: Progress) -> Impact:

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 from heapq import nlargest
 
-from app.exports.book import Book, Entry, Sheet
+from app.documents.blocks import Cell
+from app.exports.book import Book, Entry, Sheet, percentage
 from app.impact import blocks
 from engine.book.impact import Impact, Part
 from engine.lines.notices import plural
@@ -16,10 +17,11 @@ _FORMATS = ("money", "money", "change", "percent")
 
 
 def _row(part: Part, names: int) -> list[Entry]:
-    figures = (
-        (cell.text if cell.amount is None else cell.amount, f"{cell.tone} {style}")
-        for cell, style in zip(blocks.figure_cells(part), _FORMATS, strict=True)
-    )
+    def figure(cell: Cell, style: str) -> Entry:
+        amount = percentage(cell.amount) if cell.amount and style == "percent" else cell.amount
+        return cell.text if amount is None else amount, f"{cell.tone} {style}"
+
+    figures = map(figure, blocks.figure_cells(part), _FORMATS)
     return [*(part.name, part.detail)[:names], *figures, part.referred]
 
 

@@ -192,7 +192,10 @@ def overridden(study: Study, name: str) -> str:
     values = study.assumptions.values
     if name not in names_in_use(study):
         return "this review does not use it"
-    if tail in ("frequency_trend", "trend_constant") and values[f"{head}.loss_trend"] != AS_INDICATED:
+    if (
+        tail in ("frequency_trend", "trend_constant")
+        and values[f"{head}.loss_trend"] != AS_INDICATED
+    ):
         return "the selected loss trend overrides it"
     if tail.startswith("loss_cost_") and values[f"{head}.change"] == NO_CHANGE:
         return "no change is selected"

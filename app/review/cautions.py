@@ -71,7 +71,7 @@ def _against_triangles(study: Study, own: SegmentReview) -> Iterator[str]:
 def _disagreements(study: Study, own: SegmentReview) -> Iterator[str]:
     yield from _against_triangles(study, own)
     years = study.review.inputs.rows(own.segment.coverage, own.segment.vehicle)
-    for year, claims in years["claims"].items():
+    for year, claims in zip(years.index, years["claims"], strict=True):
         losses = total(each.reported[year] for each in own.losses.values())
         ratio = own.indication.years["ratio"].get(year)
         if bool(claims) != bool(losses):

@@ -63,7 +63,9 @@ def _notes(study: Study, draft_of: str, start: date) -> list[str]:
         notes.append(described_changes(study)[1])
     if lacking := sorted({p.territory for p in costs} - {p.territory for p in pages}):
         notes.append(f"Territory {listed(lacking)} is left out, as {manual.id} lacks it.")
-    moved = [p for p, cost in study.review.present.items() if pages.get(p, cost.value) != cost.value]
+    moved = [
+        p for p, cost in study.review.present.items() if pages.get(p, cost.value) != cost.value
+    ]
     if moved:
         notes.append(
             f"{counted(len(moved), 'loss cost')} in {manual.id} are not those that the review "
@@ -73,7 +75,10 @@ def _notes(study: Study, draft_of: str, start: date) -> list[str]:
         notes.append(f"The review's trends run to an effective date of {us_date(effective)}.")
     if start < date.today():
         notes.append(f"{us_date(start)} is past, so quotes effective since then are re-rated too.")
-    return [*notes, "Auto dealers, no-fault coverages and all else that is not reviewed stay as they are."]
+    return [
+        *notes,
+        "Auto dealers, no-fault coverages and all else that is not reviewed stay as they are.",
+    ]
 
 
 def loss_cost_draft(study: Study, manual_id: str = "", start: date | None = None) -> LossCostDraft:
@@ -107,7 +112,9 @@ def add_to_draft(draft: LossCostDraft) -> str:
     with current.drafting():
         edits = draft.edits(current.sound_library())
         if not edits:
-            raise InputError(f"{draft.manual} already has these loss costs on {us_date(draft.start)}")
+            raise InputError(
+                f"{draft.manual} already has these loss costs on {us_date(draft.start)}"
+            )
         current.record(draft.outline(len(edits)), *edits)
     return draft.outline(len(edits))
 
@@ -115,4 +122,6 @@ def add_to_draft(draft: LossCostDraft) -> str:
 def library_with(draft: LossCostDraft) -> Library:
     """The published set-up and these loss costs, without the rest of the company's draft."""
     published, edits = current.published_history(), tuple(draft.edits(current.sound_library()))
-    return current.library_after([*published, Record(len(published) + 1, datetime.now(), "", edits)])
+    return current.library_after(
+        [*published, Record(len(published) + 1, datetime.now(), "", edits)]
+    )

@@ -8,7 +8,16 @@ from engine.review.segments import CLASS_TITLES, EVERY_SEGMENT, LIABILITY_PARTS,
 
 # A figure is read by the method of SheetCells that has this name.
 Holds = Literal[
-    "class", "coverage", "territory", "kind", "year", "period", "amount", "above_zero", "count", "dollars"
+    "class",
+    "coverage",
+    "territory",
+    "kind",
+    "year",
+    "period",
+    "amount",
+    "above_zero",
+    "count",
+    "dollars",
 ]
 
 
@@ -30,7 +39,7 @@ class Form(Struct, frozen=True):
 _YEARS = Heading("class", "Class", "class"), Heading("year", "Year", "year")
 _AGGREGATE = Heading("aggregate", "Aggregate loss cost", "above_zero")
 _CLAIMS = Heading("claims", "Claims", "count")
-_FIVE = "The latest five accident years of each class to review, with exposures at the present loss costs."
+_FIVE = "The latest five accident years of each class, with exposures at the present loss costs."
 FORMS = (
     Form(
         "Liability",

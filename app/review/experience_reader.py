@@ -221,7 +221,9 @@ def read_experience(path: Path, manual_id: str = "") -> Experience:
     developed = {f"state-{each.model.vehicle}_{part}" for each in segments for part in each.parts}
     for name, table in forms.TRIANGLES.items():
         is_used = table in developed
-        grids[table] = _triangle(cells_of(name), table, latest) if is_used else filed_grid(table)[:1]
+        grids[table] = (
+            _triangle(cells_of(name), table, latest) if is_used else filed_grid(table)[:1]
+        )
     grids["totals"] = settings.totals(segments, bool(found["claim-costs-state"].rows))
     for newer in (each for each in NEWER if folded(each.form.sheet) in sheets):
         grids.update(newer_grids(cells_of(newer.form.sheet), newer))

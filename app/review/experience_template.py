@@ -55,7 +55,9 @@ def _add_form(book: Book, form: Form, advice: str, rows: Sequence[Sequence[str]]
     first = 38 if form.headings[0].holds in ("coverage", "kind") else 20
     widths = (first, *[21] * (len(form.headings) - 1))
     sheet = _sheet(book, form.sheet, f"{form.guide} {advice}", widths)
-    sheet.add_headings(*((h.title, "" if h.name in LABEL_NAMES else "right") for h in form.headings))
+    sheet.add_headings(
+        *((h.title, "" if h.name in LABEL_NAMES else "right") for h in form.headings)
+    )
     for row in rows:
         texts = [*row, *[""] * (len(form.headings) - len(row))]
         sheet.add(*(_entry(*pair) for pair in zip(form.headings, texts, strict=True)))

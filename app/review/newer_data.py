@@ -7,7 +7,7 @@ from engine.review.segments import LIABILITY_PARTS, SEGMENTS, VEHICLES, spoken
 
 
 class Newer(Struct, frozen=True):
-    """`tables` gives the review's table for each label of the form's first column, if it has one."""
+    """`tables` gives the review's table for each kind of row."""
 
     subject: str
     form: Form
@@ -44,7 +44,10 @@ NEWER = (
             "to $2,000 for collision.",
             (
                 *(_KIND, _PERIOD),
-                *(Heading(str(d), f"${d:,} deductible", "above_zero") for d in (250, 500, 1000, 2000)),
+                *(
+                    Heading(str(d), f"${d:,} deductible", "above_zero")
+                    for d in (250, 500, 1000, 2000)
+                ),
             ),
         ),
         {each.title: f"severity-{each.key}" for each in _DAMAGE},
@@ -82,7 +85,7 @@ NEWER = (
         Form(
             "Newer development",
             "",
-            "Multistate cumulative losses by accident year: incurred for liability, otherwise paid.",
+            "Multistate cumulative losses by year: incurred for liability, otherwise paid.",
             (_KIND, _YEAR, *_figures(*map(str, range(15, 124, 12)), holds="{} months")),
         ),
         {

@@ -32,7 +32,9 @@ def triangle_document(name: str, found: Development, average: Average) -> Docume
         for each in origins
     ]
     latest, ultimate = total(o.latest for o in origins), total(o.amount for o in origins)
-    rows.append(c.total_line("Total", *map(c.figure, (None, latest, None, ultimate, ultimate - latest))))
+    rows.append(
+        c.total_line("Total", *map(c.figure, (None, latest, None, ultimate, ultimate - latest)))
+    )
     columns = list(map(c.given, ("Age", "Latest", "To ultimate", "Ultimate", "Still to come")))
     tail, last = found.to_ultimate.iloc[-1], found.triangle.columns[-1]
     beyond = f"A tail of {tail} follows" if tail != 1 else "No tail is added after"

@@ -31,7 +31,7 @@ def filled_work(old: bytes, new: bytes, path: Path) -> str:
     if _sheet_names(old) >= _EXPERIENCE_WORKBOOK:
         from app.review.experience_template import experience_template
 
-        is_blank = have_same_cells(old, experience_template(), path)
+        is_blank = any(have_same_cells(old, each, path) for each in (new, experience_template()))
         return "" if is_blank else "a filled experience workbook"
     if _sheet_names(old) >= _MANUAL_WORKBOOK:
         is_filled = has_entries(_sheets(old, path), _sheets(new, path))

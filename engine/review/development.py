@@ -89,14 +89,16 @@ def develop(
 def latest_diagonal(triangle: pd.DataFrame) -> Iterator[tuple[Any, int, Decimal]]:
     """Each origin, with its latest age and its amount then."""
     for origin, *amounts in triangle.itertuples(name=None):
-        known = [pair for pair in zip(triangle.columns, amounts, strict=True) if pair[1] is not None]
+        known = [
+            pair for pair in zip(triangle.columns, amounts, strict=True) if pair[1] is not None
+        ]
         if known:
-            yield origin, *known[-1]
+            yield origin, int(known[-1][0]), known[-1][1]
 
 
 def ultimates(found: Development) -> list[Ultimate]:
     return [
-        Ultimate(str(origin), int(age), latest, found.to_ultimate[age])
+        Ultimate(str(origin), age, latest, found.to_ultimate[age])
         for origin, age, latest in latest_diagonal(found.triangle)
     ]
 

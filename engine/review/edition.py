@@ -30,7 +30,9 @@ def place_of(table: Table, row: int, column: int) -> Place | None:
     """None for auto dealers and the no-fault coverages, which are not reviewed."""
     territory, name, *_ = table.rows[row].labels
     heading = table.columns[column]
-    if name in _VEHICLES and (heading in (*COLUMNS.values(), SPECIFIED_CAUSES) or heading[0].isdigit()):
+    if name in _VEHICLES and (
+        heading in (*COLUMNS.values(), SPECIFIED_CAUSES) or heading[0].isdigit()
+    ):
         return Place(territory, _VEHICLES[name], heading)
     return None
 

@@ -75,7 +75,9 @@ def _in_every_territory(
 
 
 def _loss_costs(
-    inputs: Inputs, assumptions: Assumptions, bases: Iterable[tuple[SegmentReview, Figures, Decimal]]
+    inputs: Inputs,
+    assumptions: Assumptions,
+    bases: Iterable[tuple[SegmentReview, Figures, Decimal]],
 ) -> derived.LossCosts:
     """Each of `bases` is a review, its loss costs by territory and their statewide change."""
     if (pages := inputs.pages) is None:

@@ -9,7 +9,7 @@ from tools.transcribe import multistate, rules_2022, rules_legacy, state_loss_co
 from tools.transcribe.draft import write_filing
 from tools.transcribe.filing import Filing, TranscriptionError
 from tools.transcribe.review import multistate as multistate_review
-from tools.transcribe.review import wyoming_data, wyoming_selections
+from tools.transcribe.review import wyoming_data, wyoming_history, wyoming_selections
 from tools.transcribe.review.exhibit_text import write_review
 
 
@@ -41,6 +41,7 @@ def transcribe(filings: Path, target: Path) -> None:
         }
         write_filing(target / filing.number, ordered)
     selections = {"assumptions": wyoming_selections.assumptions(wyoming)}
+    selections |= wyoming_history.history(wyoming)
     write_review(target / "review-wy-2020", wyoming_data.data(wyoming) | selections)
     write_review(target / "review-multistate-2009", multistate_review.inputs(washington))
 

@@ -1,14 +1,14 @@
 """What a book's re-rating came to: the headline, the histogram, and a tab a table."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHeaderView, QTabWidget, QWidget
+from PySide6.QtWidgets import QDialog, QHeaderView, QTabWidget, QWidget
 
 from app.documents.blocks import Column, Grid, row_of
 from app.impact import blocks
 from engine.book.impact import CUTS, Impact
 from ui.parts.bar_chart import Histogram
 from ui.parts.grid_view import GridView
-from ui.parts.widgets import OneLineLabel, button, column, frame, label, row, splitter
+from ui.parts.widgets import STRETCH, OneLineLabel, button, column, frame, label, row, splitter
 
 _MOVERS = ("Movers in $", "Movers in %")
 _PROSE = ("Left out", "Notes")
@@ -67,3 +67,14 @@ class ImpactResults(QWidget):
                 self.tabs.setTabVisible(at, bool(grid.rows))
         if not impact.overall.difference.compared and impact.left_out:
             self.tabs.setCurrentWidget(self.grids["Left out"])
+
+
+def show_impact_dialog(parent: QWidget, title: str, impact: Impact) -> None:
+    dialog, results = QDialog(parent), ImpactResults()
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.setWindowTitle(title)
+    results.show_impact(impact)
+    close = row(STRETCH, button("Close", dialog.accept))
+    dialog.setLayout(column(results, close, margins=(12, 10, 12, 10)))
+    dialog.resize(940, 560)
+    dialog.open()

@@ -15,7 +15,6 @@ from app.company.new_manual import start_manual
 from app.company.setting_changes import add_manual, used_names
 from app.system.errors import FileError
 from engine.lines.garaging import state_name
-from engine.manuals.library import shipped_library
 from engine.plans import PLANS
 from engine.set_up.company_tables import OwnManual, TableImport
 from ui.company.tab import draft_change
@@ -26,7 +25,6 @@ from ui.parts.fields import ChoiceField
 if TYPE_CHECKING:
     from app.review.edition import WhatIfEdition
 
-_REVIEWED = "WY-2020"
 _LONGEST_DESCRIPTION = 600
 _ABOUT = (
     "A new edition of a state keeps the tables of the manual that it starts from, until you "
@@ -82,17 +80,18 @@ def ask_manual(
 
 def ask_what_if(parent: QWidget, document: Document, edition: "WhatIfEdition") -> None:
     """Keeps a review's loss costs as a manual of their own, beside the filed ones."""
-    state = shipped_library().manual(_REVIEWED).entry.state
+    state = draft_library().manual_or_absent(edition.like, None).entry.state
     models = [each.entry for each in draft_library().on_hand if each.entry.state == state]
     taken: set[str] = set()
     with drafting(), suppress(FileError):  # adding it says why
         taken = used_names()
-    name = next(f"WY-WHAT-IF-{n}" for n in count(1) if f"WY-WHAT-IF-{n}" not in taken)
+    stem = f"{edition.like.partition('-')[0][:12]}-WHAT-IF"
+    name = next(f"{stem}-{n}" for n in count(1) if f"{stem}-{n}" not in taken)
     changes = shorten(" ".join(edition.changes), _LONGEST_DESCRIPTION, placeholder=" …")
     choices = [(f"{each.id} · {each.title}", each.id) for each in models]
     entries = [
         Entry("id", "Short name", name, checks.manual_id),
-        Entry("model", "With the factors of", _REVIEWED, choices=choices),
+        Entry("model", "With the factors of", edition.like, choices=choices),
     ]
 
     def submit(answers: Answers) -> None:

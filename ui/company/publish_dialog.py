@@ -82,7 +82,7 @@ class PublishDialog(QDialog):
 
     def _try_on_folder(self) -> None:
         from app.impact.sources import draft_impact
-        from ui.company.impact_results import ImpactResults
+        from ui.company.impact_results import show_impact_dialog
 
         try:
             library = publishing.library_if_published(self._start())
@@ -94,14 +94,7 @@ class PublishDialog(QDialog):
             self._refuse(error)
             return
         if impact:
-            dialog, results = QDialog(self), ImpactResults()
-            dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-            dialog.setWindowTitle("The draft against the published rates")
-            results.show_impact(impact)
-            close = row(STRETCH, button("Close", dialog.accept))
-            dialog.setLayout(column(results, close, margins=(12, 10, 12, 10)))
-            dialog.resize(940, 560)
-            dialog.open()
+            show_impact_dialog(self, "The draft against the published rates", impact)
 
     def _publish(self) -> None:
         try:

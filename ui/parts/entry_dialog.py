@@ -115,16 +115,21 @@ class EntryDialog(QDialog):
             self.outcome.clear()
 
     def _finish(self) -> None:
+        if self.attempt(self._submit):
+            self.accept()
+
+    def attempt(self, use: Callable[[Answers], object]) -> bool:
+        """Hands the answers on, or shows why they cannot be used."""
         answers, at_fault = {}, None
         try:
             for entry in self._entries:
                 at_fault = self.fields[entry.name]
                 answers[entry.name] = self._answer(entry)
             at_fault = None
-            self._submit(answers)
+            use(answers)
         except _REFUSALS as error:
             self.problem.setText(f"{str(error).removesuffix('.')}.")
             if at_fault:
                 at_fault.setFocus()
-        else:
-            self.accept()
+            return False
+        return True

@@ -54,7 +54,9 @@ class Desk(QWidget):
         self.every.setAccessibleName("Show all assumptions")
         self.reset = button("Back to filed", lambda: self.state.take(self.state.study.reset()))
         self.headline, self.source = label(wrap=True), label(style="muted", wrap=True)
-        self.warned = button("", lambda: self._visit(replace(self.state.page, exhibit="A1")), "link")
+        self.warned = button(
+            "", lambda: self._visit(replace(self.state.page, exhibit="A1")), "link"
+        )
         self.indicated = button("Select the indicated changes", self._select_indicated, "link")
         self.back = button("‹ Back", self.go_back)
         self.exhibits = in_toolbar(ChoiceField(lambda key: EXHIBITS[key].name), "Exhibit", 420)

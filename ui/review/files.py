@@ -68,7 +68,9 @@ class ReviewFiles(QObject):
                 self.remarked.emit(f"Saved {path}")
 
         try:
-            manuals = [(f"{each.id} · {each.entry.title}", each.id) for each in reviewable_manuals()]
+            manuals = [
+                (f"{each.id} · {each.entry.title}", each.id) for each in reviewable_manuals()
+            ]
         except InputError as error:
             warn(self._parent, str(error))
             return

@@ -9,7 +9,15 @@ from msgspec import Struct
 from app.documents.blocks import Block, Document, Section, Text
 from app.review.assumption_fields import described, described_changes, names_in_use
 from app.review.cautions import cautions, held_words
-from app.review.exhibits import development, history, indications, multistate, summary, support, trends
+from app.review.exhibits import (
+    development,
+    history,
+    indications,
+    multistate,
+    summary,
+    support,
+    trends,
+)
 from app.review.exhibits import numbers as n
 from app.review.exhibits.beside_filed import beside_filed
 from app.review.exhibits.derivation import FIRST_PLACE, derivation, shown_place
@@ -72,15 +80,23 @@ def _numbered() -> Iterator[Exhibit]:
         for name, own in (("liability", [liability]), ("physical damage", damage)):
             build = partial(indications.statewide, own)
             key = n.statewide_number(own[0])
-            yield Exhibit(key, f"{title}, {name}: indication", build, _bearing_on(own), segments=own)
+            yield Exhibit(
+                key, f"{title}, {name}: indication", build, _bearing_on(own), segments=own
+            )
             build, key = partial(development.development, own), n.development_number(own[0])
             pattern = rf"{vehicle}_.*constant_" if own[0].is_liability else "$^"
             yield Exhibit(key, f"{title}, {name}: development", build, pattern, segments=own)
         key, build = "C4" if vehicle == "truck" else "C5", partial(trends.frequency, liability)
-        yield Exhibit(key, f"{liability.title}: frequency", build, ".*frequency", segments=[liability])
+        yield Exhibit(
+            key, f"{liability.title}: frequency", build, ".*frequency", segments=[liability]
+        )
         build = partial(trends.cost_new_trend, vehicle)
         yield Exhibit(
-            n.COST_NEW[vehicle], f"{title}: cost new trend", build, f"{vehicle}.*cost_new", segments=damage
+            n.COST_NEW[vehicle],
+            f"{title}: cost new trend",
+            build,
+            f"{vehicle}.*cost_new",
+            segments=damage,
         )
     for each in SEGMENTS:
         build = partial(indications.territories, each)
@@ -88,7 +104,9 @@ def _numbered() -> Iterator[Exhibit]:
         yield Exhibit(n.territory_number(each), title, build, _bearing_on([each]), segments=[each])
         if not each.is_liability:
             build, pattern = partial(trends.damage_trend, each), f"{each.key}.loss_trend"
-            yield Exhibit(n.trend_number(each), f"{each.title}: trend", build, pattern, segments=[each])
+            yield Exhibit(
+                n.trend_number(each), f"{each.title}: trend", build, pattern, segments=[each]
+            )
     parts = f"({'|'.join(LIABILITY_PARTS)})"
     build = partial(support.expense, LIABILITY_PARTS)
     yield Exhibit("C1", "Liability: loss adjustment expense", build, f"{parts}.expense")

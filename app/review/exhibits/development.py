@@ -102,7 +102,9 @@ def development(segments: Sequence[Segment], study: Study) -> Iterator[Block]:
                 scopes = {"state": developments[f"state-{name}"], **scopes}
                 yield _weighing(title, maturing, maturing.links, scopes["state"])
             elif segment.is_liability:
-                yield c.note(f"{title} has no triangle of its own, and takes the multistate factors.")
+                yield c.note(
+                    f"{title} has no triangle, and takes the multistate factors."
+                )
             series.append(Series("Used", c.plotted(maturing.to_ultimate), "accent"))
             yield development_plot(title, *series, ages=list(factors.index))
             for scope, found in scopes.items():

@@ -49,6 +49,7 @@ def history(study: Study) -> Iterator[Block]:
     }
     for caption, names in groups.items():
         cell = c.percent if caption.endswith("trends") else c.figure
-        rows = [c.line(title, *map(cell, prior.loc[name])) for name, title in names.items()]
+        columns = ([cell(prior[key][name]) for name in names] for key in ("filed", "prior"))
+        rows = c.by_column(names.values(), *columns)
         yield c.grid(caption, "Item", [c.given("The filing"), c.given("Prior review")], rows)
     yield c.note(_AS_PRINTED)

@@ -20,7 +20,11 @@ PRINTED_COSTS = (
 
 def _named(segment: Segment, subject: str) -> str:
     """A public auto shares the trucks' exhibits, so its captions say which it is."""
-    own = spoken(subject) if segment == segment.model else f"{CLASSES[segment.vehicle]}, {spoken(subject)}"
+    own = (
+        spoken(subject)
+        if segment == segment.model
+        else f"{CLASSES[segment.vehicle]}, {spoken(subject)}"
+    )
     return own.capitalize()
 
 
@@ -147,7 +151,9 @@ def _territories(own: SegmentReview, study: Study) -> Iterator[Block]:
     titles = ("(8) Present", "(9) Indicated", "(10) Revised", "(11) Change")
     costs = (map(c.money, column) for column in (data["present"], own.keyed, own.revised))
     rows = c.by_column(data.index, *costs, changes("revised"))
-    yield c.grid(_named(own.segment, "base loss costs"), "Territory", list(map(c.result, titles)), rows)
+    yield c.grid(
+        _named(own.segment, "base loss costs"), "Territory", list(map(c.result, titles)), rows
+    )
     keyed = signed_percent(own.indication.change if own.selected is None else own.selected)
     kept = " No change is selected, so the present loss costs stay." if own.selected is None else ""
     yield c.note(

@@ -39,7 +39,9 @@ def headline(study: Study) -> str:
     own, filed = study.review.overall, filed_study().review.overall
 
     def change(ours: Decimal, theirs: Decimal) -> str:
-        beside = f" (filed {c.percent(theirs).text})" if study.is_what_if and study.is_like_filed else ""
+        beside = (
+            f" (filed {c.percent(theirs).text})" if study.is_what_if and study.is_like_filed else ""
+        )
         return c.percent(ours).text + beside
 
     indicated, selected = (
@@ -73,7 +75,11 @@ def statewide_changes(study: Study) -> Iterator[Block]:
         if 1 < len(own) < len(reviews):
             rows.append(_total(f"Total {CLASS_TITLES[vehicle].lower()}", own))
     for name, is_liability in (("liability", True), ("physical damage", False)):
-        if 1 < len(own := [r for r in reviews if r.segment.is_liability == is_liability]) < len(reviews):
+        if (
+            1
+            < len(own := [r for r in reviews if r.segment.is_liability == is_liability])
+            < len(reviews)
+        ):
             rows.append(_total(f"Total {name}", own))
     rows.append(_total("All coverages", reviews))
     columns = [c.result(t) for t in ("Aggregate loss cost", "Indicated change", "Selected change")]
@@ -97,7 +103,9 @@ def statewide_changes(study: Study) -> Iterator[Block]:
 def revised_loss_costs(study: Study) -> Iterator[Block]:
     review, costs = study.review, study.review.loss_costs
     territories = sorted({place.territory for place in costs}, key=printed_order)
-    limits = sorted({place.column for place in costs if place.is_medical}, key=lambda n: (len(n), n))
+    limits = sorted(
+        {place.column for place in costs if place.is_medical}, key=lambda n: (len(n), n)
+    )
     is_new = {("private_passenger", SPECIFIED_CAUSES)} if review.inputs.pages is None else set()
 
     def cost(place: Place) -> Cell:
@@ -117,7 +125,9 @@ def revised_loss_costs(study: Study) -> Iterator[Block]:
         found = [place for row in places.values() for place in row if place in costs]
         used = [column for column in titles if any(place.column == column for place in found)]
         rows = [
-            c.line(CLASSES[v], *(cell(p) if p in costs else Cell() for p in row if p.column in used))
+            c.line(
+                CLASSES[v], *(cell(p) if p in costs else Cell() for p in row if p.column in used)
+            )
             for v, row in places.items()
             if any(place in costs for place in row)
         ]
@@ -136,7 +146,9 @@ def revised_loss_costs(study: Study) -> Iterator[Block]:
     for territory in territories:
         yield from page(territory, "changes", liability | _DAMAGE, change)
     if any((place.vehicle, place.column) in is_new for place in costs):
-        yield c.note("Private passenger specified causes is new in the filing, so it has no change.")
+        yield c.note(
+            "Private passenger specified causes is new in the filing, so it has no change."
+        )
     for vehicle, reviews in _by_class(study).items():
         own = [(each, t) for each in reviews for t in each.revised.index]
         moves = (percent_change(r.revised[t], r.relativities.rows["present"][t]) for r, t in own)
@@ -150,7 +162,7 @@ def assumptions(study: Study) -> Iterator[Block]:
     prior, changes = study.review.inputs.prior, study.changes
     columns = [Column("Assumption"), Column("Name on the command line")]
     columns += map(c.given, ("In use", "Filed", "Prior review"))
-    # The no-fault constants are the filing's, so they are listed though Wyoming has no use for them.
+    # The no-fault constants are the filing's, so they are listed in any state.
     shown = {*names_in_use(study), *changes}
     listed = (f for name, f in assumption_fields().items() if name in shown or "no_fault" in name)
     for group, fields in groupby(listed, lambda field: field.group):

@@ -107,7 +107,9 @@ def credibility(study: Study) -> Iterator[Block]:
     rows = [
         c.line(f"{segment.title}, territory {territory}", c.figure(claims), c.figure(trust))
         for segment, own in study.review.segments.items()
-        for territory, claims, trust in own.relativities.rows[["claims", "credibility"]].itertuples()
+        for territory, claims, trust in own.relativities.rows[
+            ["claims", "credibility"]
+        ].itertuples()
     ]
     yield c.grid("Territory credibility", "Coverage", list(map(c.result, titles[-2:])), rows)
     yield c.note(

@@ -61,7 +61,10 @@ def liability_trend(study: Study) -> Iterator[Block]:
     def column(part: str) -> list[Cell]:
         own = trends[part]
         return [
-            *(c.percent(fits[s, part].annual_change if (s, part) in fits else None) for s in scopes),
+            *(
+                c.percent(fits[s, part].annual_change if (s, part) in fits else None)
+                for s in scopes
+            ),
             c.figure(review.inputs.totals[f"{part}.trend_claims"]),
             c.figure(own.credibility),
             *map(c.percent, (own.claim_cost, chosen(f"{part}.frequency_trend"), own.indicated)),

@@ -86,5 +86,5 @@ def test_exhibits_print_and_export(run, tmp_path):
     rows = [[cell for cell in row if cell.value is not None] for row in book["Exhibit B7"]]
     ratios, costs = (row for row in rows if row and row[0].value == "111")
     assert [cell.value for cell in ratios[1:]] == [2077, 120.23, 184.54, 1.535, 0.15, 1.18, 1.054]
-    assert [cell.value for cell in costs[1:]] == [203, 223, 224, 223, 224, 9.9, 10.3]
+    assert [cell.value for cell in costs[1:]] == [203, 223, 224, 223, 224, 0.099, 0.103]
     assert (ratios[6].number_format, costs[1].number_format) == ("#,##0.000", "$#,##0")
