@@ -14,8 +14,6 @@ from engine.review.rounding import half_up, total
 from engine.review.segment_review import SegmentReview
 from engine.review.segments import spoken
 
-# The filing's own losses are 0.9 to 1.8 times its triangles', which leave some business out.
-_TRIANGLE_MARGIN = Decimal(2)
 _TOTAL_MARGIN = Decimal("1.1")
 _RATIO_MARGIN = Decimal(5)
 _MOST_NAMED = 6
@@ -55,13 +53,19 @@ def held_words(study: Study) -> list[str]:
     ]
 
 
+def _is_off_triangle(reported: Decimal, amount: Decimal, aggregate: Decimal) -> bool:
+    """The filing's own small years are up to 4.4 times their triangle's, so size counts too."""
+    is_large = abs(reported - amount) > aggregate / 3
+    return _apart(reported, amount, Decimal(2) if is_large else _RATIO_MARGIN)
+
+
 def _against_triangles(study: Study, own: SegmentReview) -> Iterator[str]:
     for part, losses in own.losses.items():
         name = f"state-{own.segment.vehicle}_{part}"
         if found := study.review.support.developments.get(name):
             for year, _, amount in latest_diagonal(found.triangle):
                 reported = losses.reported.get(year)
-                if reported is not None and _apart(reported, amount, _TRIANGLE_MARGIN):
+                if reported is not None and _is_off_triangle(reported, amount, own.aggregate[year]):
                     yield (
                         f"{year} has {_money(reported)} of {spoken(part)} losses, and its "
                         f"triangle has {_money(amount)}"

@@ -102,9 +102,7 @@ def development(segments: Sequence[Segment], study: Study) -> Iterator[Block]:
                 scopes = {"state": developments[f"state-{name}"], **scopes}
                 yield _weighing(title, maturing, maturing.links, scopes["state"])
             elif segment.is_liability:
-                yield c.note(
-                    f"{title} has no triangle, and takes the multistate factors."
-                )
+                yield c.note(f"{title} has no triangle, and takes the multistate factors.")
             series.append(Series("Used", c.plotted(maturing.to_ultimate), "accent"))
             yield development_plot(title, *series, ages=list(factors.index))
             for scope, found in scopes.items():
@@ -115,7 +113,7 @@ def development(segments: Sequence[Segment], study: Study) -> Iterator[Block]:
                 yield from triangle_grids(f"{title}: {scope} {kind} losses", found)
     yield c.note(
         "Of the latest five ratios, the highest and the lowest are left out. With fewer than "
-        "five, the latest three are averaged, or as many as there are. The ratios left out are in gray."
+        "five, the latest three are averaged, or all that there are. Those left out are in gray."
     )
     if segments[0].is_liability:
         yield c.note(

@@ -172,7 +172,9 @@ def test_the_effect_on_a_book_is_that_of_the_published_draft(run, refused, tmp_p
 def test_a_draft_goes_only_where_it_belongs(run, refused, tmp_path):
     assert "not for MI-2020" in refused("review", "wy-2020", "--draft", "--manual", "MI-2020")
     path = michigan(run, tmp_path)
-    assert "for Michigan" in refused("review", "wy-2020", "--experience", path, "--manual", "WY-2022")
+    assert "for Michigan" in refused(
+        "review", "wy-2020", "--experience", path, "--manual", "WY-2022"
+    )
     run("review", "wy-2020", "--as-indicated", "--draft")
     run("company", "discard-draft")
     assert "no changes" in refused("company", "publish")
@@ -193,8 +195,14 @@ def test_a_no_fault_state_takes_its_own_constants(run, tmp_path):
     ("cells", "words"),
     [
         ({}, None),
-        ({"D9": 1_018_865_000}, "$1,018,865,000 of bodily injury losses, and its triangle has $796"),
-        ({f"{c}{r}": 0 for c in "DE" for r in range(5, 10)}, "2018 has 351 claims and $0 of losses"),
+        (
+            {"D9": 1_018_865_000},
+            "$1,018,865,000 of bodily injury losses, and its triangle has $796",
+        ),
+        (
+            {f"{c}{r}": 0 for c in "DE" for r in range(5, 10)},
+            "2018 has 351 claims and $0 of losses",
+        ),
         ({"F9": 3510}, "have 5,231 claims, and the territories 2,072"),
         ({"C9": 414_545}, "aggregate loss cost is $414,545, and the territories'"),
     ],

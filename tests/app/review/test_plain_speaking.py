@@ -25,7 +25,9 @@ def test_a_kept_no_change_is_said_beside_the_loss_costs(run):
 def test_a_capped_period_says_so(run):
     dates = "effective=2022-07-01", "last_revision=2010-07-01"
     for exhibit in ("B1", "derivation"):
-        assert "5 years (capped, of 12 years)" in with_settings(run, *dates, more=["--exhibit", exhibit])
+        assert "5 years (capped, of 12 years)" in with_settings(
+            run, *dates, more=["--exhibit", exhibit]
+        )
 
 
 @pytest.mark.parametrize(
@@ -97,5 +99,7 @@ def test_develop_names_its_average_and_gives_ultimates(run, refused, tmp_path):
     assert result["ultimates"] == {"2021": 165, "2022": 550, "2023": 1133}
     run("develop", path, "--pdf", tmp_path / "t.pdf", "--xlsx", tmp_path / "t.xlsx")
     assert "Total 690 1,680 990" in page_texts(tmp_path / "t.pdf")[0]
-    assert 1030 in [cell.value for row in openpyxl.load_workbook(tmp_path / "t.xlsx").active for cell in row]
+    assert 1030 in [
+        cell.value for row in openpyxl.load_workbook(tmp_path / "t.xlsx").active for cell in row
+    ]
     assert "--tail: must be from 0.5 to 10" in refused("develop", path, "--tail", "0")

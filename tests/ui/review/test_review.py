@@ -11,11 +11,11 @@ from app.company.publishing import drafted
 from tests.app.review.conftest import run as run
 from tests.app.review.test_any_experience import michigan
 from tests.app.review.test_experience import filled_in, six_years_on_and_worse
-from ui.company.impact_results import ImpactResults
 from tests.pdfs import page_texts
 from tests.quotes import ROOT
 from tests.ui.company.desk import publish
 from tests.ui.user import LEFT, PLAIN
+from ui.company.impact_results import ImpactResults
 
 CHANGES = "Statewide loss cost level changes"
 STEPS = "From the experience to the loss cost"
@@ -211,7 +211,9 @@ def test_another_manuals_result_is_tried_on_a_book_and_drafted(user, desk, run, 
     results.window().accept()
     user.click_button("OK", dialog)
     (record,) = drafted()
-    assert {(each.manual, str(each.start)) for each in record.changes} == {("MI-2020", "2027-07-01")}
+    assert {(each.manual, str(each.start)) for each in record.changes} == {
+        ("MI-2020", "2027-07-01")
+    }
     user.press("Ctrl+Z")
     user.press("Ctrl+Z")
     assert (desk.places["territory"].count(), desk.state.study.is_what_if) == (3, False)
