@@ -105,4 +105,4 @@ def test_saved_scenarios_print_and_export(saved, tmp_path):
     assert "Option A =1+1 <b>x</b>" in page
     assert "Total $1,316 * $1,125 Against the quote * +$106" in page
     rows = [row[:5] for row in openpyxl.load_workbook(tmp_path / "c.xlsx").active.values]
-    assert ("Total", 1316, 1125, 106, 10.4) in rows
+    assert ("Total", 1316, 1125, 106, 0.104) in rows

@@ -178,8 +178,9 @@ def test_the_workbook_and_the_pdf(book, tmp_path, impact):
     done = fleetrate("impact", book, "--after", "WY-2022", "--xlsx", xlsx, "--pdf", pdf)
     assert f"to ${whole['after']:,}\n2 quotes with 4 vehicles; 1 left out" in done.stdout
     sheets = openpyxl.load_workbook(xlsx)
-    figures = tuple(whole[key] for key in ("before", "after", "change", "percent"))
-    assert list(sheets["By class"].values)[-1] == ("Total", *figures, 0)
+    figures = tuple(whole[key] for key in ("before", "after", "change"))
+    fraction = pytest.approx(whole["percent"] / 100)
+    assert list(sheets["By class"].values)[-1] == ("Total", *figures, fraction, 0)
     assert (sheets["Quotes"]["B3"].value, sheets["Quotes"]["B3"].data_type) == ("=Plumber", "s")
     assert list(sheets["Left out"].values)[1] == ("empty.json", "The file is empty.")
     text = " ".join(page_texts(pdf))
