@@ -169,7 +169,10 @@ class Scan:
         if titles.says_no_losses(row.label) and not any(row.amounts.values()):
             return CLAIM if is_dated and has_number else BREAK
         is_total = is_only_total or _TOTAL.search(f"{number} {date_cell}")
-        if is_total or (not is_dated and not has_number and _TOTAL.search(row.label)):
+        # A total may have its count of claims where their numbers stand.
+        if is_total or (
+            not is_dated and any(map(_TOTAL.search, others if has_number else row.cells))
+        ):
             return TOTAL
         if is_dated and (has_figures or has_number or row.text("coverage")):
             return CLAIM

@@ -195,6 +195,11 @@ Subtotal|||400|450"""
     assert "2 totals agree with the rows." in reading.notes
 
 
+def test_a_subtotal_with_a_count_of_claims_is_no_claim():
+    reading = read("Policy year|Claim #|DOL|Cov|Incurred\n2024|A1|3/1/24|BI|5\n2024 Total|1|||5")
+    assert (len(reading.claims), reading.problems) == (1, [])
+
+
 def test_a_column_a_coverage_under_headings_of_two_rows():
     run = """
 Claim|Date of|Bodily injury||PD||Collision|||Total

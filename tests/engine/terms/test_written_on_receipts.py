@@ -216,6 +216,12 @@ def test_a_renewal_tells_a_new_estimate_from_a_new_rate():
     assert steps == {"age": 0, "exposure": 14_000, "terms": 0, "rates": 4_000, "modifications": 0}
 
 
+def test_book_impact_counts_the_advance_and_no_rate_moves_it(run):
+    report = json.dumps(run("impact", "--after", "WY-2022"))
+    assert "no rate moves it" in report
+    assert "Gross receipts or mileage" in report
+
+
 def test_the_proposal(run, tmp_path):
     run("rate", "--pdf", pdf := tmp_path / "q.pdf", "--document", "proposal")
     text = pdf_text(pdf)
