@@ -9,7 +9,7 @@ import sys
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     import argparse
-    from collections.abc import Sequence
+    from collections.abc import Iterable, Sequence
 
 UNEXPECTED_ERROR = 1
 UNUSABLE_INPUT = 2
@@ -72,7 +72,7 @@ def _plain_signs(error: UnicodeError) -> tuple[str, int]:
     return "".join(_PLAIN_SIGNS.get(sign, "?") for sign in missing), error.end
 
 
-def _print(report: str) -> int:
+def _print(report: "str | Iterable[str]") -> int:
     import codecs
 
     from app.system.errors import FileError, os_cause
@@ -81,7 +81,7 @@ def _print(report: str) -> int:
         codecs.register_error("plain_signs", _plain_signs)
         sys.stdout.reconfigure(errors="plain_signs")
     try:
-        sys.stdout.write(report)
+        sys.stdout.writelines([report] if isinstance(report, str) else report)
         sys.stdout.flush()
     except OSError as error:
         # Python flushes again as it exits, and would complain again.
@@ -105,6 +105,9 @@ def _check_names(arguments: "argparse.Namespace") -> None:
 
 
 def _run(argv: "Sequence[str] | None") -> int:
+    from collections.abc import Generator
+    from contextlib import closing, nullcontext
+
     from app.exports.text_report import printable
     from app.system.errors import InputError
     from app.system.streams import redirect_as_unicode, stand_in_for_closed_streams
@@ -116,7 +119,9 @@ def _run(argv: "Sequence[str] | None") -> int:
     arguments = build_parser().parse_args(argv)
     try:
         _check_names(arguments)
-        return _print(arguments.run(arguments))
+        report = arguments.run(arguments)
+        with closing(report) if isinstance(report, Generator) else nullcontext():
+            return _print(report)
     except InputError as error:
         print(f"fleetrate: {printable(str(error))}", file=sys.stderr)
         return UNUSABLE_INPUT

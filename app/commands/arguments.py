@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from msgspec.structs import replace
 
+from app.commands.progress_bar import progress
 from app.company.current import page_legend, sound_library
 from app.documents.blocks import Document
 from app.quote_files.quote_fields import check_extra
@@ -31,9 +32,9 @@ T = TypeVar("T")
 
 
 def add_command(
-    commands: "Commands", name: str, summary: str, run: Callable[[Namespace], str]
+    commands: "Commands", name: str, summary: str, run: Callable[[Namespace], Iterable[str]]
 ) -> ArgumentParser:
-    """`run` returns what to print."""
+    """`run` returns what to print, whole or a piece at a time."""
     parser = commands.add_parser(name, help=summary, description=f"{summary.capitalize()}.")
     parser.set_defaults(run=run)
     return parser
@@ -114,11 +115,12 @@ def check_targets(targets: Iterable[Path | None], inputs: Iterable[Path | None])
 def as_pdf(document: Document, arguments: Namespace) -> bytes:
     try:
         from app.company.letterhead import with_letterhead
-        from app.documents.layout import lay_out
-        from app.documents.painting import pdf_bytes
+        from app.documents.pdf_file import document_pdf
     except ImportError as error:
         advice = "On Linux, `python installer/bootstrap.py` installs Qt's system libraries"
         raise FileError(arguments.pdf, f"cannot be made without Qt ({error}). {advice}") from error
     legend = page_legend() if arguments.legend is None else arguments.legend
     document = replace(document, legend=checked("--legend", values.page_legend, legend))
-    return pdf_bytes(lay_out(with_letterhead(document), arguments.paper or load_settings().paper))
+    paper = arguments.paper or load_settings().paper
+    with progress("Printing") as printing:
+        return document_pdf(with_letterhead(document), paper, printing)

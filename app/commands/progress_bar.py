@@ -52,3 +52,10 @@ def progress_bar() -> Iterator[ProgressBar]:
         yield bar
     finally:
         bar.erase()
+
+
+@contextmanager
+def progress(label: str) -> Iterator[Progress]:
+    """A bar for one piece of work."""
+    with progress_bar() as bar:
+        yield bar.stage(label)

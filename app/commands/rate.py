@@ -1,8 +1,8 @@
 """fleetrate rate"""
 
-import json
 import sys
 from argparse import Namespace
+from collections.abc import Iterable, Iterator
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -19,11 +19,11 @@ from app.commands.arguments import (
 )
 from app.commands.gaps import add_estimate_arguments, with_asked_estimates
 from app.commands.import_schedule import SCHEDULE_FLAGS, add_schedule_arguments, schedule_as_read
-from app.commands.progress_bar import ProgressBar, progress_bar
+from app.commands.progress_bar import ProgressBar, progress, progress_bar
 from app.company.current import current_library
 from app.company.proposal_wording import company_for
 from app.editing.history import Draft
-from app.exports.json_report import json_report
+from app.exports.json_report import json_pieces
 from app.exports.text_report import printable, text_report
 from app.quote_files.json_fields import PlacedError
 from app.quote_files.quote_reader import check_consistent
@@ -76,11 +76,13 @@ def _files(result: QuoteResult, arguments: Namespace) -> dict[Path, bytes]:
     if arguments.xlsx:
         from app.exports.quote_workbook import quote_workbook
 
-        files[arguments.xlsx] = quote_workbook(result)
+        with progress("Writing") as writing:
+            files[arguments.xlsx] = quote_workbook(result, writing)
     if arguments.pdf:
         from app.documents.quote_document import quote_document
 
-        document = quote_document(result, arguments.document, company=company_for(result))
+        with progress("Drafting") as drafting:
+            document = quote_document(result, arguments.document, "", drafting, company_for(result))
         files[arguments.pdf] = as_pdf(document, arguments)
     return files
 
@@ -172,7 +174,19 @@ def _total_line(basis: str, whole: Subtotal, is_invented: bool) -> str:
     return f"{total}\n{INVENTED}\n" if is_invented else f"{total}\n"
 
 
-def _run(arguments: Namespace) -> str:
+def _json(result: QuoteResult, kept: QuoteResult | None, warnings: list[str]) -> Iterator[str]:
+    more: dict[str, object] = {}
+    if kept and kept.as_quoted:
+        day = kept.as_quoted.saved.isoformat()
+        more["as_quoted"] = {"total": kept.total, "complete": kept.complete, "saved": day}
+    if warnings:
+        more["notices"] = [*notices(result), *warnings]
+    with progress("Writing") as writing:
+        # On the terminal itself, the text is its own progress.
+        yield from json_pieces(result, more, unwatched if sys.stdout.isatty() else writing)
+
+
+def _run(arguments: Namespace) -> Iterable[str]:
     inputs = [arguments.quote, arguments.schedule]
     check_targets([arguments.csv, arguments.xlsx, arguments.pdf], inputs)
     if arguments.as_quoted and (arguments.schedule or arguments.strict):
@@ -197,13 +211,7 @@ def _run(arguments: Namespace) -> str:
     if arguments.pdf:
         _warn(_pdf_cautions(result, arguments))
     if arguments.json:
-        report = json_report(result)
-        if kept and kept.as_quoted:
-            day = kept.as_quoted.saved.isoformat()
-            report["as_quoted"] = {"total": kept.total, "complete": kept.complete, "saved": day}
-        if warnings:
-            report["notices"] = [*notices(result), *warnings]
-        return json.dumps(report, indent=2) + "\n"
+        return _json(result, kept, warnings)
     if files:
         warnings += filter(None, [estimate_notice(result.quote.vehicles)])
     _warn(warnings)
@@ -212,4 +220,5 @@ def _run(arguments: Namespace) -> str:
     from app.documents.merit_blocks import merit_blocks
     from app.exports.text_document import block_lines
 
-    return text_report(result, block_lines(merit_blocks(result)))
+    with progress("Writing") as writing:
+        return text_report(result, block_lines(merit_blocks(result)), writing)

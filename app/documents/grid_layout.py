@@ -1,13 +1,13 @@
 """Sets a grid as strips: its heading, which each page repeats, and its rows."""
 
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, zip_longest
 from math import ceil
 
 from msgspec.structs import replace
 
 from app.documents.blocks import Cell, Grid, Row
-from app.documents.page import MARGIN, Run, Shade, Strip
+from app.documents.page import MARGIN, Mark, Run, Shade, Strip
 from app.documents.type_setting import Face, Ruler
 
 BODY, BOLD = Face(8), Face(8, bold=True)
@@ -23,6 +23,10 @@ class GridLayout:
     def __init__(self, grid: Grid, ruler: Ruler, room: float) -> None:
         self.grid, self._ruler, self._room = grid, ruler, room
         self._is_form = bool(grid.rows) and grid.rows[-1].kind == "write_in"
+        self._sizes = [
+            ruler.widths([cell.marked for cell in row.cells], _FACES.get(row.kind, BOLD))
+            for row in grid.rows
+        ]
         self._least, self._most = self._bounds()
         self._widths = self._shared_out()
         self._edges = list(accumulate(self._widths, initial=float(MARGIN)))
@@ -55,29 +59,42 @@ class GridLayout:
     def rows(self) -> Iterator[Strip]:
         count, rows = len(self.grid.columns), self.grid.rows
         for number, row in enumerate(rows):
-            last = len(row.cells) - 1
-            cells = [
-                (cell, at, count if at == last else at + 1) for at, cell in enumerate(row.cells)
-            ]
             face, shade = _FACES.get(row.kind, BOLD), _ROW_SHADES.get(row.kind, "")
             following = rows[number + 1].kind if number + 1 < len(rows) else ""
             keep = row.kind in _ROW_SHADES or following in ("total", "detail")
             is_ruled = not (shade or following == "detail" or self._is_form)
             if row.kind == "write_in":
                 yield self._lines_to_sign()
-            for strip in self._strips(cells, face, shade):
+            bands = self._on_one_line(row, self._sizes[number], face, shade)
+            if bands is None:
+                last = len(row.cells) - 1
+                cells = [(c, at, count if at == last else at + 1) for at, c in enumerate(row.cells)]
+                bands = [(x.height, [*x.marks]) for x in self._strips(cells, face, shade)]
+            for height, marks in bands:
                 if is_ruled:
-                    rule = self._across(strip.height - 0.3, 0.3, "rule")
-                    strip = replace(strip, marks=[*strip.marks, rule])
+                    marks.append(self._across(height - 0.3, 0.3, "rule"))
                 elif following == "detail":
-                    strip = replace(strip, height=strip.height - 2 * _PAD_Y)
+                    height -= 2 * _PAD_Y
                 if row.kind == "total":
-                    strip = replace(strip, marks=[*strip.marks, self._across(0, 0.7, "ink")])
-                yield (
-                    replace(strip, keep_with_next=keep, link=row.link)
-                    if keep or row.link
-                    else strip
-                )
+                    marks.append(self._across(0, 0.7, "ink"))
+                yield Strip(height, marks, keep, link=row.link)
+
+    def _on_one_line(
+        self, row: Row, sizes: Sequence[float], face: Face, shade: str
+    ) -> list[tuple[float, list[Mark]]] | None:
+        """As `_strips`, for the many rows in which no cell wraps."""
+        edges, columns, last = self._edges, self.grid.columns, len(sizes) - 1
+        height, baseline = face.line_height + 2 * _PAD_Y, _PAD_Y + face.size
+        marks: list[Mark] = [self._across(0, height, shade)] if shade else []
+        for at, cell in enumerate(row.cells):
+            end, text = len(columns) if at == last else at + 1, cell.marked
+            if sizes[at] > edges[end] - edges[at] - 2 * _PAD_X + 0.01 or not text.isprintable():
+                return None
+            if cell.text:
+                is_figure = columns[at].is_figure and end == at + 1
+                x = edges[end] - _PAD_X - sizes[at] if is_figure else edges[at] + _PAD_X
+                marks.append(Run(x, baseline, text, face, cell.tone))
+        return [(height, marks)]
 
     def _strips(
         self,
@@ -124,17 +141,18 @@ class GridLayout:
         """For each column, the least width that it can do with and the most that it can use."""
         ruler, least, most = self._ruler, [], []
         count = len(self.grid.columns)
-        for at, column in enumerate(self.grid.columns):
-            texts = {
-                (row.cells[at].marked, _FACES.get(row.kind, BOLD))
-                for row in self.grid.rows
-                if at < len(row.cells) - 1 or len(row.cells) == count
-            }
-            widest = max((ruler.width(*text) for text in texts), default=0)
+        # A short row's last cell runs on, so it has no say.
+        bounded = [sizes if len(sizes) == count else sizes[:-1] for sizes in self._sizes]
+        widests = map(max, zip_longest([0] * count, *bounded, fillvalue=0))
+        for at, (column, widest) in enumerate(zip(self.grid.columns, widests, strict=False)):
             narrowest = widest if column.is_figure else min(widest, _NARROWEST_TEXT)
             if column.wraps:
-                word = max((ruler.longest_word(*text) for text in texts), default=0)
-                narrowest = min(word, _NARROWEST_TEXT)
+                words = (
+                    ruler.longest_word(row.cells[at].marked, _FACES.get(row.kind, BOLD))
+                    for row, sizes in zip(self.grid.rows, bounded, strict=True)
+                    if at < len(sizes)
+                )
+                narrowest = min(max(words, default=0), _NARROWEST_TEXT)
             least.append(max(narrowest, ruler.longest_word(column.title, BOLD)) + 2 * _PAD_X)
             most.append(max(widest, ruler.width(column.title, BOLD)) + 2 * _PAD_X)
         return least, most

@@ -23,7 +23,7 @@ from app.documents.page import MARGIN, PAPER_SIZES, Bookmark, Layout, Page, Run,
 from app.documents.plot_layout import plot_strip
 from app.documents.type_setting import Face, Ruler
 from app.system.settings import Paper
-from engine.progress import Progress, tracked, unwatched
+from engine.progress import Progress, stretch, tracked, unwatched
 
 # A style's face, and the space above it.
 _STYLES: dict[TextStyle, tuple[Face, float]] = {
@@ -54,9 +54,10 @@ class _Flow:
         self._notes: list[Strip] = []  # of the grid that is being placed
         self._heading = ""
 
-    def pages(self, section: Section) -> list[Page]:
+    def pages(self, section: Section, progress: Progress = unwatched) -> Iterator[Page]:
+        """Each as soon as it is full."""
         self._pages, self._y = [Page()], _TOP
-        for block in section.blocks:
+        for block in tracked(section.blocks, progress):
             if isinstance(block, Text):
                 if block.style == "title" and block is section.blocks[0]:
                     self._add(self._letterhead)
@@ -72,10 +73,13 @@ class _Flow:
             else:
                 for part in GridLayout(block, self._ruler, self._room).parts():
                     self._grid(part)
+            *full, last = self._pages
+            self._pages = [last]
+            yield from full
         self._add(Strip(0, []))
-        return self._pages
+        yield from self._pages
 
-    def dress(self, page: Page, section: Section, number: str) -> None:
+    def add_head(self, page: Page, section: Section) -> None:
         ruler, right, room = self._ruler, MARGIN + self._room, self._room
         name, subject = section.head
         subject = ruler.shortened(subject or self._headings_on(page), _HEAD, room / 2)
@@ -92,6 +96,11 @@ class _Flow:
             edition = " · ".join(filter(None, (lead, section.edition)))
             above = -16 if section.warning else -5
             head.append(Run(right - ruler.width(edition, _FOOT), above, edition, _FOOT, "muted"))
+        page.strips.insert(0, (MARGIN, Strip(0, head)))
+
+    def foot(self, section: Section, page: int, count: int) -> tuple[float, Strip]:
+        ruler, right, room = self._ruler, MARGIN + self._room, self._room
+        number = f"Page {page} of {count}"
         footnote = " · ".join(filter(None, (section.foot, self._company)))
         foot: list[Run | Shade] = [
             Shade(MARGIN, 4, room, 0.5, "muted"),
@@ -100,7 +109,7 @@ class _Flow:
         ]
         for at, line in enumerate(self._legend, start=1):
             foot.append(Run(MARGIN, 14 + at * _FOOT.line_height, line, _FOOT, "muted"))
-        page.strips = [(MARGIN, Strip(0, head)), *page.strips, (self._bottom, Strip(0, foot))]
+        return self._bottom, Strip(0, foot)
 
     def _headings_on(self, page: Page) -> str:
         """Such as "Rule 11 to Rule 18". Pages are dressed in order, so one runs on to the next."""
@@ -160,6 +169,9 @@ class _Flow:
             self._place(strip)
 
     def _add(self, strip: Strip, on_a_new_page: Sequence[Strip] = ()) -> None:
+        if not (strip.keep_with_next or self._held) and self._y + strip.height <= self._bottom:
+            self._place(strip)
+            return
         self._held.append(strip)
         if strip.keep_with_next:
             return
@@ -208,6 +220,40 @@ def _with_contents(contents: Section, bookmarks: Sequence[Bookmark], offset: int
     return replace(contents, blocks=[*contents.blocks, grid])
 
 
+class Pager:
+    """For a document with no contents page, whose pages need not all be held at once."""
+
+    def __init__(self, document: Document, paper: Paper, progress: Progress = unwatched) -> None:
+        self.title, self.paper = document.title, paper
+        self._sections, self._progress = document.sections, progress
+        self._flow = _Flow(Ruler(), paper, document, unwatched)
+
+    def pages(self) -> Iterator[tuple[Page, Section]]:
+        """Without their feet, which need the number of pages."""
+        done, count = 0, sum(len(section.blocks) for section in self._sections) or 1
+        for section in self._sections:
+            start, done = done, done + len(section.blocks)
+            watch = stretch(self._progress, start * 100 // count, done * 100 // count)
+            for page in self._flow.pages(section, watch):
+                self._flow.add_head(page, section)
+                yield page, section
+
+    def foot(self, section: Section, number: int, count: int) -> tuple[float, Strip]:
+        return self._flow.foot(section, number, count)
+
+    def layout(self, placed: Sequence[tuple[Page, Section]]) -> Layout:
+        return _finished(self._flow, self.title, self.paper, placed)
+
+
+def _finished(
+    flow: _Flow, title: str, paper: Paper, placed: Sequence[tuple[Page, Section]]
+) -> Layout:
+    for number, (page, section) in enumerate(placed, start=1):
+        page.strips.append(flow.foot(section, number, len(placed)))
+    pages = [page for page, _ in placed]
+    return Layout(title, paper, pages, list(_bookmarks(pages)))
+
+
 def lay_out(document: Document, paper: Paper, progress: Progress = unwatched) -> Layout:
     flow = _Flow(Ruler(), paper, document, progress)
     placed: list[tuple[Page, Section]] = []
@@ -215,10 +261,9 @@ def lay_out(document: Document, paper: Paper, progress: Progress = unwatched) ->
         placed += [(page, section) for page in flow.pages(section)]
     if contents := document.contents:
         entries = list(_bookmarks([page for page, _ in placed]))
-        length = len(flow.pages(_with_contents(contents, entries, 0)))
+        length = len(list(flow.pages(_with_contents(contents, entries, 0))))
         first = flow.pages(_with_contents(contents, entries, length))
         placed[:0] = [(page, contents) for page in first]
-    for number, (page, section) in enumerate(placed, start=1):
-        flow.dress(page, section, f"Page {number} of {len(placed)}")
-    pages = [page for page, _ in placed]
-    return Layout(document.title, paper, pages, list(_bookmarks(pages)))
+    for page, section in placed:
+        flow.add_head(page, section)
+    return _finished(flow, document.title, paper, placed)

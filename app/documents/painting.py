@@ -23,7 +23,7 @@ from engine.progress import Progress, tracked, unwatched
 
 DOTS_PER_INCH = 300
 _DOT, _LINE = 2.2, 1.2
-_TONES = {
+TONES = {
     "": "#000000",
     "ink": "#000000",
     "muted": "#505a68",
@@ -64,7 +64,7 @@ def paint_stroke(
 
 
 def paint_page(painter: QPainter, page: Page, dots_per_point: float) -> None:
-    colours = {tone: QColor(colour) for tone, colour in _TONES.items()}
+    colours = {tone: QColor(colour) for tone, colour in TONES.items()}
     fonts: dict[Face, QFont] = {}
     face, tone = None, None
     painter.save()

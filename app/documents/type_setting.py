@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections.abc import Iterable
 from functools import cache
 
 from msgspec import Struct
@@ -10,6 +11,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication
 # Fonts are this many times their size and painters scale down, so that no device's
 # resolution changes a width.
 SCALE = 10
+_MOST_WIDTHS_KEPT = 20_000
 _FAMILIES = ["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans"]
 
 
@@ -48,21 +50,34 @@ def _words(text: str) -> list[str]:
     return re.split(r"(?<= )|(?<=[a-z]{3}-)(?=[a-z]{3})", " ".join(text.split()))
 
 
+class _Widths(dict[str, float]):
+    def __init__(self, face: Face) -> None:
+        self._metrics = QFontMetricsF(font(face))
+
+    def __missing__(self, text: str) -> float:
+        if len(self) >= _MOST_WIDTHS_KEPT:
+            self.clear()
+        width = self[text] = self._metrics.horizontalAdvance(text) / SCALE
+        return width
+
+
 class Ruler:
     """Measures and wraps text. Each thread needs its own."""
 
     def __init__(self) -> None:
         start_qt()
-        self._metrics: dict[Face, QFontMetricsF] = {}
-        self._widths: dict[tuple[str, Face], float] = {}
+        self._widths: dict[Face, _Widths] = {}
 
     def width(self, text: str, face: Face) -> float:
-        known = self._widths.get((text, face))
-        if known is None:
-            if face not in self._metrics:
-                self._metrics[face] = QFontMetricsF(font(face))
-            known = self._widths[text, face] = self._metrics[face].horizontalAdvance(text) / SCALE
-        return known
+        return self._of(face)[text]
+
+    def widths(self, texts: Iterable[str], face: Face) -> list[float]:
+        return list(map(self._of(face).__getitem__, texts))
+
+    def _of(self, face: Face) -> _Widths:
+        if face not in self._widths:
+            self._widths[face] = _Widths(face)
+        return self._widths[face]
 
     def longest_word(self, text: str, face: Face) -> float:
         return max((self.width(word.rstrip(), face) for word in _words(text)), default=0)

@@ -1,5 +1,7 @@
 """The rating worksheet: every figure of every line, with its source."""
 
+from collections.abc import Callable
+
 from app.documents import quote_blocks
 from app.documents.blocks import Cell, Column, Grid, Row, Section, Text, row_of
 from app.documents.merit_blocks import merit_blocks
@@ -13,7 +15,9 @@ from engine.progress import Progress, tracked, unwatched
 from engine.quotes.coverage import Coverage
 from engine.quotes.states import manual_id_of
 from engine.working.expression import Figure, Origin
+from engine.working.once import once_a_figure
 
+_Step = Callable[[Figure], Row]
 INTERNAL = "Internal: not for the broker"
 STEP_COLUMNS = (Column("Step"), Column("Figure", True), Column("Source"), Column("Row · column"))
 
@@ -28,16 +32,16 @@ def _step(figure: Figure) -> Row:
     return Row([Cell(name, tone), Cell(f"{figure.value:,f}", tone), Cell(source), Cell(place)])
 
 
-def line_rows(name: str, line: Line, terms: str = "") -> list[Row]:
+def line_rows(name: str, line: Line, terms: str = "", step: _Step = _step) -> list[Row]:
     amount, terms = wording.line_amount(line), terms[:1].upper() + terms[1:]
     if line.premium is None:
         heading = [Cell(name), Cell(amount, line.status), Cell(terms)]
         return [Row(heading, "strong"), row_of(line.reason or "", tone=line.status)]
     heading = [Cell(name), Cell(amount), Cell(line.status.capitalize(), line.status), Cell(terms)]
-    return [Row(heading, "strong"), *map(_step, line.figures), row_of(wording.working(line))]
+    return [Row(heading, "strong"), *map(step, line.figures), row_of(wording.working(line))]
 
 
-def _vehicle(found: VehicleResult, result: QuoteResult) -> Grid:
+def _vehicle(found: VehicleResult, result: QuoteResult, step: _Step) -> Grid:
     vehicle, rows = found.vehicle, []
     if found.vehicle_class:
         facts = [f"Class {found.class_code}: {found.vehicle_class.description}"]
@@ -48,7 +52,7 @@ def _vehicle(found: VehicleResult, result: QuoteResult) -> Grid:
     for line in found.lines:
         bought = result.quote.coverages_of(vehicle)
         coverage = Coverage(line.coverage)
-        rows += line_rows(coverage.label, line, wording.coverage_terms(coverage, bought))
+        rows += line_rows(coverage.label, line, wording.coverage_terms(coverage, bought), step)
     total = quote_blocks.subtotal_cell(found.subtotal)
     remark = Cell(wording.left_out(found.referred), Status.REFERRED)
     rows.append(Row([Cell("Vehicle total"), total, remark], "total"))
@@ -66,6 +70,7 @@ def worksheet(result: QuoteResult, progress: Progress = unwatched) -> Section:
     filings.discard(COMPANY)
     multiplier = ("Multiplier", wording.multiplier_of(result) or "None")
     extras = [row for x in result.extras for row in line_rows(x.name, x.line, x.terms)]
+    step = once_a_figure(_step)
     blocks = [
         Text("Rating worksheet", "title"),
         quote_blocks.facts_grid([*quote_blocks.quote_facts(result), multiplier]),
@@ -76,7 +81,7 @@ def worksheet(result: QuoteResult, progress: Progress = unwatched) -> Section:
         *(Text(note, "body", Status.INDICATIVE) for note in result.stand_ins),
         *quote_blocks.referred_lines(result),
         *merit_blocks(result),
-        *(_vehicle(found, result) for found in tracked(result.vehicles, progress)),
+        *(_vehicle(found, result, step) for found in tracked(result.vehicles, progress)),
         *([Grid(STEP_COLUMNS, extras, "Additional coverages and charges")] if extras else []),
     ]
     foot = "Each line is rounded once, half up"

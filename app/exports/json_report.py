@@ -1,18 +1,22 @@
 """The result of `fleetrate rate --json`. Other programs depend on these names."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from msgspec.structs import asdict, astuple
 
+from app.exports.json_pieces import Encoded, encoded, pieces
 from app.words.wording import rates_of
 from engine.checks.catalog import checks_of
 from engine.lines.by_state import subtotals_by_manual
 from engine.lines.notices import notices, required_forms
 from engine.lines.result import ExtraResult, Line, QuoteResult
+from engine.progress import Progress, tracked, unwatched
 from engine.quotes.merits import SIDES
 from engine.working.expression import Figure, formula
 from engine.working.modifications import Modification
+from engine.working.once import once_a_figure
 
+_DEPTH_OF_A_STEP = 6
 _NO_CITATION = dict.fromkeys(("filing", "table", "row", "column"))
 
 
@@ -26,7 +30,7 @@ def _step(figure: Figure) -> dict[str, object]:
     }
 
 
-def line_report(line: Line) -> dict[str, object]:
+def line_report(line: Line, step: Callable[[Figure], object] = _step) -> dict[str, object]:
     return {
         "coverage": str(line.coverage),
         "status": line.status.value,
@@ -35,7 +39,7 @@ def line_report(line: Line) -> dict[str, object]:
         "reason": line.reason,
         "stand_ins": line.stand_ins,
         "formula": formula(line.expression),
-        "steps": [_step(figure) for figure in line.figures],
+        "steps": list(map(step, line.figures)),
     }
 
 
@@ -75,7 +79,33 @@ def _by_side(
     return dict.fromkeys(SIDES) | {each.side: report(each) for each in found if each.figure}
 
 
+def _vehicles(
+    result: QuoteResult, step: Callable[[Figure], object], progress: Progress
+) -> Iterator[dict[str, object]]:
+    for found in tracked(result.vehicles, progress):
+        yield {
+            "id": found.vehicle.id,
+            "manual": found.vehicle.manual or result.quote.manual,
+            "class_code": found.class_code,
+            "total": found.total,
+            "complete": not found.referred,
+            "lines": [line_report(line, step) for line in found.lines],
+        }
+
+
 def json_report(result: QuoteResult) -> dict[str, object]:
+    return _report(result, list(_vehicles(result, _step, unwatched)))
+
+
+def json_pieces(
+    result: QuoteResult, more: Mapping[str, object], progress: Progress = unwatched
+) -> Iterator[str]:
+    """The text of `json_report(result) | more`, a vehicle at a time."""
+    step = once_a_figure(lambda figure: Encoded(encoded(_step(figure), _DEPTH_OF_A_STEP)))
+    return pieces({**_report(result, _vehicles(result, step, progress)), **more})
+
+
+def _report(result: QuoteResult, vehicles: Iterable[object]) -> dict[str, object]:
     return {
         "total": result.total,
         "complete": result.complete,
@@ -94,16 +124,6 @@ def json_report(result: QuoteResult) -> dict[str, object]:
         "forms": required_forms(result),
         "by_coverage": {name.value: asdict(total) for name, total in result.by_coverage.items()},
         "by_manual": {name: asdict(total) for name, total in subtotals_by_manual(result).items()},
-        "vehicles": [
-            {
-                "id": found.vehicle.id,
-                "manual": found.vehicle.manual or result.quote.manual,
-                "class_code": found.class_code,
-                "total": found.total,
-                "complete": not found.referred,
-                "lines": [line_report(line) for line in found.lines],
-            }
-            for found in result.vehicles
-        ],
+        "vehicles": vehicles,
         "extras": [_extra_report(found, result) for found in result.extras],
     }

@@ -10,6 +10,7 @@ from engine.lines.by_state import is_several, state_names, subtotals_by_manual
 from engine.lines.notices import notices, required_forms
 from engine.lines.result import Line, QuoteResult, VehicleResult
 from engine.premiums.own_multiplier import hidden_multipliers
+from engine.progress import Progress, tracked, unwatched
 from engine.quotes.coverage import Coverage
 from engine.quotes.states import manual_id_of
 
@@ -83,10 +84,10 @@ def _totals(result: QuoteResult) -> Iterator[str]:
     yield _amount_row(wording.total_label(result), total, wording.left_out(result.referred))
 
 
-def _lines(result: QuoteResult, working: Iterable[str]) -> Iterator[str]:
+def _lines(result: QuoteResult, working: Iterable[str], progress: Progress) -> Iterator[str]:
     yield from _heading(result)
     yield from working
-    for found in result.vehicles:
+    for found in tracked(result.vehicles, progress):
         yield ""
         yield from _vehicle(found, result)
     for extra in result.extras:
@@ -111,6 +112,8 @@ def printable(text: str) -> str:
     return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
 
 
-def text_report(result: QuoteResult, working: Iterable[str] = ()) -> str:
+def text_report(
+    result: QuoteResult, working: Iterable[str] = (), progress: Progress = unwatched
+) -> str:
     """`working` has the lines that come between the heading and the vehicles."""
-    return "".join(f"{printable(line)}\n" for line in _lines(result, working))
+    return "".join(f"{printable(line)}\n" for line in _lines(result, working, progress))

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
-from engine.working.expression import Expression, Figure, Gap, Origin, leaves
+from engine.working.expression import Expression, Figure, Gap, Operation, Origin, leaves
 
 INCLUDED = "Included in the advance premium"
 
@@ -16,6 +16,16 @@ class Status(StrEnum):
     JUDGMENT = "judgment"
     INDICATIVE = "indicative"
     RATED = "rated"
+
+
+def _figures(expression: Expression, found: list[Figure]) -> list[Figure]:
+    """As `leaves`, in a third of the time."""
+    for term in expression.terms if isinstance(expression, Operation) else (expression,):
+        if type(term) is Figure:
+            found.append(term)
+        elif type(term) is Operation:
+            _figures(term, found)
+    return found
 
 
 class Line(Struct, frozen=True, gc=False):
@@ -37,11 +47,13 @@ class Line(Struct, frozen=True, gc=False):
 
     @property
     def figures(self) -> list[Figure]:
-        return [leaf for leaf in leaves(self.expression) if isinstance(leaf, Figure)]
+        return _figures(self.expression, [])
 
     @property
     def gaps(self) -> list[Gap]:
         """What is missing, each cause once."""
+        if self.expression.value is not None:
+            return []
         found = {leaf.reason: leaf for leaf in leaves(self.expression) if isinstance(leaf, Gap)}
         return list(found.values())
 
@@ -55,5 +67,6 @@ class Line(Struct, frozen=True, gc=False):
     @property
     def stand_ins(self) -> list[str]:
         """Names each stand-in or inferred figure that the line uses."""
-        notes = (note for figure in self.figures if figure.indicative for note in figure.notes)
+        figures = self.figures if self.expression.indicative else ()
+        notes = (note for figure in figures if figure.indicative for note in figure.notes)
         return list(dict.fromkeys(notes))
