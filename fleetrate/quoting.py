@@ -91,16 +91,23 @@ def changed(quote: Quote | File, **fields: object) -> Quote:
     return carried(base, replace(edited, ledger=None), sound_library())
 
 
+def _listed(given: object) -> list[object]:
+    """One value will do for a list of one."""
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+
+
 def compare(
     quote: Quote | File,
     *,
     strict: bool = False,
     all_vehicles: bool = False,
-    **vary: Iterable[object],
+    **vary: object,
 ) -> "DataFrame":
     """A row for every combination of the values."""
     base = rate(quote, strict=strict)
-    varied = {values.folded(n): [_setting(n, x) for x in listed] for n, listed in vary.items()}
+    varied = {
+        values.folded(n): [_setting(n, x) for x in _listed(given)] for n, given in vary.items()
+    }
     for combination in product(*varied.values()):
         _with(base.quote, dict(zip(varied, combination, strict=True)))
     rows = (
@@ -112,7 +119,7 @@ def compare(
 
 
 def import_schedule(
-    path: File,
+    path: File | Sequence[File],
     quote: Quote | File | None = None,
     *,
     use: str | None = None,
@@ -129,8 +136,18 @@ def import_schedule(
     base = new_quote(date.today()) if quote is None else _quote(quote)
     parser = ArgumentParser()
     add_schedule_arguments(parser)
-    answers = Namespace(use=use, radius=radius, industry=industry, sheet=list(sheets))
-    reading = schedule_as_read(Path(path), base, parser.parse_args([], answers))
+    given = {"use": use, "radius": radius, "industry": industry}
+    spelled = {name: None if value is None else str(value) for name, value in given.items()}
+    arguments = parser.parse_args([], Namespace(**spelled, sheet=_listed(sheets)))
+    paths = [Path(each) for each in _listed(path) if isinstance(each, (str, os.PathLike))]
+    if not paths or len(paths) < len(_listed(path)):
+        raise InputError("path: must be a file's path, or a list of them")
+    try:
+        reading = schedule_as_read(paths[0], base, arguments, more=paths[1:])
+    except FileError:
+        raise
+    except InputError as error:  # it names the command line's flag
+        raise InputError(str(error).removeprefix("--")) from error
     rows: list[tuple[object, ...]] = [
         (kind, each.sheet, each.row, each.field, each.message)
         for kind, remarks in (("problem", reading.problems), ("guess", reading.guesses))

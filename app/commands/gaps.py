@@ -93,7 +93,7 @@ def _ask(arguments: Namespace) -> str:
         raise FileError(arguments.xlsx, "must end in .xlsx")
     result = shared.checked_quote(arguments.quote).rate()
     if not (lacking := lacks(result)):
-        return "No vehicle lacks a class, a year or a cost new, so there is nothing to ask.\n"
+        return "No vehicle lacks anything that a broker could send, so there is nothing to ask.\n"
     if arguments.xlsx:
         write_output(arguments.xlsx, gaps_workbook(result, lacking))
     return _lines(email_text(result, lacking).splitlines())

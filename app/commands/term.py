@@ -3,7 +3,6 @@
 import json
 import sys
 from argparse import ArgumentParser, Namespace
-from collections import Counter
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -16,7 +15,6 @@ from app.commands.compare import as_json_value
 from app.commands.import_schedule import add_schedule_arguments, schedule_as_read
 from app.company.current import current_library
 from app.editing.history import Draft
-from app.editing.scenario_edits import keyed
 from app.exports.json_report import line_report
 from app.exports.text_document import text_document
 from app.exports.text_report import printable
@@ -96,20 +94,12 @@ def _warn(*said: str) -> None:
     sys.stderr.writelines(f"{printable(each)}\n" for each in said if each)
 
 
-def _matched(changed: Quote, now: Quote, path: Path) -> Quote:
-    """Tells the vehicles of another file apart by their unit numbers."""
-    for quote in (changed, now):
-        if repeated := [unit for unit, n in Counter(v.id for v in quote.vehicles).items() if n > 1]:
-            raise FileError(path, f"cannot be matched: unit {values.shown(repeated[0])} repeats")
-    keys = {vehicle.id: vehicle.key for vehicle in now.vehicles}
-    vehicles = tuple(replace(vehicle, key=keys.get(vehicle.id, "")) for vehicle in changed.vehicles)
-    return replace(changed, vehicles=vehicles, extras=keyed(changed).extras)
-
-
 def _edited(now: Quote, arguments: Namespace) -> Quote:
     quote, is_entered = now, False
     if arguments.to:
-        other = _matched(shared.checked_quote(arguments.to).quote, now, arguments.to)
+        from app.schedule.same_vehicles import with_keys_of
+
+        other = with_keys_of(shared.checked_quote(arguments.to).quote, now, arguments.to)
         quote = stamped(other, current_library())
     for setting in arguments.set:
         key, _, value = setting.partition("=")

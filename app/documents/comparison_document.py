@@ -15,6 +15,13 @@ from engine.progress import Progress, tracked, unwatched
 from engine.what_ifs.comparison import Comparison
 
 
+def _foot(results: Sequence[QuoteResult]) -> str:
+    lines = (line for result in results for line in result.lines)
+    is_firm = all(each.basis == "premium" and not each.policy.company.problem for each in results)
+    is_firm = is_firm and not any(x.status is Status.INDICATIVE or x.stand_ins for x in lines)
+    return quote_blocks.NOT_A_BINDER if is_firm else "An indication, not a binder or a policy"
+
+
 def _document(
     base: QuoteResult, blocks: Sequence[Block], others: Sequence[QuoteResult], legend: str
 ) -> Document:
@@ -31,7 +38,7 @@ def _document(
         *blocks,
         *([Text("Please note", "heading"), *closing] if closing else []),
     ]
-    section = quote_blocks.quote_section(base, "Comparison", whole, quote_blocks.NOT_A_BINDER)
+    section = quote_blocks.quote_section(base, "Comparison", whole, _foot([base, *others]))
     return Document(f"{quote_blocks.insured_name(base)}: comparison", [section], legend)
 
 
@@ -43,6 +50,7 @@ def options_document(
 ) -> Document:
     """The broker's page, with each of the quote's scenarios as an option."""
     options = [Comparison(base, scenario, progress) for scenario in base.quote.scenarios]
+    results = [base, *(option.result for option in options)]
     states = dict.fromkeys(manual.entry.state for manual in base.policy.manuals)
     facts = [fact for fact in quote_blocks.quote_facts(base) if fact[0] in ("Insured", "Rates")]
     blocks: list[Block] = [
@@ -50,9 +58,9 @@ def options_document(
         quote_blocks.facts_grid([*facts, ("State", ", ".join(states))]),
         *options_table(base, options),
         *map(Text, remarks),
-        *standing_notes([base, *(option.result for option in options)]),
+        *standing_notes(results),
     ]
-    section = quote_blocks.quote_section(base, "Comparison", blocks, quote_blocks.NOT_A_BINDER)
+    section = quote_blocks.quote_section(base, "Comparison", blocks, _foot(results))
     return Document(f"{quote_blocks.insured_name(base)}: comparison", [section], legend)
 
 

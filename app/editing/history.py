@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from app.company.current import current_library
 from app.editing.unread_cells import UnreadCells, still_unread
+from app.words.scenario_names import with_names_following
 from engine.premiums.judgments import carried, has_entries, with_changes_stamped
 from engine.premiums.kept import rates_alike
 from engine.quotes.quote import Quote
@@ -41,6 +42,8 @@ def edited(draft: Draft, edit: Edit) -> Draft:
         quote = carried(draft.quote, quote, current_library())
     if (quote.scenarios or quote.mid_term_changes) and not rates_alike(draft.quote, quote):
         quote = with_changes_stamped(draft.quote, quote, current_library())
+    if quote.scenarios and quote.vehicles is not draft.quote.vehicles:
+        quote = with_names_following(draft.quote, quote)
     return after if quote is after.quote else replace(after, quote=quote)
 
 

@@ -142,6 +142,11 @@ def _guess(value: object, index: int) -> Guess:
     return Guess(**fields)
 
 
+def _sent(value: object) -> tuple[tuple[str, str], ...]:
+    readers = dict.fromkeys(("body", "use", "radius", "industry"), values.text)
+    return tuple(sorted(read_fields(value, readers).items()))
+
+
 VEHICLE_FIELDS: dict[str, Reader] = {
     "id": values.text,
     "key": values.text,
@@ -166,6 +171,7 @@ VEHICLE_FIELDS: dict[str, Reader] = {
     "guesses": partial(list_of, "entry", _guess),
     **dict.fromkeys(("estimated_from", "class_reason"), values.optional_text),
     "numbered": values.flag,
+    "sent": _sent,
     "loss_payee": values.optional_text,
     "manual": values.text,
 }

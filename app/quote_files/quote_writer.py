@@ -58,6 +58,8 @@ def vehicle_fields(vehicle: Vehicle) -> dict[str, object]:
         fields["judgment"] = {entry.coverage.value: _judgment(entry) for entry in vehicle.judgments}
     if vehicle.facts:
         fields["facts"] = dict(vehicle.facts)
+    if vehicle.sent:
+        fields["sent"] = dict(vehicle.sent)
     return {"id": vehicle.id, **fields}
 
 

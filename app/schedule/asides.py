@@ -3,15 +3,16 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from app.schedule import bodies
+from app.schedule import bodies, cells
 from app.schedule.names import is_make, split_name
 from app.schedule.statuses import mentions, starts_with
 from app.words.typed import vin_fault
-from app.words.values import shown
+from app.words.values import BadValueError, shown
+from engine.quotes.quote import Amount
 
 YEARS = frozenset(map(str, range(1950, 2050)))
 _TOTAL = re.compile(r"^\W*(grand |sub[ -]?)?(totals?|sum|count|average)\b|\btotals?\W*$", re.I)
-_ONLY_TOTAL = re.compile(r"(grand |sub[ -]?)?totals?:?", re.I)
+ONLY_TOTAL = re.compile(r"(grand |sub[ -]?)?totals?:?", re.I)
 EXAMPLE = re.compile(r"(example|sample)\b|e\.g\.|ex\.(?!\w)", re.I)
 _NOTE = re.compile(r"(notes?|sign(ed|ature)|prepared|printed|source|comments?)\b|\*+ *\w+ ", re.I)
 _UNITS = re.compile(r"[\W_]*+(usd|dollars|lbs?|pounds|kg|miles|mi|y+|y/n|text|0{3}s?)?\W*", re.I)
@@ -37,8 +38,8 @@ def why_no_vehicle(fields: Sequence[str], row: list[str]) -> str:
     if _NOTE.match(filled[0]) and not any(_signs(fields, said, sure=True)):
         return f"It is a note: {shown(' '.join(filled))}."
     names = (said.get(field, "") for field in _NAMING if field != "model_year")
-    is_bare = all(not name or _ONLY_TOTAL.fullmatch(name) for name in names)
-    if is_bare and any(map(_ONLY_TOTAL.fullmatch, filled)):
+    is_bare = all(not name or ONLY_TOTAL.fullmatch(name) for name in names)
+    if is_bare and any(map(ONLY_TOTAL.fullmatch, filled)):
         return "It is a total."
     if any(map(_TOTAL.search, filled)) and not any(_signs(fields, said, sure=True)):
         return "It is a total."
@@ -50,6 +51,11 @@ def why_no_vehicle(fields: Sequence[str], row: list[str]) -> str:
     if any(_signs(fields, said, sure=False)):
         return ""
     return f"{NOT_UNDERSTOOD}: {shown(' '.join(filled))}."
+
+
+def is_total(reason: str) -> bool:
+    """For a reason that `why_no_vehicle` gave."""
+    return reason.endswith(" a total.")
 
 
 def _signs(fields: Sequence[str], said: dict[str, str], sure: bool) -> Iterator[object]:
@@ -83,3 +89,11 @@ def names_a_lender(fields: Sequence[str], row: list[str]) -> bool:
         return True
     is_bare = said.keys().isdisjoint({"id", "vin", *AMOUNTS})
     return is_bare and any(mentions(cell, "lender_names") for cell in filled[:2])
+
+
+def amount_of(text: str) -> Amount:
+    """As a sum takes it: 0 for what is no amount."""
+    try:
+        return (text.strip() and cells.money(cells.unwrapped(text))) or 0
+    except (BadValueError, cells.GuessError):
+        return 0

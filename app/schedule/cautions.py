@@ -1,18 +1,22 @@
 """Reports cells that read well, but would give a premium that the user does not expect."""
 
 import re
+from collections.abc import Callable
 
-from app.schedule import cells
+from app.schedule import cells, class_cells
 from app.schedule.columns import Columns
 from app.schedule.coverage_cells import UNKNOWN
 from app.schedule.headings import LABELS
 from app.schedule.identities import Values
-from app.words.values import shown
+from app.words.values import BadValueError, shown
+from engine.classes.class_catalog import ClassCatalog, whole_catalog
+from engine.classes.class_picker import class_picker
 from engine.lines.choices import choices
 from engine.manuals.manual import Manual
 
 _LEAST_LIKELY_DOLLARS = 200
 _MOST_DAYS_TAUGHT = 200
+_OTHER = "other"
 _OFFERED = {
     "liability_limit": "liability_limits",
     "liability_deductible": "liability_deductibles",
@@ -34,6 +38,39 @@ def report_cautions(columns: Columns, found: Values, manual: Manual | None) -> N
     _report_days_taught(columns, found)
     if manual:
         _report_terms_not_offered(columns, found, manual)
+
+
+def report_unused_facets(columns: Columns, found: Values, manual: Manual) -> None:
+    """A class code has its own use and radius, which a column of them may contradict."""
+    catalog = whole_catalog(manual)
+    for field, read in (("use", class_cells.use), ("radius", class_cells.radius)):
+        if not (columns.has(field) and columns.has("class_code")):
+            continue
+        if re.search(r"\bkm\b|kilom", columns.heading(field), re.I):
+            read = class_cells.radius_in_kilometres
+        pairs = list(zip(found["class_code"], columns.texts(field), strict=True))
+        odd = {pair: _unused(catalog, field, read, *pair) for pair in set(pairs)}
+        for place, pair in enumerate(pairs) if any(odd.values()) else ():
+            if not odd[pair] or (odd[pair] == _OTHER and columns.is_typed(place, "class_code")):
+                continue
+            if odd[pair] == _OTHER:
+                message = f"Its class code has another {field}, so {shown(pair[1])} is not used."
+                columns.problem(place, field, message, f"Its class code has another {field}.")
+            elif "reference" in columns.layout.fields and place not in columns.unreadable(field):
+                columns.problem(place, field, f"{LABELS[field]} {odd[pair]}.")
+
+
+def _unused(
+    catalog: ClassCatalog, field: str, read: Callable[[str], str | None], code: str, text: str
+) -> str:
+    """Why the cell cannot be read, or that it is not the code's."""
+    own = catalog.find(code)
+    offered = class_picker(catalog).choices(field, own)
+    try:
+        said = read(text.strip()) if text.strip() and offered[1:] else None
+    except BadValueError as error:
+        return str(error)
+    return _OTHER if said in offered and said != getattr(own, field) else ""
 
 
 def _several(text: str) -> str:

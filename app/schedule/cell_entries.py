@@ -15,8 +15,11 @@ from app.schedule.coverage_cells import COVERAGE_COLUMNS, merged
 from app.schedule.edits import named_by_vin
 from app.schedule.names import is_make, split_name
 from app.schedule.places import read_state
-from app.schedule.typed_classes import guessed
+from app.schedule.sent import settled
+from app.schedule.terms import loss_payee
+from app.schedule.typed_classes import guessed, is_blank
 from app.schedule.vins import vin_doubt
+from app.schedule.worded_classes import in_words
 from app.words import typed
 from app.words.field_names import coverage_choices, value_name
 from app.words.values import BadValueError
@@ -27,7 +30,7 @@ from engine.lines.choices import choices, territory_of_zip
 from engine.plans.policy import Policy
 from engine.plans.vehicle_class import VehicleClass
 from engine.quotes.marks import as_entered
-from engine.quotes.quote import Vehicle
+from engine.quotes.quote import Guess, Vehicle
 from engine.quotes.scenario import AS_POLICY, with_vehicle_value
 from engine.vocabulary import data_file, listed, tokens, vocabulary
 
@@ -119,7 +122,8 @@ def _found(catalog: ClassCatalog, words: str, near: VehicleClass | None) -> Vehi
     return next(iter(search_classes(catalog, words, near)), None)
 
 
-def _class(vehicle: Vehicle, text: str, policy: Policy) -> Vehicle:
+def class_entry(vehicle: Vehicle, text: str, policy: Policy, is_chosen: bool = False) -> Vehicle:
+    """Words make a guess, unless they leave its type alone and that `is_chosen` in a list."""
     catalog = class_catalog(policy.manual)
     if not text:
         return _with(vehicle, class_code=None)
@@ -129,10 +133,16 @@ def _class(vehicle: Vehicle, text: str, policy: Policy) -> Vehicle:
         # In a fleet the cell shows the fleet's code, which must not replace the class behind it.
         is_same = current and code in (current.own_code, current.code(policy.is_fleet))
         return _with(vehicle, class_code=vehicle.class_code if is_same else coded.own_code)
-    found = _found(catalog, text[:100], current) if _LETTER.search(text) else None
+    words = text[:100]
+    why = f"It is the likeliest class for “{words}”."
+    if kept := in_words(catalog, vehicle, words):
+        guesses = dict.fromkeys((*kept.guesses, Guess("class_code", why)))
+        return kept if is_chosen else replace(kept, guesses=tuple(guesses))
+    found = _found(catalog, words, current) if _LETTER.search(text) else None
     if found is None:
         raise cells.wrong("a class of this manual, by its code or in words", text)
-    why = f"It is the likeliest class for “{text[:100]}”."
+    if is_chosen and is_blank(vehicle):
+        return _with(vehicle, class_code=found.own_code)
     return guessed(replace(vehicle, class_code=found.own_code), "class_code", why)
 
 
@@ -146,8 +156,11 @@ def _facet(
 ) -> Vehicle:
     catalog = class_catalog(policy.manual)
     current, picker = catalog.find(vehicle.class_code), class_picker(catalog)
-    if not text or (current and cells.plain(text) == getattr(current, facet).lower()):
+    if not text:
         return vehicle  # it is part of the class, and cannot be cleared
+    vehicle = settled(vehicle, [facet])
+    if current and cells.plain(text) == getattr(current, facet).lower():
+        return vehicle
     offered = picker.choices(facet, current)
     if len(offered) < 2:
         raise BadValueError("does not apply to its class" if current else "needs a class first")
@@ -232,13 +245,14 @@ PLACING: dict[str, Entry] = {"garaging_zip": _zip, "garaging_state": _state}
 ENTRIES: dict[str, Entry] = {
     **NAMING,
     **PLACING,
-    "class_code": _class,
+    "class_code": class_entry,
     "gvw": partial(_fitting, "gvw"),
     "seats": partial(_fitting, "seats"),
     "use": partial(_facet, "use", class_cells.use),
     "radius": partial(_facet, "radius", class_cells.radius),
     "territory": _territory,
     "cost_new": _cost,
+    "loss_payee": partial(_plain, "loss_payee", loss_payee),
     "stated_amount": partial(_plain, "stated_amount", cells.stated_amount),
     **{
         key: partial(_own_term, key)

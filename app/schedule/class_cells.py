@@ -7,7 +7,8 @@ from app.schedule.cells import NOTHING, GuessError, Span, number, plain, unless_
 from app.words import values
 from app.words.values import BadValueError
 from engine.classes.class_catalog import ClassCatalog
-from engine.classes.class_search import likely_industry
+from engine.classes.class_picker import ANY_INDUSTRY
+from engine.classes.class_search import likely_industry, search_classes
 from engine.classes.class_words import classes_with_words
 from engine.plans.vehicle_class import LONG_DISTANCE, VehicleClass
 
@@ -24,6 +25,7 @@ _POUNDS = r"lbs?\.?|pounds|#|(?:lbs? )?g[vc]wr?"
 _POUNDS_IN_A_KILOGRAM = Decimal("2.20462")
 _KILOMETRES_IN_A_MILE = 1.609
 _LOCAL_MILES, _INTERMEDIATE_MILES = 50, 200
+_MOST_NAMED = 4
 
 PLEASURE, FARM, FOR_HIRE = "Pleasure", "Farm", "For hire"
 _USES = {
@@ -140,8 +142,18 @@ def industry(catalog: ClassCatalog, text: str) -> str | None:
         if len({code[0] for code in codes}) == 1 and len(codes) > 1:
             codes = {code for code in codes if code[1] == "9"}  # the group's "all other"
     if len(codes) != 1:
-        raise wrong("a two-digit secondary class code, such as 83", text)
+        raise wrong(_industries_for(catalog, text, codes), text)
     return codes.pop()
+
+
+def _industries_for(catalog: ClassCatalog, text: str, fitting: set[str]) -> str:
+    """What the text should have been: one of the codes that it fits, if there are any."""
+    found = search_classes(catalog, f"{text[:100]} truck") if text[:1].isalpha() else []
+    likely = [each.secondary for each in found if each.secondary not in (None, ANY_INDUSTRY)]
+    codes = sorted(fitting) or list(dict.fromkeys(map(str, likely)))
+    named = [f"{code} ({catalog.industries[code]})" for code in codes[:_MOST_NAMED]]
+    examples = " or ".join(named) or "83, or a trade such as plumber"
+    return f"a two-digit secondary class code, such as {examples}"
 
 
 def industry_or_guess(catalog: ClassCatalog, text: str) -> str | None:

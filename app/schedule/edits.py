@@ -11,6 +11,7 @@ from app.schedule import bodies
 from app.schedule.classify import Facts, classify
 from app.schedule.matching import match_vehicles
 from app.schedule.reading import AS_ENTERED, Answers, Reading, Skipped, by_code
+from app.schedule.sent import sent_in, with_sent
 from app.schedule.vins import Decoded, decode_vin
 from app.words.values import MOST_CHARACTERS
 from engine.classes.class_catalog import ClassCatalog, whole_catalog
@@ -26,6 +27,8 @@ def as_imported(reading: Reading) -> list[Vehicle]:
     for at, reason in enumerate(reading.reasons):
         if reason not in ("", AS_ENTERED, by_code(vehicles[at].class_code)):
             vehicles[at] = replace(vehicles[at], class_reason=reason[:MOST_CHARACTERS])
+            if vehicles[at].guesses or not vehicles[at].class_code:
+                vehicles[at] = with_sent(vehicles[at], sent_in(reading, at))
     for at in reading.numbered:
         vehicles[at] = replace(vehicles[at], numbered=True)
     return vehicles

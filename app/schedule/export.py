@@ -33,6 +33,7 @@ _IF_USED = (
     *COVERAGE_KEYS,
     "judgment",
     "factors",
+    "loss_payee",
     "estimated_from",
     "marks",
 )

@@ -15,7 +15,7 @@ from engine.manuals.manual import Manual
 from engine.plans.vehicle_class import VehicleType
 
 FLAGS = ("mechanical_lift", "with_light_truck", "interstate", "workers_comp", "employee_operated")
-_AS_TYPED = ("id", "class_code", "territory", "garaging_zip", "vin", "make", "model")
+_AS_TYPED = ("id", "class_code", "territory", "garaging_zip", "vin", "make", "model", "loss_payee")
 
 
 def restore_as_entered(columns: Columns, found: Values, as_entered: list[bool]) -> None:

@@ -98,6 +98,8 @@ _FIELDS = {
     "off date, deleted, delete, sold, removed, remove, disposed, retired, inactive",
     "notes": "Notes, note, remarks, remark, comments, comment, memo, additional info",
     "more_notes": "More notes",
+    "loss_payee": "Loss payee, loss payees, loss payee name, loss payee lienholder, "
+    "lienholder loss payee, loss payable, lienholder, lienholder name, lender, financed by",
     "manual": "Rating manual",
     "judgment": "Judgment",
     "factors": "Company factors",
@@ -171,7 +173,7 @@ _TELLING = {
 _SAY_LITTLE = {
     *("garaging_state", "garaging_place", "quantity", "status", "active", "removed_on"),
     *("notes", "more_notes", "length", "more_type", "coverage"),
-    *("estimated_from", "marks", "reference"),
+    *("estimated_from", "marks", "reference", "loss_payee"),
 }
 NEAR = 100  # the rank of a match that is not to the letter
 _NEAR_ENOUGH = 84

@@ -11,7 +11,7 @@ from app.schedule.identities import Values
 from app.words import values
 from engine.quotes.quote import Vehicle
 
-MARKS = ("guesses", "class_reason", "numbered")
+MARKS = ("guesses", "class_reason", "numbered", "sent")
 _BLANK = Vehicle("")
 
 
@@ -34,7 +34,7 @@ def read_marks(columns: Columns, found: Values) -> Values:
         ]
     if columns.has("marks"):
         stored = columns.read("marks", _marks, {})
-        for field in ("class_reason", "numbered"):
+        for field in ("class_reason", "numbered", "sent"):
             marks[field] = [own.get(field, getattr(_BLANK, field)) for own in stored]
         for place, own in enumerate(stored):
             for guess in own.get("guesses", ()):

@@ -50,6 +50,18 @@ def have_other_vins(first: Vehicle, second: Vehicle) -> bool:
     return first.vin != second.vin and len({_vin(first), _vin(second)} - {""}) == 2
 
 
+def have_other_models(first: Vehicle, second: Vehicle) -> bool:
+    """Where no VIN shows them to be one. "F150" is an "F-150 XLT", and an "F-550" is not."""
+    if _vin(first) and _vin(second):
+        return False
+    ours, theirs = (set(tokens(each.model or "")) for each in (first, second))
+    series = [set(filter(str.isdigit, words)) for words in (ours, theirs)]
+    if all(series):
+        return series[0].isdisjoint(series[1])
+    short, long = sorted(("".join(tokens(each.model or "")) for each in (first, second)), key=len)
+    return short not in long and ours.isdisjoint(theirs)
+
+
 def _vin(vehicle: Vehicle) -> str:
     """ "TBD" and "00000" stand for a VIN that is missing."""
     vin = "".join(filter(str.isalnum, vehicle.vin or "")).upper()

@@ -7,14 +7,17 @@ from itertools import count
 from msgspec.structs import replace
 
 from app.schedule.headings import LABELS
-from app.schedule.matching import match_vehicles
+from app.schedule.matching import have_other_models, match_vehicles
 from app.schedule.reading import REPEATED, Layout, Reading, Remark, RowKey, Skipped
 from app.words.field_names import value_name
 from engine.lines.notices import named_few
 from engine.quotes.quote import Vehicle
 
 # Where two tables both give one of these, a difference moves the premium.
-_RATED_ON = ("class_code", "model_year", "cost_new", "stated_amount", "territory", "garaging_state")
+_RATED_ON = (
+    *("class_code", "model_year", "cost_new", "stated_amount", "gvw", "seats"),
+    *("territory", "garaging_zip", "garaging_state"),
+)
 _BLANK = Vehicle("")
 
 
@@ -164,6 +167,8 @@ def _looks(vehicle: Vehicle) -> tuple[object, ...]:
 
 def _differences(kept: Vehicle, repeat: Vehicle) -> Iterator[tuple[str, object, object]]:
     guessed = {guess.field for guess in repeat.guesses}
+    if have_other_models(kept, repeat):
+        yield "model", kept.model, repeat.model
     for field in _RATED_ON:
         ours, theirs = getattr(kept, field), getattr(repeat, field)
         if theirs is not None and ours != theirs and field not in guessed:

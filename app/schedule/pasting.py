@@ -10,6 +10,7 @@ from msgspec import Struct
 
 from app.exports.premium_csv import as_text
 from app.schedule import cells
+from app.schedule.asides import AMOUNTS, ONLY_TOTAL, amount_of
 from app.schedule.cell_entries import VIN
 from app.schedule.headings import field_of, is_schedule
 from app.schedule.names import is_make
@@ -23,6 +24,7 @@ CLIPBOARD = "The clipboard"
 Block = list[list[str]]
 
 _TITLE_ROWS = 10
+_FEWEST_ADDED = 3  # two costs may add up to a third by chance
 _KEYS = ("id", "vin")
 
 
@@ -84,6 +86,18 @@ def is_for_import(block: Block, landing: Sequence[str]) -> bool:
         if sum(map(is_make, column)) * 2 > len(column) and name != "make" and len(block[0]) > 2:
             return True
     return False
+
+
+def ends_in_total(names: Sequence[str], block: Block) -> bool:
+    """Whether the last row only adds up those above it, as a column is often copied with."""
+    *rows, last = [row for row in block if any(row)] or [[]]
+    said = [text for name, text in zip(names, last, strict=False) if text and name not in AMOUNTS]
+    if any(said) or len(rows) < _FEWEST_ADDED:
+        return bool(rows and said) and all(map(ONLY_TOTAL.fullmatch, said))
+    return any(
+        name in AMOUNTS and 0 < amount_of(last[at]) == sum(amount_of(row[at]) for row in rows)
+        for at, name in enumerate(names[: len(last)])
+    )
 
 
 class Update(Struct, frozen=True):

@@ -15,7 +15,7 @@ from app.schedule.places import TerritoryOfZip
 from app.schedule.reading import Answers, Corrections, Layout, Reading
 from app.schedule.replies import is_reply, with_known, with_strangers_reported
 from app.schedule.rows import Rows
-from app.schedule.submission import open_submission
+from app.schedule.submission import Submission, open_submission
 from app.schedule.table_reader import Request, read_table
 from app.schedule.terms import ZONES
 from app.sheets.sheet import collector_paused
@@ -75,27 +75,32 @@ def read_submission(
     territory_of_zip: TerritoryOfZip | None = None,
     progress: Progress = unwatched,
 ) -> Reading:
-    """With `may_only_remove`, files whose every vehicle is marked as removed are not refused."""
+    """With `may_only_remove`, files whose every vehicle is removed, or of forms alone, are read."""
     with collector_paused():
+        submission = open_submission(paths, sheets, stretch(progress, 0, 40))
         reading = read_layouts(
-            submission_layouts(paths, sheets, stretch(progress, 0, 40)),
+            _with_questions(submission),
             quote,
             answers,
             corrections=corrections,
             territory_of_zip=territory_of_zip,
             progress=stretch(progress, 40, 100),
         )
-    if not reading.vehicles and not (may_only_remove and any(s.vehicle for s in reading.skipped)):
+    says_more = submission.application or any(row.vehicle for row in reading.skipped)
+    if not reading.vehicles and not (may_only_remove and says_more):
         first = next((f" (row {row.row}: {row.reason})" for row in reading.skipped), "")
         raise FileError(paths[0], f"lists no vehicles under its headings{first}")
-    return reading
+    return replace(reading, application=submission.application)
 
 
 def submission_layouts(
     paths: Sequence[Path], sheets: Sequence[str] = (), progress: Progress = unwatched
 ) -> list[Layout]:
+    return _with_questions(open_submission(paths, sheets, progress))
+
+
+def _with_questions(submission: Submission) -> list[Layout]:
     """The tables to read. What the forms leave open about the policy is a problem of the first."""
-    submission = open_submission(paths, sheets, progress)
     asked = submission.application.questions if submission.application else ()
     return submission.to_read([question.message for question in asked])
 

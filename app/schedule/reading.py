@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
+from app.schedule.acord import Application
 from app.sheets import Sheet, column_name
 from engine.quotes.quote import Vehicle
 
@@ -131,6 +132,7 @@ class Reading(Struct, frozen=True):
     numbered: frozenset[int] = frozenset()
     layouts: Sequence[Layout] = ()
     typed: Mapping[RowKey, Mapping[str, str]] = {}  # the cells that stand in for the file's
+    application: Application | None = None  # what its forms say of the policy
 
     def origin(self, place: int) -> Layout:
         return self.origins[place] if self.origins else self.layout

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from app.schedule.matching import match_vehicles
 from app.schedule.reading import Corrections, Layout, Reading, Remark, RowKey
+from app.schedule.vins import vin_doubt
 from engine.classes.class_catalog import ClassCatalog
 from engine.quotes.quote import Quote, Vehicle
 
@@ -57,9 +58,14 @@ def replied_rows(layouts: Sequence[Layout], quote: Quote) -> dict[RowKey, int]:
     return {key: row for row, key in found.items()}
 
 
+def has_doubtful_vin(vehicle: Vehicle) -> bool:
+    return bool(vehicle.vin and vin_doubt(vehicle.vin, vehicle.model_year))
+
+
 def _agrees(cells: dict[str, str], vehicle: Vehicle) -> bool:
     """A row that was copied to add a vehicle still has the reference of the first."""
-    pairs = ((cells.get(field), getattr(vehicle, field)) for field in ("id", "vin", "make"))
+    fields = ("id", "make") if has_doubtful_vin(vehicle) else ("id", "make", "vin")
+    pairs = ((cells.get(field), getattr(vehicle, field)) for field in fields)
     return all(_plain(said) == _plain(known) for said, known in pairs if said and known)
 
 
@@ -89,6 +95,8 @@ def with_known(
                 "cost_new": is_firm and vehicle.cost_new,
                 "stated_amount": vehicle.stated_amount,
             }
+            if not known["class_code"]:
+                known |= {"gvw": vehicle.gvw, "seats": vehicle.seats, **dict(vehicle.sent)}
             own = {f: str(value) for f, value in known.items() if value and not cells.get(f)}
             typed[key] = own | dict(typed.get(key, {}))
     return replace(corrections, typed=typed)

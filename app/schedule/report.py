@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from typing import Protocol
 
-from msgspec import Struct
+from msgspec import Struct, to_builtins
 from msgspec.structs import replace
 
 from app.exports.text_report import printable
 from app.quote_files.quote_writer import vehicle_fields
+from app.schedule.applying import terms_in_words
 from app.schedule.reading import HIDDEN, REMOVED, REPEATED, STRUCK, Reading, Remark, RowKey, Skipped
 from engine.lines.notices import counted, named_few, plural
 
@@ -94,6 +95,7 @@ def reading_json(reading: Reading) -> dict[str, object]:
         ],
         "reasons": list(reading.reasons),
         **remarks_json(reading),
+        **({"forms": _forms_json(reading)} if reading.application else {}),
         "sheet": layout.sheet.name,
         "header_row": layout.header_row or None,
         "columns": [
@@ -101,6 +103,16 @@ def reading_json(reading: Reading) -> dict[str, object]:
             for heading, field in zip(layout.headings, layout.fields, strict=True)
         ],
     }
+
+
+def _forms_json(reading: Reading) -> dict[str, object]:
+    """Their questions are among the problems."""
+    said = to_builtins(reading.application)
+    return {name: value for name, value in said.items() if value and name != "questions"}
+
+
+def _terms(reading: Reading) -> str:
+    return terms_in_words(reading.application) if reading.application else ""
 
 
 def _has_several_tables(reading: Reading) -> bool:
@@ -172,7 +184,10 @@ def reading_text(reading: Reading, with_reasons: bool = False) -> str:
     widths = [min(max(len(row[at]) for row in table), 24) for at in range(6)]
     line = "  ".join(f"{{:{side}{width}}}" for side, width in zip("><<<>>", widths, strict=True))
     headings, *listed = (f"{line.format(*row)}  {row[-1]}" for row in table)
-    lines = [f"{summary(reading)}.", "", headings]
+    lines = [f"{summary(reading)}."]
+    if terms := _terms(reading):
+        lines += ["", "From the ACORD forms", *(f"  {term}" for term in terms.split(" · "))]
+    lines += ["", headings] * bool(listed)
     names_tables, before = _has_several_tables(reading), ""
     for place, text in enumerate(listed):
         if names_tables and (name := reading.origin(place).table) != before:
@@ -193,4 +208,8 @@ def warnings(reading: Reading, name: str) -> list[str]:
         lines += [f"{title}: {entry}" for entry in entries[:_MOST_WARNINGS]]
         if len(entries) > _MOST_WARNINGS:
             lines.append(f"{title}: there are more, which `fleetrate import` lists.")
+    if terms := _terms(reading):
+        lines.append(
+            f"The forms' terms are not used; `fleetrate import --save` takes them: {terms}"
+        )
     return [f"{name}: {summary(reading)}.", *lines] if lines else []

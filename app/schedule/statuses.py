@@ -8,6 +8,18 @@ from msgspec import Struct
 from engine.vocabulary import data_file, listed
 
 _CLAUSE_END = re.compile(r"[;:()*!,\[\]]|\.(?!\d)| [-–—]+ |--")
+_WORD = re.compile(r"[^\W\d_]+")
+# An amount, a trip's length, a weight or a seating. Five figures of miles are an odometer's.
+_FIGURE = re.compile(
+    r"\$ ?\d|(?<![\d,.])\d{2,3} ?-?(?:mi\b|miles?\b|km\b)|"
+    r"\d ?k? ?-?(?:dollars|usd|lbs?\b|pounds|passenger|pax|seat)|\dk\b(?! ?(?:mi|km))",
+    re.I,
+)
+_UNCOVERING = {
+    "no_physical_damage": "physical_damage",
+    "no_collision": "collision",
+    "no_comprehensive": "other_than_collision",
+}
 
 
 class Note(Struct, frozen=True):
@@ -18,8 +30,11 @@ class Note(Struct, frozen=True):
     is_unclear: bool = False
 
 
+_NOTHING, _UNCLEAR = Note(), Note(is_unclear=True)
+
+
 def _words(text: str) -> str:
-    return " ".join(re.findall(r"[^\W\d_]+", text[:500].lower().replace("n't", "nt")))
+    return " ".join(_WORD.findall(text[:500].lower().replace("n't", "nt")))
 
 
 @cache
@@ -53,15 +68,18 @@ def heads_removed(heading: str) -> bool:
     return note_of(heading).removes and not mentions(heading, "not_yet")
 
 
-@lru_cache(maxsize=8192)
 def note_of(text: str) -> Note:
     """A remark such as "replaces the one we sold" removes nothing."""
-    parts = (
-        ("no_physical_damage", "physical_damage"),
-        ("no_collision", "collision"),
-        ("no_comprehensive", "other_than_collision"),
-    )
-    uncovered = tuple(column for name, column in parts if mentions(text, name))
+    words = _words(text)
+    is_plain = _keys("removed", "weighty", *_UNCOVERING).isdisjoint(words.split())
+    # Remarks that differ only in their figures, such as a date or a unit, are read once.
+    note = _NOTHING if is_plain else _read_note(re.sub(r"\d+", "0", text[:500]))
+    return _UNCLEAR if note == _NOTHING and _FIGURE.search(text[:500]) else note
+
+
+@lru_cache(maxsize=8192)
+def _read_note(text: str) -> Note:
+    uncovered = tuple(column for name, column in _UNCOVERING.items() if mentions(text, name))
     if mentions(text, "not_yet") and (uncovered or mentions(text, "removed")):
         return Note(is_unclear=True)
     clauses = _CLAUSE_END.split(text[:500])
@@ -91,9 +109,13 @@ def status_of(text: str) -> Note:
     return Note(is_unclear=bool(words) and words != "n a" and not _is_only(words, "kept_status"))
 
 
-@cache
 def telling_words() -> frozenset[str]:
     """One of these is in every remark that removes a vehicle or a coverage."""
-    lists = ("removed", "no_physical_damage", "no_collision", "no_comprehensive")
+    return _keys("removed", *_UNCOVERING)
+
+
+@cache
+def _keys(*lists: str) -> frozenset[str]:
+    """The longest word of each phrase."""
     phrases = (phrase for name in lists for phrase in listed(data_file("statuses")[name]))
     return frozenset(max(phrase.split(), key=len) for phrase in phrases)

@@ -10,7 +10,7 @@ from msgspec.structs import asdict, replace
 
 from app.schedule import cells
 from app.schedule.amounts import read_amounts
-from app.schedule.cautions import report_cautions
+from app.schedule.cautions import report_cautions, report_unused_facets
 from app.schedule.classes import Classes
 from app.schedule.classify import NOT_AN_AUTO
 from app.schedule.columns import Columns
@@ -22,7 +22,6 @@ from app.schedule.finishing import (
     unused_columns,
     withhold_classes,
 )
-from app.schedule.headings import LABELS
 from app.schedule.identities import Values, fill_from_vins, read_identities, without_units
 from app.schedule.marks import read_marks
 from app.schedule.places import TerritoryOfZip, read_places
@@ -39,6 +38,7 @@ from app.schedule.reading import (
 from app.schedule.removals import Removals
 from app.schedule.rows import Rows
 from app.schedule.terms import read_terms
+from app.schedule.totals import report_totals
 from engine.lines.notices import counted
 from engine.manuals.manual import Manual
 from engine.progress import Progress, stretch
@@ -96,6 +96,8 @@ def read_table(layout: Layout, rows: Rows, request: Request, progress: Progress)
     found |= read_marks(columns, found)
     withhold_classes(columns, found, manual, _shifted(rows, columns))
     report_cautions(columns, found, manual if quote else None)
+    report_unused_facets(columns, found, manual)
+    report_totals(columns, rows)
     _report_passed_over(columns, removals, skipped)
     for number, doubt in rows.doubts:
         columns.table_problem("", doubt, number)
@@ -201,7 +203,7 @@ def _report_passed_over(columns: Columns, removals: Removals, skipped: Sequence[
     for doubt in layout.doubts:
         columns.table_problem("", doubt)
     for place, field, message in removals.unclear:
-        columns.problem(place, field, message, f"{LABELS[field]}: it changed nothing.")
+        columns.problem(place, field, message, "These are not understood, and changed nothing.")
     for row in skipped:
         if row.cause == HIDDEN:
             columns.table_problem("", "It is hidden, and is left out. Is it insured?", row.row)

@@ -21,6 +21,7 @@ from engine.quotes.quote import Coverages
 
 ZONES = ("garaging_zone", "terminal_zone")
 _HELD = f"${UNKNOWN} holds its place, so that the line is referred until you enter it."
+_UNENCUMBERED = ("owned", "paid off", "paid", "no lien", "clear")
 _TICKED = (
     *("liability_limit", "collision", "other_than_collision", "physical_damage"),
     *("medical_payments", "uninsured_motorists"),
@@ -49,6 +50,7 @@ def read_terms(
         "judgments": columns.read("judgment", partial(entries, "judgment"), ()),
         "factors": columns.read("factors", partial(entries, "factors"), ()),
         "school_term_days": columns.read("school_term_days", typed.school_days),
+        "loss_payee": columns.read("loss_payee", loss_payee),
         **{zone: columns.read(zone, values.optional_text) for zone in ZONES},
     }
     parts: dict[str, list[Overrides | None]] = {}
@@ -71,6 +73,13 @@ def read_terms(
             columns.problem(place, next(iter(parts)), message)
     _report_zeros(columns, parts, as_entered)
     return found
+
+
+def loss_payee(text: str) -> str | None:
+    if cells.YES.fullmatch(text):
+        raise cells.wrong("a name", text)
+    is_none = cells.NO.fullmatch(text) or cells.NOTHING.fullmatch(text)
+    return None if is_none or cells.plain(text) in _UNENCUMBERED else values.optional_text(text)
 
 
 def _not_bought(field: str) -> Overrides:

@@ -13,7 +13,9 @@ from app.schedule.amounts import is_information
 from app.schedule.edits import as_imported, with_added, without_removed
 from app.schedule.matching import match_vehicles
 from app.schedule.reading import Layout, Reading, Remark
-from app.schedule.replies import is_reply, replied_rows
+from app.schedule.replies import has_doubtful_vin, is_reply, replied_rows
+from app.schedule.restating import DISAGREEMENTS, restated
+from app.schedule.sent import CLASS, sent_in
 from app.words.field_names import field_name, value_name
 from engine.classes.class_catalog import ClassCatalog, whole_catalog
 from engine.lines.notices import counted
@@ -33,6 +35,7 @@ _APART = (
     "class_reason",
     "numbered",
     "facts",
+    "sent",
 )
 _VALUES = tuple(field for field in Vehicle.__struct_fields__ if field not in _APART)
 
@@ -73,10 +76,20 @@ def updated(draft: Draft, reading: Reading, is_whole: bool = False) -> Update:
     catalog, placer = whole_catalog(manual_of(before)), Placer.of(before, current_library())
     vehicles, changed = list(staying.vehicles), list[int]()
     changes, units = list(_removals(before, staying)), {vehicle.id for vehicle in vehicles}
+    withheld = {
+        (each.table, each.row)
+        for each in reading.problems
+        if each.field == CLASS and not each.message.startswith("No class: it needs")
+    }
     for at, row in sorted(matches.items()):
         old, layout = vehicles[row], reading.origin(at)
         moved = _moved(old, new[at], layout, placer)
         vehicles[row] = _merged(moved, new[at], layout, before.coverages_in(moved.manual), catalog)
+        is_coded = new[at].class_code and not new[at].class_reason
+        is_repeated = is_reply(layout) and new[at].class_code == old.class_code
+        if (is_repeated or not is_coded) and (old.class_code or reading.key(at) not in withheld):
+            stated = sent_in(reading, at, catalog)
+            vehicles[row] = restated(catalog, old, vehicles[row], new[at], stated)
         if old.numbered and not new[at].numbered and new[at].id not in units:
             vehicles[row] = replace(vehicles[row], id=new[at].id, numbered=False)
         if said := "; ".join(_differences(old, vehicles[row], before)):
@@ -146,9 +159,11 @@ def _merged(
         or getattr(old, field) is None
         or (field == "class_code" and not catalog.find(old.class_code))
         or (field == "cost_new" and old.estimated_from)
+        or (field == "vin" and is_reply(layout) and has_doubtful_vin(old))
     }
     if is_reply(layout):  # it repeats what the quote told the broker, which confirms nothing
-        is_open = {"cost_new": old.estimated_from}
+        is_open = {guess.field: guess.field not in (CLASS, "vin") for guess in old.guesses}
+        is_open |= {"cost_new": True} if old.estimated_from else {}
         taken = {f: v for f, v in taken.items() if v != getattr(old, f) or is_open.get(f)}
     had = old.coverages(policy)
     terms = {k: v for k, v in new.overrides if k not in unsure and v != getattr(had, k)}
@@ -184,6 +199,10 @@ def _differences(old: Vehicle, new: Vehicle, quote: Quote) -> Iterator[str]:
         yield "its cost new is no longer an estimate"
     if set(old.guesses) - set(new.guesses):
         yield "a guess is settled"
+    had_said = " ".join(guess.why for guess in old.guesses)
+    for why in (guess.why for guess in new.guesses if guess.why.startswith(DISAGREEMENTS)):
+        if why not in had_said:
+            yield why[0].lower() + why[1:].rstrip(".")
 
 
 def _change(field: str, was: object, now: object) -> str:

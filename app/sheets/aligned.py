@@ -83,7 +83,39 @@ def tables_in(lines: list[Line], source: Path | str, progress: Progress = unwatc
         table.cautions += _misfits(table)
         if not (whole and _join_beside(whole[-1], table)):
             whole.append(table)
+    _report_spills(whole, lines)
     return whole
+
+
+def _report_spills(tables: list[Table], lines: list[Line]) -> None:
+    """Last columns, printed on later pages, that are too sparse to be joined to their rows.
+
+    A spreadsheet leaves out a page that would be blank, so no cell's row can be told.
+    """
+    pages = {page: list(own) for page, own in groupby(lines, key=lambda line: line.page)}
+    for table in tables:
+        if not (table.heading and table.rows) or _BESIDE in table.cautions:
+            continue
+        heading = table.heading.line
+        for page, own in pages.items():
+            widest, top = max(len(line.pieces) for line in own), own[0]
+            is_level = abs(top.middle - heading.middle) < heading.height
+            is_narrow = widest * 2 <= len(table.names) and len(top.pieces) == widest
+            if page <= heading.page or not (is_level and is_narrow) or top.has_figure:
+                continue
+            if _is_same(top, [heading]) or len(top.text.split()) > 3 * widest:
+                continue
+            table.cautions.append(
+                f"{shown(top.text)}, from page {page}, seems to be printed apart from the rows "
+                "that it belongs to, and was not read. Check it, or ask for the spreadsheet."
+            )
+            lone = {
+                at
+                for at, rest in pages.items()
+                if at >= page and all(len(line.pieces) == 1 for line in rest)
+            }
+            table.rows = [row for row in table.rows if row.line.page not in lone]
+            break
 
 
 def _misfits(table: Table) -> list[str]:

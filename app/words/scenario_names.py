@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from textwrap import shorten
 
+from msgspec.structs import replace
+
 from app.words.field_names import change_name
 from engine.quotes.quote import Change, Quote
 
@@ -16,3 +18,21 @@ def default_name(changes: Sequence[Change], base: Quote) -> str:
         return "; ".join(names)
     more = f" and {len(names) - 1} more" if names[1:] else ""
     return shorten(names[0], LONGEST_NAME - len(more), placeholder="…") + more
+
+
+def with_names_following(before: Quote, after: Quote) -> Quote:
+    """ "Drop unit 1" is "Drop unit 1A" once that unit is renamed, in the proposal's options too."""
+    names = {
+        each.name: default_name(each.changes, after)
+        for each in after.scenarios
+        if any(getattr(change, "vehicles", ()) for change in each.changes)
+        if each.name == default_name(each.changes, before)
+    }
+    if all(old == new for old, new in names.items()):
+        return after
+    options = tuple(names.get(name, name) for name in after.account.options)
+    return replace(
+        after,
+        scenarios=tuple(replace(s, name=names.get(s.name, s.name)) for s in after.scenarios),
+        account=replace(after.account, options=options),
+    )

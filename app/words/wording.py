@@ -30,7 +30,8 @@ _SOURCES = {Origin.JUDGMENT: "Judgment", Origin.COMPANY: "Company", Origin.STAND
 
 
 def dollars(amount: int | Decimal) -> str:
-    return f"${amount:,}"
+    text = f"${amount:,}"
+    return text + "0" if text[-2] == "." else text
 
 
 def us_date(day: date) -> str:

@@ -28,9 +28,8 @@ def guessed_fields(guess: Guess) -> tuple[str, ...]:
 
 
 def is_marked(vehicle: Vehicle) -> bool:
-    return bool(
-        vehicle.guesses or vehicle.estimated_from or vehicle.class_reason or vehicle.numbered
-    )
+    is_explained = vehicle.class_reason or vehicle.sent
+    return bool(vehicle.guesses or vehicle.estimated_from or is_explained or vehicle.numbered)
 
 
 def confirmed(vehicle: Vehicle, fields: Collection[str] | None = None) -> Vehicle:
@@ -50,6 +49,7 @@ def as_entered(vehicle: Vehicle, fields: Collection[str]) -> Vehicle:
         confirmed(vehicle, fields),
         estimated_from=None if "cost_new" in fields else vehicle.estimated_from,
         class_reason=None if "class_code" in fields else vehicle.class_reason,
+        sent=() if "class_code" in fields else vehicle.sent,
         numbered=vehicle.numbered and "id" not in fields,
     )
 

@@ -25,7 +25,7 @@ Terms = tuple[tuple[str, str], ...]
 # The fields of a vehicle that no premium reads.
 DESCRIPTIVE = (
     *("id", "key", "vin", "make", "model", "gvw", "seats", "garaging_zip"),
-    *("guesses", "class_reason", "numbered", "loss_payee"),
+    *("guesses", "class_reason", "numbered", "loss_payee", "sent"),
 )
 
 
@@ -110,6 +110,7 @@ class Vehicle(Struct, frozen=True):
     loss_payee: str | None = None
     facts: Facts = ()  # each comes before the quote's
     manual: str | None = None  # where it is not the quote's
+    sent: tuple[tuple[str, str], ...] = ()  # the broker's body, use, radius and industry
 
     @property
     def description(self) -> str:

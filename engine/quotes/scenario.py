@@ -32,7 +32,10 @@ QUOTE_FIELDS = (
     *("manual", "territory", "effective", "expiration", "fleet_size"),
     *("individual_named_insured", "lcm", "insured"),
 )
-_NOT_SET_BY_NAME = ("key", "facts", "overrides", "judgments", "guesses", "class_reason", "numbered")
+_NOT_SET_BY_NAME = (
+    *("key", "facts", "overrides", "judgments"),
+    *("guesses", "class_reason", "numbered", "sent"),
+)
 _VEHICLE_FIELDS = (
     *(name for name in Vehicle.__struct_fields__ if name not in _NOT_SET_BY_NAME),
     *COVERAGE_KEYS,

@@ -63,7 +63,7 @@ def ask_the_broker(parent: QWidget, document: Document) -> None:
     if lacks(document.now):
         AskDialog(parent.window(), document).open()
     else:
-        document.remarked.emit("No line is waiting for a vehicle's class, year or cost new.")
+        document.remarked.emit("No vehicle lacks anything that a broker could send.")
 
 
 def estimate_costs(parent: QWidget, document: Document) -> None:

@@ -21,6 +21,7 @@ from ui.parts.overrides import called_by_qt
 
 PROBLEM, GUESS = "▲", "○"
 _DESCRIBING = ("body", "description", "more_type")
+_REMARKS = ("notes", "more_notes", "status")
 _COVERAGES = ("physical_damage", *COVERAGE_COLUMNS)
 _ALWAYS_SHOWN = ("id", "model_year", "make", "model", "class_code", "cost_new")
 _EDIT = Qt.ItemDataRole.EditRole.value
@@ -88,6 +89,8 @@ def _columns(catalog: ClassCatalog) -> list[_Column]:
         _Column(Heading("VIN", True), lambda vehicle: vehicle.vin or "", ("vin",)),
         _Column(Heading("Own coverages", True), _own_coverages, _COVERAGES),
         _Column(Heading("Facts", True), _facts, ()),
+        _Column(Heading("  Loss payee"), lambda v: f"  {v.loss_payee or ''}", ("loss_payee",)),
+        _Column(Heading("  Remarks"), None, _REMARKS),
     ]
 
 
@@ -128,7 +131,8 @@ class VehiclesModel(CellModel):
         if column > len(self._columns):
             return Cell(f"   {table}" * self._names_tables, "muted")
         shown = self._columns[column - 1]
-        text = shown.text(self._reading.vehicles[row]) if shown.text else self._described(row)
+        vehicle = self._reading.vehicles[row]
+        text = shown.text(vehicle) if shown.text else self._described(row, shown.fields)
         kinds = ((self._problems, PROBLEM, "referred"), (self._guesses, GUESS, "indicative"))
         for remarks, mark, colour in kinds:
             if said := [r.message for r in remarks.get(key, ()) if r.field in shown.fields]:
@@ -160,8 +164,8 @@ class VehiclesModel(CellModel):
         value = getattr(self._reading.vehicles[index.row()], field, None)
         return self._written(index.row(), field) if value is None else str(value)
 
-    def _described(self, row: int) -> str:
-        return " · ".join(dict.fromkeys(filter(None, (self._written(row, f) for f in _DESCRIBING))))
+    def _described(self, row: int, fields: Sequence[str]) -> str:
+        return " · ".join(dict.fromkeys(filter(None, (self._written(row, f) for f in fields))))
 
     def _written(self, row: int, field: str) -> str:
         reading, layout = self._reading, self._reading.origin(row)

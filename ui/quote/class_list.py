@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
 )
 
-from app.editing.class_offers import Offer, answers_to, class_offers
+from app.schedule.class_offers import Offer, answers_to, class_offers
 from engine.lines.result import QuoteResult
 from ui.parts.overrides import called_by_qt
 from ui.parts.theme import colour
@@ -47,7 +47,7 @@ class _TwoEnds(QStyledItemDelegate):
 
 
 class ClassList(QCompleter):
-    chosen = Signal(object)  # a VehicleClass
+    chosen = Signal(object)  # an Offer that has a class
 
     def __init__(self, box: QLineEdit) -> None:
         super().__init__(box)
@@ -92,7 +92,7 @@ class ClassList(QCompleter):
             return
         offer = self._offers[index.row()]
         if offer.chosen:
-            self.chosen.emit(offer.chosen)
+            self.chosen.emit(offer)
         else:  # once the completer has finished closing its list
             QTimer.singleShot(0, self, partial(self._follow, offer, index.row()))
 

@@ -7,13 +7,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QLineEdit
 
-from app.editing.class_edits import choose_class
-from engine.plans.vehicle_class import VehicleClass
 from ui.open_quote.document import Document
 from ui.open_quote.undo import QuoteSteps
 from ui.parts.overrides import called_by_qt
 
 if TYPE_CHECKING:
+    from app.schedule.class_offers import Offer
     from ui.quote.class_list import ClassList
 
 
@@ -54,6 +53,9 @@ class ClassSearch(QLineEdit):
     def _search(self) -> None:
         self.matches.search(self._document.result, self._document.rows)
 
-    def _choose(self, chosen: VehicleClass) -> None:
+    def _choose(self, offer: "Offer") -> None:
+        from app.schedule.class_offers import with_offer
+
+        words, policy = self.text(), self._document.result.policy
         self.clear()
-        self._document.edit("change of class", lambda draft: choose_class(draft, chosen))
+        self._document.edit("change of class", lambda d: with_offer(d, offer, words, policy))

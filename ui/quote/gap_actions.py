@@ -80,6 +80,6 @@ class GapLine(QFrame):
             (name, count), *rest = said
             others = "".join(f", {count:,} with {name}" for name, count in rest)
             self.remark.setText(f"{counted(count, 'vehicle')} with {name}{others}")
-            offers = (unclassed or undated or uncosted or estimated, uncosted, guessed)
+            offers = (True, uncosted, guessed)
             for each, is_offered in zip(self._buttons, offers, strict=True):
                 each.setVisible(bool(is_offered))

@@ -108,6 +108,9 @@ def _downward(
 ) -> bool:
     cells, first = table.schedule, table.extent()[0][0]
     room = len(cells.rows) - first
+    if pasting.ends_in_total(names, block):
+        block = block[: max(at for at, row in enumerate(block) if any(row))]
+        note = f"The last row is a total, and is left out. {note}".strip()
     if table.sight and room and any(map(any, block[room:])):
         counts = f"{counted(len(block), 'row')}, and the filter shows {room:,} from here down"
         warn(table.window(), f"Nothing was pasted. The clipboard has {counts}.")

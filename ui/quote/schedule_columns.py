@@ -224,13 +224,13 @@ UNIT = input_column(
     "Unit", "id", "99999", sort_key=lambda f: _natural(f.vehicle.id), is_usual=_always
 )
 _VEHICLE = input_column(
-    "Vehicle", "make_model", "2024 Ford", lambda f: f.vehicle.description or f.vehicle.vin,
-    sort_key=lambda f: f.vehicle.description.casefold(), share=3, field="model_year",
+    "Vehicle", "make_model", "2024 Ford F-250", lambda f: f.vehicle.description or f.vehicle.vin,
+    sort_key=lambda f: f.vehicle.description.casefold(), share=2, field="model_year",
     is_usual=_always, also_shows=("model_year", "make", "model", "vin"),
 )  # fmt: skip
 _CLASS = input_column(
-    "Class", "class_code", "01183  Light…", cell=_class, sort_key=lambda f: f.class_code or "",
-    share=2, is_usual=_always, text=_class_text, also_shows=("gvw", "seats"),
+    "Class", "class_code", "≈ 01183…", cell=_class, sort_key=lambda f: f.class_code or "",
+    share=4, is_usual=_always, text=_class_text, also_shows=("gvw", "seats"),
 )  # fmt: skip
 _PRICE = input_column(
     "Cost new", "cost_new", "SA $999,999", cell=_price, sort_key=lambda f: _cost(f) or 0,
@@ -289,6 +289,7 @@ INPUTS = (
     _deductible_column("Liab. ded.", "liability_deductible", "liability_limit"),
     _deductible_column("Coll. ded.", "collision_deductible", "collision_deductible"),
     _deductible_column("OTC ded.", "other_than_collision_deductible", "other_than_collision"),
+    input_column("Loss payee", "loss_payee", "First National Bank", share=2),
 )  # fmt: skip
 _OWN = Column(
     "   Own terms", _own, lambda f: _own(f).tip, "   Collision +2", field=OWN_COVERAGES,

@@ -6,8 +6,9 @@ from msgspec.structs import replace
 from PySide6.QtCore import QObject, QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent
 
-from app.editing.class_offers import class_offers
 from app.editing.history import Draft
+from app.schedule.cell_entries import class_entry
+from app.schedule.class_offers import class_offers
 from app.schedule.range_edits import Texts, enter_cells
 from app.words.values import MOST_VEHICLES
 from engine.lines.notices import counted
@@ -120,6 +121,8 @@ class ScheduleEditing(QObject):
             document.remarked.emit(f"A quote holds at most {MOST_VEHICLES:,} vehicles.")
             return True
         more = {name: column.enter for name, column in columns.items() if column.enter}
+        if not done:  # typed, under the list of classes
+            more["class_code"] = partial(class_entry, is_chosen=True)
 
         def differing(row: int) -> dict[str, str]:
             given = texts[row]
@@ -204,7 +207,9 @@ class ScheduleEditing(QObject):
         return [
             (
                 f"{each.text}   {each.aside}".rstrip(),
-                each.chosen.own_code if each.chosen else each.query or query.strip(),
+                each.chosen.own_code
+                if each.chosen and not each.keeps_type
+                else each.query or query.strip(),
             )
             for each in offers
             if not each.question
