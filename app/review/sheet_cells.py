@@ -1,13 +1,14 @@
 """Reads figures from a user's sheet. Every error names the file, the sheet and the cell."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from pathlib import Path
 from typing import TypeVar
 
 from app.schedule.cells import number, unwrapped
 from app.sheets import Sheet, column_name
+from app.sheets.sheet import Place
 from app.system.errors import FileError
 from app.words.values import BadValueError, shown
 
@@ -49,6 +50,13 @@ class SheetCells:
             return reader(text)
         except BadValueError as error:
             raise self.error(row, column, f"{what} {error}") from error
+
+    def learn_points(self, neighbours: Iterable[tuple[Place, Place]]) -> None:
+        """Next to 900, 1.500 has its point between thousands."""
+        for pair in neighbours:
+            pointed, whole = sorted((self.text(*p).lstrip("$ ") for p in pair), key=str.isdecimal)
+            if re.fullmatch(r"[1-9]\d\d", whole) and re.fullmatch(r"[1-9]\.\d{3}", pointed):
+                self._has_decimal_commas = True
 
     def amount(self, text: str) -> Decimal:
         """1.234 is a decimal, unless the sheet elsewhere puts points between thousands."""

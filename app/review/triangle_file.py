@@ -24,6 +24,8 @@ _RAGGED = "the triangle is ragged"
 _ZERO = re.compile(r"\$? ?0+(?:[.,]0+)?")
 _NEGATIVE = re.compile(r"[-−](.+)|\((.+)\)")
 _STEEP_FALL = Decimal("0.8")
+_MONTHS = 12
+_FEWEST_CARRIED = 3
 
 
 class Origin(Struct, frozen=True):
@@ -68,6 +70,37 @@ class _Line(Struct):
         return (row, column) if row != self.row else (row, column + 1 + at - len(self.places))
 
 
+def _is_by_year(wide: Wide) -> bool:
+    return all(YEAR.fullmatch(str(age)) for age in wide.ages)
+
+
+def _is_filler(cells: SheetCells, place: Place) -> bool:
+    text = cells.text(*place)
+    return not text or bool(_ZERO.fullmatch(text) or NOT_KNOWN.fullmatch(text))
+
+
+def _first_column(cells: SheetCells, wide: Wide, row: int, name: str) -> int:
+    """Under calendar years, an origin starts in its own."""
+    year = YEAR.search(name)
+    if not year or int(year[0]) not in wide.ages:
+        cause = "calendar years run across, so the origin must be one of those years"
+        raise cells.error(row, wide.left, f"{cause}, not {shown(name)}")
+    first = wide.first + wide.ages.index(int(year[0]))
+    for at in range(wide.first, first):
+        if not _is_filler(cells, (row, at)):
+            raise cells.error(row, at, f"this amount is in a year before {shown(name)}")
+    return first
+
+
+def _ages_of(cells: SheetCells, wide: Wide) -> list[int]:
+    if not _is_by_year(wide):
+        return wide.ages
+    for at, (before, year) in enumerate(pairwise(wide.ages), start=wide.first + 1):
+        if year != before + 1:
+            raise cells.error(wide.heading, at, f"the year after {before} is missing")
+    return [_MONTHS * at for at in range(1, len(wide.ages) + 1)]
+
+
 def _wide_lines(cells: SheetCells, wide: Wide) -> list[_Line]:
     lines, end = [], wide.first + len(wide.ages)
     for row in wide.rows:
@@ -76,7 +109,8 @@ def _wide_lines(cells: SheetCells, wide: Wide) -> list[_Line]:
             raise cells.error(row, end, f"{_RAGGED}: this amount has no age above it")
         last = max([wide.first, *(at for at in filled if at < end)])
         name = cells.read(row, wide.left, "the origin", str)
-        lines.append(_Line(row, name, [(row, at) for at in range(wide.first, last + 1)]))
+        first = _first_column(cells, wide, row, name) if _is_by_year(wide) else wide.first
+        lines.append(_Line(row, name, [(row, at) for at in range(first, max(first, last) + 1)]))
     years = [found[0] for line in lines if (found := YEAR.search(line.name))]
     if len(set(years)) == len(lines):
         return [line for _, line in sorted(zip(years, lines, strict=True))]
@@ -100,21 +134,37 @@ def _long_lines(cells: SheetCells, long: Long, ages: list[int]) -> list[_Line]:
     return lines
 
 
-def _drop_future(cells: SheetCells, lines: list[_Line], ages: int, amounts: Amounts | None) -> None:
-    """Zeros, dashes and NA past the latest diagonal stand for what is not yet known."""
-
-    def is_filler(place: Place) -> bool:
-        text = cells.text(*place)
-        return not text or bool(_ZERO.fullmatch(text) or NOT_KNOWN.fullmatch(text))
-
-    reaches = [
-        max((at for at, place in enumerate(line.places, 1) if not is_filler(place)), default=0)
-        for line in lines
-    ]
+def _diagonal(reaches: list[int], ages: int) -> list[int]:
+    """How many ages each origin is due to have, given how many it is seen to have."""
     steps = [older - newer for older, newer in pairwise(reaches) if 0 < newer < ages]
     step = max(mode([*reversed(steps), 1]), 1)  # ages to an origin: 4 for years by quarters
     diagonal = max((reach + at * step for at, reach in enumerate(reaches) if reach), default=ages)
-    dues = [max(diagonal - at * step, 0) for at in range(len(lines))]
+    return [max(diagonal - at * step, 0) for at in range(len(reaches))]
+
+
+def _drop_carried(cells: SheetCells, lines: list[_Line], ages: int) -> None:
+    """A triangle may be squared off by repeating each origin's latest amount."""
+    rows = [[cells.text(*place) for place in line.places] for line in lines]
+    if not rows or any(len(row) != ages for row in rows):
+        return
+    reaches = [
+        max((at + 1 for at in range(1, ages) if row[at] != row[at - 1]), default=1) for row in rows
+    ]
+    dues = _diagonal(reaches, ages)
+    # Origins that have all stopped developing are level at one age, and not along a diagonal.
+    is_stepped = dues[-1] == 1 or (len(rows) > 2 and reaches[-3] > reaches[-2] > reaches[-1])
+    if is_stepped and sum(max(ages - due, 0) for due in dues) >= _FEWEST_CARRIED:
+        for line, due in zip(lines, dues, strict=True):
+            del line.places[due:]
+
+
+def _drop_future(cells: SheetCells, lines: list[_Line], ages: int, amounts: Amounts | None) -> None:
+    """Zeros, dashes and NA past the latest diagonal stand for what is not yet known."""
+    reaches = [
+        max((at for at, it in enumerate(line.places, 1) if not _is_filler(cells, it)), default=0)
+        for line in lines
+    ]
+    dues = _diagonal(reaches, ages)
     is_padded = any(
         _ZERO.fullmatch(cells.text(*place))
         for line, due in zip(lines, dues, strict=True)
@@ -209,7 +259,7 @@ def triangle_in(
         heading, left, ages, titles = (
             wide.heading,
             wide.left,
-            wide.ages,
+            _ages_of(cells, wide),
             [(wide.heading, wide.left)],
         )
         lines = _wide_lines(cells, wide)
@@ -221,6 +271,9 @@ def triangle_in(
         above = [(row, at) for row in cells.rows if row < heading for at in cells.filled(row)]
         _check_titles(cells, above + titles)
     _drop_future(cells, lines, len(ages), amounts)
+    if amounts != "incremental":
+        _drop_carried(cells, lines, len(ages))
+    cells.learn_points(pair for line in lines for pair in pairwise(line.places))
     if long and lines:
         ages = ages[: max(len(line.places) for line in lines)]
     if not lines or len(ages) < 2:

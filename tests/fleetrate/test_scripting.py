@@ -74,3 +74,12 @@ def test_a_file_that_hides_one_of_our_packages_is_named(tmp_path, own, first):
 
     assert f"{tmp_path / own} hides it" in run().stderr
     assert first or run("-P").returncode == 0
+
+
+def test_one_value_several_files_and_a_wrong_answer():
+    path, schedule = ROOT / "examples" / "contractor.json", ROOT / "examples" / "schedule.csv"
+    assert list(fleetrate.compare(path, liability_limit=2_000_000).total) == [9_380]
+    imported = fleetrate.import_schedule([schedule, schedule], use="service", radius=100)
+    assert imported.quote.vehicles[0].class_code == "01299"
+    with pytest.raises(fleetrate.InputError, match=r"^industry: "):
+        fleetrate.import_schedule(schedule, industry="excavation")

@@ -72,3 +72,9 @@ def test_four_options_for_a_large_fleet_take_one_page(paper):
     limits = [{"liability_limit": limit} for limit in (500_000, 2_000_000, 5_000_000)]
     document = options_document(with_options(rate(*fleet).quote, *limits, without=range(50)))
     assert len(lay_out(document, paper).pages) == 1
+
+
+def test_the_foot_of_an_indication_says_so():
+    base = with_options(read_quote(ROOT / "examples" / "contractor.json"), without=[0])
+    assert "An indication, not a binder" in repr(options_document(base))
+    assert "A quotation" not in repr(options_document(base))
