@@ -11,6 +11,7 @@ from msgspec import Struct
 from app.system.errors import InputError
 
 MOST_ROWS = 1_048_576
+_MOST_SUBJECT, _MOST_LEGEND = 80, 220  # Excel takes 255 characters in a header or a footer
 _STYLES: dict[str, dict[str, object]] = {
     "title": {"bold": True, "font_size": 15},
     "heading": {"bold": True, "font_size": 12},
@@ -28,6 +29,7 @@ _STYLES: dict[str, dict[str, object]] = {
     "text": {"num_format": "@"},
     "right": {"align": "right"},
     "wrap": {"text_wrap": True, "valign": "top"},
+    "top": {"valign": "top"},
     "muted": {"font_color": "#505a68"},
     "rated": {},
     "indicative": {"font_color": "#7a4f00"},
@@ -64,6 +66,12 @@ def percentage(percent: int | Decimal) -> Decimal:
     return Decimal(percent).scaleb(-2)
 
 
+def _margin_text(text: str, most: int) -> str:
+    """In a header or a footer, "&" starts a code."""
+    escaped = " ".join(text.split()).replace("&", "&&")
+    return escaped if len(escaped) <= most else f"{escaped[: most - 1].rstrip('&')}…"
+
+
 class Sheet:
     def __init__(self, book: "Book", name: str, widths: Sequence[int]) -> None:
         self.name = name
@@ -76,8 +84,14 @@ class Sheet:
         self._sheet.ignore_errors({"number_stored_as_text": f"A1:Z{MOST_ROWS}"})
         for column, width in enumerate(widths):
             self._sheet.set_column(column, column, width)
+        self._sheet.set_margins(0.4, 0.4, 0.75, 0.95)
+        warning = f"&C&B{book.warning}" if book.warning else ""
+        subject = _margin_text(book.subject, _MOST_SUBJECT)
+        legend = _margin_text(book.legend, _MOST_LEGEND)
+        # The space keeps a leading digit out of the size of the type.
+        self._sheet.set_header(f"&L&9 {subject}{warning}&R&9&A", {"scale_with_doc": False})
+        self._sheet.set_footer(f"&L&7 {legend}&R&9Page &P of &N", {"scale_with_doc": False})
         if book.warning:
-            self._sheet.set_header(f"&C&B{book.warning}")
             self.add((book.warning, "heading referred"))
 
     def add_headings(self, *entries: Entry) -> None:
@@ -97,10 +111,27 @@ class Sheet:
         return self.next_row - 1
 
     def add_paragraph(self, text: str, columns: int) -> None:
-        row, room = self.next_row - 1, int(sum(self._widths[:columns]) * 0.95)
-        self._sheet.merge_range(row, 0, row, columns - 1, "")
-        self._sheet.set_row(row, 15 * (len(text) // room + 1))
-        self.add((text, "wrap"))
+        self.add_ending_in((text, ""), columns)
+
+    def add_ending_in(
+        self, text: tuple[str, str], columns: int, *before: Entry, style: str = ""
+    ) -> int:
+        """A row whose last text wraps in what is left of the first `columns` columns."""
+        row, first = self.next_row - 1, len(before)
+        room = int(sum(self._widths[first:columns]) * 0.95)
+        self._sheet.merge_range(row, first, row, columns - 1, "")
+        self._sheet.set_row(row, 15 * (len(text[0]) // room + 1))
+        return self.add(*before, (text[0], f"wrap {text[1]}"), style=style)
+
+    def allow_only(self, cell: str, rule: str, message: str) -> None:
+        """The spreadsheet refuses an entry for which the formula `rule` is false."""
+        options = {"validate": "custom", "value": f"={rule}", "ignore_blank": False}
+        self._sheet.data_validation(cell, options | {"error_message": message})
+
+    def add_long_legend(self, columns: int) -> None:
+        """In full, where the footer has had to cut it."""
+        if _margin_text(self._book.legend, _MOST_LEGEND).endswith("…"):
+            self.add_paragraph(self._book.legend, columns)
 
     def _write(self, column: int, value: Value, styles: str) -> None:
         place = (self.next_row - 1, column)
@@ -124,9 +155,9 @@ class Sheet:
 
 
 class Book:
-    def __init__(self, warning: str = "") -> None:
-        """A `warning` tops each sheet, and each printed page."""
-        self.warning = warning
+    def __init__(self, warning: str = "", subject: str = "", legend: str = "") -> None:
+        """A `warning` tops each sheet. Each printed page has that, the `subject` and the `legend`."""
+        self.warning, self.subject, self.legend = warning, subject, legend
         self._file = io.BytesIO()
         self._formats: dict[tuple[str, int | None], Any] = {}
         self.workbook = xlsxwriter.Workbook(self._file, {"in_memory": True})

@@ -52,7 +52,8 @@ def _add_grid(sheet: Sheet, grid: Grid) -> None:
 
 
 def document_workbook(document: Document) -> bytes:
-    book = Book(max((section.warning for section in document.sections), default=""))
+    warning = max((section.warning for section in document.sections), default="")
+    book = Book(warning, document.title, document.legend)
     for section in document.sections:
         sheet = Sheet(book, section.head[1], _widths(section))
         for block in section.blocks:

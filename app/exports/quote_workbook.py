@@ -4,10 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
-from app.documents.quote_blocks import quote_facts
+from app.documents.proposal_parts.coverages import terms_bought
+from app.documents.proposal_parts.forms import listed_forms
+from app.documents.quote_blocks import insured_name, quote_facts
 from app.exports.book import Book, Entry, Formula, Sheet, column_letter
 from app.exports.merit_sheet import MeritSheet
 from app.words import wording
+from app.words.values import MOST_MULTIPLIER
 from engine.lines.by_state import is_several, state_names, subtotals_by_manual
 from engine.lines.notices import notices
 from engine.lines.pricing import ENTERED_PREMIUM
@@ -19,7 +22,9 @@ from engine.quotes.coverage import Coverage
 from engine.quotes.states import manual_id_of
 from engine.working.expression import Expression, Figure, Operation, Operator, Origin
 
-_MULTIPLIER = "Multiplier"
+_MULTIPLIER, _IS_SOUND = "Multiplier", "Multiplier_is_sound"
+_MULTIPLIER_RULE = f"The multiplier must be a number above 0, and at most {MOST_MULTIPLIER}."
+_STEP_WIDTHS = (7, 21, 27, 10, 10, 11, 15, 18, 28, 21)  # which print at over 8 points
 _SIGNS = {
     Operator.PRODUCT: "*",
     Operator.SUM: "+",
@@ -27,7 +32,7 @@ _SIGNS = {
     Operator.QUOTIENT: "/",
 }
 _TRUSTED_DIGITS = 12
-_FIRST_PREMIUM_COLUMN = 4
+_FIRST_PREMIUM_COLUMN = 6
 
 
 def _arithmetic(expression: Expression, cells: Iterator[str]) -> str:
@@ -55,10 +60,9 @@ class _QuoteWorkbook:
         self._multiplier = next(iter(taken), None) if self._has_input else None
         self._states = ["Manual"] * is_several(result)
         self._summary = Sheet(book, "Quote", (36, 16, 64))
-        self._vehicles = Sheet(
-            book, "Vehicles", (9, 32, 9, 13, *[13] * len(self._coverages), 13, 28, 14)
-        )
-        self._steps = Sheet(book, "Worksheet", (9, 25, 31, 11, 11, 12, 15, 21, 52, 40))
+        widths = (7, 24, 7, 9, 42, 11, *[10] * len(self._coverages), 11, 20, 11)
+        self._vehicles = Sheet(book, "Vehicles", widths)
+        self._steps = Sheet(book, "Worksheet", _STEP_WIDTHS)
         self._factors = MeritSheet(result, book).cells
 
     def write(self, progress: Progress) -> None:
@@ -69,7 +73,8 @@ class _QuoteWorkbook:
         )
         figures = ["Cost new", *(wording.SHORT_NAMES[each] for each in self._coverages), "Total"]
         self._vehicles.add_headings(
-            "Unit", "Vehicle", "Class", *((name, "right") for name in figures), "", *self._states
+            *("Unit", "Vehicle", "Class", "Territory", "Limits and deductibles"),
+            *(*((name, "right") for name in figures), "", *self._states),
         )
         for found in tracked(self._result.vehicles, progress):
             self._add_vehicle(found)
@@ -81,7 +86,8 @@ class _QuoteWorkbook:
         is_final = is_charge or any(figure.name == ENTERED_PREMIUM for figure in line.figures)
         if line.premium is None:
             amount = (wording.REFERRED, "referred right")
-            sheet.add(unit, name, "", "", amount, (f" {line.reason}", "referred"), style="strong")
+            reason, before = (f" {line.reason}", "referred"), (unit, (name, "wrap"), "", "", amount)
+            sheet.add_ending_in(reason, len(_STEP_WIDTHS), *before, style="strong top")
             return amount
         multiplier = self._multiplier
         steps = enumerate(line.figures, start=sheet.next_row + 1)
@@ -91,13 +97,22 @@ class _QuoteWorkbook:
             arithmetic += f"*{_MULTIPLIER}"
         premium = (Formula(_rounded(arithmetic, line.premium), line.premium), "money")
         status = (f" {line.status.capitalize()}", line.status)
-        row = sheet.add(unit, name, "", "", premium, status, *[""] * 4, style="strong")
+        row = sheet.add(
+            unit, (name, "wrap"), "", "", premium, status, *[""] * 4, style="strong top"
+        )
         for figure in line.figures:
             value = Formula(_MULTIPLIER, figure.value) if figure == multiplier else figure.value
             if self._factors and figure in self._factors:
                 value = Formula(self._factors[figure], figure.value)
-            sheet.add("", "", figure.name, value, "", *_source(figure))
-        return Formula(f"Worksheet!E{row}", line.premium), "money"
+            source, remark = _source(figure)
+            before = ("", "", (figure.name, "wrap"), value, "", *source)
+            if remark[0]:
+                sheet.add_ending_in(remark, len(_STEP_WIDTHS), *before, style="top")
+            else:
+                sheet.add(*before, style="top")
+        # A cell can be emptied or pasted over, whatever it allows. No total may then look right.
+        cell = f"IF({_IS_SOUND},Worksheet!E{row},NA())" if self._has_input else f"Worksheet!E{row}"
+        return Formula(cell, line.premium), "money"
 
     def _add_vehicle(self, found: VehicleResult) -> None:
         vehicle, row = found.vehicle, self._vehicles.next_row
@@ -112,12 +127,20 @@ class _QuoteWorkbook:
             if vehicle.stated_amount is None and not vehicle.estimated_from
             else wording.vehicle_price(vehicle)
         )
+        territory = vehicle.territory or self._result.policy.of(vehicle.manual).territory
+        bought = self._result.quote.coverages_of(vehicle)
+        terms = "\n".join(
+            f"{wording.SHORT_NAMES[each]}: {wording.coverage_terms(each, bought)}"
+            for each in map(Coverage, premiums)
+        )
         self._vehicles.add(
-            *(vehicle.id, vehicle.description, found.class_code, (price, "money")),
+            *(vehicle.id, (vehicle.description, "wrap"), found.class_code, territory),
+            *((terms, "wrap"), (price, "money")),
             *map(premiums.get, self._coverages),
             _sum(f"SUM({first}{row}:{last}{row})" if found.lines else "0", found.subtotal),
             _remark(found.referred),
             *(manual_id_of(self._result.quote, vehicle) for _ in self._states),
+            style="top",
         )
 
     def _add_totals(self) -> list[str]:
@@ -130,7 +153,9 @@ class _QuoteWorkbook:
             for letter, subtotal in zip(letters, subtotals, strict=True)
         ]
         remark = _remark(subtotals[-1].referred)
-        self._vehicles.add("Total", "", "", "", *sums, remark, style="total")
+        self._vehicles.add(
+            "Total", *[""] * (_FIRST_PREMIUM_COLUMN - 1), *sums, remark, style="total"
+        )
         return [f"Vehicles!{letter}{row}" for letter in letters[:-1]]
 
     def _add_summary(self, addresses: list[str]) -> None:
@@ -143,18 +168,26 @@ class _QuoteWorkbook:
             advice = " Change it, and every line follows."
             if result.policy.company.minimums or any(x.is_charge for x in result.extras):
                 advice = " Lines follow it, but minimum premiums and charges stay as rated."
-            row = sheet.add((MULTIPLIER, "muted"), (lcm, "input"), (advice, "muted"))
-            self._book.workbook.define_name(_MULTIPLIER, f"=Quote!$B${row}")
+            said = Formula(f'IF({_IS_SOUND},"{advice}"," {_MULTIPLIER_RULE}")', advice)
+            row = sheet.add((MULTIPLIER, "muted"), (lcm, "input"), (said, "muted"))
+            cell = f"Quote!$B${row}"
+            rule = f"AND(ISNUMBER({cell}),{cell}>0,{cell}<={MOST_MULTIPLIER})"
+            sheet.allow_only(f"B{row}", rule.replace("Quote!", ""), _MULTIPLIER_RULE)
+            self._book.workbook.define_name(_MULTIPLIER, f"={cell}")
+            self._book.workbook.define_name(_IS_SOUND, f"={rule}")
         sheet.add()
-        first = sheet.add("Coverage", (result.basis.capitalize(), "right"), "", style="head")
+        first = sheet.add("Coverage", (result.basis.capitalize(), "right"), " Terms", style="head")
         for (coverage, subtotal), cell in zip(result.by_coverage.items(), addresses, strict=True):
-            sheet.add(coverage.label, _sum(cell, subtotal), _remark(subtotal.referred))
+            terms = (terms_bought(result, coverage), wording.left_out(subtotal.referred))
+            entry = f" {' · '.join(filter(None, terms))}", "wrap referred" if terms[1] else "wrap"
+            sheet.add(coverage.label, _sum(cell, subtotal), entry, style="top")
         rows = defaultdict(list)
         for extra in result.extras:
             rows[manual_id_of(result.quote, extra.extra)].append(sheet.next_row)
             amount = self._add_line("", extra.name, extra.line, extra.is_charge)
             is_referred = extra.line.premium is None
-            sheet.add(extra.name, amount, f" {extra.line.reason if is_referred else extra.terms}")
+            said_of = f" {extra.line.reason if is_referred else extra.terms}"
+            sheet.add((extra.name, "wrap"), amount, (said_of, "wrap"), style="top")
         total = Formula(f"SUM(B{first}:B{sheet.next_row - 1})", result.total)
         sheet.add(
             wording.total_label(result), (total, "money"), _remark(result.referred), style="total"
@@ -162,8 +195,13 @@ class _QuoteWorkbook:
         sheet.add()
         if self._states:
             self._add_states(rows)
+        sheet.add("Form", "Edition", " Title", style="head")
+        for form in listed_forms(result, result.policy.company):
+            sheet.add(form.number, form.edition, f" {form.title}")
+        sheet.add()
         for notice in notices(result):
             sheet.add_paragraph(notice, columns=3)
+        sheet.add_long_legend(columns=3)
 
     def _add_states(self, extras: Mapping[str, list[int]]) -> None:
         """`extras` has the rows of each manual's additional coverages and charges."""
@@ -191,18 +229,24 @@ def _sum(formula: str, subtotal: Subtotal) -> Entry:
     return Formula(formula, subtotal.premium), "money"
 
 
-def _source(figure: Figure) -> list[Entry]:
+def _source(figure: Figure) -> tuple[list[Entry], tuple[str, str]]:
+    """Its cells, and any remark that runs on to the edge."""
     cited = figure.citation
     if cited is None:
         if figure.origin is Origin.COMPANY:
-            return ["", COMPANY, "", " ".join(figure.notes)]
+            return ["", COMPANY, ""], (" ".join(figure.notes), "")
         is_entered = figure.origin is Origin.JUDGMENT
-        return [(f" Entered: {figure.notes[0]}", Status.JUDGMENT) if is_entered else ""]
+        return [], (f" Entered: {figure.notes[0]}" if is_entered else "", Status.JUDGMENT)
     origin = (f" {figure.origin}" if figure.indicative else "", Status.INDICATIVE)
-    return [origin, cited.filing, wording.table_name(cited), cited.row, cited.column]
+    cells = (cited.filing, wording.table_name(cited), cited.row, cited.column)
+    return [origin, *((text, "wrap") for text in cells)], ("", "")
 
 
-def quote_workbook(result: QuoteResult, progress: Progress = unwatched) -> bytes:
-    book = Book(result.warning)
+def quote_workbook(
+    result: QuoteResult, progress: Progress = unwatched, legend: str | None = None
+) -> bytes:
+    """The `legend` is by default the company's."""
+    legend = result.policy.company.profile.legend if legend is None else legend
+    book = Book(result.warning, insured_name(result), legend)
     _QuoteWorkbook(result, book).write(progress)
     return book.finish()

@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from app.company.current import page_legend
 from app.exports.premium_csv import premium_csv
 from ui.open_quote.document import Document
 from ui.output.exporting import export
@@ -18,6 +19,7 @@ def export_quote(parent: QWidget, document: Document, kind: str) -> None:
     from app.exports.quote_workbook import quote_workbook
 
     result = document.result
-    make = partial(quote_workbook, result) if kind == "xlsx" else lambda _: premium_csv(result)
+    workbook = partial(quote_workbook, result, legend=page_legend())
+    make = workbook if kind == "xlsx" else lambda _: premium_csv(result)
     if path := export(parent, document.name, kind, make):
         document.remarked.emit(f"Saved {path}")

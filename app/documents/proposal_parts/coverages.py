@@ -55,7 +55,7 @@ def _aggregate(bought: Coverages) -> list[str]:
     return [f"other than auto: {limit} aggregate limit"] if bought.liability_limit else []
 
 
-def _terms(result: QuoteResult, coverage: Coverage) -> str:
+def terms_bought(result: QuoteResult, coverage: Coverage) -> str:
     first = next((extra.manual for extra in result.quote.extras), None)
     bought, units = result.quote.coverages_in(first), units_by_terms(result, coverage)
     if not units and coverage in PHYSICAL_DAMAGE:
@@ -86,7 +86,12 @@ def coverage_table(offer: Offer) -> list[Block]:
     for coverage, numbers in symbols.items():
         subtotal = result.by_coverage.get(coverage)
         count = f"{subtotal.priced + subtotal.referred:,}" if subtotal else ""
-        texts = (coverage.label, ", ".join(map(str, numbers)), _terms(result, coverage), count)
+        texts = (
+            coverage.label,
+            ", ".join(map(str, numbers)),
+            terms_bought(result, coverage),
+            count,
+        )
         amount = amount_cell(subtotal) if subtotal else Cell("Below", "muted")
         if subtotal and result.policy.has_advance:
             amount = lines_cell([x for found in result.vehicles if (x := found.line(coverage))])

@@ -107,3 +107,35 @@ def test_a_quote_too_long_for_a_sheet_is_refused_and_not_cut(monkeypatch):
     monkeypatch.setattr("app.exports.book.MOST_ROWS", 20)
     with pytest.raises(InputError, match="would pass Excel's 20 rows"):
         quote_workbook(rate())
+
+
+def test_the_sheets_show_what_was_bought_and_print_with_a_footer():
+    result = rate(vehicle(id="1"), vehicle(id="2", territory="113"), insured="A & B")
+    legend = "1 & " + "long " * 70
+    book = openpyxl.load_workbook(io.BytesIO(quote_workbook(result, legend=legend)))
+    rows = {row[0]: row[2] for row in book["Quote"].values}
+    limit = f"${result.quote.coverages.liability_limit:,} limit"
+    assert limit in rows["Liability"]
+    assert {"CA 00 01", legend} <= rows.keys()
+    _, first, second, _ = (row[3:5] for row in book["Vehicles"].values)
+    assert (first[0], second[0]) == (result.quote.territory, "113")
+    assert f"Liability: {limit}" in first[1]
+    for sheet in book:
+        assert sheet.oddHeader.left.text.strip() == "A && B"
+        assert sheet.oddFooter.left.text.strip().startswith("1 && long")
+        assert sheet.oddFooter.right.text == "Page &P of &N"
+
+
+@needs_libreoffice
+def test_a_multiplier_that_is_no_multiplier_gives_no_total(tmp_path):
+    entries = [None, -1, "high"]
+
+    def enter(book):
+        ((sheet, cell),) = book.defined_names["Multiplier"].destinations
+        (check,) = book[sheet].data_validations.dataValidation
+        assert str(check.sqref) == cell.replace("$", "")
+        book[sheet][str(check.sqref)] = entries.pop()
+
+    for book in recomputed(written([rate()] * 3, tmp_path), tmp_path, enter):
+        assert premiums(book)[2] == "#N/A"
+        assert any("must be a number above 0" in str(row[2]) for row in book["Quote"].values)
