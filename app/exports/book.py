@@ -3,6 +3,8 @@
 import io
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import lru_cache
+from textwrap import wrap
 from typing import Any
 
 import xlsxwriter
@@ -11,6 +13,7 @@ from msgspec import Struct
 from app.system.errors import InputError
 
 MOST_ROWS = 1_048_576
+_LINE_HEIGHT = 15
 _MOST_SUBJECT, _MOST_LEGEND = 80, 220  # Excel takes 255 characters in a header or a footer
 _STYLES: dict[str, dict[str, object]] = {
     "title": {"bold": True, "font_size": 15},
@@ -72,6 +75,11 @@ def _margin_text(text: str, most: int) -> str:
     return escaped if len(escaped) <= most else f"{escaped[: most - 1].rstrip('&')}…"
 
 
+@lru_cache(maxsize=4096)
+def _line_count(text: str, width: int) -> int:
+    return sum(len(wrap(line, width)) or 1 for line in text.split("\n"))
+
+
 class Sheet:
     def __init__(self, book: "Book", name: str, widths: Sequence[int]) -> None:
         self.name = name
@@ -100,13 +108,20 @@ class Sheet:
         self._sheet.repeat_rows(self.next_row - 1)
         self.add(*entries, style="head")
 
-    def add(self, *entries: Entry, style: str = "") -> int:
-        """Returns the row's number."""
+    def add(self, *entries: Entry, style: str = "", last_width: int = 0) -> int:
+        """Returns the row's number. `last_width` is that of a merged cell at its end."""
         if self.next_row > MOST_ROWS:
             raise InputError(f"The {self.name} sheet would pass Excel's {MOST_ROWS:,} rows.")
+        lines = 1
         for column, entry in enumerate(entries):
             value, own = entry if isinstance(entry, tuple) else (entry, "")
             self._write(column, value, f"{style} {own}")
+            if "wrap" in own and isinstance(value, str) and column < len(self._widths):
+                is_merged = last_width and column == len(entries) - 1
+                width = last_width if is_merged else self._widths[column]
+                lines = max(lines, _line_count(value, width))
+        if lines > 1:  # not every spreadsheet fits a row to its text
+            self._sheet.set_row(self.next_row - 1, _LINE_HEIGHT * lines)
         self.next_row += 1
         return self.next_row - 1
 
@@ -118,10 +133,9 @@ class Sheet:
     ) -> int:
         """A row whose last text wraps in what is left of the first `columns` columns."""
         row, first = self.next_row - 1, len(before)
-        room = int(sum(self._widths[first:columns]) * 0.95)
         self._sheet.merge_range(row, first, row, columns - 1, "")
-        self._sheet.set_row(row, 15 * (len(text[0]) // room + 1))
-        return self.add(*before, (text[0], f"wrap {text[1]}"), style=style)
+        room = sum(self._widths[first:columns])
+        return self.add(*before, (text[0], f"wrap {text[1]}"), style=style, last_width=room)
 
     def allow_only(self, cell: str, rule: str, message: str) -> None:
         """The spreadsheet refuses an entry for which the formula `rule` is false."""
@@ -156,7 +170,7 @@ class Sheet:
 
 class Book:
     def __init__(self, warning: str = "", subject: str = "", legend: str = "") -> None:
-        """A `warning` tops each sheet. Each printed page has that, the `subject` and the `legend`."""
+        """A `warning` tops each sheet. Each printed page also has the `subject` and `legend`."""
         self.warning, self.subject, self.legend = warning, subject, legend
         self._file = io.BytesIO()
         self._formats: dict[tuple[str, int | None], Any] = {}

@@ -24,7 +24,7 @@ from engine.working.expression import Expression, Figure, Operation, Operator, O
 
 _MULTIPLIER, _IS_SOUND = "Multiplier", "Multiplier_is_sound"
 _MULTIPLIER_RULE = f"The multiplier must be a number above 0, and at most {MOST_MULTIPLIER}."
-_STEP_WIDTHS = (7, 21, 27, 10, 10, 11, 15, 18, 28, 21)  # which print at over 8 points
+_STEP_WIDTHS = (7, 17, 23, 8, 10, 11, 14, 16, 26, 17)  # narrow enough to print readably
 _SIGNS = {
     Operator.PRODUCT: "*",
     Operator.SUM: "+",
@@ -60,7 +60,7 @@ class _QuoteWorkbook:
         self._multiplier = next(iter(taken), None) if self._has_input else None
         self._states = ["Manual"] * is_several(result)
         self._summary = Sheet(book, "Quote", (36, 16, 64))
-        widths = (7, 24, 7, 9, 42, 11, *[10] * len(self._coverages), 11, 20, 11)
+        widths = (7, 20, 7, 9, 30, 11, *[10] * len(self._coverages), 11, 14, 10)
         self._vehicles = Sheet(book, "Vehicles", widths)
         self._steps = Sheet(book, "Worksheet", _STEP_WIDTHS)
         self._factors = MeritSheet(result, book).cells
@@ -138,7 +138,7 @@ class _QuoteWorkbook:
             *((terms, "wrap"), (price, "money")),
             *map(premiums.get, self._coverages),
             _sum(f"SUM({first}{row}:{last}{row})" if found.lines else "0", found.subtotal),
-            _remark(found.referred),
+            _remark(found.referred, "wrap"),
             *(manual_id_of(self._result.quote, vehicle) for _ in self._states),
             style="top",
         )
@@ -152,7 +152,7 @@ class _QuoteWorkbook:
             _sum(f"SUM({letter}1:{letter}{row - 1})", subtotal)
             for letter, subtotal in zip(letters, subtotals, strict=True)
         ]
-        remark = _remark(subtotals[-1].referred)
+        remark = _remark(subtotals[-1].referred, "wrap")
         self._vehicles.add(
             "Total", *[""] * (_FIRST_PREMIUM_COLUMN - 1), *sums, remark, style="total"
         )
@@ -219,8 +219,8 @@ class _QuoteWorkbook:
         sheet.add()
 
 
-def _remark(referred: int) -> Entry:
-    return f" {wording.left_out(referred)}".rstrip(), "referred"
+def _remark(referred: int, style: str = "") -> Entry:
+    return f" {wording.left_out(referred)}".rstrip(), f"referred {style}"
 
 
 def _sum(formula: str, subtotal: Subtotal) -> Entry:
