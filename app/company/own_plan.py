@@ -3,45 +3,22 @@
 from collections.abc import Iterable
 
 from app.words import values
+from app.words.own_plan_words import ALWAYS, charge_words, filed_lines, line_title, lines_words
 from app.words.values import BadValueError
 from app.words.wording import dollars, us_date
-from engine.extras.catalog import EXTRAS
 from engine.lines.notices import counted
 from engine.manuals.company import Company
 from engine.manuals.own_plan import OWN, CompanyCoverage, CompanyForm, OwnPart, OwnStep
 from engine.quotes.coverage import Coverage
 from engine.quotes.facts import fact_name, fact_title
 
-ALWAYS = "Always"
 _MOST_PERCENT = 1_000
-
-
-def filed_lines() -> dict[str, str]:
-    """The title of each coverage that the manuals have, by its name in a quote."""
-    return {each.value: each.label for each in Coverage} | {k: x.title for k, x in EXTRAS.items()}
 
 
 def every_line(own: Iterable[CompanyCoverage]) -> dict[str, str]:
     """The company's come after the vehicles'."""
     vehicles = {each.value: each.label for each in Coverage}
     return vehicles | {each.line_kind: each.name for each in own} | filed_lines()
-
-
-def line_title(kind: str) -> str:
-    own = kind.removeprefix(OWN).replace("_", " ").capitalize()
-    return filed_lines().get(kind, own)
-
-
-def lines_words(kinds: Iterable[str]) -> str:
-    return ", ".join(map(line_title, kinds)).capitalize()
-
-
-def charge_words(own: CompanyCoverage) -> str:
-    if own.basis == "percent":
-        return f"{own.rate:f}% of {lines_words(own.of).lower()}"
-    vehicle = "vehicle" if own.on_trailers else "self-propelled vehicle"
-    each = {"flat": "flat", "vehicle": f"each {vehicle}", "unit": f"each {own.unit}"}[own.basis]
-    return f"{dollars(own.rate)} {each}{' × the multiplier' if own.rated_with else ''}"
 
 
 def own_words(part: OwnPart, all_states: str) -> tuple[str, ...]:

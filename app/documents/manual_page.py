@@ -1,6 +1,8 @@
 """A page of a manual, and the marks and footnotes of the figures on it."""
 
+from collections.abc import Iterable
 from decimal import Decimal
+from typing import Literal
 
 from msgspec import Struct
 
@@ -19,9 +21,20 @@ from engine.manuals.table import (
     Table,
     holds_loss_costs,
 )
+from engine.quotes.coverage import Coverage
+from engine.rules.edition import Multipliers
+from engine.rules.rate_coverage import coverage_of
 from engine.working.expression import company_rates
 
+# As the table keeps its text, for editing; with separators and every note, for the screen; or
+# with only the marks that matter to a reader, for print.
+Look = Literal["kept", "screen", "clean"]
+Rates = Decimal | Multipliers | None
+
 STAND_IN = "*"
+REFERRAL = "Refer to company"
+_NO_MULTIPLIER = "No multiplier"
+_INFERRED = "Inferred. A premium that uses it is an indication. The manual's appendix says why."
 _FOOTNOTE_MARKS = "†‡§¶"
 _REPAIR_WORDS = {"inferred": "Inferred. ", "lost": "Lost. ", "noted": "", "company": ""}
 _REPAIR_TONES = {"inferred": Status.INDICATIVE, "lost": Status.REFERRED}
@@ -34,6 +47,7 @@ class ManualPage(Struct, frozen=True):
     grid: Grid
     notes: list[str]
     source: str
+    filings: tuple[str, ...] = ()
 
 
 def rule_number(table_id: str) -> str:
@@ -53,62 +67,103 @@ def takes_multiplier(table: Table) -> bool:
     return holds_loss_costs(table.layout.id) and table.columns != ("Minimum premium",)
 
 
+def figures_from(filings: Iterable[str]) -> str:
+    editions, filings = shipped_library().editions, dict.fromkeys(filings)
+    named = [f"{f}, edition {editions[f]}" if f in editions else f for f in filings if f != COMPANY]
+    whose = [f"ISO filing {'; '.join(named)}"] if named else []
+    return f"Figures from {' and '.join(whose + ['the company'] * (COMPANY in filings))}"
+
+
+def basis_of(multiplier: Rates) -> str:
+    """What the figures are, for a page of loss costs."""
+    if multiplier is None:
+        return "loss costs"
+    if isinstance(multiplier, dict):
+        if len(multiplier) < len(Coverage) or len(set(multiplier.values())) > 1:
+            return "company rates (loss costs × each coverage's multiplier)"
+        multiplier = multiplier[Coverage.LIABILITY]
+    return f"company rates (loss costs × {multiplier:f})"
+
+
 class PageFigures:
     """Makes a page's cells, and gathers the footnotes that they call for."""
 
-    def __init__(self, manual: Manual, multiplier: Decimal | None) -> None:
-        self._manual, self._multiplier = manual, multiplier
+    def __init__(self, manual: Manual, multiplier: Rates, look: Look = "kept") -> None:
+        self._manual, self._multiplier, self._look = manual, multiplier, look
         self._tables: dict[str, Table] = {}
-        self._rates: dict[str, dict[str, str]] = {}
+        self._rates: dict[tuple[str, Decimal], dict[str, Decimal]] = {}
         self._marks: dict[str, str] = {}
         self._has_referral = False
 
     @property
     def basis(self) -> str:
-        """What the figures are, for a page of loss costs."""
-        if self._multiplier is None:
-            return "loss costs"
-        return f"company rates (loss costs × {self._multiplier:f})"
+        return basis_of(self._multiplier)
 
     @property
     def stand_in_mark(self) -> str:
         return f" {STAND_IN}" if self._stand_ins() else ""
 
+    @property
+    def filings(self) -> list[str]:
+        return [table.layout.filing for table in self._tables.values()]
+
     def cell(self, table: Table, row: int, column: int) -> Cell:
         """A repair of single cells marks them. One of whole rows is left to `row_mark`."""
-        text, repairs = table.rows[row].cells[column], table.repairs(row, column)
+        self._tables[table.layout.id] = table
+        text, repairs = table.rows[row].cells[column], self._repairs(table, row, column)
+        if self._look == "clean" and text == LOST:
+            text = REFER_TO_COMPANY
         self._has_referral = self._has_referral or text == REFER_TO_COMPANY
         tones = [_REPAIR_TONES[r.kind] for r in repairs if r.kind in _REPAIR_TONES]
         tone = tones[0] if tones else "muted" if text in MARKS and text != LOST else ""
         mark = "".join(self._mark(repair) for repair in repairs if repair.where and repair.columns)
-        return Cell(self._shown(table).get(text, text), tone, mark, table.citation(row, column))
+        source = table.citation(row, column)
+        if text in ("", *MARKS) or table.layout.id == ZIP_TABLE:
+            return Cell(text, tone, mark, source)
+        amount = self._amount(table, row, column)
+        if amount is None:
+            return Cell(_NO_MULTIPLIER, Status.REFERRED, mark, source)
+        if self._look != "kept":
+            text = f"{'$' * holds_loss_costs(table.layout.id)}{amount:,f}"
+        elif self._rates:
+            text = f"{amount:f}"
+        return Cell(text, tone, mark, source, amount)
+
+    def cells(self, table: Table, row: int) -> list[Cell]:
+        """On a clean page, a row that has no figure says so once, in full."""
+        had_referral = self._has_referral
+        cells = [self.cell(table, row, column) for column in range(len(table.columns))]
+        if self._look == "clean" and all(x.text == REFER_TO_COMPANY and not x.mark for x in cells):
+            self._has_referral = had_referral
+            return [Cell(REFERRAL, "muted", source=cells[0].source)]
+        return cells
 
     def row_mark(self, table: Table, row: int) -> str:
-        repairs = table.repairs(row, 0)
+        repairs = self._repairs(table, row, 0)
         return "".join(self._mark(each) for each in repairs if each.where and not each.columns)
 
     def notes(self) -> list[str]:
         tables = self._tables.values()
         notes = [f"{STAND_IN} Stand-in. {reason}" for reason in self._stand_ins()]
         notes += [f"{mark} {note}" for note, mark in self._marks.items()]
-        notes += [r.reason for table in tables for r in table.layout.repairs if not r.where]
+        if self._look != "clean":
+            notes += [r.reason for table in tables for r in table.layout.repairs if not r.where]
         notes += [table.layout.note for table in tables if table.layout.note]
         if self._has_referral:
+            notes.append(f"“{REFER_TO_COMPANY}” means refer to company, or to another rule.")
+        if self._rates:
             notes.append(
-                f"“{REFER_TO_COMPANY}” marks a figure left to the company or to another rule."
+                "A premium is worked from the loss cost and the multiplier, so it can differ a "
+                "little from one that is worked from these rounded rates."
             )
-        if any(self._rates.values()):
-            notes.append("Rates are rounded for show. A premium is worked from the loss cost.")
         return list(dict.fromkeys(notes))
 
     def source(self) -> str:
-        editions = shipped_library().editions
-        filings = dict.fromkeys(table.layout.filing for table in self._tables.values())
-        named = [
-            f"{f}, edition {editions[f]}" if f in editions else f for f in filings if f != COMPANY
-        ]
-        whose = [f"ISO filing {'; '.join(named)}"] if named else []
-        return f"Figures from {' and '.join(whose + ['the company'] * (COMPANY in filings))}"
+        return figures_from(self.filings)
+
+    def _repairs(self, table: Table, row: int, column: int) -> list[Repair]:
+        repairs = table.repairs(row, column)
+        return [r for r in repairs if self._look != "clean" or r.kind in ("inferred", "company")]
 
     def _stand_ins(self) -> list[str]:
         sources = self._manual.sources
@@ -118,15 +173,25 @@ class PageFigures:
     def _mark(self, repair: Repair) -> str:
         times, place = divmod(len(self._marks), len(_FOOTNOTE_MARKS))
         note = _REPAIR_WORDS[repair.kind] + repair.reason
+        if self._look == "clean" and repair.kind == "inferred":
+            is_number = "Territory" in repair.where
+            note = (
+                _INFERRED.replace(" it ", " this territory's number ") if is_number else _INFERRED
+            )
         return self._marks.setdefault(note, _FOOTNOTE_MARKS[place] * (times + 1))
 
-    def _shown(self, table: Table) -> dict[str, str]:
-        """The company rate for each loss cost in the table, where rates are asked for."""
-        table_id = table.layout.id
-        if table_id not in self._tables:
-            self._tables[table_id], self._rates[table_id] = table, {}
-            if self._multiplier is not None and takes_multiplier(table):
-                costs = list({text for row in table.rows for text in row.cells} - set(MARKS))
-                rates = company_rates([Decimal(cost) for cost in costs], self._multiplier)
-                self._rates[table_id] = {c: f"{r:f}" for c, r in zip(costs, rates, strict=True)}
-        return self._rates[table_id]
+    def _amount(self, table: Table, row: int, column: int) -> Decimal | None:
+        """The figure, or its company rate where rates are asked for."""
+        text, multiplier = table.rows[row].cells[column], self._multiplier
+        if multiplier is None or not takes_multiplier(table):
+            return Decimal(text)
+        if isinstance(multiplier, dict):
+            multiplier = multiplier.get(coverage_of(self._manual, table, row, column))
+            if multiplier is None:
+                return None
+        key = (table.layout.id, multiplier)
+        if key not in self._rates:
+            costs = list({text for row in table.rows for text in row.cells} - {"", *MARKS})
+            rates = company_rates([Decimal(cost) for cost in costs], multiplier)
+            self._rates[key] = dict(zip(costs, rates, strict=True))
+        return self._rates[key][text]

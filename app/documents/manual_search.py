@@ -1,18 +1,25 @@
-"""Finds manual pages by words, rule or table number, territory or class code."""
+"""Finds rules and manual pages by words, rule or table number, territory or class code."""
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from msgspec import Struct
 
-from app.documents.manual_book import PageKey, page_keys, page_title
+from app.documents.blocks import Grid, Text
+from app.documents.company_pages import company_pages
+from app.documents.manual_book import PageKey, page_keys, page_title, rule_keys
 from app.documents.manual_page import rule_heading, rule_number
+from app.documents.rule_page import rule_blocks
 from engine.classes.class_catalog import class_catalog
 from engine.classes.class_search import search_classes
+from engine.lines.choices import choices
 from engine.manuals.manual import Manual
 from engine.manuals.table import Table, is_territory_table
 from engine.plans import PLANS
 from engine.plans.vehicle_class import TRUCKS, VehicleClass
+from engine.rules.edition import Edition
+from engine.rules.rule_book import rule_book
 from engine.working.expression import Citation
 
 
@@ -26,8 +33,11 @@ def _words(text: str) -> list[str]:
 
 
 def _has_all(wanted: list[str], text: str) -> bool:
+    return _among(wanted, _words(text))
+
+
+def _among(wanted: list[str], words: list[str]) -> bool:
     """A word may be the start of one in the text. A number must be all of one."""
-    words = _words(text)
     return all(
         word in words if word.isdigit() else any(each.startswith(word) for each in words)
         for word in wanted
@@ -66,9 +76,55 @@ def _table_hit(table: Table, key: PageKey, wanted: list[str]) -> Hit | None:
     return None
 
 
+def _number(query: str) -> str:
+    return re.sub(r"^(rule|table)\s*", "", query.strip().lower()).rstrip(".")
+
+
+def _passages(block: Text | Grid) -> list[str]:
+    if isinstance(block, Text):
+        return [f"{block.label} {block.text}"] if block.label else []
+    return [" ".join([block.caption, *(cell.text for cell in row.cells)]) for row in block.rows]
+
+
+def answers(query: str, block: Text | Grid) -> bool:
+    wanted = _words(query)
+    return bool(wanted) and any(_has_all(wanted, text) for text in _passages(block))
+
+
+@lru_cache(maxsize=8)
+def _rule_words(edition: Edition) -> dict[str, list[list[str]]]:
+    """Of each passage, after those of its rule's title."""
+    return {
+        number: [
+            _words(f"{rule.title} {text}")
+            for block in rule_blocks(edition, rule)
+            for text in _passages(block)
+        ]
+        for number, rule in rule_book(edition.manual).rules.items()
+    }
+
+
+def search_edition(edition: Edition, query: str) -> list[Hit]:
+    """Rules first, and then tables and the company's pages."""
+    manual, wanted, book = edition.manual, _words(query), rule_book(edition.manual)
+    number, is_territory = _number(query).upper(), query.strip() in choices(manual).territories
+    if not is_territory and (rule := book.rules.get(number) or book.by_key(number)):
+        return list(map(Hit, rule_keys(rule)))
+    tables = search_manual(manual, query)
+    if not wanted or class_catalog(manual).find(query.strip()) or (tables and "." in number):
+        return tables
+    titled = [n for n, rule in book.rules.items() if _has_all(wanted, rule.heading)]
+    saying = [n for n, said in _rule_words(edition).items() if any(_among(wanted, x) for x in said)]
+    own = [name for name, page in company_pages(edition).items() if answers(query, page.grid)]
+    territories = [hit for hit in tables if hit.page.territory and any(map(str.isdigit, wanted))]
+    rules = [Hit(PageKey(rule=number)) for number in (*titled, *saying)]
+    return list(dict.fromkeys([*territories, *rules, *tables, *(Hit(PageKey(own=x)) for x in own)]))
+
+
 def search_manual(manual: Manual, query: str) -> list[Hit]:
+    """Among the pages of tables."""
     keys, catalog, wanted = page_keys(manual), class_catalog(manual), _words(query)
-    number = re.sub(r"^(rule|table)\s*", "", query.strip().lower()).rstrip(".")
+    number = _number(query)
     numbered = [Hit(k) for k in keys if number and f"{k.table.lower()}.".startswith(f"{number}.")]
     if numbered or not wanted:
         return numbered

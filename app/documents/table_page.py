@@ -1,11 +1,11 @@
 """A numbered table as a manual page."""
 
-from decimal import Decimal
-
 from app.documents.blocks import Cell, Column, Grid, Row
 from app.documents.manual_page import (
+    Look,
     ManualPage,
     PageFigures,
+    Rates,
     rule_heading,
     rule_number,
     takes_multiplier,
@@ -13,6 +13,7 @@ from app.documents.manual_page import (
 from engine.manuals.axis import Band
 from engine.manuals.manual import Manual
 from engine.manuals.table import Table
+from engine.rules.rule_book import rule_book
 
 
 def table_title(table: Table) -> str:
@@ -23,15 +24,17 @@ def _age_column(ages: Band) -> Column:
     return Column(f"{ages.low}{'+' if ages.high is None else ''}", True, "Age in model years")
 
 
-def table_page(manual: Manual, table: Table, multiplier: Decimal | None = None) -> ManualPage:
-    layout, figures = table.layout, PageFigures(manual, multiplier)
+def table_page(
+    manual: Manual, table: Table, multiplier: Rates = None, look: Look = "kept"
+) -> ManualPage:
+    layout, figures = table.layout, PageFigures(manual, multiplier, look)
     columns = [Column(name, is_figure=True) for name in table.columns]
     if layout.column_kind == "band":
         columns = [_age_column(band) for band in table.column_axis.bands]
     rows = []
     for at, row in enumerate(table.rows):
         labels = [Cell(row.labels[0], mark=figures.row_mark(table, at)), *map(Cell, row.labels[1:])]
-        rows.append(Row([*labels, *(figures.cell(table, at, n) for n in range(len(columns)))]))
+        rows.append(Row([*labels, *figures.cells(table, at)]))
     caption = table_title(table)
     if multiplier is not None and takes_multiplier(table):
         caption += f", as {figures.basis}"
@@ -43,4 +46,6 @@ def table_page(manual: Manual, table: Table, multiplier: Decimal | None = None) 
         fills_width=False,
         keeps_together=True,
     )
-    return ManualPage(rule_heading(rule_number(layout.id)), grid, figures.notes(), figures.source())
+    rule = rule_book(manual).of_table(layout.id)
+    subject = rule.heading if rule else rule_heading(rule_number(layout.id))
+    return ManualPage(subject, grid, figures.notes(), figures.source(), (layout.filing,))

@@ -1,17 +1,16 @@
 """A territory's loss costs as a manual page: classes down by rule, and coverages across."""
 
-from decimal import Decimal
-
 from app.documents.blocks import Cell, Column, Grid, Row, row_of
-from app.documents.manual_page import ManualPage, PageFigures, rule_heading
+from app.documents.manual_page import Look, ManualPage, PageFigures, Rates
 from engine.manuals.axis import unpadded
 from engine.manuals.manual import Manual
 from engine.manuals.table import Table, is_territory_table
-from engine.plans import PLANS
 from engine.plans.vehicle_class import DEALERS, PRIVATE_PASSENGER, TRUCKS
+from engine.rules.rule_book import rule_book
 
-_CLASS_RULES = {TRUCKS: "23", PRIVATE_PASSENGER: "32", DEALERS: "49"}
-_PUBLIC_AUTO_RULE = "40"
+# By their keys. The first that the manual has is the one.
+_CLASS_RULES = {TRUCKS: ("23",), PRIVATE_PASSENGER: ("31", "32"), DEALERS: ("49",)}
+_PUBLIC_AUTO_RULES = ("40",)
 _ORDER = ("LC-liability", "LC-injury-protection", "LC-medical-payments", "LC-physical-damage")
 _COLUMN_GROUPS = {
     "LC-medical-payments": "Medical payments",
@@ -25,16 +24,30 @@ def _column(table: Table, name: str) -> Column:
     return Column(title, True, _COLUMN_GROUPS.get(table.layout.id, ""))
 
 
+def _class_heading(manual: Manual, base_class: str) -> str:
+    rules = map(rule_book(manual).by_key, _CLASS_RULES.get(base_class, _PUBLIC_AUTO_RULES))
+    return next((rule.heading for rule in rules if rule), base_class)
+
+
 def _guidance(manual: Manual, tables: list[Table]) -> list[str]:
-    limits = PLANS[manual.entry.plan].tables.increased_limits
-    notes = [f"For other liability limits, see Table {limits}."]
-    if all(table.layout.id != "LC-physical-damage" for table in tables):
-        notes.append(f"{manual.entry.state}'s physical damage loss costs are not on hand.")
-    return [*notes, "Zone-rated vehicles do not take these figures."]
+    has_damage = any(table.layout.id == "LC-physical-damage" for table in tables)
+    notes = [
+        "Liability: see [100] for other limits, [98] for deductibles, and [22] and [39] for "
+        "fleets.",
+        "Physical damage: see [101] for cost new, age and stated amounts, and [98] for deductibles."
+        if has_damage
+        else f"{manual.entry.state}'s physical damage loss costs are not on hand.",
+        "Auto dealers: claims that do not arise from autos have an aggregate limit of three times "
+        "the liability limit ([49]).",
+        "Zone-rated vehicles do not take these figures ([25]).",
+    ]
+    return list(map(rule_book(manual).citing, notes))
 
 
-def territory_page(manual: Manual, territory: str, multiplier: Decimal | None = None) -> ManualPage:
-    figures = PageFigures(manual, multiplier)
+def territory_page(
+    manual: Manual, territory: str, multiplier: Rates = None, look: Look = "kept"
+) -> ManualPage:
+    figures = PageFigures(manual, multiplier, look)
     held = sorted(filter(is_territory_table, manual.sources), key=_ORDER.index)
     tables = [table for table in map(manual.table, held) if table]
     places = [{key: at for at, key in enumerate(table.row_keys)} for table in tables]
@@ -47,8 +60,8 @@ def territory_page(manual: Manual, territory: str, multiplier: Decimal | None = 
         if unpadded(key[0]) != number:
             continue
         mark = figures.row_mark(finest, at)
-        if rule != (rule := _CLASS_RULES.get(key[1], _PUBLIC_AUTO_RULE)):
-            rows.append(row_of(rule_heading(rule), kind="group"))
+        if rule != (rule := _class_heading(manual, key[1])):
+            rows.append(row_of(rule, kind="group"))
         cells = [Cell(label) for label in key[1:]]
         for table, rows_by_key in zip(tables, places, strict=True):
             row = rows_by_key.get(key[: len(table.layout.keys)])
@@ -61,4 +74,4 @@ def territory_page(manual: Manual, territory: str, multiplier: Decimal | None = 
     caption = f"Territory {territory}{f' {mark}' if mark else ''} {figures.basis}"
     grid = Grid([*labels, *columns], rows, caption + figures.stand_in_mark, labels=len(labels))
     notes = [*figures.notes(), *_guidance(manual, tables)]
-    return ManualPage(f"Territory {territory}", grid, notes, figures.source())
+    return ManualPage(f"Territory {territory}", grid, notes, figures.source(), (*figures.filings,))

@@ -28,6 +28,7 @@ class Settings(Struct, frozen=True):
     schedule_layouts: dict[str, tuple[str, ...]] = {}  # each column's field, by the headings
     columns: dict[str, bool] = {}  # of the schedule, where the user has shown or hidden one
     account_folders: tuple[str, ...] = ()
+    legend_reminded: bool = False
 
 
 def _path() -> Path:

@@ -21,6 +21,7 @@ class Statement(Struct, frozen=True):
     on: str
     text: str
     kind: Kind
+    written: str  # the text as it is kept, which is the same on every plan
     filing: str = ""
     stands_in: bool = False
 
@@ -65,6 +66,10 @@ class RuleBook:
     def by_key(self, key: str) -> Rule | None:
         return self.rules.get(self._numbers.get(key, ""))
 
+    def citing(self, text: str) -> str:
+        """With this plan's number for each rule that it cites by key."""
+        return _CITED.sub(lambda cited: f"Rule {self._numbers[cited[1]]}", text)
+
     def of_table(self, table_id: str) -> Rule | None:
         """The rule that has the table, or would if it were on hand."""
         return None if is_territory_table(table_id) else self.by_key(self._key_of_table(table_id))
@@ -80,6 +85,7 @@ class RuleBook:
         kept = [each for each in text.says if self._applies(each, tables)]
         prints = (*text.prints, *(name for each in kept for name in each.prints))
         number, title = self._numbers[text.key], text.title_on(self._manual.entry.plan)
+        tables.sort(key=lambda table_id: not table_id.startswith(f"{number}."))
         says = tuple(map(self._statement, kept))
         return Rule(number, title, chapter, says, tuple(tables), prints, text)
 
@@ -97,12 +103,12 @@ class RuleBook:
         )
 
     def _statement(self, said: Paragraph) -> Statement:
-        text = _CITED.sub(lambda cited: f"Rule {self._numbers[cited[1]]}", said.text)
+        text = self.citing(said.text)
         if not said.filed_in:
-            return Statement(said.on, text, said.kind)
+            return Statement(said.on, text, said.kind, said.text)
         own = [name for name in said.filed_in if name in self._own_sets]
         filing = shipped_library().filings[(own or said.filed_in)[0]]
-        return Statement(said.on, text, said.kind, filing, stands_in=not own)
+        return Statement(said.on, text, said.kind, said.text, filing, stands_in=not own)
 
 
 @lru_cache(maxsize=32)

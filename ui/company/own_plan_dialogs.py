@@ -7,8 +7,9 @@ from PySide6.QtWidgets import QWidget
 
 from app.company import checks
 from app.company.current import draft_library
-from app.company.own_plan import ALWAYS, check_renaming, every_line, filed_lines
+from app.company.own_plan import check_renaming, every_line
 from app.words import typed, values, wording
+from app.words.own_plan_words import ALWAYS, filed_lines
 from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnPart
 from engine.quotes.coverage import Coverage
 from ui.company.line_choices import LineChoices

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QBoxLayout, QComboBox, QLineEdit, QWidget
 
 from app.company import checks
 from app.company.current import draft_library
-from app.company.own_plan import every_line, line_title
+from app.company.own_plan import every_line
 from app.company.step_import import (
     checked_step,
     coverage_headings,
@@ -19,6 +19,7 @@ from app.company.step_import import (
 from app.saving.outputs import write_output
 from app.sheets import sheet_of_text
 from app.system.errors import FileError, InputError
+from app.words.own_plan_words import line_title
 from app.words.values import BadValueError
 from engine.lines.own_steps import BUILT_IN_KEYS
 from engine.manuals.own_plan import OWN, OwnStep
