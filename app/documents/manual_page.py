@@ -36,6 +36,7 @@ REFERRAL = "Refer to company"
 _NO_MULTIPLIER = "No multiplier"
 _INFERRED = "Inferred. A premium that uses it is an indication. The manual's appendix says why."
 _FOOTNOTE_MARKS = "†‡§¶"
+FOOTNOTE_SIGNS = (STAND_IN, *_FOOTNOTE_MARKS)
 _REPAIR_WORDS = {"inferred": "Inferred. ", "lost": "Lost. ", "noted": "", "company": ""}
 _REPAIR_TONES = {"inferred": Status.INDICATIVE, "lost": Status.REFERRED}
 

@@ -10,9 +10,11 @@ from app.words.check_wording import check_sentence
 from engine.checks.catalog import checks_of
 from engine.checks.check import Check
 from engine.lines.result import QuoteResult
+from engine.rules.links import rule_of_check
 from ui.open_quote.document import Document
 from ui.parts.overrides import called_by_qt
 from ui.parts.widgets import STRETCH, button, column, label, row
+from ui.quote.rule_link import RuleLink
 from ui.quote.vehicle_panel import may_select_others
 
 _MOST_LINES = 5
@@ -71,8 +73,10 @@ class CheckList(QFrame):
         self._pause.timeout.connect(self._check_when_rated)
         document.opened.connect(self._check)
         self.items.chosen.connect(self._go_to)
+        self.rule = RuleLink()
+        self.items.currentRowChanged.connect(self._link_rule)
         lead = column(row(self.title, self.toggle), STRETCH)
-        layout = row(lead, self.items, STRETCH, margins=(10, 4, 6, 3))
+        layout = row(lead, self.items, STRETCH, column(self.rule, STRETCH), margins=(10, 4, 6, 3))
         layout.setStretch(1, 1000)
         self.setLayout(layout)
         self.hide()
@@ -105,6 +109,17 @@ class CheckList(QFrame):
             self.title.setText(f"Checks ({len(self._checks)})")
             self.setVisible(bool(self._checks))
             self.items.fit()
+        self._link_rule()
+
+    def _link_rule(self) -> None:
+        """To that of the current check, or else of the first."""
+        at, result = max(self.items.currentRow(), 0), self._checked
+        if result and at < len(self._checks):
+            check = self._checks[at]
+            found = result.vehicles[check.rows[0]] if check.rows else None
+            manual = result.policy.of(found.vehicle.manual if found else None).manual
+            rated_as = found.vehicle_class if found else None
+            self.rule.lead_to(rule_of_check(manual, check.code, check.field, rated_as), manual)
 
     def _toggle(self) -> None:
         self.items.setVisible(self.items.isHidden())

@@ -7,9 +7,14 @@ from app.words import wording
 from engine.lines.line_terms import TO_CONFIRM
 from engine.lines.own_steps import key_words
 from engine.lines.result import Line, Status
+from engine.manuals.manual import Manual
+from engine.plans.vehicle_class import VehicleClass
 from engine.quotes.facts import FACT
+from engine.rules.links import rule_of_line, rule_of_step
+from engine.working.expression import leaves
 from ui.parts.widgets import STRETCH, OneLineLabel, button, column, frame, label, row, tooltip
 from ui.parts.wrapping_row import WrappingRow
+from ui.quote.rule_link import RuleLink
 from ui.quote.schedule_columns import STATUS_MARKS, STATUS_MEANINGS, status_word
 from ui.quote.steps_table import StepsTable
 
@@ -73,9 +78,13 @@ class LinePanel(QFrame):
         self.referral = frame(column(self.reason, ways_out, margins=(8, 6, 8, 6)), "referral")
         self.steps = StepsTable()
         self.steps.cited.connect(self._show_footnote)
+        self.rule = RuleLink()
+        # A subclass sets it before it shows a line.
+        self.rated_by: tuple[Manual, VehicleClass | None] | None = None
+        self.steps.selectionModel().currentRowChanged.connect(lambda at: self._link_rule(at.row()))
         self.footnote = label(style="muted", wrap=True)
 
-        summary = row(self.subject, self.status, self.supply, self.judge)
+        summary = row(self.subject, self.status, self.rule, self.supply, self.judge)
         summary.setStretch(0, 1)
         self.body = column(
             summary, self.working, self.referral, self.steps, self.footnote,
@@ -102,6 +111,7 @@ class LinePanel(QFrame):
         )
         self.steps.show_line(line)
         self._line = line
+        self._link_rule(-1 if is_referred else self.steps.currentIndex().row())
         # An editor's copy of the quote has no Company screen to go to.
         is_led = self.isSignalConnected(QMetaMethod.fromSignal(self.place_wanted))
         self.supply.setVisible(bool(is_led and line and _wants_a_table(line)))
@@ -120,6 +130,16 @@ class LinePanel(QFrame):
             self._show_referral(line)
         else:
             self.working.setText(f"{wording.working(line)}  →  {wording.line_amount(line)}")
+
+    def _link_rule(self, at: int) -> None:
+        """To the rule of the step at this place, or with no such step to the line's."""
+        if self.rated_by:
+            (manual, rated_as), line, rule = self.rated_by, self._line, None
+            if line and 0 <= at < len(steps := list(leaves(line.expression))):
+                rule = rule_of_step(manual, steps[at], line, rated_as)
+            elif line:
+                rule = rule_of_line(manual, line, rated_as)
+            self.rule.lead_to(rule, manual)
 
     def _show_footnote(self, citation: str) -> None:
         self.footnote.setText(citation or self._footnote)

@@ -94,6 +94,7 @@ class Worksheet(LinePanel):
 
     def _show_line(self, found: VehicleResult, line: Line | None) -> None:
         vehicle = found.vehicle
+        self.rated_by = self._document.result.policy.of(vehicle.manual).manual, found.vehicle_class
         if line is None:
             self.show_line(f"Unit {vehicle.id} has no coverage.", None, has_entry=False)
             return

@@ -195,6 +195,10 @@ class Screens(QWidget):
         self._follow_link("Manual")
         self.manual.open_cell(cell, manual or self._manual_in_sight)
 
+    def open_rule(self, number: str, manual: Manual) -> None:
+        self._follow_link("Manual")
+        self.manual.open_rule(number, manual)
+
     def open_place(self, line: Line) -> None:
         """Leads to the first cell that the line lacks, or has only a stand-in for."""
         from engine.set_up.needs import first_need
