@@ -5,10 +5,12 @@ from functools import cached_property
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QTabWidget, QWidget
 
+from engine.rules.links import rule_of_class
 from ui.open_quote.document import Document
 from ui.parts.entries import may_move_on
-from ui.parts.widgets import STRETCH, button, column, frame, scrolled
+from ui.parts.widgets import STRETCH, button, column, frame, row, scrolled
 from ui.quote.coverage_forms import OverrideForm
+from ui.quote.rule_link import RuleLink
 from ui.quote.vehicle_form import VehicleForm
 
 
@@ -29,7 +31,8 @@ class VehiclePanel(QTabWidget):
         self.addTab(self._overrides_page, "Own coverages")
         self.tabBar().setAccessibleName("Vehicle details or own coverages")
         self.factors = button("", self.factors_wanted.emit, "link")
-        self.setCornerWidget(self.factors)
+        self.rule = RuleLink()
+        self.setCornerWidget(frame(row(self.factors, self.rule, spacing=0)))
         self.currentChanged.connect(lambda: self.refresh(afresh=True))
 
     @cached_property
@@ -49,6 +52,9 @@ class VehiclePanel(QTabWidget):
             afresh = True
             self.details.drop_entries()
         (self.overrides if self.currentIndex() else self.details).refresh(afresh)
+        manual = self._document.result.policy.of(selected[0].vehicle.manual).manual
+        rated_as = selected[0].vehicle_class
+        self.rule.lead_to(rule_of_class(manual, rated_as) if rated_as else None, manual)
         applied = len(selected[0].vehicle.factors)
         self.factors.setText(f"Own factors ({applied})…" if applied else "Own factors…")
         self.factors.setVisible(bool(applied or self._document.result.policy.company.factors))

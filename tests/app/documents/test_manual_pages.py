@@ -29,8 +29,8 @@ def test_a_territory_page(pages):
     for expected in (
         "Wyoming · Commercial auto · WY-2020 Territory 112",
         "Rule 23. Truck, tractor and trailer classes "
-        "Trucks, tractors and trailers 140 1 2 3 4 82 143 173",
-        "Rule 40. Public auto classes Taxicabs and limousines 868 7 12 20 36 84 146 220",
+        "Trucks, tractors and trailers $140 $1 $2 $3 $4 $82 $143 $173",
+        "Rule 40. Public auto classes Taxicabs and limousines $868 $7 $12 $20 $36 $84 $146 $220",
         "CA-2020-BRLA1, edition 7-20 Page 1 of 1 Our own <i>legend</i>.",
     ):
         assert expected in page
@@ -41,7 +41,7 @@ def test_a_territory_page(pages):
 def test_company_rates_are_labelled_and_leave_factors_alone(pages):
     rates, factors = pages("WY-2022", "--territory", "111", "--table", "300.b.", "--lcm", "1.625")
     assert "company rates (loss costs × 1.625)" in rates
-    assert "trailers 260.00 1.63 3.25 4.88 6.50 209.63 364.00 310.38" in rates
+    assert "trailers $260.00 $1.63 $3.25 $4.88 $6.50 $209.63 $364.00 $310.38" in rates
     assert "* Stand-in." in rates
     assert "Table 300.B Increased liability limits" in factors
     assert "1,000 1.90 2.06 2.12 2.02 1.85" in factors
@@ -52,7 +52,7 @@ def test_an_inferred_territory_is_marked(pages):
     assert "Inferred" not in known
     assert "Territory 135 † loss costs" in inferred
     assert "† Inferred." in inferred
-    assert "Interstate All autos 622 9 60" in inferred
+    assert "Interstate All autos $622 $9 $60" in inferred
 
 
 def test_a_wide_table_is_split_with_its_labels_and_footnotes(pages, tmp_path):
@@ -63,21 +63,24 @@ def test_a_wide_table_is_split_with_its_labels_and_footnotes(pages, tmp_path):
             r"Table 301.C.2.a.\(4\) .* \(part \d of \d\) Age in model years Cost new", page
         )
         assert "† 85,000 to 99,999" in page
-        assert "‡ 150,000 to 174,999 Lost" in page
+        assert "150,000 to 174,999 Refer to company" in page
+        assert "† Inferred." in page
     assert "27+" in printed[-1]
-    assert "† Inferred." in printed[-1]
-    assert "‡ Lost." in printed[-1]
     assert round(PdfReader(tmp_path / "pages.pdf").pages[0].mediabox.height) == 842
 
 
-def test_a_whole_manual_has_a_true_contents_page(pages):
+def test_a_whole_manual_has_a_true_contents_page(pages, tmp_path):
     printed = pages("WY-2020")
-    entries = re.findall(
-        r"(?:Territory|Rule) (\d+)\D*? (\d+)", printed[0].split("Contents Page")[1]
-    )
-    assert len(entries) > 20
-    for number, page in entries:
-        assert re.search(rf"(Table {number}\.|Territory {number} loss)", printed[int(page) - 1])
+    reader = PdfReader(tmp_path / "pages.pdf")
+    marks = [x for each in reader.outline for x in (each if isinstance(each, list) else [each])]
+    places = [(" ".join(x.title.split()), reader.get_destination_page_number(x)) for x in marks]
+    assert len(places) > 100
+    for title, at in places:
+        assert title in printed[at]
+        assert f"{title} {at + 1} " in " ".join(printed[:3])
+    links = [note.get_object() for page in reader.pages for note in page.get("/Annots", ())]
+    targets = [reader.get_page_number(link["/Dest"][0].get_object()) for link in links]
+    assert targets == [at for _, at in places]
     whole = " ".join(printed)
     assert all(f"Table {key.table} " in whole for key in page_keys(MANUALS["WY-2020"]) if key.table)
     assert all(f"Page {n} of {len(printed)}" in page for n, page in enumerate(printed, start=1))
@@ -89,6 +92,10 @@ def test_a_whole_manual_has_a_true_contents_page(pages):
         (["TX-2020"], "MANUAL: must be one of WY-2022"),
         (["WY-2022", "--territory", "9"], 'no territory "9"; it has 111, 112, 113'),
         (["WY-2022", "--table", "300.C"], 'no table "300.C"; the nearest are 300.B'),
+        (["WY-2022", "--rule", "23.5"], 'no rule "23.5"; it has A, B, C, D, 211'),
+        (["WY-2022", "--since", "soon"], "--since: must be"),
+        (["WY-2022", "--against", "TX"], "must be one of WY-2022"),
+        (["WY-2022", "--company-rates"], "has no multiplier in force for Wyoming"),
         (["WY-2022", "--lcm", "nan"], "--lcm: must be a number"),
         (["WY-2022", "--legend", "x" * 401], "--legend: must be at most 400"),
     ],
