@@ -29,7 +29,7 @@ from engine.working.expression import Citation
 _HOW_TO_READ = (
     "The rules are FleetRate's summary of ISO's filings, in its own words. They are not ISO's "
     "text, and ISO has not reviewed them. A paragraph that is marked as assumed, or as FleetRate's "
-    f"practice, is in no filing. A {STAND_IN} marks a table or a paragraph that stands in for one "
+    f"practice, is in no filing. A {STAND_IN} marks a table that stands in for one "
     "that is not on hand. Each formula is printed from the plan that rates the quotes."
 )
 _LICENCE = "Figures from an ISO filing are ISO's, for use under your company's own ISO licence."

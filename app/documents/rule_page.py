@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 
 from app.documents.blocks import Column, Grid, Text, row_of
-from app.documents.manual_page import STAND_IN
 from app.documents.proposal_parts.forms import forms_grid, known_forms
 from app.words.wording import dollars
 from engine.checks.limits import minimum_limits
-from engine.lines.result import Status
 from engine.plans.policy import policy_of
 from engine.quotes.quote import Quote
 from engine.rules.edition import Edition
@@ -19,7 +17,7 @@ _LEADS = {"filed": "", "assumed": "Assumed. ", "practice": "FleetRate's practice
 
 
 def statement_text(said: Statement, rule: Rule) -> Text:
-    label = f"{said.on} {STAND_IN}" if said.stands_in else said.on
+    label = f"{said.on} (stand-in)" if said.stands_in else said.on
     if said.kind == "practice" and not any(each.filing for each in rule.says):
         return Text(said.text, label=label)
     if said.kind != "absent":
@@ -32,14 +30,16 @@ def rule_blocks(edition: Edition, rule: Rule) -> list[Text | Grid]:
     """All of the rule but its heading and its numbered tables."""
     filings = list(dict.fromkeys(said.filing for said in rule.says if said.filing))
     drawn = f", drawn from {' and '.join(filings)}" if filings else " of its own practice"
-    blocks: list[Text | Grid] = [
-        Text(f"FleetRate's summary{drawn}. It is not ISO's text.", "note", "muted"),
-        *(statement_text(said, rule) for said in rule.says),
-    ]
+    origin = f"FleetRate's summary{drawn}. It is not ISO's text."
     if any(said.stands_in for said in rule.says):
-        note = "It is another state's or edition's rule, as this manual's own is not on hand."
-        blocks.append(Text(f"{STAND_IN} Stand-in. {note}", "note", Status.INDICATIVE))
-    return [*blocks, *_formulas(edition, rule), *_lists(edition, rule)]
+        origin += " A stand-in is another state's or edition's, where this one's is not on hand."
+    texts = (statement_text(said, rule) for said in rule.says)
+    return [
+        Text(origin, "note", "muted"),
+        *texts,
+        *_formulas(edition, rule),
+        *_lists(edition, rule),
+    ]
 
 
 def _formulas(edition: Edition, rule: Rule) -> Iterator[Grid]:

@@ -85,7 +85,7 @@ class RuleBook:
         kept = [each for each in text.says if self._applies(each, tables)]
         prints = (*text.prints, *(name for each in kept for name in each.prints))
         number, title = self._numbers[text.key], text.title_on(self._manual.entry.plan)
-        tables.sort(key=lambda table_id: not table_id.startswith(f"{number}."))
+        tables.sort(key=lambda table_id: printed_order(table_id.partition(".")[2]))
         says = tuple(map(self._statement, kept))
         return Rule(number, title, chapter, says, tuple(tables), prints, text)
 

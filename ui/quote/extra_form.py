@@ -110,6 +110,7 @@ class ExtraWorksheet(LinePanel):
 
     def show_extra(self, at: int, found: ExtraResult) -> None:
         self._at = at
+        self.rated_by = self._document.result.policy.of(found.extra.manual).manual, None
         self.show_line(found.name, found.line, bool(found.extra.judgment), found.note)
         for control in (self.judge, self.enter_premium):
             control.setVisible(_takes_entries(found))
