@@ -10,6 +10,7 @@ from engine.working.expression import Figure, Gap, Origin
 from engine.working.line import Line
 
 UNINSURED_MOTORISTS = "uninsured motorists"
+_ZONE_RATED = "zone-rated "
 _REFERRALS, _TERM, _MERITS = "B", "C", "D"
 
 
@@ -18,7 +19,7 @@ def family(rated_as: VehicleClass) -> str:
     if rated_as.base_class == PRIVATE_PASSENGER:
         return "private passenger"
     kind = "trucks" if rated_as.base_class == TRUCKS else "public autos"
-    return f"zone-rated {kind}" if rated_as.zone_rated else kind
+    return _ZONE_RATED + kind if rated_as.zone_rated else kind
 
 
 def _first(manual: Manual, fits: Callable[[Rule], bool]) -> Rule | None:
@@ -26,17 +27,20 @@ def _first(manual: Manual, fits: Callable[[Rule], bool]) -> Rule | None:
 
 
 def rule_of_class(manual: Manual, rated_as: VehicleClass) -> Rule | None:
-    return _first(manual, lambda rule: family(rated_as) in rule.source.classes)
+    name = family(rated_as).removeprefix(_ZONE_RATED)  # they are classed as the others are
+    return _first(manual, lambda rule: name in rule.source.classes)
 
 
 def rule_of_check(
     manual: Manual, code: str, field: str = "", rated_as: VehicleClass | None = None
 ) -> Rule | None:
     """`rated_as` is the class of a vehicle that it names."""
-    named = [rule for rule in rule_book(manual).rules.values() if code in rule.source.checks]
-    by_field = [rule for rule in named if field in rule.source.fields]
-    by_class = rated_as and rule_of_class(manual, rated_as)
-    return next(iter(by_field or named), by_class) or rule_book(manual).by_key(_REFERRALS)
+    named = _first(manual, lambda rule: code in rule.source.checks)
+    if named and field != Coverage.UNINSURED_MOTORISTS:  # its least limit is in its own rule
+        return named
+    by_field = _first(manual, lambda rule: field in rule.source.fields)
+    by_class = rule_of_class(manual, rated_as) if rated_as else None
+    return by_field or by_class or rule_book(manual).by_key(_REFERRALS)
 
 
 def rule_of_line(manual: Manual, line: Line, rated_as: VehicleClass | None = None) -> Rule | None:
