@@ -12,7 +12,7 @@ from app.documents.company_pages import OWN_PLAN, company_pages
 from app.documents.manual_appendix import APPENDIX, appendix_blocks
 from app.documents.manual_page import STAND_IN, Look, ManualPage, Rates, basis_of, figures_from
 from app.documents.rule_page import rule_blocks
-from app.documents.table_page import table_page, table_title
+from app.documents.table_page import printed_title, table_page
 from app.documents.territory_page import territory_page
 from app.system.errors import InputError
 from app.words.values import shown
@@ -78,7 +78,7 @@ def page_of(citation: Citation) -> PageKey:
 
 def page_title(manual: Manual, key: PageKey) -> str:
     if table := manual.table(key.table):
-        return table_title(table)
+        return printed_title(table)
     rule = rule_of(manual, key)
     return rule.heading if rule else key.own or f"Territory {key.territory}"
 

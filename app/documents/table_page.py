@@ -12,12 +12,18 @@ from app.documents.manual_page import (
 )
 from engine.manuals.axis import Band
 from engine.manuals.manual import Manual
+from engine.manuals.merit_tables import MERIT_TABLES
 from engine.manuals.table import Table
 from engine.rules.rule_book import rule_book
 
 
 def table_title(table: Table) -> str:
     return f"Table {table.layout.id}  {table.layout.title}"
+
+
+def printed_title(table: Table) -> str:
+    """A company's modification tables have no number in a manual."""
+    return table.layout.title if table.layout.id in MERIT_TABLES else table_title(table)
 
 
 def _age_column(ages: Band) -> Column:
@@ -35,7 +41,7 @@ def table_page(
     for at, row in enumerate(table.rows):
         labels = [Cell(row.labels[0], mark=figures.row_mark(table, at)), *map(Cell, row.labels[1:])]
         rows.append(Row([*labels, *figures.cells(table, at)]))
-    caption = table_title(table)
+    caption = table_title(table) if look == "kept" else printed_title(table)
     if multiplier is not None and takes_multiplier(table):
         caption += f", as {figures.basis}"
     grid = Grid(

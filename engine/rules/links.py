@@ -36,11 +36,11 @@ def rule_of_check(
 ) -> Rule | None:
     """`rated_as` is the class of a vehicle that it names."""
     named = _first(manual, lambda rule: code in rule.source.checks)
-    if named and field != Coverage.UNINSURED_MOTORISTS:  # its least limit is in its own rule
-        return named
     by_field = _first(manual, lambda rule: field in rule.source.fields)
+    if field == Coverage.UNINSURED_MOTORISTS:  # its least limit is in its own rule
+        named = by_field
     by_class = rule_of_class(manual, rated_as) if rated_as else None
-    return by_field or by_class or rule_book(manual).by_key(_REFERRALS)
+    return named or by_class or by_field or rule_book(manual).by_key(_REFERRALS)
 
 
 def rule_of_line(manual: Manual, line: Line, rated_as: VehicleClass | None = None) -> Rule | None:

@@ -33,6 +33,7 @@ from ui.parts.fields import ChoiceField, TextField, in_toolbar
 from ui.parts.grid_view import GridView
 from ui.parts.overrides import called_by_qt
 from ui.parts.widgets import STRETCH, button, column, frame, label, row, splitter
+from ui.parts.wrapping_row import WrappingRow
 
 
 class _Place(Struct, frozen=True):
@@ -283,7 +284,8 @@ class ManualScreen(QWidget):
                     return
 
     def _lay_out(self) -> None:
-        when = row(label("As of"), self.day, STRETCH, button("What changed…", self.print_changes))
+        changes = button("What changed…", self.print_changes)
+        when = WrappingRow(row(label("As of"), self.day, STRETCH), row(changes))
         side = frame(column(self.manuals, when, self.contents, margins=(10, 10, 10, 8)), "card")
         tools = row(
             self.back,
