@@ -36,6 +36,7 @@ _STYLES: dict[TextStyle, tuple[Face, float]] = {
 _HEAD, _FOOT = Face(9, bold=True), Face(7)
 _TOP = MARGIN + 22
 _LABELS = 104  # the width of the margin that holds a text's label
+_LAST_ENTRIES = 12  # the fewest on the last page of the contents
 _SHORT_GRID = 260  # one no taller than this is not split across pages
 
 
@@ -61,8 +62,10 @@ class _Flow:
             if isinstance(block, Text):
                 if block.style == "title" and block is section.blocks[0]:
                     self._add(self._letterhead)
+                # A note under a heading goes with it, to the first paragraph.
+                is_subtitle = block.style == "note" and any(x.is_heading for x in self._held)
                 for strip in self._text(block):
-                    self._add(strip)
+                    self._add(replace(strip, keep_with_next=True) if is_subtitle else strip)
             elif isinstance(block, Chart):
                 self._held += self._text(Text(block.caption, "heading"))
                 for strip in chart_strips(block, self._ruler, self._room):
@@ -156,6 +159,9 @@ class _Flow:
             on_one_page if grid.grid.keeps_together else _SHORT_GRID
         ):
             rows[:-1] = [replace(row, keep_with_next=True) for row in rows[:-1]]
+        elif rows[-1].link:
+            last = slice(-_LAST_ENTRIES, -1)
+            rows[last] = [replace(row, keep_with_next=True) for row in rows[last]]
         self._held += [*heading(""), Strip(0, [], keep_with_next=True, entry=grid.grid.entry)]
         is_started = False
         for row in rows:
