@@ -125,8 +125,8 @@ def test_the_grid_and_target_can_reach_all_vehicles(contractor):
     assert "$8,629" in rows(contractor, compare.grid)["$1,000,000"]
     contractor.click(compare.grid.all_vehicles)
     assert "$8,629" not in rows(contractor, compare.grid)["$1,000,000"]
-    click(compare.grid.grid, 3, 2)
     cell = compare.grid.grid.model().index(3, 2).data()
+    click(compare.grid.grid, 3, 2)
     open_tab(contractor, compare, compare.scenarios)
     assert rows(contractor, compare.scenarios)["Total"][1] == cell
     open_tab(contractor, compare, compare.target)
