@@ -112,15 +112,23 @@ def check_targets(targets: Iterable[Path | None], inputs: Iterable[Path | None])
         taken[_identity(path)] = "is given for two outputs"
 
 
+def legend_of(arguments: Namespace) -> str:
+    legend = page_legend() if arguments.legend is None else arguments.legend
+    return checked("--legend", values.page_legend, legend)
+
+
 def as_pdf(document: Document, arguments: Namespace) -> bytes:
     try:
         from app.company.letterhead import with_letterhead
+        from app.documents.lettering import watching_letters
         from app.documents.pdf_file import document_pdf
     except ImportError as error:
         advice = "On Linux, `python installer/bootstrap.py` installs Qt's system libraries"
         raise FileError(arguments.pdf, f"cannot be made without Qt ({error}). {advice}") from error
-    legend = page_legend() if arguments.legend is None else arguments.legend
-    document = replace(document, legend=checked("--legend", values.page_legend, legend))
+    document = replace(document, legend=legend_of(arguments))
     paper = arguments.paper or load_settings().paper
-    with progress("Printing") as printing:
-        return document_pdf(with_letterhead(document), paper, printing)
+    with progress("Printing") as printing, watching_letters() as lacking:
+        pdf = document_pdf(with_letterhead(document), paper, printing)
+    if lacking:
+        sys.stderr.write(f"Warning: {lacking.warning}\n")
+    return pdf

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from msgspec.structs import replace
 
 from app.commands.arguments import (
+    legend_of,
     add_command,
     add_page_arguments,
     add_quote_arguments,
@@ -77,7 +78,7 @@ def _files(result: QuoteResult, arguments: Namespace) -> dict[Path, bytes]:
         from app.exports.quote_workbook import quote_workbook
 
         with progress("Writing") as writing:
-            files[arguments.xlsx] = quote_workbook(result, writing)
+            files[arguments.xlsx] = quote_workbook(result, writing, legend_of(arguments))
     if arguments.pdf:
         from app.documents.quote_document import quote_document
 

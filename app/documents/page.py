@@ -5,6 +5,7 @@ from typing import Literal
 
 from msgspec import Struct
 
+from app.documents.blocks import Document
 from app.documents.type_setting import Face
 from app.system.settings import Paper
 
@@ -76,3 +77,9 @@ class Layout(Struct, frozen=True):
     paper: Paper
     pages: list[Page]
     bookmarks: Sequence[Bookmark] = ()
+    document: Document | None = None  # from which it can be laid out for other paper
+    size: tuple[float, float] | None = None  # where that is not the size of `paper`
+
+    @property
+    def sheet(self) -> tuple[float, float]:
+        return self.size or PAPER_SIZES[self.paper]

@@ -15,6 +15,7 @@ from PySide6.QtGui import (
 )
 
 from app import __version__
+from app.documents.lettering import needs_shaping
 from app.documents.page import PAPER_SIZES, Layout, Page, Picture, Run, Stroke
 from app.documents.type_setting import SCALE, Face, font
 from app.system.errors import InputError
@@ -22,6 +23,7 @@ from app.system.settings import Paper
 from engine.progress import Progress, tracked, unwatched
 
 DOTS_PER_INCH = 300
+_POINTS_PER_INCH = 72
 _DOT, _LINE = 2.2, 1.2
 TONES = {
     "": "#000000",
@@ -82,7 +84,10 @@ def paint_page(painter: QPainter, page: Page, dots_per_point: float) -> None:
                 else:
                     painter.fillRect(box, colours[mark.tone])
                 continue
-            if mark.face != face:
+            if needs_shaping(mark.text):
+                face = None
+                painter.setFont(font(mark.face, is_shaped=True))
+            elif mark.face != face:
                 face = mark.face
                 painter.setFont(fonts.get(face) or fonts.setdefault(face, font(face)))
             if mark.tone != tone:
@@ -92,31 +97,50 @@ def paint_page(painter: QPainter, page: Page, dots_per_point: float) -> None:
     painter.restore()
 
 
-def paint_pages(
-    device: QPagedPaintDevice, paper: Paper, pages: Sequence[Page], progress: Progress = unwatched
+def paint_sheets(
+    device: QPagedPaintDevice,
+    size: tuple[float, float],
+    pages: Sequence[Page],
+    progress: Progress = unwatched,
+    area: tuple[float, float, float, float] | None = None,
 ) -> None:
-    """Pages shrink to fit if the printer was given other paper than they were laid out for."""
+    """Pages of that `size` shrink to fit the paper, or an `area` of it. Both are in points."""
     painter = QPainter()
     if not painter.begin(device):
         raise InputError("The printer, or the file that it prints to, is not available.")
     try:
-        width, height = PAPER_SIZES[paper]
-        scale = min(device.width() / width, device.height() / height)
+        dots = device.logicalDpiX() / _POINTS_PER_INCH
+        whole = (0, 0, device.width(), device.height())
+        left, top, width, height = (side * dots for side in area) if area else whole
+        painter.translate(left, top)
         for number, page in enumerate(tracked(pages, progress)):
-            if number:
-                device.newPage()
-            paint_page(painter, page, scale)
+            if number and not device.newPage():
+                raise InputError(f"The printer stopped after page {number:,} of {len(pages):,}.")
+            paint_page(painter, page, min(width / size[0], height / size[1]))
     finally:
-        painter.end()
+        is_ended = painter.end()
+    if not is_ended:
+        raise InputError("The printer did not take the last page.")
+
+
+def paint_pages(
+    device: QPagedPaintDevice, paper: Paper, pages: Sequence[Page], progress: Progress = unwatched
+) -> None:
+    paint_sheets(device, PAPER_SIZES[paper], pages, progress)
+
+
+def pdf_writer(buffer: QBuffer, title: str) -> QPdfWriter:
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setTitle(title)
+    writer.setCreator(f"FleetRate {__version__}")
+    writer.setResolution(DOTS_PER_INCH)
+    return writer
 
 
 def pdf_bytes(layout: Layout, progress: Progress = unwatched) -> bytes:
     buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    writer = QPdfWriter(buffer)
-    writer.setTitle(layout.title)
-    writer.setCreator(f"FleetRate {__version__}")
-    writer.setResolution(DOTS_PER_INCH)
+    writer = pdf_writer(buffer, layout.title)
     writer.setPageSize(page_size(layout.paper))
     writer.setPageMargins(QMarginsF())
     paint_pages(writer, layout.paper, layout.pages, progress)

@@ -8,6 +8,8 @@ from functools import cache
 from msgspec import Struct
 from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication
 
+from app.documents.lettering import JOINERS, needs_shaping, note_letters
+
 # Fonts are this many times their size and painters scale down, so that no device's
 # resolution changes a width.
 SCALE = 10
@@ -34,14 +36,14 @@ def start_qt() -> object:
     return QGuiApplication(["fleetrate", "-platform", platform])
 
 
-def font(face: Face) -> QFont:
+def font(face: Face, is_shaped: bool = False) -> QFont:
     made = QFont()
     made.setFamilies(_FAMILIES)
     made.setPixelSize(round(face.size * SCALE))
     made.setBold(face.bold)
     made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-    # No ligatures, so that a search of the PDF finds "filing".
-    made.setStyleStrategy(QFont.StyleStrategy.PreferNoShaping)
+    if not is_shaped:  # no ligatures, so that a search of the PDF finds "filing"
+        made.setStyleStrategy(QFont.StyleStrategy.PreferNoShaping)
     return made
 
 
@@ -53,11 +55,16 @@ def _words(text: str) -> list[str]:
 class _Widths(dict[str, float]):
     def __init__(self, face: Face) -> None:
         self._metrics = QFontMetricsF(font(face))
+        self._shaped = QFontMetricsF(font(face, is_shaped=True))
 
     def __missing__(self, text: str) -> float:
         if len(self) >= _MOST_WIDTHS_KEPT:
             self.clear()
-        width = self[text] = self._metrics.horizontalAdvance(text) / SCALE
+        metrics = self._metrics
+        if not text.isascii():
+            metrics = self._shaped if needs_shaping(text) else metrics
+            note_letters(text, metrics)
+        width = self[text] = metrics.horizontalAdvance(text) / SCALE
         return width
 
 
@@ -86,7 +93,7 @@ class Ruler:
         """Lines no wider than `room`, with even a word broken if it must be."""
         room += 0.01
         if not text.isprintable():
-            text = "".join(c if c.isprintable() else " " for c in text)
+            text = "".join(c if c.isprintable() or c in JOINERS else " " for c in text)
         if self.width(text, face) <= room:
             return [text]
         lines = [""]

@@ -10,6 +10,7 @@ from app.company.current import page_legend
 from app.company.letterhead import with_letterhead
 from app.documents.blocks import Document
 from app.documents.layout import lay_out
+from app.documents.lettering import watching_letters
 from app.documents.page import PAPER_SIZES, Layout
 from app.documents.painting import paint_page, pdf_bytes
 from app.system.settings import Paper, load_settings, update_settings
@@ -94,7 +95,10 @@ class Preview(QDialog):
             self.documents, self.paper, self.legend, self.count, *buttons, margins=(10, 8, 10, 8)
         )
         tools.setStretch(2, 1)
-        self._column = column(tools, self._area, spacing=0)
+        self.lacking = label(style="problem", wrap=True)
+        self.lacking.setContentsMargins(10, 0, 10, 8)
+        self.lacking.hide()
+        self._column = column(tools, self.lacking, self._area, spacing=0)
         self.setLayout(self._column)
         self.resize(min(1060, parent.window().width()), parent.window().height() - 30)
 
@@ -138,13 +142,17 @@ class Preview(QDialog):
 
     def _rebuild(self, choice: str, paper: Paper, legend: str) -> None:
         """Cancelled, it leaves the pages and the choices as they were."""
-        build = self._builders[choice]
-        layout = run_with_progress(
-            self if self.isVisible() else self.parentWidget() or self,
-            "Laying out the pages…",
-            lambda progress: lay_out(with_letterhead(build(legend, progress)), paper, progress),
-        )
-        if layout:
+
+        def work(progress: Progress) -> tuple[Layout, str]:
+            document = with_letterhead(self._builders[choice](legend, progress))
+            with watching_letters() as lacking:
+                return lay_out(document, paper, progress), lacking.warning
+
+        parent = self if self.isVisible() else self.parentWidget() or self
+        if done := run_with_progress(parent, "Laying out the pages…", work):
+            layout, warning = done
+            self.lacking.setText(warning)
+            self.lacking.setVisible(bool(warning))
             if (paper, legend) != (self._paper, self._legend):
                 update_settings(paper=paper, page_legend=legend)
             if choice != self._choice:
