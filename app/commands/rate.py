@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING
 from msgspec.structs import replace
 
 from app.commands.arguments import (
-    legend_of,
     add_command,
     add_page_arguments,
     add_quote_arguments,
     as_pdf,
     check_targets,
     checked_quote,
+    legend_of,
 )
 from app.commands.gaps import add_estimate_arguments, with_asked_estimates
 from app.commands.import_schedule import SCHEDULE_FLAGS, add_schedule_arguments, schedule_as_read

@@ -41,9 +41,11 @@ _SHORT_GRID = 260  # one no taller than this is not split across pages
 
 
 class _Flow:
-    def __init__(self, ruler: Ruler, paper: Paper, document: Document, progress: Progress) -> None:
+    def __init__(
+        self, ruler: Ruler, size: tuple[float, float], document: Document, progress: Progress
+    ) -> None:
         self._ruler, self._progress = ruler, progress
-        width, self._height = PAPER_SIZES[paper]
+        width, self._height = size
         self._room = width - 2 * MARGIN
         self._company, legend = document.company, document.legend
         self._letterhead = letterhead(document, ruler, self._room)
@@ -232,7 +234,7 @@ class Pager:
     def __init__(self, document: Document, paper: Paper, progress: Progress = unwatched) -> None:
         self.title, self.paper = document.title, paper
         self._sections, self._progress = document.sections, progress
-        self._flow = _Flow(Ruler(), paper, document, unwatched)
+        self._flow = _Flow(Ruler(), PAPER_SIZES[paper], document, unwatched)
 
     def pages(self) -> Iterator[tuple[Page, Section]]:
         """Without their feet, which need the number of pages."""
@@ -260,8 +262,14 @@ def _finished(
     return Layout(title, paper, pages, list(_bookmarks(pages)))
 
 
-def lay_out(document: Document, paper: Paper, progress: Progress = unwatched) -> Layout:
-    flow = _Flow(Ruler(), paper, document, progress)
+def lay_out(
+    document: Document,
+    paper: Paper,
+    progress: Progress = unwatched,
+    size: tuple[float, float] | None = None,
+) -> Layout:
+    """`size`, in points, takes the place of the paper's."""
+    flow = _Flow(Ruler(), size or PAPER_SIZES[paper], document, progress)
     placed: list[tuple[Page, Section]] = []
     for section in tracked(document.sections, progress):
         placed += [(page, section) for page in flow.pages(section)]
@@ -272,4 +280,4 @@ def lay_out(document: Document, paper: Paper, progress: Progress = unwatched) ->
         placed[:0] = [(page, contents) for page in first]
     for page, section in placed:
         flow.add_head(page, section)
-    return _finished(flow, document.title, paper, placed)
+    return replace(_finished(flow, document.title, paper, placed), document=document, size=size)

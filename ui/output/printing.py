@@ -45,7 +45,9 @@ def _paint(
         count = counted(len(layout.pages), "page")
         raise InputError(f"On that paper there is no page {ranges.firstPage()}: it takes {count}.")
     pages = _copies(printer).ordered(pages)
-    paint_sheets(device, layout.sheet, pages, stretch(progress, 20, 100), (left, top, width, height))
+    paint_sheets(
+        device, layout.sheet, pages, stretch(progress, 20, 100), (left, top, width, height)
+    )
 
 
 def _as_pdf(printer: QPrinter, layout: Layout, progress: Progress) -> bytes:

@@ -191,6 +191,7 @@ class Desk(QWidget):
             row(self.indicated, STRETCH),
             row(
                 button("Use these loss costs", self.files.use_loss_costs),
+                button("Draft from a date…", self.files.draft_loss_costs, "primary"),
             ),
             margins=(12, 10, 8, 10),
         )

@@ -21,6 +21,7 @@ from ui.window.header import Header
 
 if TYPE_CHECKING:
     from app.review.edition import WhatIfEdition
+    from app.review.study import Study
     from ui.accounts.screen import AccountsScreen
     from ui.company.screen import CompanyScreen
     from ui.compare.screen import CompareScreen
@@ -112,6 +113,7 @@ class Screens(QWidget):
         screen.remarked.connect(self._document.remarked)
         screen.steps_changed.connect(self.steps_changed)
         screen.edition_wanted.connect(self._keep_edition)
+        screen.draft_wanted.connect(self._draft_loss_costs)
         self._stack.addWidget(screen)
         return screen
 
@@ -254,6 +256,11 @@ class Screens(QWidget):
         from ui.company.manual_dialog import ask_what_if
 
         ask_what_if(self, self._document, edition)
+
+    def _draft_loss_costs(self, study: "Study") -> None:
+        from ui.company.review_draft_dialog import ask_review_draft
+
+        ask_review_draft(self, self._document, study)
 
     def _follow_link(self, name: str) -> None:
         self._came_from[name] = (self.name, self.focusWidget())

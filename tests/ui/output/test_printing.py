@@ -5,10 +5,10 @@ import re
 
 import pytest
 from pypdf import PdfReader
-from PySide6.QtCore import QMarginsF
+from PySide6.QtCore import QMarginsF, QTimer
 from PySide6.QtGui import QPageLayout, QPageSize
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QProgressDialog
 
 from app.cli import main
 from app.documents.blocks import Document, Section, Text
@@ -44,7 +44,12 @@ def printed(user, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(
     ("copies", "is_collated", "is_reversed", "order"),
-    [(1, True, True, "321"), (2, False, False, "112233"), (2, True, False, "123123"), (2, False, True, "332211")],
+    [
+        (1, True, True, "321"),
+        (2, False, False, "112233"),
+        (2, True, False, "123123"),
+        (2, False, True, "332211"),
+    ],
 )
 def test_order_and_copies(printed, copies, is_collated, is_reversed, order):
     def choose(printer):
@@ -106,8 +111,14 @@ def test_a_full_disk_is_reported_and_the_old_file_stays(user, printed, monkeypat
 
 
 def test_cancelling_leaves_no_file(user, printed):
-    with user.answering("Cancel"):
-        assert not printed(lambda printer: printer.setCopyCount(3000))
+    def cancel():
+        if isinstance(dialog := QApplication.activeModalWidget(), QProgressDialog):
+            dialog.reject()
+
+    timer = QTimer(interval=20, timeout=cancel)
+    timer.start()
+    assert not printed(lambda printer: printer.setCopyCount(999))
+    timer.stop()
     assert not printed.path.exists()
 
 

@@ -1,3 +1,4 @@
+import shutil
 import subprocess
 import sys
 
@@ -6,11 +7,15 @@ import pytest
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from app.company.publishing import drafted
+from tests.app.review.conftest import run as run
+from tests.app.review.test_any_experience import michigan
 from tests.app.review.test_experience import filled_in, six_years_on_and_worse
 from tests.pdfs import page_texts
 from tests.quotes import ROOT
 from tests.ui.company.desk import publish
 from tests.ui.user import LEFT, PLAIN
+from ui.company.impact_results import ImpactResults
 
 CHANGES = "Statewide loss cost level changes"
 STEPS = "From the experience to the loss cost"
@@ -182,3 +187,35 @@ def test_own_experience_comes_and_goes(user, desk, tmp_path):
     assert (field(desk, "effective").text(), desk.source.text()) == ("07/01/2026", "On own.xlsx")
     pick(desk.experience, "filing's")
     assert not desk.state.study.is_what_if
+
+
+def test_another_manuals_result_is_tried_on_a_book_and_drafted(user, desk, run, tmp_path):
+    (tmp_path / "book").mkdir()
+    shutil.copy(ROOT / "examples/michigan-delivery.json", tmp_path / "book")
+    with user.answering(michigan(run, tmp_path)):
+        pick(desk.experience, "your own")
+    user.click_button("Select the indicated changes")
+    assert not desk.indicated.isVisible()
+    user.choose(desk.exhibits, "A2  Revised loss costs")
+    double_click(desk.view.grids["Territory 112 liability"], 1, 1)
+    assert desk.places["territory"].count() == 17
+    assert shown(desk, STEPS, -1)[0] == "Taxicabs and limousines, liability"
+    user.click_button("Draft from a date")
+    dialog = QApplication.activeModalWidget()
+    dialog.setProperty("answered", True)
+    assert dialog.outcome.text().endswith("from the review of mi.xlsx, from 07/01/2027.")
+    with user.answering(tmp_path / "book"):
+        user.click_button("Effect on a folder", dialog)
+    results = dialog.findChild(ImpactResults)
+    assert results.headline.text().startswith("+$")
+    results.window().accept()
+    user.click_button("OK", dialog)
+    (record,) = drafted()
+    assert {(each.manual, str(each.start)) for each in record.changes} == {
+        ("MI-2020", "2027-07-01")
+    }
+    user.window.activateWindow()
+    user.qtbot.waitUntil(user.window.isActiveWindow)
+    user.press("Ctrl+Z")
+    user.press("Ctrl+Z")
+    assert (desk.places["territory"].count(), desk.state.study.is_what_if) == (3, False)
