@@ -37,7 +37,7 @@ def test_the_printer_gets_the_chosen_pages_of_the_same_layout(mixed, tmp_path, m
     mixed.choose(preview.documents, "Whole manual")
     mixed.click_button("Print…", preview)
     first, second = page_texts(tmp_path / "printed.pdf")
-    assert "Territory 111 loss costs" in first
+    assert "Page 2 of" in first
     assert "Page 3 of" in second
     mixed.click_button("Close", preview)
 

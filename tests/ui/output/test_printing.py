@@ -146,3 +146,14 @@ def test_letters_that_no_font_has_are_named(mixed, tmp_path, capsys):
     for legend, is_warned in (("Café", False), (NO_FONT, True)):
         assert main([*command, "--legend", legend]) == 0
         assert ("No font on this computer has" in capsys.readouterr().err) == is_warned
+
+
+def test_a_printer_gets_the_pages_or_its_failure_is_reported(user, printed, monkeypatch):
+    """Qt's own engine for files stands in for a printer's."""
+    monkeypatch.setattr(printing, "_is_pdf_file", lambda printer: False)
+    assert printed()
+    assert len(page_texts(printed.path)) == 3
+    monkeypatch.setattr(QPrinter, "printerState", lambda printer: QPrinter.PrinterState.Error)
+    with user.answering("OK") as said:
+        assert not printed()
+    assert "The printer reported a failure" in said[0]

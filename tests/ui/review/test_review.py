@@ -214,8 +214,7 @@ def test_another_manuals_result_is_tried_on_a_book_and_drafted(user, desk, run, 
     assert {(each.manual, str(each.start)) for each in record.changes} == {
         ("MI-2020", "2027-07-01")
     }
-    user.window.activateWindow()
-    user.qtbot.waitUntil(user.window.isActiveWindow)
+    user.activate()
     user.press("Ctrl+Z")
     user.press("Ctrl+Z")
     assert (desk.places["territory"].count(), desk.state.study.is_what_if) == (3, False)
