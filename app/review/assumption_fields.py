@@ -137,7 +137,7 @@ def _fields() -> Iterator[AssumptionField]:
     for vehicle, title in VEHICLES.items():
         for part, age in (("bodily_injury", 15), ("bodily_injury", 27), ("property_damage", 15)):
             yield field(f"{vehicle}_{part}.constant_{age}", f"{title} {_short(part)} at {age}")
-    field = group("No-fault development credibility constant", _COUNT)
+    field = group("No-fault development constant", _COUNT)
     for vehicle, title in VEHICLES.items():
         for age in (15, 27):
             yield field(f"{vehicle}_bodily_injury.no_fault_constant_{age}", f"{title} BI at {age}")

@@ -12,7 +12,7 @@ from engine.review.derived import COLUMNS, Place
 from engine.review.development import latest_diagonal
 from engine.review.rounding import half_up, total
 from engine.review.segment_review import SegmentReview
-from engine.review.segments import spoken
+from engine.review.segments import Segment, spoken
 
 _TOTAL_MARGIN = Decimal("1.1")
 _RATIO_MARGIN = Decimal(5)
@@ -94,6 +94,16 @@ def _disagreements(study: Study, own: SegmentReview) -> Iterator[str]:
         )
 
 
+def _supporting_tables(segment: Segment) -> Iterator[str]:
+    yield from (f"multistate-{segment.vehicle}_{part}" for part in segment.parts)
+    if segment.is_liability:
+        yield from ("claim-costs-state", "claim-costs-multistate")
+        yield from (f"expense-{part}" for part in segment.parts)
+    else:
+        yield from (f"severity-{segment.key}", f"cost-new-{segment.vehicle}")
+        yield "expense-physical_damage"
+
+
 def _old_data(study: Study) -> Iterator[str]:
     inputs, filed = study.review.inputs, filed_study().review
     latest, filed_latest = (
@@ -102,9 +112,9 @@ def _old_data(study: Study) -> Iterator[str]:
     used = study.review.segments
     series = {"your own claim costs": (["claim-costs-state"], 0)}
     series |= {f"multistate {n.subject}": (list(n.tables.values()), n.lag) for n in NEWER}
-    old = []
+    old, read = [], {name for each in used for name in _supporting_tables(each.model)}
     for subject, (tables, lag) in series.items():
-        ends = [int(inputs.grids[name][-1][0][:4]) for name in tables if inputs.has(name)]
+        ends = [int(inputs.grids[n][-1][0][:4]) for n in tables if n in read and inputs.has(n)]
         if ends and min(ends) + lag < latest:
             old.append(f"{subject} ({min(ends)})")
     if old:
@@ -149,8 +159,8 @@ def _against_manual(study: Study, name: str) -> Iterator[str]:
             yield f"{segment.title}: {name} has no loss cost in territory {listed(unknown)}."
         if bare := [t for t in costs if t not in present.index]:
             yield (
-                f"{segment.title}: with no experience, territory {listed(bare)} takes the "
-                "statewide change."
+                f"{segment.title}: the statewide change applies where there is no experience, in "
+                f"territory {listed(bare)}."
             )
 
 

@@ -67,7 +67,8 @@ def ask_review_draft(parent: QWidget, document: Document, study: Study) -> None:
     dialog = EntryDialog(parent, "Draft loss costs", entries, submit, about=_ABOUT, preview=outline)
     area = scrolled(notes)
     area.setAccessibleName("To check before use")
-    area.setMinimumSize(600, 190)
+    area.setMinimumHeight(210)
+    dialog.setMinimumWidth(680)
     dialog.form.addRow(area)
     role = QDialogButtonBox.ButtonRole.ActionRole
     on_folder = dialog.buttons.addButton("Effect on a folder of quotes…", role)
