@@ -24,6 +24,7 @@ from app.commands.arguments import (
     checked,
     checked_quote,
 )
+from app.commands.progress_bar import progress
 from app.company.current import current_library
 from app.documents.blocks import Document
 from app.documents.comparison_document import (
@@ -46,6 +47,7 @@ from app.words import wording
 from app.words.field_names import change_name
 from app.words.unmoved_wording import varied_note
 from engine.lines.result import QuoteResult
+from engine.progress import stretch, tracked
 from engine.quotes.facts import FACT
 from engine.quotes.own_coverages import unmoved_units
 from engine.quotes.quote import Quote
@@ -140,8 +142,10 @@ def _json(base: QuoteResult, outcomes: list[Outcome], said: str) -> str:
         _entry(o.settings, o.total.premium, o.total.referred, o.difference) | {"unmoved": o.unmoved}
         for o in outcomes
     ]
-    for scenario in () if outcomes else base.quote.scenarios:
-        each = Comparison(base, scenario)
+    with progress("Rating") as rating:
+        saved = () if outcomes else base.quote.scenarios
+        compared = [Comparison(base, scenario) for scenario in tracked(saved, rating)]
+    for scenario, each in zip(saved, compared, strict=True):
         changes = [change_name(change, base.quote) for change in scenario.changes]
         entry = _entry(changes, each.result.total, each.result.referred, each.overall)
         unmoved = unmoved_units(base.quote, scenario.changes)
@@ -156,13 +160,20 @@ def _document(base: QuoteResult, outcomes: list[Outcome], all_vehicles: bool) ->
     if outcomes:
         note = varied_note(base.quote, outcomes[0].settings, all_vehicles)
         return outcomes_document(base, outcome_list(outcomes, "Combinations"), note=note)
-    return scenarios_document(base)
+    with progress("Rating") as rating:
+        return scenarios_document(base, progress=rating)
+
+
+def _options(base: QuoteResult) -> Document:
+    with progress("Rating") as rating:
+        return options_document(base, progress=rating)
 
 
 def _moved_since_quoted(saved: SavedQuote) -> str:
     """A comparison rates afresh, so its base may not be the price that was sent."""
     try:
-        kept = saved.as_quoted(now := saved.rate())
+        with progress("Checking") as checking:
+            kept = saved.as_quoted(now := saved.rate(progress=checking))
     except FileError as error:
         return f"{error}."
     if kept and is_outdated(kept, now):
@@ -180,8 +191,10 @@ def _run(arguments: Namespace) -> str:
     all_vehicles, moved = arguments.all_vehicles, _moved_since_quoted(saved)
     for at in range(len(quote.scenarios)) if all_vehicles and not varied else ():
         saved = replace(saved, quote=reach_all_vehicles(Draft(saved.quote), at).quote)
-    base = saved.rate(arguments.strict)
-    outcomes = list(WhatIf(base, all_vehicles=all_vehicles).outcomes(varied)) if varied else []
+    with progress("Rating") as rating:
+        base = saved.rate(arguments.strict, stretch(rating, 0, 10 if varied else 100))
+        comparing = stretch(rating, 10, 100)
+        outcomes = list(WhatIf(base, comparing, all_vehicles).outcomes(varied)) if varied else []
     # Built once, and only if it is wanted: saved scenarios are rated again for each of its bars.
     document, files = cache(partial(_document, base, outcomes, all_vehicles)), {}
     if arguments.xlsx:
@@ -189,7 +202,7 @@ def _run(arguments: Namespace) -> str:
 
         files[arguments.xlsx] = document_workbook(document())
     if arguments.pdf:
-        files[arguments.pdf] = as_pdf(document() if varied else options_document(base), arguments)
+        files[arguments.pdf] = as_pdf(document() if varied else _options(base), arguments)
     write_outputs(files)
     if arguments.json:
         return _json(base, outcomes, moved)

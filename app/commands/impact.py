@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from app.commands import arguments as shared
 from app.commands.import_schedule import SCHEDULE_FLAGS, add_schedule_arguments
-from app.commands.progress_bar import progress_bar
+from app.commands.progress_bar import progress, progress_bar
 from app.commands.rate import with_schedule
 from app.exports.text_document import text_document
 from app.exports.text_report import printable
@@ -78,7 +78,8 @@ def _run(arguments: Namespace) -> str:
     if arguments.xlsx:
         from app.impact.workbook import impact_workbook
 
-        files[arguments.xlsx] = impact_workbook(impact, source)
+        with progress("Writing") as writing:
+            files[arguments.xlsx] = impact_workbook(impact, source, writing)
     if arguments.pdf:
         files[arguments.pdf] = shared.as_pdf(blocks.impact_document(impact, source), arguments)
     write_outputs(files)

@@ -19,6 +19,7 @@ from app.commands.arguments import (
     checked_quote,
     is_same_file,
 )
+from app.commands.progress_bar import progress as shown_progress
 from app.company.current import sound_library
 from app.quote_files.json_fields import PlacedError
 from app.saving.outputs import write_output
@@ -149,9 +150,10 @@ def _run(arguments: Namespace) -> str:
         raise InputError(f"--{unused}: has no use without --save")
     else:
         saved, more = "", arguments.more
-        reading = schedule_as_read(
-            arguments.file, quote, arguments, more=more, may_only_remove=True
-        )
+        with shown_progress("Reading") as watch:
+            reading = schedule_as_read(
+                arguments.file, quote, arguments, watch, more, may_only_remove=True
+            )
     if not arguments.json:
         return reading_text(reading, arguments.why) + saved
     sys.stderr.write(saved.lstrip())
@@ -183,13 +185,15 @@ def _save_quote(on_manual: Quote | None, arguments: Namespace) -> "tuple[Reading
             arguments.quote, "is a bound policy, which only `fleetrate change` may change"
         )
     limit = amount("--limit", arguments.limit, values.price)
-    submission = open_submission(paths, _sheets(arguments))
+    with shown_progress("Opening") as watch:
+        submission = open_submission(paths, _sheets(arguments), watch)
     choices = Choices(submission, _answers(arguments, start), limit=int(limit) if limit else None)
     if choices.lacks_limit:
         raise InputError(f"--limit: is needed. {limit_question(submission.application)}")
     if limit and not limit_question(submission.application):
         raise InputError("--limit: has no use, as no form leaves the liability limit open")
-    preview = preview_of(choices, start)
+    with shown_progress("Reading") as watch:
+        preview = preview_of(choices, start, watch)
     if preview.is_reply:
         raise FileError(paths[0], "has only a broker's answers, which `fleetrate update` takes")
     made = preview.replaced() if preview.reading.vehicles else preview.start
@@ -198,7 +202,8 @@ def _save_quote(on_manual: Quote | None, arguments: Namespace) -> "tuple[Reading
         check_consistent(quote, sound_library())
     except PlacedError as error:
         raise FileError(arguments.quote or out, error.cause, error.places[0]) from error
-    data = saved_bytes(out, rate_quote(quote, library=sound_library()))
+    with shown_progress("Rating") as watch:
+        data = saved_bytes(out, rate_quote(quote, library=sound_library(), progress=watch))
     lost = "" if arguments.quote and is_same_file(out, arguments.quote) else make_way(out, data)
     write_output(out, data)
     source = arguments.quote.name if arguments.quote else "a new quote"

@@ -38,6 +38,9 @@ def long_pdf(pager: Pager, pages: Iterable[tuple[Page, Section]], progress: Prog
     writer.pdf_header = fonts.pdf_header
     writer.metadata = fonts.metadata
     named = {NameObject(name): each.clone(writer) for name, each in plain.fonts.items()}
+    for name, each in named.items():
+        unicode_map = cast(DictionaryObject, each.get_object())["/ToUnicode"]
+        cast(StreamObject, unicode_map).set_data(plain.unicode_map(name))
     resources = DictionaryObject({_FONT: DictionaryObject(named)})
     overlaid: dict[str, tuple[_Left, list[PageObject]]] = {}
     for number, (body, left, section) in enumerate(tracked(bodies, progress), start=1):

@@ -17,6 +17,11 @@ if TYPE_CHECKING:
 
 _ALPHABET = "".join(filter(str.isprintable, map(chr, range(0x180)))) + "−–—‘’“”•…†‡€™≤≥"  # noqa: RUF001
 _WEIGHTS = {False: "/Plain", True: "/Bold"}
+_MAP_START = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
+/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def
+/CMapName /Adobe-Identity-UCS def /CMapType 2 def
+1 begincodespacerange <0000> <FFFF> endcodespacerange"""
+_MAP_END = "endcmap CMapName currentdict /CMap defineresource pop end end"
 _MOST_KEPT = 20_000
 
 
@@ -46,6 +51,15 @@ class PlainType:
             for bold, letters, (name, codes) in zip(_WEIGHTS, wanted, shown.items(), strict=True):
                 self._codes[bold] = dict(zip(letters, codes, strict=True))
                 self.fonts[_WEIGHTS[bold]] = sheet["/Resources"]["/Font"].raw_get(name)  # type: ignore[index]
+
+    def unicode_map(self, name: str) -> bytes:
+        """For one of `fonts`. Qt's own gives a tab for a space, which a search would miss."""
+        codes = self._codes[name == _WEIGHTS[True]]
+        letters = {code: letter for letter, code in reversed(codes.items())}
+        pairs = (
+            f"1 beginbfchar\n<{code}> <{ord(c):04x}>\nendbfchar" for code, c in letters.items()
+        )
+        return "\n".join([_MAP_START, *pairs, _MAP_END]).encode()
 
     def operators(
         self, strips: list[tuple[float, Strip]]

@@ -10,7 +10,9 @@ from typing import Any
 import xlsxwriter
 from msgspec import Struct
 
+from app.exports.repeated_rows import with_repeats
 from app.system.errors import InputError
+from engine.progress import Progress, unwatched
 
 MOST_ROWS = 1_048_576
 _LINE_HEIGHT = 15
@@ -84,6 +86,8 @@ class Sheet:
     def __init__(self, book: "Book", name: str, widths: Sequence[int]) -> None:
         self.name = name
         self.next_row = 1  # as Excel numbers them
+        self._written = 0  # the rows that XlsxWriter has, which are those that repeat no other
+        self._order: list[int] = []  # the written row that each row shows
         self._book, self._widths = book, widths
         self._sheet = book.workbook.add_worksheet(name)
         self._sheet.hide_gridlines(2)
@@ -110,8 +114,6 @@ class Sheet:
 
     def add(self, *entries: Entry, style: str = "", last_width: int = 0) -> int:
         """Returns the row's number. `last_width` is that of a merged cell at its end."""
-        if self.next_row > MOST_ROWS:
-            raise InputError(f"The {self.name} sheet would pass Excel's {MOST_ROWS:,} rows.")
         lines = 1
         for column, entry in enumerate(entries):
             value, own = entry if isinstance(entry, tuple) else (entry, "")
@@ -121,7 +123,19 @@ class Sheet:
                 width = last_width if is_merged else self._widths[column]
                 lines = max(lines, _line_count(value, width))
         if lines > 1:  # not every spreadsheet fits a row to its text
-            self._sheet.set_row(self.next_row - 1, _LINE_HEIGHT * lines)
+            self._sheet.set_row(self._written, _LINE_HEIGHT * lines)
+        self._written += 1
+        return self._show(self._written)
+
+    def repeat(self, row: int) -> None:
+        """Adds an earlier row again, at almost no cost. Its formulas read the very same cells."""
+        self._book.orders[self._sheet.index + 1] = self._order
+        self._show(self._order[row - 1])
+
+    def _show(self, written: int) -> int:
+        if self.next_row > MOST_ROWS:
+            raise InputError(f"The {self.name} sheet would pass Excel's {MOST_ROWS:,} rows.")
+        self._order.append(written)
         self.next_row += 1
         return self.next_row - 1
 
@@ -132,7 +146,7 @@ class Sheet:
         self, text: tuple[str, str], columns: int, *before: Entry, style: str = ""
     ) -> int:
         """A row whose last text wraps in what is left of the first `columns` columns."""
-        row, first = self.next_row - 1, len(before)
+        row, first = self._written, len(before)
         self._sheet.merge_range(row, first, row, columns - 1, "")
         room = sum(self._widths[first:columns])
         return self.add(*before, (text[0], f"wrap {text[1]}"), style=style, last_width=room)
@@ -148,7 +162,7 @@ class Sheet:
             self.add_paragraph(self._book.legend, columns)
 
     def _write(self, column: int, value: Value, styles: str) -> None:
-        place = (self.next_row - 1, column)
+        place = (self._written, column)
         if isinstance(value, Formula):
             stored = float(value.value) if isinstance(value.value, Decimal) else value.value
             self._sheet.write_formula(*place, f"={value.text}", self._book.format(styles), stored)
@@ -172,6 +186,7 @@ class Book:
     def __init__(self, warning: str = "", subject: str = "", legend: str = "") -> None:
         """A `warning` tops each sheet. Each printed page also has the `subject` and `legend`."""
         self.warning, self.subject, self.legend = warning, subject, legend
+        self.orders: dict[int, list[int]] = {}  # by number, for the sheets that repeat a row
         self._file = io.BytesIO()
         self._formats: dict[tuple[str, int | None], Any] = {}
         self.workbook = xlsxwriter.Workbook(self._file, {"in_memory": True})
@@ -185,6 +200,7 @@ class Book:
             self._formats[styles, places] = self.workbook.add_format(merged)
         return self._formats[styles, places]
 
-    def finish(self) -> bytes:
+    def finish(self, progress: Progress = unwatched) -> bytes:
         self.workbook.close()
-        return self._file.getvalue()
+        written = self._file.getvalue()
+        return with_repeats(written, self.orders, progress) if self.orders else written

@@ -17,10 +17,11 @@ from engine.lines.pricing import ENTERED_PREMIUM
 from engine.lines.result import Line, QuoteResult, Status, Subtotal, VehicleResult
 from engine.manuals.company import MULTIPLIER
 from engine.manuals.table import COMPANY
-from engine.progress import Progress, tracked, unwatched
+from engine.progress import Progress, stretch, tracked, unwatched
 from engine.quotes.coverage import Coverage
 from engine.quotes.states import manual_id_of
 from engine.working.expression import Expression, Figure, Operation, Operator, Origin
+from engine.working.once import once_a_figure
 
 _MULTIPLIER, _IS_SOUND = "Multiplier", "Multiplier_is_sound"
 _MULTIPLIER_RULE = f"The multiplier must be a number above 0, and at most {MOST_MULTIPLIER}."
@@ -64,6 +65,7 @@ class _QuoteWorkbook:
         self._vehicles = Sheet(book, "Vehicles", widths)
         self._steps = Sheet(book, "Worksheet", _STEP_WIDTHS)
         self._factors = MeritSheet(result, book).cells
+        self._row_of_step = once_a_figure(self._add_step)
 
     def write(self, progress: Progress) -> None:
         basis = self._result.basis.capitalize()
@@ -74,7 +76,8 @@ class _QuoteWorkbook:
         figures = ["Cost new", *(wording.SHORT_NAMES[each] for each in self._coverages), "Total"]
         self._vehicles.add_headings(
             *("Unit", "Vehicle", "Class", "Territory", "Limits and deductibles"),
-            *(*((name, "right") for name in figures), "", *self._states),
+            *((name, "right") for name in figures),
+            *("", *self._states),
         )
         for found in tracked(self._result.vehicles, progress):
             self._add_vehicle(found)
@@ -82,15 +85,15 @@ class _QuoteWorkbook:
 
     def _add_line(self, unit: str, name: str, line: Line, is_charge: bool = False) -> Entry:
         """Returns the entry that shows the line's premium on another sheet."""
-        sheet = self._steps
-        is_final = is_charge or any(figure.name == ENTERED_PREMIUM for figure in line.figures)
+        sheet, figures = self._steps, line.figures
+        is_final = is_charge or any(figure.name == ENTERED_PREMIUM for figure in figures)
         if line.premium is None:
             amount = (wording.REFERRED, "referred right")
             reason, before = (f" {line.reason}", "referred"), (unit, (name, "wrap"), "", "", amount)
             sheet.add_ending_in(reason, len(_STEP_WIDTHS), *before, style="strong top")
             return amount
         multiplier = self._multiplier
-        steps = enumerate(line.figures, start=sheet.next_row + 1)
+        steps = enumerate(figures, start=sheet.next_row + 1)
         cells = [_MULTIPLIER if figure == multiplier else f"D{row}" for row, figure in steps]
         arithmetic = _arithmetic(line.expression, iter(cells))
         if self._result.basis != "premium" and self._has_input and not is_final:
@@ -100,19 +103,22 @@ class _QuoteWorkbook:
         row = sheet.add(
             unit, (name, "wrap"), "", "", premium, status, *[""] * 4, style="strong top"
         )
-        for figure in line.figures:
-            value = Formula(_MULTIPLIER, figure.value) if figure == multiplier else figure.value
-            if self._factors and figure in self._factors:
-                value = Formula(self._factors[figure], figure.value)
-            source, remark = _source(figure)
-            before = ("", "", (figure.name, "wrap"), value, "", *source)
-            if remark[0]:
-                sheet.add_ending_in(remark, len(_STEP_WIDTHS), *before, style="top")
-            else:
-                sheet.add(*before, style="top")
+        for figure in figures:
+            here = sheet.next_row
+            if (first := self._row_of_step(figure)) != here:
+                sheet.repeat(first)
         # A cell can be emptied or pasted over, whatever it allows. No total may then look right.
         cell = f"IF({_IS_SOUND},Worksheet!E{row},NA())" if self._has_input else f"Worksheet!E{row}"
         return Formula(cell, line.premium), "money"
+
+    def _add_step(self, figure: Figure) -> int:
+        cell = self._factors.get(figure, _MULTIPLIER if figure == self._multiplier else None)
+        value = Formula(cell, figure.value) if cell else figure.value
+        source, remark = _source(figure)
+        before = ("", "", (figure.name, "wrap"), value, "", *source)
+        if remark[0]:
+            return self._steps.add_ending_in(remark, len(_STEP_WIDTHS), *before, style="top")
+        return self._steps.add(*before, style="top")
 
     def _add_vehicle(self, found: VehicleResult) -> None:
         vehicle, row = found.vehicle, self._vehicles.next_row
@@ -248,5 +254,5 @@ def quote_workbook(
     """The `legend` is by default the company's."""
     legend = result.policy.company.profile.legend if legend is None else legend
     book = Book(result.warning, insured_name(result), legend)
-    _QuoteWorkbook(result, book).write(progress)
-    return book.finish()
+    _QuoteWorkbook(result, book).write(stretch(progress, 0, 60))
+    return book.finish(stretch(progress, 80, 100))

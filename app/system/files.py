@@ -165,7 +165,7 @@ def write_all_atomically(files: Mapping[Path, bytes]) -> None:
     """
     drafts: dict[Path, tuple[Path, Path]] = {}
     originals: dict[Path, Path] = {}
-    swapped: list[Path] = []
+    swaps: list[tuple[Path, Path]] = []
     try:
         for path, data in files.items():
             check_name(path)
@@ -177,13 +177,14 @@ def write_all_atomically(files: Mapping[Path, bytes]) -> None:
             # Windows may refuse a later swap, though it let that file be opened.
             if place < len(files) and target.exists():
                 shutil.copy2(target, originals.setdefault(target, _beside(target)))
+            swaps.append((draft, target))
             _swap_in(draft, target)
-            swapped += [target] if place < len(files) else []
-        swapped.clear()
     except (OSError, ValueError) as error:
         raise FileError(path, f"cannot be saved ({_why_unwritable(error)})") from error
     finally:
-        for target in swapped:
+        # Ctrl-C may come just after a swap, so only a draft's absence tells that it was made.
+        swapped = [target for draft, target in swaps if not os.path.lexists(draft)]
+        for target in swapped if len(swapped) < len(files) else ():
             with suppress(OSError):
                 _swap_in(originals.pop(target), target) if target in originals else target.unlink()
         for leftover in [*originals.values(), *(draft for draft, _ in drafts.values())]:

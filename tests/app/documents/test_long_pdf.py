@@ -68,7 +68,7 @@ def assert_alike(document, paper):
 @pytest.mark.parametrize(("seed", "paper"), [(0, "letter"), (1, "a4")])
 def test_each_letter_stands_where_qt_would_paint_it(seed, paper):
     pages = PdfReader(BytesIO(assert_alike(document_of(seed), paper))).pages
-    assert f"Page 2 of {len(pages)}" in " ".join(pages[1].extract_text().split())
+    assert f"Page 2 of {len(pages)}" in pages[1].extract_text()
     assert "/Plain" in pages[1]["/Resources"]["/Font"]
     assert len(pages[0].images) == 1
 
