@@ -102,7 +102,7 @@ class Sheet:
         legend = _margin_text(book.legend, _MOST_LEGEND)
         # The space keeps a leading digit out of the size of the type.
         self._sheet.set_header(f"&L&9 {subject}{warning}&R&9&A", {"scale_with_doc": False})
-        self._sheet.set_footer(f"&L&7 {legend}&R&9Page &P of &N", {"scale_with_doc": False})
+        self._sheet.set_footer(f"&L&8 {legend}&R&9Page &P of &N", {"scale_with_doc": False})
         if book.warning:
             self.add((book.warning, "heading referred"))
 
