@@ -9,7 +9,7 @@ from typing import Protocol, runtime_checkable
 from PySide6.QtCore import QCoreApplication, QEvent
 from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QScrollArea, QTabWidget, QWidget
 
-from ui.parts.fields import TextField
+from ui.parts.fields import MISTYPED, TextField
 
 _MOST_LISTED = 8
 
@@ -29,7 +29,7 @@ class HoldsEntries(Protocol):
 
 def unread_entries(within: QWidget) -> list[TextField]:
     """Those of a dialog are its own affair."""
-    fields = within.findChildren(TextField)
+    fields = within.findChildren(TextField) if any(x.is_unreadable for x in MISTYPED) else []
     return [each for each in fields if each.is_unreadable and each.window() is within.window()]
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from itertools import count
 from typing import Any, TypeVar
+from weakref import WeakSet
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
@@ -17,6 +18,8 @@ from ui.parts.overrides import called_by_qt
 _PAUSE_MS = 700  # "48," is on its way to "48,000", so wait before calling it wrong
 _NARROWEST_LIST = 110
 _TURNS = count(1)
+# Those that have ever refused an entry. Searching a window for its fields takes a millisecond.
+MISTYPED: "WeakSet[TextField]" = WeakSet()
 
 
 def common(values: Sequence[object]) -> object:
@@ -136,6 +139,7 @@ class TextField(QLineEdit):
             value = self._read(text)
         except BadValueError as error:
             self._unreadable = str(error)
+            MISTYPED.add(self)
             self._pause.start()
             self.abandoned.emit()  # at once, or the "1" of "1,75" would stand meanwhile
             return

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragMoveEvent, QDropEvent
 from PySide6.QtWidgets import QDialog, QMainWindow, QWidget
 
 from app.system.settings import load_settings, update_settings
@@ -22,6 +22,12 @@ from ui.window.screens import Screens
 _SET_UP = ".fleetrate"
 _FIRST_SIZE = QSize(1366, 768)
 _REMARK_MS = 8000
+
+
+def _accept_copy(event: QDropEvent) -> None:
+    """A move would have the file deleted. On X11 its program goes by the answer during the drag."""
+    event.setDropAction(Qt.DropAction.CopyAction)
+    event.accept()
 
 
 class MainWindow(QMainWindow):
@@ -106,13 +112,16 @@ class MainWindow(QMainWindow):
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         urls = event.mimeData().urls()
         if urls and all(url.isLocalFile() for url in urls):
-            event.acceptProposedAction()
+            _accept_copy(event)
+
+    @called_by_qt
+    def dragMoveEvent(self, event: QDragMoveEvent) -> None:
+        _accept_copy(event)
 
     @called_by_qt
     def dropEvent(self, event: QDropEvent) -> None:
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls()]
-        event.setDropAction(Qt.DropAction.CopyAction)  # a move would have the file deleted
-        event.accept()
+        _accept_copy(event)
         # The program that it came from is frozen until this returns.
         QTimer.singleShot(0, self, lambda: self._take_files(paths))
 
