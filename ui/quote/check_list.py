@@ -54,7 +54,8 @@ class _List(QListWidget):
         self.doItemsLayout()
         rows = range(min(self.count(), self.most_lines))
         needed = sum(self.visualItemRect(self.item(at)).height() for at in rows)
-        self.setFixedHeight(min(needed, self.fontMetrics().lineSpacing() * self.most_lines + 4) + 4)
+        most = self.fontMetrics().lineSpacing() * self.most_lines + 4
+        self.setFixedHeight(needed if self.most_lines == 1 else min(needed, most) + 4)
 
 
 class CheckList(QFrame):
@@ -89,6 +90,7 @@ class CheckList(QFrame):
 
     def make_room(self, is_wanted: bool) -> None:
         """For a schedule that has the whole height. The list then scrolls by the line."""
+        self.items.setWordWrap(not is_wanted)
         self.items.most_lines = 1 if is_wanted else _MOST_LINES
         self.items.fit()
 

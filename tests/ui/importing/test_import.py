@@ -4,7 +4,7 @@ import sys
 
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QAction, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QAction, QDragEnterEvent, QDragMoveEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
 
@@ -24,10 +24,13 @@ def preview(user):
 def drop(user, *paths):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
-    for kind in (QDragEnterEvent, QDropEvent):
-        event = kind(QPointF(600, 300), Qt.DropAction.CopyAction, data, LEFT, PLAIN)
+    for kind in (QDragEnterEvent, QDragMoveEvent, QDropEvent):
+        offered = Qt.DropAction.CopyAction | Qt.DropAction.MoveAction
+        event = kind(QPointF(600, 300), offered, data, LEFT, PLAIN)
+        event.setDropAction(Qt.DropAction.MoveAction)
         QApplication.sendEvent(user.window, event)
         assert event.isAccepted()
+        assert event.dropAction() == Qt.DropAction.CopyAction
 
 
 def paste(user, text):
