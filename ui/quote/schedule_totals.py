@@ -59,6 +59,10 @@ class TotalsRow(CellView):
                 least[at] = max(least[at], total)
         spare = room - sum(least) - _PADDING * len(columns)
         shares = sum(column.share for column in columns) or 1
+        names = [at for at, column in enumerate(columns) if column.name == "make_model"]
+        if names and 0 < -spare <= table.fontMetrics().horizontalAdvance(" F-250"):
+            least[names[0]] += spare  # the model gives way before the table scrolls
+            spare = 0
         if spare < 0:  # it scrolls in any case, so the names may as well be read
             spare = shares * table.fontMetrics().horizontalAdvance("Ford")
         return [
