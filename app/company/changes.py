@@ -18,7 +18,13 @@ from engine.manuals.company import (
 from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnPart, OwnStep
 from engine.manuals.proposal_settings import FormEdition, ProposalWording
 from engine.quotes.quote import folded
-from engine.set_up.company_tables import BorrowedTable, CellEdit, OwnManual, TableImport
+from engine.set_up.company_tables import (
+    BorrowedTable,
+    CellEdit,
+    OwnManual,
+    SparingEdit,
+    TableImport,
+)
 
 Setting = (
     Profile
@@ -55,7 +61,7 @@ class Lock(Struct, frozen=True, tag="lock", tag_field="kind"):
 
 
 # What a set-up is made of. A setting takes the place of the one with the same scope.
-Part = Setting | TableImport | BorrowedTable | CellEdit | OwnManual | Lock
+Part = Setting | TableImport | BorrowedTable | CellEdit | SparingEdit | OwnManual | Lock
 Change = Part | Drop | Revert | StartAfresh
 
 

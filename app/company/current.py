@@ -185,7 +185,7 @@ def draft_history() -> "list[Record]":
     from app.company.draft_file import read_draft
 
     published = published_history()
-    return [*published, *read_draft(draft_path(), len(published))]
+    return [*published, *read_draft(draft_path(), published)]
 
 
 def published_history() -> "list[Record]":
@@ -204,7 +204,7 @@ def record(summary: str, *changes: "Change") -> None:
     published = published_history()
     check_unlocked(published, changes)
     if _is_drafting.get():
-        add_to_draft(draft_path(), len(published), summary, changes)
+        add_to_draft(draft_path(), published, summary, changes)
         _cache(company_path()).drafted = (None, shipped_library())
     else:
         append(company_path(), summary, changes)

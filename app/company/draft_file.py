@@ -15,6 +15,7 @@ from app.company.changes import Change, Record, Revert
 from app.company.formats import NEWER, NEWEST, format_of
 from app.system.errors import FileError, os_cause
 from app.system.files import MEGABYTE, file_version, read_bytes, write_atomically
+from engine.set_up.company_tables import CellEdit, SparingEdit, TableChange
 
 _MOST_BYTES = 256 * MEGABYTE
 
@@ -27,7 +28,7 @@ class _Stored(_Version):
     records: tuple[Record, ...]
 
 
-def read_draft(path: Path, published: int) -> list[Record]:
+def read_draft(path: Path, published: Sequence[Record]) -> list[Record]:
     """Numbered on from the `published` records, which a command may have added to since."""
     if file_version(path) is None:
         return []
@@ -40,11 +41,16 @@ def read_draft(path: Path, published: int) -> list[Record]:
         cause = f"the draft is damaged ({error}). The published rates are safe: discard the draft"
         raise FileError(path, cause) from error
     first = records[0].number if records else 1
-    shift = published + 1 - first
+    shift = len(published) + 1 - first
     if shift < 0 and any(isinstance(c, Revert) for each in records for c in each.changes):
         raise FileError(path, "the draft reverts changes of another company file: discard it")
 
+    since = [c for each in published[first - 1 :] for c in each.changes]
+    tables = [change for change in since if isinstance(change, TableChange)]
+
     def moved(change: Change) -> Change:
+        if isinstance(change, CellEdit) and change.start is None:
+            return _sparing(change, tables)
         if isinstance(change, Revert) and change.number >= first:
             return Revert(change.number + shift)
         return change
@@ -55,10 +61,23 @@ def read_draft(path: Path, published: int) -> list[Record]:
     ]
 
 
-def add_to_draft(path: Path, published: int, summary: str, changes: Sequence[Change]) -> None:
+def _sparing(edit: CellEdit, since: Sequence[TableChange]) -> CellEdit:
+    """An edit for every date does not reach a version that its author never saw."""
+    ours = (c for c in since if (c.manual, c.table_id) == (edit.manual, edit.table_id))
+    if not (starts := {change.start for change in ours if change.start}):
+        return edit
+    starts.update(edit.spares if isinstance(edit, SparingEdit) else ())
+    return SparingEdit(
+        edit.manual, edit.table_id, edit.row, edit.column, edit.text, None, tuple(sorted(starts))
+    )
+
+
+def add_to_draft(
+    path: Path, published: Sequence[Record], summary: str, changes: Sequence[Change]
+) -> None:
     records = read_draft(path, published)
     made = datetime.now().replace(microsecond=0)
-    records.append(Record(published + len(records) + 1, made, summary, tuple(changes)))
+    records.append(Record(len(published) + len(records) + 1, made, summary, tuple(changes)))
     version = format_of(change for each in records for change in each.changes)
     try:
         data = msgspec.json.encode(_Stored(version, tuple(records)))

@@ -10,7 +10,7 @@ from engine.manuals.company import MinimumLimits
 from engine.manuals.merit_tables import MERIT_TABLES
 from engine.manuals.own_plan import CompanyCoverage, CompanyForm, OwnStep
 from engine.manuals.proposal_settings import FormEdition, ProposalWording
-from engine.set_up.company_tables import BorrowedTable, TableChange
+from engine.set_up.company_tables import BorrowedTable, SparingEdit, TableChange
 
 FIRST = 1
 # A kind of change that version 1 lacks, and the version that brought it.
@@ -18,6 +18,7 @@ _SINCE: dict[type, int] = {
     MinimumLimits: 2,
     Lock: 2,
     BorrowedTable: 2,
+    SparingEdit: 2,
     OwnStep: 2,
     CompanyCoverage: 2,
     CompanyForm: 2,

@@ -27,7 +27,7 @@ def drafted() -> list[Record]:
     if file_version(current.draft_path()) is None:
         return []
     published = current.published_history()
-    draft = read_draft(current.draft_path(), len(published))
+    draft = read_draft(current.draft_path(), published)
     undone = reverted([*published, *draft])
     changes = [(each.number, change) for each in draft for change in each.changes]
     gone = {c.id for number, c in changes if number in undone and isinstance(c, OwnManual)}

@@ -1,7 +1,7 @@
 """Reads an own step from a file or a grid, checks it whole, and names each cell at fault."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from decimal import Decimal
 from difflib import get_close_matches
 from pathlib import Path
@@ -17,7 +17,8 @@ from app.words.fact_values import LONGEST
 from app.words.values import BadValueError, shown
 from app.words.wording import SHORT_NAMES
 from engine.extras.catalog import EXTRAS
-from engine.lines.own_steps import AGE, BUILT_IN_KEYS, FLAG_KEYS, FLEET_SIZE, key_words
+from engine.lines.own_steps import AGE, BUILT_IN_KEYS, CLASS_KEYS, FLAG_KEYS, FLEET_SIZE, key_words
+from engine.manuals.company import PHYSICAL_DAMAGE
 from engine.manuals.own_plan import OWN, CompanyCoverage, OwnStep
 from engine.manuals.step_labels import ALL_OTHER, Span, is_all_other, meaning
 from engine.manuals.table import LOST, MARKS, Row, Table, TableLayout
@@ -28,6 +29,20 @@ from engine.quotes.quote import folded
 MOST_ROWS = 100_000
 _FACTORS = Table(TableLayout("step", "Factors", "", (), ()), (), ())
 _KEYS = {"vehicle_age": AGE, "weight": "gvw", "class": "class_code", "zip_code": "garaging_zip"}
+_CLASS_HEADINGS = {
+    **dict.fromkeys(("radius", "radius_class", "radius_of_operation"), "class_radius"),
+    **dict.fromkeys(("use", "business_use", "vehicle_use"), "class_use"),
+}
+_BOTH_DAMAGES = "physical_damage"
+_TRADE_NAMES = {
+    **dict.fromkeys(("comp", "comprehensive", "otc"), Coverage.OTHER_THAN_COLLISION.value),
+    **dict.fromkeys(("physical_damage", "auto_physical_damage", "apd"), _BOTH_DAMAGES),
+    "coll": Coverage.COLLISION.value,
+    "liab": Coverage.LIABILITY.value,
+    "med_pay": Coverage.MEDICAL_PAYMENTS.value,
+    "um": Coverage.UNINSURED_MOTORISTS.value,
+    "pip": Coverage.PERSONAL_INJURY_PROTECTION.value,
+}
 _COUNTED = (AGE, FLEET_SIZE, "model_year", "cost_new", "stated_amount", "gvw", "seats")
 _NO_HEADINGS = (
     "has no row of headings with a fact and then coverages, such as: naics, liability, collision"
@@ -39,11 +54,18 @@ Line = tuple[int, Sequence[str]]  # its number in the file, and its cells
 
 def coverage_headings(own: Collection[CompanyCoverage]) -> dict[str, str]:
     """Each coverage that may head a column, by its headings in the spelling of `fact_name`."""
-    names = {each.name: each.line_kind for each in own}
+    names = _TRADE_NAMES | {each.name: each.line_kind for each in own}
     names |= {each.title: kind for kind, each in EXTRAS.items()} | {kind: kind for kind in EXTRAS}
     names |= {short: coverage.value for coverage, short in SHORT_NAMES.items()}
     names |= {coverage.value: coverage.value for coverage in Coverage}
     return {fact_name(name): kind for name, kind in names.items()}
+
+
+def kinds_under(name: str, headings: dict[str, str]) -> list[str]:
+    """The coverages that a heading stands for. Physical damage is two."""
+    if name not in headings:
+        return []
+    return [*map(str, PHYSICAL_DAMAGE)] if headings[name] == _BOTH_DAMAGES else [headings[name]]
 
 
 def read_step(path: Path, name: str, own: Collection[CompanyCoverage] = ()) -> OwnStep:
@@ -121,7 +143,7 @@ def _step(
     faults = check.faults or list(step.labels[0].faults())
     faults = faults or [fault for labels, _ in step.groups.values() for fault in labels.faults()]
     if faults:
-        raise TableFaultsError(faults)
+        raise TableFaultsError(list(dict.fromkeys(faults)))
     return step
 
 
@@ -157,13 +179,17 @@ class _Check:
         number, cells = lines[0]
         for place, text in enumerate(cells):
             name = fact_name(text)
-            key = _KEYS.get(name, name)
             if not text.strip():
                 continue
-            if key in self.keys or headings.get(name) in self.coverages:
+            key = _key(name, (_text(row, place) for _, row in lines[1:]))
+            kinds = kinds_under(name, headings)
+            if key in self.keys:
                 self._fault(number, place, f"repeats the heading {shown(text)}")
-            elif self.keys and name in headings:
-                self.coverages[headings[name]] = place
+            elif taken := [self.coverages[each] for each in kinds if each in self.coverages]:
+                other = f"{column_name(taken[0])}{number}"
+                self._fault(number, place, f"repeats the heading in {other}, as {shown(text)}")
+            elif self.keys and kinds:
+                self.coverages |= dict.fromkeys(kinds, place)
             elif self.keys and _REMARKS.fullmatch(name):
                 self._remarks.add(place)
             elif name in [each.value for each in Coverage] or not 0 < len(name) <= LONGEST:
@@ -222,6 +248,19 @@ def _text(cells: Sequence[str], place: int) -> str:
     return " ".join(cells[place].split()) if place < len(cells) else ""
 
 
+def _key(name: str, labels: Iterable[str]) -> str:
+    """A radius or a use is the class's where the rows say so. Rows of miles are another fact."""
+    if key := _CLASS_HEADINGS.get(name):
+        return key if all(_class_word(key, label) for label in labels) else name
+    return _KEYS.get(name, name)
+
+
+def _class_word(key: str, label: str) -> str:
+    words = {fact_name(word): word for word in (*CLASS_KEYS[key], ALL_OTHER)}
+    name = "long_distance" if fact_name(label) == "long" else fact_name(label)
+    return ALL_OTHER if is_all_other(label) else words.get(name, "")
+
+
 def _label(key: str, text: str) -> str:
     label = without_point(text.removeprefix("'"))
     if not label:
@@ -237,6 +276,8 @@ def _label(key: str, text: str) -> str:
         )
     if is_all_other(label):
         return ALL_OTHER
+    if key in CLASS_KEYS and not (label := _class_word(key, label)):
+        raise BadValueError(f"is {shown(text)}, but must be one of {', '.join(CLASS_KEYS[key])}")
     if key in _COUNTED and not isinstance(meaning(label), (Decimal, Span)):
         raise BadValueError(f"is {shown(text)}, which is not a number or a band such as 3 to 9")
     if key in FLAG_KEYS and meaning(label) not in ("yes", "no"):

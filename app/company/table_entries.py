@@ -14,6 +14,7 @@ from app.company.table_figures import Figures
 from app.company.table_files import table_or_blank
 from app.company.table_import import checked_table
 from app.company.table_labels import Limits, amount_label, holds_limits
+from app.company.table_warnings import far_off
 from app.system.errors import FileError, InputError
 from app.words.values import BadValueError
 from app.words.wording import us_date
@@ -33,6 +34,7 @@ class Entered(Struct, frozen=True):
 
     summary: str
     changes: tuple[Change, ...] = ()
+    warning: str = ""
 
 
 def keep(*entries: Entered) -> str:
@@ -133,7 +135,8 @@ def entered(manual: Manual, table: Table, cells: Cells, start: date | None, day:
     is_whole = len(figures) == len(table.rows) * len(table.columns) > 1
     if is_whole and not _starts(manual.id, table_id):
         changes = (_whole(manual, table, figures, start),)
-    return Entered(f"{summary}, {since(start)}", changes)
+    warning = "".join(far_off(held, _unblanked(table, figures)))
+    return Entered(f"{summary}, {since(start)}", changes, warning)
 
 
 def entered_at(manual: Manual, texts: Mapping[Place, str], day: date) -> list[Entered]:

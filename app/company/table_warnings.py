@@ -1,18 +1,37 @@
 """What an import would do that its list of changed cells does not show."""
 
+from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
 from app.company.table_cells import is_adjustment
 from app.words.wording import us_date
 from engine.lines.notices import counted
+from engine.lines.own_steps import key_words, step_title
+from engine.lines.step_doubts import table_doubts
 from engine.manuals.library import Library
+from engine.manuals.own_plan import OwnStep
 from engine.manuals.table import MARKS, ZIP_TABLE, Table
 from engine.set_up.company_tables import CompanyLibrary
 
 _MANY_TIMES = 5
 _LEAST_ADJUSTMENT = Decimal("0.25")  # a discount near zero may be many times off, and mean little
 _MOST_NAMED = 3
+# Headings that name a fact of the company's, though a vehicle has a field much like it.
+_LIKE_A_FIELD = {
+    "class_radius": ("radius", "radius_class", "radius_of_operation", "distance"),
+    "class_use": ("use", "business_use", "vehicle_use"),
+    "class_code": ("size", "size_class", "vehicle_type", "vehicle_class", "classification"),
+    "model_year": ("year", "vehicle_year"),
+    "cost_new": ("cost", "value", "ocn", "original_cost_new", "vehicle_value"),
+    "gvw": ("gvwr", "gcw", "gross_weight", "gross_vehicle_weight", "vehicle_weight"),
+    "garaging_state": ("state",),
+    "garaging_zip": ("zip", "garaging_zip_code"),
+    "territory": ("terr", "rating_territory", "territory_code"),
+    "seats": ("seating", "seating_capacity"),
+    "fleet_size": ("fleet", "vehicles", "units", "power_units", "number_of_vehicles"),
+    "age": ("age_group", "age_of_vehicle"),
+}
 
 
 def version_warnings(
@@ -69,3 +88,14 @@ def far_off(old: Table | None, new: Table) -> list[str]:
     named = "; ".join(found[:_MOST_NAMED]) + ("; …" if found[_MOST_NAMED:] else ".")
     lead = f"Table {new.layout.id} has {counted(len(found), 'figure')} many times off the old"
     return [f"{lead}: {named}"]
+
+
+def step_doubts(step: OwnStep) -> Iterator[str]:
+    """Where it may be rated otherwise than its author meant."""
+    yield from table_doubts(step)
+    for field, headings in _LIKE_A_FIELD.items():
+        for key in (key for key in step.keys if key in headings):
+            yield (
+                f"The {step_title(step)} goes by “{key_words(key)}”, a fact that an underwriter "
+                f"must type. To take what the quote already has, head it “{key_words(field)}”."
+            )

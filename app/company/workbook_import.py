@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 
+from app.company.state_settings import NOT_CARRIED, not_carried
 from app.company.table_changes import table_difference
 from app.company.table_faults import TableFaultsError
 from app.company.table_files import table_ids, table_or_blank
@@ -11,7 +12,7 @@ from app.company.table_import import surroundings
 from app.company.table_labels import heading_named
 from app.company.table_reading import not_the_table, read_found
 from app.company.table_sheets import Found, is_figure, sheet_tables, tables_in
-from app.company.table_warnings import far_off, version_warnings
+from app.company.table_warnings import far_off, step_doubts, version_warnings
 from app.company.workbook_changes import SheetChange, WorkbookImport
 from app.company.workbook_contents import STAND_IN, Contents, check_code, read_contents
 from app.company.workbook_steps import (
@@ -148,7 +149,7 @@ class _Reader:
             if held is None or check_code(held) != check_code(table):
                 cells = table_difference(held, table)
                 self._changes.append(SheetChange(table.layout.id, step, cells))
-                self._warnings += far_off(held, table)
+                self._warnings += [*far_off(held, table), *step_doubts(step)]
                 self._losses += step_warnings(step, company)
 
     def _change(self, table: Table) -> TableImport | None:
@@ -197,6 +198,13 @@ class _Reader:
                 f"Unchanged loss costs are still {whose}, in {counted(len(borrowed), 'table')}. "
                 "Lines that use them are indicative until you edit them, or confirm them by name."
             )
+        library, source = self._library, self._contents.manual
+        if source in library.by_id:
+            self._warnings += not_carried(
+                library.company, library.manual(source), self.manual, False
+            )
+        elif source:
+            self._warnings.append(f"{shown(source)} is not on this computer. {NOT_CARRIED}")
         remarks = map(tuple, (self._notes, self._warnings, self._losses))
         return WorkbookImport(self.manual.id, self._start, tuple(changes), *remarks)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from engine.checks import account, limits, vehicles, whole_quote
+from engine.checks import account, limits, own_plan, vehicles, whole_quote
 from engine.checks.check import Check, Finding, Subject
 from engine.lines.result import QuoteResult
 
@@ -17,6 +17,8 @@ RULES: dict[str, Callable[[Subject], Iterable[Finding]]] = {
     "before_edition": whole_quote.before_edition,
     "own_multiplier": whole_quote.own_multiplier,
     "carried_over": whole_quote.carried_over,
+    "doubtful_step": own_plan.doubtful_step,
+    "coverage_lacks_state": own_plan.coverage_lacks_state,
     "symbol_without_line": account.symbol_without_line,
     "line_without_symbol": account.line_without_symbol,
     "symbol_of_another_form": account.symbol_of_another_form,

@@ -17,6 +17,11 @@ from engine.quotes.quote import Vehicle
 from engine.working.expression import Citation, Figure, Gap, Origin
 
 AGE, FLEET_SIZE = "age", "fleet_size"
+# What a vehicle's class says of it, with every answer. Some classes have no radius or use.
+CLASS_KEYS = {
+    "class_radius": ("Local", "Intermediate", "Long distance", "None"),
+    "class_use": ("Service", "Retail", "Commercial", "All uses", "None"),
+}
 STEP_TABLE = "Step: "  # leads a step's name where a citation has a table's number
 FLAG_KEYS = (
     "mechanical_lift",
@@ -34,6 +39,7 @@ _PLAIN_FIELDS = (
 BUILT_IN_KEYS: dict[str, tuple[str, ...]] = {
     **{field: (field,) for field in _PLAIN_FIELDS},
     "cost_new": ("cost_new", "stated_amount", "estimated_from"),
+    **dict.fromkeys(CLASS_KEYS, ("class_code",)),
     AGE: ("model_year",),
     FLEET_SIZE: (),
 }
@@ -65,11 +71,15 @@ def key_words(key: str) -> str:
     return title if title[:2].isupper() else title[:1].lower() + title[1:]
 
 
-def _field(key: str) -> str:
+def key_field(key: str) -> str:
+    if key in CLASS_KEYS:
+        return "class_code"
     return "model_year" if key == AGE else key if key in BUILT_IN_KEYS else FACT + key
 
 
-def _value(key: str, vehicle: Vehicle | None, policy: Policy, name: str) -> FactValue | Gap | None:
+def key_value(
+    key: str, vehicle: Vehicle | None, policy: Policy, name: str
+) -> FactValue | Gap | None:
     if key not in BUILT_IN_KEYS:
         own = fact_of(vehicle.facts, key) if vehicle else None
         return fact_of(policy.facts, key) if own is None else own
@@ -84,6 +94,9 @@ def _value(key: str, vehicle: Vehicle | None, policy: Policy, name: str) -> Fact
         return Gap(name, reason, ENTER_PREMIUM)
     if key == AGE:
         return Worth(policy, vehicle.model_year, None, False).age(name)
+    if key in CLASS_KEYS:
+        picked = class_catalog(policy.manual).find(vehicle.class_code)
+        return (getattr(picked, key.removeprefix("class_")) or "None") if picked else None
     if key == "cost_new" and vehicle.stated_amount is not None:
         return vehicle.stated_amount
     value: FactValue | None = getattr(vehicle, key)
@@ -105,12 +118,12 @@ def _spellings(
 def step_row(step: OwnStep, vehicle: Vehicle | None, policy: Policy) -> int | Gap:
     name, values = step_title(step), []
     for key in step.keys:
-        value = _value(key, vehicle, policy, name)
+        value = key_value(key, vehicle, policy, name)
         if isinstance(value, Gap):
             return value
         if value is None:
             reason = f"The company's {name} needs the {key_words(key)}."
-            return Gap(name, reason, "Enter it.", _field(key))
+            return Gap(name, reason, "Enter it.", key_field(key))
         values.append(_spellings(key, value, vehicle, policy))
     row = step.row_for([[comparable(each) for each in spelled] for spelled in values])
     if row is not None:
@@ -118,7 +131,7 @@ def step_row(step: OwnStep, vehicle: Vehicle | None, policy: Policy) -> int | Ga
     said = (f"{key_words(k)} {_said(v[0])}" for k, v in zip(step.keys, values, strict=True))
     reason = f"The company's {name} has no row for {' and '.join(said)}."
     remedy = "Correct that, add the row on the Company screen, or enter a premium by judgment."
-    return Gap(name, reason, remedy, _field(step.keys[0]))
+    return Gap(name, reason, remedy, key_field(step.keys[0]))
 
 
 def _said(value: FactValue) -> str:

@@ -64,6 +64,12 @@ class CellEdit(Struct, frozen=True, tag="cell", tag_field="kind"):
     start: date | None = None
 
 
+class SparingEdit(CellEdit, frozen=True, tag="sparing cell"):
+    """For every date but the versions from `spares`, which came in while it lay in a draft."""
+
+    spares: tuple[date, ...] = ()
+
+
 class OwnManual(Struct, frozen=True, tag="manual", tag_field="kind"):
     """`based_on` lends every table to an edition of its state, and only factors to another state.
 
@@ -155,7 +161,8 @@ def _in_force(changes: Sequence[TableChange], day: date | None) -> list[TableCha
     for at, each in enumerate(started):
         if isinstance(each, CellEdit) and not each.start:
             over = [latest[cell] for cell in (None, (each.row, each.column)) if cell in latest]
-            if over and max(over)[1] < at:
+            spared = each.spares if isinstance(each, SparingEdit) else ()
+            if over and max(over)[1] < at and max(over)[0] not in spared:
                 ordered.append(each)
     return ordered
 

@@ -35,6 +35,7 @@ class FinishTab(CompanyTab):
         self._left = Unfinished(Needs((), ()), (), ())
         self.heading, self.how = label(style="title", wrap=True), label(_HOW, "muted", wrap=True)
         self.problem, self.others = label(style="problem", wrap=True), label(wrap=True)
+        self.warning = label(style="problem", wrap=True)
         self.grid = EditableGrid("Figures that the quote needs")
         self.grid.shares_width = True
         self.confirm = button("Confirm the selected figures", self._confirm_selected)
@@ -48,7 +49,7 @@ class FinishTab(CompanyTab):
         self.states.edited.connect(self._choose_state)
         top = row(self.heading, self.states)
         top.setStretch(0, 1)
-        parts = (top, self.how, self.problem, self.grid, tools, self.others, STRETCH)
+        parts = (top, self.how, self.problem, self.warning, self.grid, tools, self.others, STRETCH)
         layout = column(*parts, margins=(14, 10, 14, 8))
         layout.setStretchFactor(self.grid, 100)
         self.setLayout(layout)
@@ -96,6 +97,7 @@ class FinishTab(CompanyTab):
         for part in (self.how, self.grid, self.confirm, self.open_table):
             part.setVisible(bool(rows))
         self.problem.hide()
+        self.warning.hide()
         tables = counted(len(left.factor_tables), "table")
         self.confirm_factors.setText(f"Confirm the factors ({tables})")
         self.confirm_factors.setVisible(bool(left.factor_tables))
@@ -115,7 +117,14 @@ class FinishTab(CompanyTab):
         return sorted({index.row() for index in self.grid.selectedIndexes()})
 
     def _enter(self, texts: Mapping[Place, str]) -> None:
-        draft_change(self.document, lambda: keep(*entered_at(self._manual, texts, self._day)))
+        def change() -> str:
+            made = entered_at(self._manual, texts, self._day)
+            keep(*made)
+            return " ".join(each.warning for each in made if each.warning)
+
+        warning = draft_change(self.document, change)
+        self.warning.setText(warning)
+        self.warning.setVisible(bool(warning))
 
     def _refuse(self, error: Exception) -> None:
         self.problem.setText(f"{'The entry ' * isinstance(error, BadValueError)}{error}.")

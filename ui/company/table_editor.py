@@ -46,6 +46,7 @@ class TableEditor(QWidget):
         super().__init__()
         self._tab, self._start, self._day = tab, start, date.today()
         self._shown = self._typed_in = ("", "")  # a manual and a table
+        self._warning = ""  # of an entry that was taken
         self.reopen: Callable[[str, str], None] = lambda manual_id, table_id: None
         self.grid = EditableGrid("Table")
         self.caption, self.notes = label("", "title", True), label("", "muted", True)
@@ -64,6 +65,7 @@ class TableEditor(QWidget):
     def refusal(self) -> str:
         """Why the entry in the open cell was not taken."""
         is_refused = self.grid.is_editing and not self.problem.isHidden()
+        is_refused = is_refused and self.problem.text() != self._warning
         return self.problem.text().removesuffix(_HOW_TO_LEAVE) if is_refused else ""
 
     def show_table(self, manual_id: str, table_id: str, day: date, is_unconfirmed: bool) -> None:
@@ -97,11 +99,15 @@ class TableEditor(QWidget):
         return manual, table_or_blank(manual, names[1])
 
     def _enter(self, manual: Manual, table: Table, cells: Cells) -> str:
-        def change() -> str:
+        def change() -> tuple[str, str]:
             made = table_entries.entered(manual, table, cells, self._start(), self._day)
-            return table_entries.keep(made)
+            return table_entries.keep(made), made.warning
 
-        return draft_change(self._tab.document, change)
+        said, warning = draft_change(self._tab.document, change)
+        if warning:
+            self._say(warning)
+        self._warning = warning
+        return said
 
     def _say(self, problem: str) -> None:
         self.problem.setText(problem)
