@@ -14,6 +14,7 @@ import msgspec
 from msgspec import Struct
 
 from app import __version__
+from app.accounts.links import with_links
 from app.accounts.listing import Listing
 from app.company.current import company_path
 from app.system.errors import FileError, os_cause
@@ -64,7 +65,7 @@ class Index:
 
     @property
     def listings(self) -> list[Listing]:
-        return list(self._known.values())
+        return with_links(list(self._known.values()))
 
     def rebuild(self) -> None:
         """The next scan reads every file."""

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
+from app.accounts.policy_mark import PolicyMark
 from engine.renewals.steps import RateChange
 
 
@@ -44,6 +45,12 @@ class Listing(Struct, frozen=True, omit_defaults=True, gc=False):
     is_invented: bool = False
     note: str = ""
     follows_company: bool = False  # so it is read again when the company's rates change
+    mark: PolicyMark | None = None
+    renews: PolicyMark | None = None
+
+    @property
+    def saved_at(self) -> int:
+        return int(self.version.split()[1]) if self.version.count(" ") == 2 else 0
 
     def status_on(self, today: date) -> AccountStatus:
         has_lapsed = self.status in _OPEN and self.lapses is not None and self.lapses <= today

@@ -7,6 +7,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from app.accounts.listing import AccountStatus, Listing, squeezed
+from app.accounts.policy_mark import PolicyMark
 from app.company.current import current_library
 from app.policies.term_edits import in_force
 from app.quote_files.quote_reader import MOST_BYTES
@@ -18,15 +19,44 @@ from app.system.files import read_bytes
 from app.words import wording
 from engine.lines.result import QuoteResult
 from engine.plans.policy import a_year_after
+from engine.premiums.kept import rated_fields
 from engine.premiums.rating import policy_and_count, quote_result
 from engine.progress import Progress, unwatched
 from engine.quotes.audit_terms import rated_audit
-from engine.quotes.quote import Quote
+from engine.quotes.quote import Judgment, Quote
 from engine.terms.term import TermError, account
+from engine.working.fingerprint import fingerprint
 
 
 def _reason(error: FileError) -> str:
+    if error.place and error.cause.startswith("is damaged"):
+        return f"The file {error.cause}, at {error.place}"
     return f"{error.place}: {error.cause}" if error.place else f"The file {error.cause}"
+
+
+def mark_of(quote: Quote, now: Quote | None = None) -> PolicyMark:
+    """`now` is the quote after its mid-term changes, if that is at hand."""
+    now = now or (in_force(quote) if quote.mid_term_changes else quote)
+    vehicles = (
+        (v.vin, rated_fields(replace(v, judgments=tuple(map(_as_entered, v.judgments)))))
+        for v in now.vehicles
+    )
+    extras = [(x.kind, x.manual, {**x.fields, "judgment": None}) for x in now.extras]
+    terms = (now.territory, now.coverages, now.states, now.facts, now.lcm, now.factors, extras)
+    return PolicyMark(
+        squeezed(quote.insured),
+        squeezed(quote.account.number or ""),
+        quote.effective,
+        now.manual,
+        fingerprint((sorted(map(fingerprint, vehicles)), terms, now.expiration)),
+        bool(quote.ledger or quote.mid_term_changes),
+        len(quote.mid_term_changes) + bool(quote.cancellation),
+        quote.cancellation.on if quote.cancellation else None,
+    )
+
+
+def _as_entered(entry: Judgment) -> Judgment:
+    return replace(entry, made_for=())
 
 
 def listing_of(path: Path, version: str, progress: Progress = unwatched) -> Listing | None:
@@ -64,6 +94,8 @@ def _described(quote: Quote, path: str, version: str) -> Listing:
     return Listing(
         *(path, version, status, lapses, *names, start, end, len(now.vehicles), "\n".join(vins)),
         is_renewal=quote.expiring is not None,
+        mark=mark_of(quote, now),
+        renews=mark_of(quote.expiring.policy) if quote.expiring else None,
     )
 
 

@@ -6,8 +6,10 @@ from os.path import basename
 
 from msgspec import Struct
 
+from app.accounts.links import one_a_policy
 from app.accounts.listing import AccountStatus, Listing
 from app.documents.blocks import Block, Cell, Column, Document, Grid, Row, Section, Text
+from app.exports.premium_csv import as_text, csv_bytes
 from app.exports.text_report import printable
 from app.renewals.blocks import rate_change_cell
 from app.words import wording
@@ -95,7 +97,8 @@ def in_order(
 
 def book_summary(listings: Sequence[Listing]) -> str:
     """The rate change of the renewals among them that were not declined or lost."""
-    renewals = [each for each in listings if each.is_renewal and each.status not in _NOT_WRITTEN]
+    every = [each for each in listings if each.is_renewal and each.status not in _NOT_WRITTEN]
+    renewals = one_a_policy(every)
     measured = [x for x in renewals if x.rate_change and x.rate_change.base]
     said = []
     if measured:
@@ -108,12 +111,22 @@ def book_summary(listings: Sequence[Listing]) -> str:
         )
     if left_out := len(renewals) - len(measured):
         said.append(f"{counted(left_out, 'renewal')} with no rate change to count")
+    if repeats := len(every) - len(renewals):
+        said.append(f"{counted(repeats, 'other renewal')} of the same policy not counted")
     return " · ".join([counted(len(listings), "account"), *said])
 
 
 def _whole_grid(listings: Sequence[Listing], today: date) -> Grid:
     rows = [Row([*(c.cell(x, today) for c in COLUMNS), Cell(printable(x.path))]) for x in listings]
     return Grid([*(Column(c.title, c.is_figure) for c in COLUMNS), Column("File")], rows)
+
+
+def accounts_csv(listings: Sequence[Listing], today: date) -> bytes:
+    """Figures are bare numbers. The note says what a premium leaves out, or that it is invented."""
+    grid = _whole_grid(listings, today)
+    titles = [c.title + " (%)" * (c.title == "Rate change") for c in grid.columns]
+    rows = ([as_text(c.text) if c.amount is None else c.amount for c in r.cells] for r in grid.rows)
+    return csv_bytes([titles, *rows])
 
 
 def _page_grid(listings: Sequence[Listing], today: date) -> Grid:

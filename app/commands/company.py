@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from app.commands import own_steps, proposal_settings
 from app.commands.arguments import add_command, check_targets, checked, manual_named
-from app.company.current import company_path, history
+from app.company.current import company_path, history, sound_library
 from app.company.sample import SAMPLE_QUOTE, load_sample, remove_sample
 from app.exports.text_document import text_grid
 from app.exports.text_report import printable
@@ -53,6 +53,7 @@ def register(commands: "Commands") -> None:
 def _add_manual(arguments: Namespace) -> str:
     from app.company import checks
     from app.company.new_manual import start_manual
+    from app.company.state_settings import not_carried
 
     name = checked("ID", checks.manual_id, arguments.id)
     state = checked("--state", checks.required_name, arguments.state)
@@ -62,7 +63,10 @@ def _add_manual(arguments: Namespace) -> str:
     except BadValueError as error:
         raise InputError(str(error)) from error
     then = f"`fleetrate tables import {name} all FILE` brings its tables in from a workbook."
-    return f"New manual {name}: {printable(own.title)}\n{then}\n"
+    library = sound_library()
+    lacking = not_carried(library.company, library.manual(like.id), library.manual(name))
+    said = (f"New manual {name}: {own.title}", then, *(f"Note: {each}" for each in lacking))
+    return "".join(f"{printable(line)}\n" for line in said)
 
 
 def _load_sample(arguments: Namespace) -> str:

@@ -81,7 +81,7 @@ def _renewal(saved: SavedQuote, arguments: Namespace) -> QuoteResult:
     return rate_quote(quote, library=current_library())
 
 
-def _json(renewal: "Renewal") -> dict[str, object]:
+def _json(renewal: "Renewal", stale: str) -> dict[str, object]:
     from app.renewals.blocks import lacking_rates, remarks
     from engine.checks.catalog import checks_of
 
@@ -102,11 +102,16 @@ def _json(renewal: "Renewal") -> dict[str, object]:
             {"code": each.code, "message": each.message, "vehicles": each.vehicles}
             for each in checks_of(new)
         ],
-        "notices": [*filter(None, [lacking_rates(renewal)]), *remarks(renewal), *notices(new)],
+        "notices": [
+            *filter(None, [stale, lacking_rates(renewal)]),
+            *remarks(renewal),
+            *notices(new),
+        ],
     }
 
 
 def _run(arguments: Namespace) -> str:
+    from app.accounts.expiring_file import changed_since
     from app.renewals.blocks import lacking_rates, renewal_document
     from app.renewals.renewing import compared
     from engine.terms.term import TermError
@@ -118,18 +123,19 @@ def _run(arguments: Namespace) -> str:
         renewal = compared(result)
     except TermError as error:
         raise FileError(arguments.policy, str(error).removesuffix(".")) from error
-    files, lost = {}, ""
+    stale = changed_since(result.quote, arguments.policy) if arguments.show else ""
+    files, lost, document = {}, "", renewal_document(renewal, stale=stale)
     if arguments.xlsx:
         from app.exports.document_workbook import document_workbook
 
-        files[arguments.xlsx] = document_workbook(renewal_document(renewal))
+        files[arguments.xlsx] = document_workbook(document)
     if arguments.pdf:
-        files[arguments.pdf] = shared.as_pdf(renewal_document(renewal), arguments)
+        files[arguments.pdf] = shared.as_pdf(document, arguments)
     if arguments.save:
         files[arguments.save] = saved_bytes(arguments.save, result)
         lost = make_way(arguments.save, files[arguments.save])
     write_outputs(files)
     _warn(lost, "" if renewal.has_expiring_rates else f"{lacking_rates(renewal)} {_TO_LOAD}")
     if arguments.json:
-        return json.dumps(_json(renewal), indent=2) + "\n"
-    return text_document(renewal_document(renewal))
+        return json.dumps(_json(renewal, stale), indent=2) + "\n"
+    return text_document(document)

@@ -8,6 +8,7 @@ from app.words.field_names import change_name
 from engine.lines.notices import named_few, plural
 from engine.lines.result import QuoteResult, VehicleResult
 from engine.quotes.coverage import Coverage
+from engine.quotes.facts import FACT
 from engine.quotes.merit_changes import EXPERIENCE, LOSS, SCHEDULE
 from engine.quotes.quote import SetField
 from engine.quotes.scenario import COVERAGE_KEYS, JUDGMENT
@@ -21,7 +22,7 @@ _BOUGHT_BY = {
     Coverage.COLLISION: "collision_deductible",
     Coverage.OTHER_THAN_COLLISION: "other_than_collision",
 }
-_PRICING = ("manual", "lcm", "factors", JUDGMENT, EXPERIENCE, SCHEDULE, LOSS)
+_PRICING = ("manual", "lcm", "factors", FACT, JUDGMENT, EXPERIENCE, SCHEDULE, LOSS)
 _HAVE_ROWS = ("effective", "expiration")
 _MOST_NAMED, _MOST_EXCEPTIONS = 5, 3
 
@@ -69,8 +70,8 @@ def other_changes(option: Comparison) -> str:
             continue
         field = split_field(change.field)[1] if change.field.startswith(STATE) else change.field
         if field not in (*COVERAGE_KEYS, *_HAVE_ROWS):
-            is_pricing = field.startswith(_PRICING)
-            said.append("Repriced" if is_pricing else change_name(change, option.base.quote))
+            hidden = "Repriced" * field.startswith(_PRICING) or "Reclassified" * ("class" in field)
+            said.append(hidden or change_name(change, option.base.quote))
     return named_few(list(dict.fromkeys(said)), _MOST_EXCEPTIONS)
 
 

@@ -8,6 +8,9 @@ from app.documents import option_terms
 from app.documents.blocks import Block, Cell, Column, Grid, Row, Text, row_of
 from app.documents.comparison_blocks import letter
 from app.documents.difference_cells import change_cell
+from app.documents.proposal_parts.cover import exclusions_by_state, unpriced
+from app.documents.proposal_parts.coverages import without_class
+from app.documents.proposal_parts.offer import TO_BE_QUOTED, is_unpriced
 from app.documents.quote_blocks import quote_facts, subtotal_cell
 from app.words.scenario_names import LONGEST_NAME, default_name
 from app.words.wording import PARTIAL, REFERRED
@@ -18,15 +21,18 @@ from engine.quotes.coverage import Coverage
 from engine.what_ifs.comparison import Comparison, extras_by_key
 
 DIFFERS = "•"
-NOT_YET_PRICED = "Not yet priced"
 _ABSENT = Cell("–", "muted")
+_UNPRICED = Cell(TO_BE_QUOTED, Status.REFERRED)
 
 
 def options_table(base: QuoteResult, options: Sequence[Comparison]) -> list[Block]:
     """The table and the key to its marks. Too many options for a page's width go on below."""
     results = [base, *(option.result for option in options)]
-    totals = [_worded(subtotal_cell(result.subtotal)) for result in results]
-    changes = [_worded(change_cell(option.overall)) for option in options]
+    totals = [_worded(subtotal_cell(base.subtotal))]
+    totals += [
+        _UNPRICED if is_unpriced(x) else _worded(subtotal_cell(x.result.subtotal)) for x in options
+    ]
+    changes = [_UNPRICED if is_unpriced(x) else _worded(change_cell(x.overall)) for x in options]
     rows = [
         *_name_row(options),
         row_of("Terms", kind="group"),
@@ -39,7 +45,12 @@ def options_table(base: QuoteResult, options: Sequence[Comparison]) -> list[Bloc
     columns = [Column(title, True, wraps=True) for title in _titles(results)]
     grid = Grid([Column(wraps=True), *columns], rows, "Options", labels=2, keeps_together=True)
     key = [f"{DIFFERS} Differs from the quote."]
-    if not all(result.complete for result in results):
+    key += [
+        f"Option {letter(at)} has no total until these are priced: {'; '.join(unpriced(x.result))}."
+        for at, x in enumerate(options)
+        if is_unpriced(x)
+    ]
+    if any(cell.mark == PARTIAL for row in rows for cell in row.cells):
         key.append(
             f"{PARTIAL} Leaves out coverage that is not yet priced. A difference counts only "
             "what is priced both in the quote and in the option."
@@ -66,6 +77,7 @@ def _standing(result: QuoteResult) -> Iterator[str]:
         yield "An indication: these premiums may change before they are offered."
     manuals, said = result.policy.manuals, notices(result)
     yield from dict.fromkeys(c.text for m in manuals for c in m.caveats if "not included" in c.text)
+    yield from exclusions_by_state(result)
     reminders = dict.fromkeys(each.state_rules.uninsured_motorists_reminder for each in manuals)
     yield from (reminder for reminder in reminders if reminder in said)
 
@@ -86,7 +98,7 @@ def _name_row(options: Sequence[Comparison]) -> list[Row]:
 
 
 def _worded(cell: Cell) -> Cell:
-    return replace(cell, text=NOT_YET_PRICED) if cell.text == REFERRED else cell
+    return replace(cell, text=TO_BE_QUOTED) if cell.text == REFERRED else cell
 
 
 def _marked(name: str, texts: Sequence[str], also: Sequence[bool] = ()) -> Row:
@@ -126,14 +138,21 @@ def _term_rows(results: Sequence[QuoteResult], options: Sequence[Comparison]) ->
         if not found.is_charge or found.extra.kind == ADVANCE_PREMIUM:
             lacking = "By vehicle" if found.is_charge else option_terms.NOT_COVERED
             texts = [x.terms or "Covered" if x else lacking for x in across]
-            yield _marked(found.name, texts)
+            own_terms = [x and x.terms for x in across]
+            yield _marked(found.name, texts, [each != own_terms[0] for each in own_terms])
     if any(others := [option_terms.other_changes(option) for option in options]):
         yield _marked("Other changes", ["", *others])
 
 
 def _premium_rows(results: Sequence[QuoteResult]) -> Iterator[Row]:
     def row(name: str, amounts: Sequence[Subtotal | None]) -> Row:
-        return Row([Cell(name), *(_worded(subtotal_cell(a)) if a else _ABSENT for a in amounts)])
+        # With fewer lines priced than the quote has, a part sum would pass for a saving.
+        most = amounts[0].referred if amounts[0] else 0
+        cells = (
+            _ABSENT if not a else _UNPRICED if a.referred > most else _worded(subtotal_cell(a))
+            for a in amounts
+        )
+        return Row([Cell(name), *cells])
 
     for coverage in _coverages(results):
         yield row(coverage.label, [result.by_coverage.get(coverage) for result in results])

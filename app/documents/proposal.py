@@ -20,7 +20,10 @@ def form_blocks(result: QuoteResult, company: Company | None = None) -> list[Blo
 
 def _blocks(offer: Offer) -> list[Block]:
     return [
-        Text(f"Commercial auto {offer.name}", "title"),
+        Text(
+            f"Commercial auto {offer.name}" + f": policy {offer.standing}" * bool(offer.standing),
+            "title",
+        ),
         cover.parties(offer),
         *cover.premium(offer),
         *coverages.coverage_table(offer),
@@ -40,6 +43,7 @@ def proposal(
     """`company` gives the wording and the edition dates, in place of the result's own."""
     offer = offer_of(result, company, progress)
     name = " ".join(filter(None, (offer.name.capitalize(), offer.account.number)))
+    name += f" · Policy {offer.standing}" * bool(offer.standing)
     foot = "An indication, not a binder or a policy" * offer.is_indication
     if not offer.has_premiums:
         name, foot = f"{NOT_AN_OFFER} · {name}", "Not an offer, a binder or a policy"

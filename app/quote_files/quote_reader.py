@@ -166,10 +166,9 @@ def parse_document(text: str, source: Path | str) -> Fields:
             )
         except json.JSONDecodeError as error:
             place = f"line {error.lineno}, column {error.colno}"
-            fault = error.msg.lower().removesuffix(" at")
-            raise FileError(
-                source, f"is damaged or not a quote file (JSON: {fault})", place
-            ) from error
+            is_cut = error.msg.startswith("Unterminated") or not error.doc[error.pos :].strip()
+            fault = "it ends too soon" if is_cut else "a mark or a value is missing or out of place"
+            raise FileError(source, f"is damaged or not a quote file ({fault})", place) from error
         document = json_object(value)
         _check_format(document)
         return document

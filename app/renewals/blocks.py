@@ -18,6 +18,7 @@ from app.documents.difference_cells import (
     change_cell,
     percent_cell,
 )
+from app.documents.worksheet import INTERNAL
 from app.renewals.renewing import Renewal
 from app.words import wording
 from app.words.check_wording import check_sentence
@@ -196,14 +197,15 @@ def carried_over(result: QuoteResult) -> list[str]:
     return [check_sentence(check) for check in checks_of(result) if check.code == "carried_over"]
 
 
-def renewal_document(renewal: Renewal, legend: str = "") -> Document:
-    """For the underwriter's file."""
+def renewal_document(renewal: Renewal, legend: str = "", stale: str = "") -> Document:
+    """For the underwriter's file. `stale` says what has since become of the expiring policy."""
     result, chart = renewal.pairing.result, waterfall(renewal)
     name, kept = quote_blocks.insured_name(result), result.quote.expiring
     number = kept and kept.policy.account.number
     blocks: list[Block] = [
         Text(f"Renewal: {name}", "title"),
         *([Text(f"Renews {number}", tone="muted")] if number else []),
+        *([Text(stale, tone=Status.REFERRED)] if stale else []),
         summary(renewal),
         chart or Text(lacking_rates(renewal), tone=Status.REFERRED),
         *(Text(remark, "note") for remark in remarks(renewal)),
@@ -215,5 +217,5 @@ def renewal_document(renewal: Renewal, legend: str = "") -> Document:
         ("Please note", notices(result)),
     ):
         blocks += [Text(heading, "heading"), *map(Text, said)] if said else []
-    section = quote_blocks.quote_section(result, "Renewal", blocks, quote_blocks.NOT_A_BINDER)
+    section = quote_blocks.quote_section(result, f"{INTERNAL} · Renewal", blocks, INTERNAL)
     return Document(f"{name}: renewal", [section], legend)

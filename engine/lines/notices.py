@@ -41,8 +41,9 @@ def counted(count: int, noun: str) -> str:
 
 
 def named_few(ids: Sequence[str], most: int = 5) -> str:
-    more = f" and {len(ids) - most:,} more" if len(ids) > most else ""
-    return ", ".join(ids[:most]) + more
+    if len(ids) <= most + 1:  # "and 1 more" would be no shorter
+        return ", ".join(ids)
+    return f"{', '.join(ids[:most])} and {len(ids) - most:,} more"
 
 
 def estimate_notice(vehicles: Sequence[Vehicle]) -> str:

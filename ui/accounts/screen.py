@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QLineEdit, QMenu, QPushButton, QWidget
 
 from app.accounts.index import Index, account_folders, add_folder, remove_folder
 from app.accounts.listing import AccountStatus, Listing, narrowed
-from app.accounts.table import COLUMNS, accounts_document, book_summary, in_order
+from app.accounts.table import COLUMNS, accounts_csv, accounts_document, book_summary, in_order
 from app.exports.text_report import printable
 from app.words.values import MOST_CHARACTERS
 from ui.accounts.table import AccountsTable
@@ -97,11 +97,19 @@ class AccountsScreen(QWidget):
         if path := export(self, "Accounts", "xlsx", lambda _: document_workbook(build())):
             self.remarked.emit(f"Saved {path}")
 
+    def export_csv(self) -> None:
+        from ui.output.exporting import export
+
+        build = partial(accounts_csv, self.table.listings, date.today())
+        if path := export(self, "Accounts", "csv", lambda _: build()):
+            self.remarked.emit(f"Saved {path}")
+
     def _lay_out(self) -> None:
-        export = button("Export the list…", self.export)
+        export, as_csv = button("Export the list…", self.export), button("As CSV…", self.export_csv)
+        as_csv.setAccessibleName("Export the list as CSV")
         tools = WrappingRow(
             row(self.search, self.expiry, self.status, self.order, STRETCH),
-            row(STRETCH, *self._on_chosen, export, self.folders),
+            row(STRETCH, *self._on_chosen, export, as_csv, self.folders),
         )
         parts = (tools, self.hint, self.reading, self.table, self.summary, self.place)
         layout = column(*parts, margins=(12, 10, 12, 6))

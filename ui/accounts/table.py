@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from heapq import nlargest
 
 from PySide6.QtCore import QObject, Qt
 
@@ -64,7 +65,13 @@ class AccountsTable(CellView):
 
     def fit(self, listings: Sequence[Listing]) -> None:
         measure, today = self.fontMetrics().horizontalAdvance, self._accounts.today
-        sample = listings[:: len(listings) // _ROWS_MEASURED + 1]
+        sample = list(listings[:: len(listings) // _ROWS_MEASURED + 1])
+        # The few rows that are unlike the rest are the ones that a sample misses.
+        sample += {each.status_on(today): each for each in listings}.values()
+        sample += nlargest(1, listings, key=lambda each: len(each.insured))
+        sample += nlargest(1, listings, key=lambda each: len(each.number))
+        sample += nlargest(1, listings, key=lambda each: len(each.broker))
+        sample += nlargest(1, listings, key=lambda each: each.premium or 0)
         for at, column in enumerate(COLUMNS[:-1]):
             texts = {column.cell(each, today).marked for each in sample}
             width = max([measure(column.title) + _SORT_MARK, *map(measure, texts)])

@@ -29,7 +29,8 @@ _LONGEST_DESCRIPTION = 600
 _ABOUT = (
     "A new edition of a state keeps the tables of the manual that it starts from, until you "
     "replace them. A new state borrows only factors, as stand-ins. Bring its loss costs in "
-    "with Workbook, or a table at a time."
+    "with Workbook, or a table at a time. It takes no multiplier, minimum, charge, step, "
+    "coverage or form that is set for the other state alone."
 )
 
 

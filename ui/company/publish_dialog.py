@@ -1,5 +1,6 @@
 """Shows the draft and its effect, and publishes it with a date and a note."""
 
+import re
 from datetime import date
 
 from PySide6.QtCore import Qt
@@ -7,6 +8,7 @@ from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QWidget
 
 from app.company import publishing
 from app.company.draft_effect import quote_effect
+from app.company.draft_review import review
 from app.documents.blocks import Column, Grid, row_of
 from app.system.errors import InputError
 from app.words import typed
@@ -20,6 +22,7 @@ from ui.parts.progress import run_with_progress
 from ui.parts.widgets import STRETCH, button, column, frame, label, row
 
 _LONGEST_NOTE = 300
+_MOST_WARNINGS = 3
 _AT_ONCE = "This date does not bear on {}, marked “At once”: only tables and rates have dates."
 
 
@@ -42,12 +45,13 @@ class PublishDialog(QDialog):
             form.addRow(label(title), field)
         self.effect = label(style="heading", wrap=True)
         self.caution, self.problem = label("", "muted", True), label("", "problem", True)
+        self.warnings = label("", "problem", True)
         self.publish = button("Publish", self._publish, "primary")
         self.publish.setDefault(True)
         on_folder = button("Effect on a folder of quotes…", self._try_on_folder)
         buttons = row(on_folder, STRETCH, self.publish, button("Cancel", self.reject))
         listed = frame(column(self.changes, margins=(6, 6, 6, 6)), "card")
-        parts = (listed, form, self.effect, self.caution, self.problem, buttons)
+        parts = (listed, self.warnings, form, self.effect, self.caution, self.problem, buttons)
         self.setLayout(column(*parts, margins=(14, 12, 14, 12), spacing=8))
         self.resize(820, 440)
         self.start.textEdited.connect(self._show_effect)
@@ -72,7 +76,17 @@ class PublishDialog(QDialog):
             self.effect.clear()
             return
         at_once = publishing.undatable(records) if start else []
-        rows = [row_of(("At once: " if r in at_once else "") + r.summary) for r in records]
+        rows = [
+            row_of("At once: " * (record in at_once) + part)
+            for record in records
+            for part in re.split(r"; (?=\S+, Table )", record.summary)
+        ]
+        found = review(records, library)
+        more = found.warnings[_MOST_WARNINGS:]
+        for title, lines in (("More warnings", more), ("Figures", found.figures)):
+            rows += [row_of(title, kind="group"), *map(row_of, lines)] if lines else []
+        self.warnings.setText("\n".join(found.warnings[:_MOST_WARNINGS]))
+        self.warnings.setVisible(bool(found.warnings))
         self.changes.show_grid(Grid([Column("Change")], rows, labels=0))
         self.caution.setText(_AT_ONCE.format(counted(len(at_once), "change")) if at_once else "")
         effect = run_with_progress(

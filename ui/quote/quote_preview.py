@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QWidget
 
+from app.accounts.expiring_file import changed_since
 from app.company.proposal_wording import company_for
 from app.documents.blocks import Document as Pages
 from app.documents.proposal_parts.offer import dated_today
@@ -117,7 +118,8 @@ class QuotePreview(Preview):
         if part != "worksheet":
             self._open = [
                 *[_INTERNAL] * (part == "both"),
-                *still_open(result, company, date.today()),
+                *filter(None, [changed_since(result.quote, self._document.path)]),
+                *still_open(result, company, date.today(), progress),
             ]
             account = dated_today(result.quote, company)
             if result.basis == "premium":

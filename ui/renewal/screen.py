@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from app.accounts.expiring_file import changed_since
 from app.company.written_rates import load_rates, rates_bytes
 from app.documents.blocks import Chart, Grid
 from app.exports.document_workbook import document_workbook
@@ -38,6 +39,7 @@ class RenewalScreen(QWidget):
         self.background = Background(self)
         self.headline, self.rate_change = label(style="heading", wrap=True), label(style="title")
         self.remarks = label(style="muted", wrap=True)
+        self.stale = label(style="problem", wrap=True)
         self.chart = WaterfallChart()
         self.chart.setAccessibleName("Waterfall from the expiring premium to the renewal's")
         self.premiums, self.terms = (
@@ -54,7 +56,7 @@ class RenewalScreen(QWidget):
             button("Export to Excel…", self.export),
             button("Print or save…", self.print),
         ]
-        why = column(self.lacking, self.carried, self.chart, self.remarks, STRETCH)
+        why = column(self.stale, self.lacking, self.carried, self.chart, self.remarks, STRETCH)
         grids = splitter("", Qt.Orientation.Horizontal, {self.premiums: 640, self.terms: 100})
         grids.setStretchFactor(1, 1)
         self._halves = splitter(
@@ -82,34 +84,36 @@ class RenewalScreen(QWidget):
     def refresh(self) -> None:
         if not self.isVisible():
             return
-        result = self._document.result
+        result, path = self._document.result, self._document.path
         self._show("" if result.quote.expiring else _NOT_A_RENEWAL)
 
-        def work(progress: Progress) -> Renewal | str:
+        def work(progress: Progress) -> tuple[Renewal | str, str]:
             try:
-                return compared(result, progress)
+                return compared(result, progress), changed_since(result.quote, path)
             except TermError as error:
-                return str(error)
+                return str(error), ""
 
         self.background.stop()
         if result.quote.expiring:
-            self.background.run(work, self._show)
+            self.background.run(work, lambda found: self._show(*found))
 
     def print(self) -> None:
         if renewal := self.renewal:
-            build = partial(blocks.renewal_document, renewal)
+            build = partial(blocks.renewal_document, renewal, stale=self.stale.text())
             builders = {"Renewal": lambda legend, _: build(legend)}
             Preview(self, self._document.name, builders).open_on("Renewal")
 
     def export(self) -> None:
         if renewal := self.renewal:
-            build = partial(blocks.renewal_document, renewal)
+            build = partial(blocks.renewal_document, renewal, stale=self.stale.text())
             name = f"{self._document.name} - comparison"
             if path := export(self, name, "xlsx", lambda _: document_workbook(build())):
                 self._document.remarked.emit(f"Saved {path}")
 
-    def _show(self, found: Renewal | str) -> None:
+    def _show(self, found: Renewal | str, stale: str = "") -> None:
         """Text is why there is nothing to compare."""
+        self.stale.setText(stale)
+        self.stale.setVisible(bool(stale))
         self.renewal = renewal = None if isinstance(found, str) else found
         for control in self._tools:
             control.setEnabled(renewal is not None)

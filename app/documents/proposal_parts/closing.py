@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from app.documents.blocks import Block, Column, Grid, Row, Text, row_of
 from app.documents.comparison_blocks import letter
-from app.documents.proposal_parts.offer import Offer
+from app.documents.proposal_parts.offer import TO_BE_QUOTED, Offer, is_unpriced
 from app.documents.quote_blocks import term_words
 from app.words.wording import dollars, us_date
 from engine.extras.covered_autos import symbols_of
@@ -49,20 +49,37 @@ def _uninsured_motorists(offer: Offer, result: QuoteResult) -> Iterator[Row]:
         yield row_of(f"{_BOX}  I reject {cover}{where * is_lacking}.")
 
 
-def acceptance(offer: Offer) -> list[Block]:
-    """Figures that are not premiums, or are invented, cannot be accepted."""
-    if not offer.has_premiums or offer.result.is_invented:
-        return []
+def _price(result: QuoteResult) -> str:
+    if not result.subtotal.priced:
+        return TO_BE_QUOTED.lower()
+    return dollars(result.total) + " and what is not yet priced" * (not result.complete)
+
+
+def _request(offer: Offer) -> Iterator[Row]:
+    """It has the premium, as it may be alone on its page."""
     result, term = offer.result, term_words(offer.result.quote)
     is_firm = all(each.complete for each in offer.results) and not offer.is_indication
     asked = "Please bind coverage" if is_firm else "Please confirm the premium, and bind coverage"
-    price = f", at {dollars(result.total)}" if is_firm and not offer.options else ""
-    rows = [row_of(f"{asked} on these terms{f' from {term}' if term else ''}{price}.")]
-    if offer.options:
-        names = ["Quote", *(f"Option {letter(at)}" for at in range(len(offer.options)))]
-        rows.append(row_of("Choose one:   " + "     ".join(f"{_BOX}  {name}" for name in names)))
-    rows += [
-        *(row for state in state_results(result) for row in _uninsured_motorists(offer, state)),
+    asked += f" on these terms{f' from {term}' if term else ''}"
+    if not offer.options:
+        price = _price(result)
+        yield row_of(f"{asked}, at {price}." if is_firm else f"{asked}. Premium shown: {price}.")
+        return
+    yield row_of(f"{asked}. Choose one:")
+    yield row_of(f"{_BOX}  Quote: {_price(result)}")
+    for at, option in enumerate(offer.options):
+        price = TO_BE_QUOTED.lower() if is_unpriced(option) else _price(option.result)
+        yield row_of(f"{_BOX}  Option {letter(at)}: {price}")
+
+
+def acceptance(offer: Offer) -> list[Block]:
+    """Figures that are not premiums, or are invented, cannot be accepted, and nor can a policy."""
+    if not offer.has_premiums or offer.result.is_invented or offer.standing:
+        return []
+    states = state_results(offer.result)
+    rows = [
+        *_request(offer),
+        *(row for state in states for row in _uninsured_motorists(offer, state)),
         row_of("Signed for the insured", "Name and title", "Date", kind="write_in"),
         row_of("Signed for the company", "Name and title", "Date", kind="write_in"),
     ]

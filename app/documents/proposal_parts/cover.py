@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from app.documents.blocks import Block, Cell, Column, Grid, Row, Text
-from app.documents.proposal_parts.offer import NOT_AN_OFFER, TO_BE_QUOTED, Offer
+from app.documents.proposal_parts.offer import NOT_AN_OFFER, TO_BE_QUOTED, Offer, standing_of
 from app.documents.quote_blocks import insured_name, term_words
 from app.words.wording import dollars, us_date
+from engine.extras.scope import states_left_out
 from engine.lines.by_state import is_several, state_results
 from engine.lines.notices import named_few, plural
 from engine.lines.result import QuoteResult, Status
+from engine.quotes.quote import Quote
 from engine.quotes.coverage import AUDIT_BASES, Coverage
 
 _INDICATION = "This is an indication: the premiums may change before we make a firm offer."
@@ -44,11 +46,12 @@ def parties(offer: Offer) -> Grid:
         "Underwriter": account.underwriter,
         "Garaged in": garaged_in(result),
     }
+    is_open = offer.has_premiums and not offer.standing
     when = {
         "Policy term": term_words(result.quote) or "To be agreed",
         "Quote number": account.number,
         "Date quoted": account.quoted_on and us_date(account.quoted_on),
-        "Valid until": offer.has_premiums and account.valid_until and us_date(account.valid_until),
+        "Valid until": is_open and account.valid_until and us_date(account.valid_until),
         "Vehicles": result.vehicles and f"{len(result.vehicles):,}",
     }
     sides = (
@@ -63,7 +66,7 @@ def total_name(offer: Offer) -> str:
     return "Total premium" if offer.has_premiums else "Total (not a premium)"
 
 
-def _unpriced(result: QuoteResult) -> Iterator[str]:
+def unpriced(result: QuoteResult) -> Iterator[str]:
     units = defaultdict(list)
     for found in result.vehicles:
         for line in found.lines if found.referred else ():
@@ -87,13 +90,30 @@ def exclusions(result: QuoteResult) -> list[str]:
     return [text for text in dict.fromkeys(said) if "not included" in text]
 
 
+def exclusions_by_state(result: QuoteResult) -> list[str]:
+    return [
+        f"{name} is not included for the vehicles in {' or '.join(states)}."
+        for name, states in states_left_out(result).items()
+    ]
+
+
+def standing_words(quote: Quote) -> str:
+    """Empty for a quote that is still to be accepted."""
+    if quote.cancellation:
+        return f"This policy was cancelled on {us_date(quote.cancellation.on)}."
+    return "This policy is already bound." * bool(standing_of(quote))
+
+
 def _cautions(offer: Offer) -> Iterator[str]:
     result = offer.result
+    if offer.standing:
+        yield f"{standing_words(result.quote)} This is a record of its proposal, and no new offer."
     if not offer.has_premiums:
         yield _NO_PREMIUMS
     elif offer.is_indication:
         yield _INDICATION
     yield from exclusions(result)
+    yield from exclusions_by_state(result)
     if result.policy.has_advance and result.quote.audit:
         yield _SUBJECT_TO_AUDIT.format(AUDIT_BASES[result.quote.audit.basis].lower())
     if result.quote.mid_term_changes or result.quote.cancellation:
@@ -104,7 +124,7 @@ def premium(offer: Offer) -> list[Block]:
     result = offer.result
     amount = dollars(result.total) if result.subtotal.priced else TO_BE_QUOTED.lower()
     blocks: list[Block] = [Text(f"{total_name(offer)} {amount}", "lead")]
-    if unpriced := "; ".join(_unpriced(result)):
-        said = f"Not yet priced, and not in the total: {unpriced}."
+    if left_out := "; ".join(unpriced(result)):
+        said = f"Not yet priced, and not in the total: {left_out}."
         blocks.append(Text(said, tone=Status.REFERRED))
     return [*blocks, *map(Text, _cautions(offer))]

@@ -122,10 +122,14 @@ def key_line(parts: list[str]) -> list[Block]:
     return [Text(f"{'. '.join(parts)}.", "note", "muted")] if parts else []
 
 
+def without_class(found: ExtraResult) -> str:
+    return re.sub(r"(^C|, c)lass \d+$", "", found.terms)
+
+
 def _extra_terms(found: ExtraResult, bought: Coverages) -> str:
     """With the policy's limit where it takes that, and without its class code."""
     kind, described = found.extra.kind, EXTRAS.get(found.extra.kind)
-    said = [re.sub(r"(^C|, c)lass \d+$", "", found.terms)]
+    said = [without_class(found)]
     if described and described.rated_with is Coverage.LIABILITY and kind not in _OWN_LIMITS:
         said.insert(0, _policy_terms(Coverage.LIABILITY, bought))
         said[1:1] = _aggregate(bought) if kind == DEALER_LIABILITY else []

@@ -42,8 +42,24 @@ class Offer(Struct, frozen=True):
         return all(map(_has_premiums, self.results))
 
     @property
+    def standing(self) -> str:
+        """What has become of it, once it is no offer to accept."""
+        return standing_of(self.result.quote)
+
+    @property
     def name(self) -> str:
         return "indication" if self.is_indication else "proposal"
+
+
+def standing_of(quote: Quote) -> str:
+    if quote.cancellation:
+        return "cancelled"
+    return "bound" if quote.ledger or quote.mid_term_changes else ""
+
+
+def is_unpriced(option: Comparison) -> bool:
+    """Its total would leave out a line that the quote's does not, so the two are not alike."""
+    return bool(option.overall.now_referred)
 
 
 def is_indicative(result: QuoteResult) -> bool:

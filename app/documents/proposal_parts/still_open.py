@@ -3,8 +3,15 @@
 from collections.abc import Iterator
 from datetime import date
 
+from app.documents.comparison_blocks import letter
+from app.documents.proposal_parts.cover import standing_words
 from app.documents.proposal_parts.forms import listed_forms
-from app.documents.proposal_parts.offer import chosen_scenarios, is_indicative
+from app.documents.proposal_parts.offer import (
+    chosen_scenarios,
+    is_indicative,
+    is_unpriced,
+    offer_of,
+)
 from app.documents.quote_blocks import referrals
 from app.words.check_wording import check_sentence
 from app.words.wording import us_date
@@ -17,6 +24,7 @@ from engine.lines.notices import (
 )
 from engine.lines.result import QuoteResult
 from engine.manuals.company import Company
+from engine.progress import Progress, unwatched
 from engine.set_up.rates_id import has_its_rates
 
 NO_MULTIPLIER = "With no multiplier the figures are not premiums, so each page says “Not an offer”."
@@ -28,6 +36,8 @@ def _units(ids: list[str]) -> str:
 
 def _pricing(result: QuoteResult) -> Iterator[str]:
     yield result.warning
+    if standing := standing_words(result.quote):
+        yield f"{standing} The proposal says so, and has no place to accept."
     if result.basis != "premium":
         yield NO_MULTIPLIER
     if problem := result.policy.company.problem:
@@ -39,6 +49,18 @@ def _pricing(result: QuoteResult) -> Iterator[str]:
     yield estimate_notice(result.quote.vehicles)
     if chosen_scenarios(result.quote) and not has_its_rates(result):
         yield "The options are left out: the rates that it was quoted on are not on this computer."
+
+
+def _options(result: QuoteResult, company: Company, progress: Progress) -> Iterator[str]:
+    """What each option refers that the quote does not."""
+    known = referrals(result) if chosen_scenarios(result.quote) else {}
+    for at, option in enumerate(offer_of(result, company, progress).options):
+        title = f"Option {letter(at)}"
+        for (name, why), ids in referrals(option.result).items():
+            if is_unpriced(option) and ids != known.get((name, why)):
+                yield f"Referred in {title}: {name}{f' on {_units(ids)}' if ids else ''}. {why}"
+        if is_indicative(option.result) and not is_indicative(result):
+            yield f"{title} has indicative lines, so it is all titled an indication."
 
 
 def _paperwork(result: QuoteResult, company: Company, today: date) -> Iterator[str]:
@@ -73,7 +95,10 @@ def _paperwork(result: QuoteResult, company: Company, today: date) -> Iterator[s
         yield f"Not set on the Company screen: {'; '.join(blank)}."
 
 
-def still_open(result: QuoteResult, company: Company, today: date) -> list[str]:
+def still_open(
+    result: QuoteResult, company: Company, today: date, progress: Progress = unwatched
+) -> list[str]:
     """The gravest first. An import's guesses are among the checks."""
     checks = (f"Check: {check_sentence(check)}" for check in checks_of(result))
-    return [*filter(None, (*_pricing(result), *checks, *_paperwork(result, company, today)))]
+    pricing = (*_pricing(result), *_options(result, company, progress))
+    return [*filter(None, (*pricing, *checks, *_paperwork(result, company, today)))]

@@ -45,10 +45,10 @@ def test_terms_stand_above_premiums_with_their_differences_marked():
     assert ["Vehicles", "8", "8", "8", "• 6; without units 2, 4"] in terms
     assert ["Liability", limit, "• $2,000,000 limit", limit, limit] in terms
     assert ["Collision", own, own, "• Not covered; unit 6: $2,000 deductible", own] in terms
-    assert ["Uninsured motorists", "–", "–", "Not yet priced", "–"] in premiums
+    assert ["Uninsured motorists", "–", "–", "To be quoted", "–"] in premiums
     assert premiums[-2:] == [
-        ["Total", "$8,629", "$9,380", "* $7,043", "$5,938"],
-        ["Against the quote", "", "+$751", "* −$1,586", "−$2,691"],
+        ["Total", "$8,629", "$9,380", "To be quoted", "$5,938"],
+        ["Against the quote", "", "+$751", "To be quoted", "−$2,691"],
     ]
 
 
