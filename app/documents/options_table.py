@@ -137,7 +137,7 @@ def _term_rows(results: Sequence[QuoteResult], options: Sequence[Comparison]) ->
     for found, across in _extras(results):
         if not found.is_charge or found.extra.kind == ADVANCE_PREMIUM:
             lacking = "By vehicle" if found.is_charge else option_terms.NOT_COVERED
-            texts = [x.terms or "Covered" if x else lacking for x in across]
+            texts = [without_class(x) or "Covered" if x else lacking for x in across]
             own_terms = [x and x.terms for x in across]
             yield _marked(found.name, texts, [each != own_terms[0] for each in own_terms])
     if any(others := [option_terms.other_changes(option) for option in options]):

@@ -14,7 +14,7 @@ from engine.extras.description import Description
 from engine.extras.exposure import Exposure, MissingError, Premiums
 from engine.extras.implied import implied_lines
 from engine.extras.interchange_minimum import with_one_minimum
-from engine.extras.scope import in_state
+from engine.extras.scope import bare_states, in_state
 from engine.extras.terms import extra_terms
 from engine.lines.by_state import Base
 from engine.lines.included import INCLUDED_EXTRAS, headquarters_coverages, included_line
@@ -63,7 +63,7 @@ def extra_lines(
         more = list(implied_lines([extras[at] for at in places], own))
         if vehicles is not None and own.company_coverages:
             ours = [*(lines[at] for at in places), *more]
-            premiums = _premiums(name, ours, vehicles, indicative)
+            premiums = state_premiums(name, ours, vehicles, indicative)
             for at in (at for at in places if extras[at].kind.startswith(OWN)):
                 found = _own_line(extras[at], own, premiums)
                 lines[at] = replace(found, note=_left_out_of(extras[at], extras, policy))
@@ -80,7 +80,7 @@ def _included(found: ExtraResult, policy: Policy) -> ExtraResult:
     return replace(found, line=included_line(kind, Coverage.LIABILITY, own, governing))
 
 
-def _premiums(
+def state_premiums(
     manual_id: str,
     lines: Sequence[ExtraResult],
     vehicles: Mapping[Base, Subtotal],
@@ -97,13 +97,7 @@ def _premiums(
 
 
 def _left_out_of(extra: Extra, extras: Sequence[Extra], policy: Policy) -> str:
-    """A company's coverage that goes by vehicles or premiums charges for its own state's alone."""
-    described = described_in(policy.of(extra.manual), extra.kind)
-    if not (described and described.own and described.own.basis in ("vehicle", "percent")):
-        return ""
-    listed = {x.manual or policy.manual.id for x in extras if x.kind == extra.kind}
-    bare = [p for p in policy.each if p.manual.id not in listed and p.vehicle_counts[0]]
-    states = " or ".join(own.manual.entry.state for own in bare)
+    states = " or ".join(bare_states(extra, extras, policy))
     return states and f"It does not charge for the vehicles in {states}, which need a line of it."
 
 
@@ -114,7 +108,7 @@ def rate_extra(extra: Extra, policy: Policy) -> ExtraResult:
 
 def _own_line(extra: Extra, policy: Policy, premiums: Premiums | None = None) -> ExtraResult:
     described, entry = described_in(policy, extra.kind), extra.judgment
-    if gap := _outdated(extra, policy):
+    if gap := _outdated(extra, policy, premiums):
         line = priced(extra.kind, gap, policy.strict)
     elif "premium" in entry:
         line = entered_premium(extra.kind, Decimal(entry["premium"]), entry["reason"])
@@ -133,12 +127,12 @@ def _own_line(extra: Extra, policy: Policy, premiums: Premiums | None = None) ->
     return ExtraResult(extra, line, title_of(extra), terms_of(extra, policy))
 
 
-def _outdated(extra: Extra, policy: Policy) -> Gap | None:
+def _outdated(extra: Extra, policy: Policy, premiums: Premiums | None) -> Gap | None:
     entry = extra.judgment
     if "made_for" not in entry:
         return None
     kind = "premium" if "premium" in entry else "loss_cost"
-    terms = (entry["made_for"], extra_terms(extra, policy))
+    terms = (entry["made_for"], extra_terms(extra, policy, premiums))
     return outdated(kind.replace("_", " "), entry[kind], *terms)
 
 

@@ -8,9 +8,11 @@ from msgspec.structs import replace
 from engine.extras.catalog import described_in
 from engine.extras.company_coverages import counted_vehicles
 from engine.extras.description import Description
-from engine.extras.exposure import Exposure, MissingError
+from engine.extras.exposure import Exposure, MissingError, Premiums
 from engine.extras.inputs import Fields
 from engine.lines.line_terms import Said, bought_terms, term_length
+from engine.lines.notices import counted
+from engine.manuals.own_plan import CompanyCoverage
 from engine.plans.policy import Policy
 from engine.quotes.coverage import Coverage
 from engine.quotes.quote import Coverages, Extra, Terms
@@ -42,7 +44,22 @@ class _Watched(dict[str, Any]):
         return self[name]
 
 
-def extra_terms(extra: Extra, policy: Policy) -> Terms:
+def is_on_a_base(extra: Extra, policy: Policy) -> bool:
+    """Whether it has an entered premium in place of a percentage of other lines."""
+    described = described_in(policy, extra.kind) if "premium" in extra.judgment else None
+    return bool(described and described.own and described.own.basis == "percent")
+
+
+def _base(own: CompanyCoverage, policy: Policy, premiums: Premiums | None) -> Said:
+    """While one of its lines is referred, the count of vehicles is all that tells of it."""
+    amounts = [premiums(kind).value if premiums else None for kind in own.of]
+    if None in amounts:
+        return {"base_premium": f"not known, on {counted(policy.vehicle_counts[0], 'vehicle')}"}
+    return {"base_premium": f"${sum(filter(None, amounts)):,}"}
+
+
+def extra_terms(extra: Extra, policy: Policy, premiums: Premiums | None = None) -> Terms:
+    """`premiums` are those of the other lines, as for an `Exposure`."""
     said, described = {"state": policy.manual.entry.state}, described_in(policy, extra.kind)
     if "premium" in extra.judgment:
         said["term"] = term_length(policy)
@@ -57,6 +74,8 @@ def extra_terms(extra: Extra, policy: Policy) -> Terms:
                 described.formula(x, given("", 1))
             if described.own and described.own.basis == "vehicle":
                 said["vehicles"] = f"{counted_vehicles(described.own, policy).value:,}"
+            if described.own and described.own.basis == "percent":
+                said |= _base(described.own, policy, premiums)
             if described.rated_with in (Coverage.MEDICAL_PAYMENTS, Coverage.UNINSURED_MOTORISTS):
                 # Unless the manual fixes its limit, it has the policy's.
                 bought.read |= set() if described.remark else {str(described.rated_with)}

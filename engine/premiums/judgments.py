@@ -52,10 +52,10 @@ def _terms(entry: Judgment, vehicle: Vehicle, policy: Policy) -> Terms:
     return vehicle_terms(entry, vehicle, own, risk_of(vehicle, own))
 
 
-def _extra_terms(extra: Extra, policy: Policy) -> Terms:
-    from engine.extras.terms import extra_terms
+def _extra_terms(extra: Extra, quote: Quote, policy: Policy) -> Terms:
+    from engine.premiums.entry_terms import entry_terms
 
-    return extra_terms(extra, policy.of(extra.manual))
+    return entry_terms(extra, quote, policy)
 
 
 def with_entries(vehicle: Vehicle, made_for: Callable[[Judgment], Terms]) -> Vehicle:
@@ -97,7 +97,7 @@ def stamped(quote: Quote, library: Library) -> Quote:
         return with_entries(vehicle, lambda e: e.made_for or _terms(e, vehicle, policy))
 
     extras = [
-        with_terms(x, x.judgment.get("made_for") or _extra_terms(x, policy)) if x.judgment else x
+        with_terms(x, x.judgment.get("made_for") or _extra_terms(x, quote, policy)) if x.judgment else x
         for x in quote.extras
     ]
     return _with_parts(quote, [stamp(v) if v.judgments else v for v in quote.vehicles], extras)
@@ -146,8 +146,9 @@ def carried(before: Quote, after: Quote, library: Library) -> Quote:
     def carry_extra(extra: Extra) -> Extra:
         same = [x for x in before.extras if x.judgment is extra.judgment]
         holder = next((x for x in same if x.id == extra.id), next(iter(same), None))
-        terms = extra.judgment.get("made_for") or (_extra_terms(holder, old) if holder else ())
-        return with_terms(extra, terms and _unless_alike(terms, _extra_terms(extra, new)))
+        terms = extra.judgment.get("made_for") or (_extra_terms(holder, before, old) if holder else ())
+        now = replace(after, vehicles=tuple(vehicles))
+        return with_terms(extra, terms and _unless_alike(terms, _extra_terms(extra, now, new)))
 
     for row in rows:
         vehicles[row] = carry(row, vehicles[row])
@@ -182,8 +183,10 @@ def _stamped_changes(
         if not _is_open(change):
             made.append(change)
         elif isinstance(change, PutExtra):
-            having = _policy(replace(end, extras=(*end.extras, change.extra)), library)
-            made.append(PutExtra(with_terms(change.extra, _extra_terms(change.extra, having))))
+            others = [extra for extra in end.extras if extra.id != change.extra.id]
+            having = replace(end, extras=(*others, change.extra))
+            stated = _extra_terms(change.extra, having, _policy(having, library))
+            made.append(PutExtra(with_terms(change.extra, stated)))
         elif isinstance(change, AddVehicles):
             added = stamped(replace(end, vehicles=change.vehicles, extras=()), library)
             made.append(AddVehicles(added.vehicles))

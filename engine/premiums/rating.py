@@ -19,6 +19,7 @@ from engine.lines.result import (
 from engine.manuals.library import Library, shipped_library
 from engine.manuals.own_plan import OWN
 from engine.plans.policy import Policy, policy_of
+from engine.premiums.bases import vehicle_bases, with_advance
 from engine.premiums.judgments import carried
 from engine.premiums.modifying import modified
 from engine.premiums.refactoring import Refactoring
@@ -74,7 +75,7 @@ def rate_quote(
         ]
     by_coverage = subtotals(vehicles, None if is_moved else previous)
     whole = sum(by_coverage.values(), Subtotal())
-    extras = rate_extras(quote, policy, self_propelled, whole, *_bases(quote, policy, vehicles))
+    extras = rate_extras(quote, policy, self_propelled, whole, *vehicle_bases(quote, policy, vehicles))
     result = quote_result(quote, policy, self_propelled, vehicles, extras, by_coverage)
     return replace(result, base_costs=costs)
 
@@ -109,31 +110,6 @@ def rate_like(base: QuoteResult, quote: Quote, progress: Progress = unwatched) -
     return rate_quote(quote, strict=strict, library=library, previous=base, progress=progress)
 
 
-def reads_other_lines(quote: Quote) -> bool:
-    return any(extra.kind.startswith(OWN) for extra in quote.extras)
-
-
-def _bases(
-    quote: Quote, policy: Policy, vehicles: Sequence[VehicleResult]
-) -> tuple[dict[Base, Subtotal], set[Base]]:
-    """The premiums that a coverage on the quote is a share of, and those that are indicative."""
-    kinds = {extra.kind for extra in quote.extras}
-    lines: dict[Base, list[Line]] = {
-        (own.manual.id, kind): []
-        for own in (policy.each if reads_other_lines(quote) else ())
-        for coverage in own.company_coverages
-        if coverage.line_kind in kinds
-        for kind in coverage.of
-    }
-    for found in vehicles if lines else ():
-        name = found.vehicle.manual or quote.manual
-        for line in found.lines:
-            if (name, line.coverage) in lines:
-                lines[name, line.coverage].append(line)
-    sums = {base: Subtotal.of([x.premium for x in own]) for base, own in lines.items()}
-    return sums, {b for b, own in lines.items() if any(x.status is Status.INDICATIVE for x in own)}
-
-
 def rate_extras(
     quote: Quote,
     policy: Policy,
@@ -155,11 +131,9 @@ def rate_extras(
     from engine.premiums.advance import advance_lines
 
     advance = advance_lines(quote, policy)
-    for found in advance:  # a share of the liability premium is a share of this too
-        base = policy.manual.id, found.extra.id
-        own = Subtotal.of([found.line.premium])
-        bases = None if bases is None else {**bases, base: bases.get(base, Subtotal()) + own}
-        indicative = [*indicative, *[base] * (found.line.status is Status.INDICATIVE)]
+    bases = None if bases is None else with_advance(bases, advance, policy)
+    unsure = (x.extra.id for x in advance if x.line.status is Status.INDICATIVE)
+    indicative = [*indicative, *((policy.manual.id, kind) for kind in unsure)]
     lines = [*extra_lines(quote.extras, policy, bases, indicative), *advance]
     return with_charges(lines, quote, policy, self_propelled, vehicles)
 

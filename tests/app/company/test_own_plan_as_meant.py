@@ -3,6 +3,7 @@
 from datetime import date
 
 import pytest
+from msgspec.structs import replace
 
 from app.company import publishing
 from app.company.current import current_library, draft_library, drafting
@@ -12,6 +13,7 @@ from app.company.table_changes import edit_cell
 from app.company.table_entries import entered_at, keep
 from engine.checks.catalog import checks_of
 from engine.manuals.company import MinimumPremium, Multiplier, VehicleCharge
+from engine.premiums.rating import rate_like
 from engine.set_up.needs import needs_of
 from tests.company import done, exported, rated, refused, run, supply
 from tests.quotes import document, vehicle
@@ -188,3 +190,42 @@ def test_a_figure_typed_into_a_borrowed_table_is_the_company_s_alone(tmp_path):
     assert (truck.figures[0].value, truck.status, car.status) == (170, "rated", "indicative")
     assert "Wyoming" in car.figures[0].notes[0]
     assert liability_cost("2026-01-15") == 160
+
+
+def test_an_entered_premium_on_a_percentage_holds_only_for_its_base(saved):
+    done("company", "add-coverage", "Broad", "--percent", "5", "--of", "liability")
+    entered = {"id": "b", "coverage": "company:Broad", "judgment": {"premium": 99, "reason": "Set"}}
+    first = rated(extras=[entered])
+
+    def at(result, **terms):
+        quote = result.quote
+        return rate_like(result, replace(quote, coverages=replace(quote.coverages, **terms)))
+
+    higher = at(first, liability_limit=2_000_000)
+    was, now = (each.by_coverage["liability"].premium for each in (first, higher))
+    assert f"for base premium ${was:,}, now ${now:,}." in higher.extras[0].line.gaps[0].reason
+    back = at(higher, liability_limit=first.quote.coverages.liability_limit)
+    others = (back, at(first, collision_deductible=2000))
+    assert [each.extras[0].line.premium for each in others] == [99, 99]
+    path = saved(document(vehicle(), vehicle(id="2"), extras=[entered]))
+    done("bind", path, "--save", path)
+    assert "base premium" in "".join(run("change", path, "--on", "2026-06-01", "--remove", "2")[1:])
+    assert done("renew", path, "--json")["complete"]
+
+
+def test_a_renewal_of_several_states_puts_a_new_step_in_the_rates(add_step, saved):
+    add_step("years,Liability;0+,1.1")
+    add_step("years,Liability;0+,1.3", "--state", "MI")
+    fields = two_states(facts={"years": 3})
+    path = saved(fields)
+    written = done("rate", path, "--json")["total"]
+    done("bind", path, "--save", path)
+    same = done("renew", path, "--json")
+    assert (same["expiring"], same["rate_change"]) == (written, 0)
+    add_step("years,Liability;0+,1.5", "--state", "MI", "--from", "2027-01-01")
+    later = fields | {"effective": "2027-01-15"}
+    afresh = rated(*later.pop("vehicles"), **later)
+    assert factors(afresh) == ["1.10", "1.50", "1.10", "1.50", "1.50"]
+    said = done("renew", path, "--json")
+    assert (said["expiring"], said["renewal"]) == (written, afresh.total)
+    assert said["steps"]["rates"] == afresh.total - same["renewal"] > 0
