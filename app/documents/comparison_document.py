@@ -7,6 +7,7 @@ from app.documents.blocks import Block, Chart, Document, Grid, Text
 from app.documents.comparison_blocks import scenario_grid, scenario_notes, waterfall
 from app.documents.difference_cells import LIKE_WITH_LIKE
 from app.documents.options_table import options_table, standing_notes
+from app.documents.worksheet import INTERNAL
 from app.words.unmoved_wording import changes_note
 from app.words.wording import dollars, left_out, total_label
 from engine.lines.notices import notices
@@ -38,7 +39,8 @@ def _document(
         *blocks,
         *([Text("Please note", "heading"), *closing] if closing else []),
     ]
-    section = quote_blocks.quote_section(base, "Comparison", whole, _foot([base, *others]))
+    foot = _foot([base, *others])
+    section = quote_blocks.quote_section(base, "Comparison", whole, f"{INTERNAL} · {foot}")
     return Document(f"{quote_blocks.insured_name(base)}: comparison", [section], legend)
 
 

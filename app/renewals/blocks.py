@@ -204,6 +204,7 @@ def renewal_document(renewal: Renewal, legend: str = "", stale: str = "") -> Doc
     number = kept and kept.policy.account.number
     blocks: list[Block] = [
         Text(f"Renewal: {name}", "title"),
+        Text(INTERNAL, "heading"),
         *([Text(f"Renews {number}", tone="muted")] if number else []),
         *([Text(stale, tone=Status.REFERRED)] if stale else []),
         summary(renewal),
@@ -217,5 +218,5 @@ def renewal_document(renewal: Renewal, legend: str = "", stale: str = "") -> Doc
         ("Please note", notices(result)),
     ):
         blocks += [Text(heading, "heading"), *map(Text, said)] if said else []
-    section = quote_blocks.quote_section(result, f"{INTERNAL} · Renewal", blocks, INTERNAL)
+    section = quote_blocks.quote_section(result, "Renewal", blocks, INTERNAL)
     return Document(f"{name}: renewal", [section], legend)

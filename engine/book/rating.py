@@ -15,7 +15,8 @@ from engine.lines.included import IN_THE_ADVANCE, stands_for_the_advance
 from engine.lines.result import Line, Subtotal
 from engine.manuals.library import Library, shipped_library
 from engine.plans.policy import Policy
-from engine.premiums.rating import policy_and_count, rate_extras, reads_other_lines
+from engine.premiums.bases import reads_other_lines
+from engine.premiums.rating import policy_and_count, rate_extras
 from engine.premiums.vehicle_rating import rate_vehicle
 from engine.progress import Progress, stretch, unwatched
 from engine.quotes.quote import Quote

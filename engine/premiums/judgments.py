@@ -97,7 +97,9 @@ def stamped(quote: Quote, library: Library) -> Quote:
         return with_entries(vehicle, lambda e: e.made_for or _terms(e, vehicle, policy))
 
     extras = [
-        with_terms(x, x.judgment.get("made_for") or _extra_terms(x, quote, policy)) if x.judgment else x
+        with_terms(x, x.judgment.get("made_for") or _extra_terms(x, quote, policy))
+        if x.judgment
+        else x
         for x in quote.extras
     ]
     return _with_parts(quote, [stamp(v) if v.judgments else v for v in quote.vehicles], extras)
@@ -146,7 +148,9 @@ def carried(before: Quote, after: Quote, library: Library) -> Quote:
     def carry_extra(extra: Extra) -> Extra:
         same = [x for x in before.extras if x.judgment is extra.judgment]
         holder = next((x for x in same if x.id == extra.id), next(iter(same), None))
-        terms = extra.judgment.get("made_for") or (_extra_terms(holder, before, old) if holder else ())
+        terms = extra.judgment.get("made_for") or (
+            _extra_terms(holder, before, old) if holder else ()
+        )
         now = replace(after, vehicles=tuple(vehicles))
         return with_terms(extra, terms and _unless_alike(terms, _extra_terms(extra, now, new)))
 

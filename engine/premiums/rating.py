@@ -9,7 +9,6 @@ from engine.classes.class_catalog import self_propelled_on
 from engine.lines.by_state import Base
 from engine.lines.result import (
     ExtraResult,
-    Line,
     QuoteResult,
     Status,
     Subtotal,
@@ -17,7 +16,6 @@ from engine.lines.result import (
     coverage_sums,
 )
 from engine.manuals.library import Library, shipped_library
-from engine.manuals.own_plan import OWN
 from engine.plans.policy import Policy, policy_of
 from engine.premiums.bases import vehicle_bases, with_advance
 from engine.premiums.judgments import carried
@@ -75,7 +73,9 @@ def rate_quote(
         ]
     by_coverage = subtotals(vehicles, None if is_moved else previous)
     whole = sum(by_coverage.values(), Subtotal())
-    extras = rate_extras(quote, policy, self_propelled, whole, *vehicle_bases(quote, policy, vehicles))
+    extras = rate_extras(
+        quote, policy, self_propelled, whole, *vehicle_bases(quote, policy, vehicles)
+    )
     result = quote_result(quote, policy, self_propelled, vehicles, extras, by_coverage)
     return replace(result, base_costs=costs)
 

@@ -322,7 +322,10 @@ def _fact_column(name: str) -> Column:
         )
 
     title += " (own)" * any(title == each.label for each in (*INPUTS, TOTAL, _STATUS))
-    return input_column(title, field, title, value, sort_key=rank, enter=enter, is_usual=is_wanted)
+    column = input_column(
+        title, field, title, value, sort_key=rank, enter=enter, is_usual=is_wanted
+    )
+    return replace(column, is_money=True)  # on the left, it would run into the cost new
 
 
 def every_column(result: QuoteResult) -> tuple[Column, ...]:

@@ -12,8 +12,8 @@ from engine.extras.scope import states_left_out
 from engine.lines.by_state import is_several, state_results
 from engine.lines.notices import named_few, plural
 from engine.lines.result import QuoteResult, Status
-from engine.quotes.quote import Quote
 from engine.quotes.coverage import AUDIT_BASES, Coverage
+from engine.quotes.quote import Quote
 
 _INDICATION = "This is an indication: the premiums may change before we make a firm offer."
 _NO_PREMIUMS = f"{NOT_AN_OFFER}: the figures here are not premiums."

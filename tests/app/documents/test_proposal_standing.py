@@ -39,7 +39,8 @@ def test_an_option_that_leaves_a_line_unpriced_has_no_total():
 
 
 def test_an_option_shows_no_fact_and_no_class_code():
-    hired = {"id": "h", "coverage": "hired_auto_liability", "cost_of_hire": 10_000}
+    hired = {"id": "h", "coverage": "hired_auto_damage", "cost_of_hire": 10_000}
+    assert "lass 6" in rate(extras=[hired]).extras[0].terms
     said = words(offering(rate(extras=[hired]).quote, {"facts.safety_score": 70}))
     assert ("Repriced" in said, "afety" in said, "lass 6" in said) == (True, False, False)
 

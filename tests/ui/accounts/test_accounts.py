@@ -86,3 +86,6 @@ def test_the_list_exports_as_it_is_filtered(user, screen, tmp_path):
     *_, heads, acme, birch = openpyxl.load_workbook(tmp_path / "due.xlsx").active.values
     assert (heads[0], acme[0], birch[6]) == ("Insured", "Acme", 2)
     assert f"${birch[7]:,}" == shown(screen.table)[1][7]
+    with user.answering(tmp_path / "due.csv"):
+        user.click_button("As CSV")
+    assert len((tmp_path / "due.csv").read_text(encoding="utf-8-sig").splitlines()) == 3

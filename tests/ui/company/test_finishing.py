@@ -1,6 +1,7 @@
 """From a gap to its cell, Finish this quote, and the table editor's typing and pasting."""
 
 from datetime import date
+from decimal import Decimal
 
 import pytest
 from PySide6.QtTest import QTest
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 from app.company.current import current_library, draft_library
 from app.company.publishing import drafted
 from app.company.table_changes import edit_cell
+from tests.states import two_states
 from tests.ui.company.desk import publish
 from tests.ui.company.test_company import open_tab, open_table
 from tests.ui.user import shown
@@ -183,3 +185,34 @@ def test_a_locked_set_up_takes_no_figure_and_a_draft_is_discarded(contractor):
         contractor.click_button("Discard the draft")
     assert not drafted()
     assert "Filing 27-1" in shown(open_tab(contractor, "History").table)[-1][2]
+
+
+def test_each_state_of_a_quote_is_finished_in_its_own_manual(user, saved):
+    user.window.files.open(saved(two_states()))
+    before = [found.lines[0].premium for found in user.window.document.result.vehicles]
+    user.click_cell(1, "Liability")
+    user.click(user.worksheet.supply)
+    company = user.window.screens.company
+    cited = user.window.document.result.vehicles[1].lines[0].figures
+    unsure = next(figure for figure in cited if figure.indicative)
+    at = company.tables.grid.currentIndex()
+    assert company.tables.table_id == unsure.citation.table
+    assert Decimal(shown(company.tables.grid)[at.row()][at.column()]) == unsure.value
+    user.press("Alt+Left")
+    user.click(user.screen.notice.finish)
+    finish = company.finish
+    assert finish.heading.text().startswith("Wyoming needs")
+    user.choose(finish.states, "Michigan")
+    rows = shown(finish.grid)
+    assert finish.heading.text() == f"Michigan needs {len(rows)} figures from the company"
+    finish.grid.setFocus()
+    enter(user, "17000")
+    assert "many times off" in finish.warning.text()
+    assert {change.manual for record in drafted() for change in record.changes} == {"MI-2020"}
+    user.click(company.draft.publish)
+    dialog = QApplication.activeModalWidget()
+    assert "many times off" in dialog.warnings.text()
+    assert f"{rows[0][-1]} to 17000" in shown(dialog.changes)[-1][0]
+    user.click(dialog.publish)
+    after = [found.lines[0].premium for found in user.window.document.now.vehicles]
+    assert (after[0], after[2], after[1] > before[1]) == (before[0], before[2], True)
