@@ -209,7 +209,8 @@ def test_an_entered_premium_on_a_percentage_holds_only_for_its_base(saved):
     assert [each.extras[0].line.premium for each in others] == [99, 99]
     path = saved(document(vehicle(), vehicle(id="2"), extras=[entered]))
     done("bind", path, "--save", path)
-    assert "base premium" in "".join(run("change", path, "--on", "2026-06-01", "--remove", "2")[1:])
+    changed = done("change", path, "--on", "2026-06-01", "--remove", "2")
+    assert "Broad $99 Referred" in " ".join(changed.split())
     assert done("renew", path, "--json")["complete"]
 
 

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 from app.company.current import current_library, draft_library
 from app.company.publishing import drafted
 from app.company.table_changes import edit_cell
+from engine.lines.by_state import subtotals_by_manual
 from tests.states import two_states
 from tests.ui.company.desk import publish
 from tests.ui.company.test_company import open_tab, open_table
@@ -189,7 +190,7 @@ def test_a_locked_set_up_takes_no_figure_and_a_draft_is_discarded(contractor):
 
 def test_each_state_of_a_quote_is_finished_in_its_own_manual(user, saved):
     user.window.files.open(saved(two_states()))
-    before = [found.lines[0].premium for found in user.window.document.result.vehicles]
+    before = subtotals_by_manual(user.window.document.result)
     user.click_cell(1, "Liability")
     user.click(user.worksheet.supply)
     company = user.window.screens.company
@@ -214,5 +215,6 @@ def test_each_state_of_a_quote_is_finished_in_its_own_manual(user, saved):
     assert "many times off" in dialog.warnings.text()
     assert f"{rows[0][-1]} to 17000" in shown(dialog.changes)[-1][0]
     user.click(dialog.publish)
-    after = [found.lines[0].premium for found in user.window.document.now.vehicles]
-    assert (after[0], after[2], after[1] > before[1]) == (before[0], before[2], True)
+    after = subtotals_by_manual(user.window.document.now)
+    assert after["WY-2022"] == before["WY-2022"]
+    assert after["MI-2020"].premium > before["MI-2020"].premium + 17_000
