@@ -125,7 +125,9 @@ class PageFigures:
         if amount is None:
             return Cell(_NO_MULTIPLIER, Status.REFERRED, mark, source)
         if self._look != "kept":
-            text = f"{'$' * holds_loss_costs(table.layout.id)}{amount:,f}"
+            # On screen a loss cost reads as it does in the worksheet that led to it.
+            is_signed = self._look == "clean" or bool(self._rates)
+            text = f"{'$' * (is_signed and holds_loss_costs(table.layout.id))}{amount:,f}"
         elif self._rates:
             text = f"{amount:f}"
         return Cell(text, tone, mark, source, amount)

@@ -17,7 +17,7 @@ def test_every_figure_opens_its_page_at_its_cell_and_back_returns(mixed):
     for step, figure in enumerate(mixed.worksheet.line.figures[:-1]):
         manual = click_figure(mixed, step)
         (cell,) = manual.grid.selectedIndexes()
-        assert cell.data().removeprefix("$") == str(figure.value)
+        assert cell.data() == str(figure.value)
         assert (
             manual.grid.cells.grid.rows[cell.row()].cells[cell.column()].source == figure.citation
         )
