@@ -186,7 +186,9 @@ class ManualScreen(QWidget):
 
     def _open_manual(self, edition: Edition) -> None:
         keys, hit = every_key(edition), self._place.hit
-        page = hit.page if hit.page in keys else next(iter(keys), PageKey())
+        # A state with no territories yet opens on the page that says how to supply them.
+        is_unfinished = edition.manual.entry.rates_vehicles and not keys[0].territory
+        page = hit.page if hit.page in keys else PageKey() if is_unfinished else keys[0]
         if edition.manual.id == self._place.manual.id:
             self._place = _Place(edition, hit if page == hit.page else Hit(page))
         else:
