@@ -68,6 +68,7 @@ def _check_ready(reading: "Reading", arguments: Namespace) -> None:
 def _save(reading: "Reading", arguments: Namespace) -> list[str]:
     from app.company.current import current_library
     from app.losses import applying
+    from app.losses.merging import merged
     from app.losses.report import losses_counted
     from app.quote_files.saved_quote import saved_bytes
     from app.saving.outputs import write_output
@@ -82,16 +83,24 @@ def _save(reading: "Reading", arguments: Namespace) -> list[str]:
         raise FileError(arguments.quote, cause)
     years = arguments.years or applying.years_known(quote, reading)
     if years is None:
-        raise InputError("--years: is needed, as the runs do not show that they cover three")
-    losses = applying.merged(() if arguments.replace else applying.held_losses(quote), reading)
+        raise InputError(
+            "--years: say how many policy years the runs cover (1, 2 or 3), not counting the "
+            "expiring one. A year that they do not cover would count as free of losses"
+        )
+    kept = () if arguments.replace else applying.held_losses(quote)
+    losses = merged(kept, reading)
     if losses.excess:
         raise FileError(arguments.quote, f"cannot take these losses. {losses.excess[:-1]}")
-    result = rate_quote(applying.with_run(quote, losses.losses, years), library=current_library())
+    valued_on = applying.valuation(quote, reading, arguments.replace)
+    updated = applying.with_run(quote, losses.losses, years, valued_on)
+    result = rate_quote(updated, library=current_library())
     data = saved_bytes(arguments.save, result)
     lost = make_way(arguments.save, data)
     write_output(arguments.save, data)
     held = f"{losses_counted(len(losses.losses))}, for {counted(years, 'policy year')}"
-    return [f"Saved {arguments.save} with {held}.", lost, applying.staleness(quote, reading)]
+    stale = applying.staleness(quote, reading, arguments.replace)
+    changes = applying.changes_said(kept, losses)
+    return [*changes, f"Saved {arguments.save} with {held}.", lost, stale]
 
 
 def _run(arguments: Namespace) -> str:

@@ -7,7 +7,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from app.documents.blocks import Bar, Block, Cell, Chart, Column, Grid, Row, Text
 from app.words.wording import us_date
 from engine.lines.result import QuoteResult, Status
-from engine.merits.losses import Period, limited, period_of, year_of
+from engine.merits.losses import Period, limited, period_of, staleness, year_of
 from engine.quotes.merits import LOSS_COVERAGES, SIDES, Loss
 from engine.quotes.quote import Quote
 from engine.working.modifications import of_side
@@ -39,6 +39,15 @@ def no_losses(quote: Quote) -> str:
     years = period(quote)
     span = f" from {year_name(years[-1][0], years[0][1])}" if years else ""
     return f"The underwriter states that there were no losses{span}."
+
+
+def valuation_words(quote: Quote) -> str:
+    """Nothing where no valuation date is known."""
+    experience = quote.experience
+    if not (experience and (latest := experience.latest_valuation)):
+        return ""
+    stale = staleness(quote.effective, latest) if experience.expiring_factors is None else ""
+    return stale or f"The latest valuation is of {us_date(latest)}."
 
 
 def _incurred(losses: Iterable[Loss]) -> int | Decimal:
@@ -76,7 +85,7 @@ def years_grid(quote: Quote) -> Grid:
 
 def years_chart(quote: Quote) -> Chart:
     years = period(quote)
-    sums = [_incurred(losses) for _, losses in _by_year(quote)]
+    sums = [_incurred(x for x in losses if x.coverage in SIDES) for _, losses in _by_year(quote)]
     top = float(max(sums[: len(years)], default=0)) or 1
     bars = [
         Bar(f"{start.year}–{end:%y}", amount_cell(total), 0, float(total) / top, "rise")
@@ -106,19 +115,23 @@ def _use(loss: Loss, result: QuoteResult, years: Period) -> list[Cell]:
 
 def loss_grid(result: QuoteResult, losses: Iterable[Loss], caption: str) -> Grid:
     years = period(result.quote)
+    is_valued = any(loss.valued_on for loss in losses_of(result.quote))
     rows = [
         Row(
             [
                 *map(Cell, (us_date(loss.date), loss.claim or "", LOSS_COVERAGES[loss.coverage])),
                 *map(amount_cell, (loss.indemnity, loss.expense)),
                 *_use(loss, result, years),
+                *[Cell(us_date(loss.valued_on) if loss.valued_on else "", "muted")] * is_valued,
             ]
         )
         for loss in losses
     ]
     figures = (Column(title, True) for title in ("Indemnity", "Expense", "Counts as"))
     named = map(Column, ("Date", "Claim", "Coverage"))
-    return Grid([*named, *figures, Column("Remark")], rows, caption)
+    return Grid(
+        [*named, *figures, Column("Remark"), *[Column("Valued")] * is_valued], rows, caption
+    )
 
 
 def newest_first(losses: Sequence[Loss]) -> list[int]:
@@ -135,11 +148,12 @@ def large_losses(result: QuoteResult) -> list[Grid]:
 
 def loss_summary(result: QuoteResult) -> list[Block]:
     quote = result.quote
+    valued = [Text(said) for said in [valuation_words(quote)] if said]
     if not losses_of(quote):
         is_stated = quote.experience and quote.experience.losses is not None
-        return [Text(no_losses(quote))] if is_stated else []
+        return [Text(no_losses(quote)), *valued] if is_stated else []
     chart = [years_chart(quote)] if period(quote) else []
-    return [years_grid(quote), *chart, *large_losses(result)]
+    return [*valued, years_grid(quote), *chart, *large_losses(result)]
 
 
 def every_loss(result: QuoteResult) -> list[Grid]:

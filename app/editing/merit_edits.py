@@ -1,6 +1,6 @@
 """Changes to a quote's losses and schedule items."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Container, Iterable
 
 from msgspec.structs import replace
 
@@ -8,9 +8,9 @@ from app.editing.edits import change_quote
 from app.editing.history import Draft
 from app.editing.scenario_edits import put_scenario
 from app.words.scenario_names import default_name
-from engine.quotes.merit_changes import item_field, merit_changes
+from engine.quotes.merit_changes import item_field, loss_field, merit_changes
 from engine.quotes.merits import Experience, Loss, ScheduleItem, with_losses
-from engine.quotes.quote import Quote, Scenario
+from engine.quotes.quote import Change, Quote, Scenario, SetField
 
 
 def set_on_experience(field: str, draft: Draft, value: object) -> Draft:
@@ -31,8 +31,37 @@ def confirm_losses(draft: Draft) -> Draft:
     return set_losses(draft, _losses(draft.quote))
 
 
+def following_losses(
+    draft: Draft, successor: Callable[[Loss], Loss | None], kept: Container[Loss] = ()
+) -> Draft:
+    """A scenario names a loss by its date and its number or amount, any of which can change."""
+    quote = draft.quote
+    gone = {loss_field(loss): loss for loss in _losses(quote) if loss not in kept}
+
+    def followed(change: Change) -> Change:
+        if not (isinstance(change, SetField) and change.field in gone):
+            return change
+        if (new := successor(gone[change.field])) is None:
+            return change
+        assert isinstance(change.value, tuple)
+        named = {"date": new.date, "coverage": new.coverage, "claim": new.claim}
+        return SetField(loss_field(new), tuple(replace(each, **named) for each in change.value))
+
+    for at, old in enumerate(quote.scenarios):
+        if (changes := tuple(map(followed, old.changes))) != old.changes:
+            is_named = old.name != default_name(old.changes, quote)
+            name = old.name if is_named else default_name(changes, quote)
+            draft = put_scenario(draft, Scenario(name, changes), at)
+    return draft
+
+
 def put_loss(draft: Draft, loss: Loss, at: int | None = None) -> Draft:
+    """An edited loss keeps what a later run knows it by."""
     losses = _losses(draft.quote)
+    if at is not None:
+        old = losses[at]
+        loss = replace(loss, occurrence=old.occurrence, claimants=old.claimants)
+        draft = following_losses(draft, lambda _: loss, set(losses) - {old})
     losses[slice(len(losses), None) if at is None else slice(at, at + 1)] = [loss]
     return set_losses(draft, losses)
 

@@ -29,7 +29,7 @@ def quoted(text: str) -> str:
     return "words" if re.search(r"[^\W\d_]{2}", text) else values.shown(text)
 
 
-def money(amount: Decimal) -> str:
+def money(amount: int | Decimal) -> str:
     return f"${amount:,.2f}".removesuffix(".00")
 
 

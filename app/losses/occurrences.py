@@ -5,14 +5,14 @@ from datetime import date
 from decimal import Decimal
 
 from app.losses.amounts import ZERO
-from app.losses.cells import compared, stem_of
+from app.losses.cells import claim_number, compared, stem_of
 from app.losses.reading import Claim, Occurrence, Remarks
 from app.schedule.reading import REPEATED
 from app.words.wording import us_date
-from engine.quotes.merits import Loss
+from engine.quotes.merits import Claimant, Loss
 
 _LEAST_UNIQUE = 6  # characters of a claim number that two carriers are unlikely to share
-_MOST_CORRECTED = 31  # days that a date of loss may move between two runs
+MOST_CORRECTED = 31  # days that a date of loss may move between two runs
 
 
 def _grouped(claims: Iterable[Claim], key: Callable[[Claim], Hashable]) -> list[list[Claim]]:
@@ -46,7 +46,7 @@ def _is_same(one: Claim, other: Claim) -> bool:
     if len(numbers) > 1 or not one.number:
         return is_whole and one.date == other.date and len(sides) < 2
     gap = abs((one.date - other.date).days) if one.date and other.date else 0
-    return len(sides) < 2 and (gap <= _MOST_CORRECTED or len(one.number) >= _LEAST_UNIQUE)
+    return len(sides) < 2 and (gap <= MOST_CORRECTED or len(one.number) >= _LEAST_UNIQUE)
 
 
 def _worth(claims: Sequence[Claim]) -> tuple[Decimal, Decimal]:
@@ -76,6 +76,9 @@ def _superseded(same: Sequence[Claim], remarks: Remarks) -> Iterable[Claim]:
                 if twins := [other for other in later if _is_same(claim, other)]:
                     own = [other for other in listing if _is_same(other, twins[0])]
                     _skip(claim, twins[0], _worth(own) != _worth(twins), remarks)
+                    for twin in twins:  # the later run may lack the columns that join claimants
+                        twin.occurrence = twin.occurrence or claim.occurrence
+                        twin.vehicle = twin.vehicle or claim.vehicle
                     yield claim
                     break
 
@@ -132,13 +135,46 @@ def _contents(claim: Claim) -> Hashable:
     return _listing(claim), claim.number, claim.column_code, tuple(map(str.strip, cells))
 
 
-def _dollars(amount: Decimal) -> int | Decimal:
-    amount = max(amount, ZERO)
+def _plain(amount: int | Decimal) -> int | Decimal:
     return int(amount) if amount == int(amount) else amount
+
+
+def dollars_of(amount: int | Decimal) -> int | Decimal:
+    return _plain(max(amount, ZERO))
+
+
+def _valued(claims: Iterable[Claim]) -> date | None:
+    return max(filter(None, (claim.valued_on for claim in claims)), default=None)
+
+
+def _loss(claims: Sequence[Claim]) -> Loss:
+    first, (indemnity, expense) = claims[0], _worth(claims)
+    assert first.date
+    assert first.coverage
+    claimants = tuple(
+        Claimant(own[0].number or None, _plain(worth[0]), _plain(worth[1]), _valued(own))
+        for own in _grouped(claims, lambda claim: compared(claim.number))
+        for worth in [_worth(own)]
+    )
+    named = next((claim for claim in claims if claim.number), first)
+    return Loss(
+        first.date,
+        first.coverage,
+        dollars_of(indemnity),
+        dollars_of(expense),
+        (named.stem if claimants[1:] else named.number) or None,
+        _valued(claims),
+        claim_number(first.occurrence) or None,
+        claimants if claimants[1:] else (),
+    )
 
 
 def _occurrences(claims: Sequence[Claim], remarks: Remarks) -> list[list[Claim]]:
     """Of one day and one coverage."""
+    for same in _grouped(claims, lambda claim: compared(claim.stem) or id(claim)):
+        if known := next((claim for claim in same if claim.occurrence), None):
+            for claim in (each for each in same if each.run != known.run):
+                claim.occurrence = claim.occurrence or known.occurrence
     joined = _grouped(claims, lambda c: compared(c.occurrence) or (compared(c.stem) or c.key,))
     found = []
     for same in _grouped(
@@ -164,20 +200,12 @@ def occurrences_of(claims: Sequence[Claim], remarks: Remarks) -> list[Occurrence
 
     def day_of(claim: Claim) -> date | None:
         first = first_days.get((claim.run, compared(claim.occurrence)))
-        is_near = first and claim.date and abs((claim.date - first).days) <= _MOST_CORRECTED
+        is_near = first and claim.date and abs((claim.date - first).days) <= MOST_CORRECTED
         return first if is_near else claim.date
 
     found = []
     settled = (claim for claim in claims if claim.is_settled)
     for same in _grouped(settled, lambda claim: (day_of(claim), claim.coverage)):
-        for own in _occurrences(same, remarks):
-            first, (indemnity, expense) = own[0], _worth(own)
-            assert first.date
-            assert first.coverage
-            number = first.stem if len(own) > 1 else first.number
-            valued = max(filter(None, (claim.valued_on for claim in own)), default=None)
-            amounts = _dollars(indemnity), _dollars(expense)
-            loss = Loss(first.date, first.coverage, *amounts, number or None, valued)
-            found.append(Occurrence(loss, own))
+        found += [Occurrence(_loss(own), own) for own in _occurrences(same, remarks)]
     places = {id(claim): at for at, claim in enumerate(claims)}
     return sorted(found, key=lambda each: places[id(each.claims[0])])

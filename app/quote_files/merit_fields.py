@@ -16,10 +16,23 @@ from app.quote_files.json_fields import (
 )
 from app.words import merit_values, values
 from engine.quotes.merit_changes import EXPERIENCE, ITEM, LOSS, SCHEDULE, SETTING, item_field
-from engine.quotes.merits import LOSS_COVERAGES, SIDES, Experience, Loss, ScheduleItem
+from engine.quotes.merits import LOSS_COVERAGES, SIDES, Claimant, Experience, Loss, ScheduleItem
 from engine.quotes.quote import Quote, SetField
 from engine.quotes.scenario import quote_value
 from engine.working.fingerprint import fingerprint
+
+
+def _signed_dollars(value: object) -> int | Decimal:
+    if isinstance(value, int | Decimal) and Decimal(value).is_signed():
+        return -merit_values.dollars(abs(value))
+    return merit_values.dollars(value)
+
+
+def _claimant(value: object, index: int = 0) -> Claimant:
+    amounts = dict.fromkeys(("indemnity", "expense"), _signed_dollars)
+    named = {name: LOSS_FIELDS[name] for name in ("claim", "valued_on")}
+    return Claimant(**read_fields(value, {**named, **amounts}))
+
 
 LOSS_FIELDS: dict[str, Reader] = {
     "date": values.calendar_date,
@@ -28,6 +41,8 @@ LOSS_FIELDS: dict[str, Reader] = {
     "expense": merit_values.dollars,
     "claim": values.optional_text,
     "valued_on": values.calendar_date,
+    "occurrence": values.optional_text,
+    "claimants": lambda value: list_of("entry", _claimant, value),
 }
 _ITEM_FIELDS: dict[str, Reader] = {
     "category": values.optional_text,
@@ -69,6 +84,7 @@ EXPERIENCE_FIELDS: dict[str, Reader] = {
     "liability_base": merit_values.dollars,
     "physical_damage_base": merit_values.dollars,
     "expiring_factors": read_expiring_factors,
+    "valued_on": values.calendar_date,
 }
 
 
@@ -93,8 +109,11 @@ def read_schedule_items(value: object) -> tuple[ScheduleItem, ...]:
     return items
 
 
-def loss_fields(loss: Loss) -> dict[str, object]:
-    return {name: value for name, value in asdict(loss).items() if value is not None}
+def loss_fields(loss: Loss | Claimant) -> dict[str, object]:
+    fields = {name: value for name, value in asdict(loss).items() if value not in (None, ())}
+    if "claimants" in fields:
+        fields["claimants"] = list(map(loss_fields, fields["claimants"]))
+    return fields
 
 
 def experience_fields(experience: Experience) -> dict[str, object]:
@@ -125,7 +144,7 @@ def _reader_of(field: str) -> Reader:
     setting, parts = field.removeprefix(SETTING), field.split(".", 3)
     if field in MERIT_FIELDS:
         return MERIT_FIELDS[field]
-    if setting in EXPERIENCE_FIELDS and setting != "losses":
+    if setting in EXPERIENCE_FIELDS and setting not in ("losses", "valued_on"):
         return EXPERIENCE_FIELDS[setting]
     if field.startswith(ITEM) and len(parts) > 2 and parts[1] in SIDES:
         return read_schedule_items

@@ -12,11 +12,15 @@ from engine.quotes.merits import LOSS_COVERAGES, SIDES
 from engine.working.modifications import Allowance
 
 
+def loss_name(field: str) -> str:
+    _, day, coverage, mark = field.split(".", 3)
+    kind, on = LOSS_COVERAGES[coverage].lower(), wording.us_date(date.fromisoformat(day))
+    return f"{kind} loss of {on} ({mark})"
+
+
 def merit_change_name(field: str, value: Any) -> str:  # noqa: ANN401
     if field.startswith(LOSS):
-        _, day, coverage, mark = field.split(".", 3)
-        kind, on = LOSS_COVERAGES[coverage].lower(), wording.us_date(date.fromisoformat(day))
-        loss = f"{kind} loss of {on} ({mark})"
+        loss = loss_name(field)
         return f"With the {loss} at {_incurred(value)}" if value else f"Leave out the {loss}"
     if field.startswith(ITEM):
         _, side, category = field.split(".", 2)

@@ -3,7 +3,9 @@
 from collections.abc import Collection, Mapping, Sequence
 
 from app.words.field_names import field_name
+from app.words.merit_names import loss_name
 from engine.lines.notices import named_few
+from engine.quotes.merit_changes import LOSS, merit_value
 from engine.quotes.own_coverages import OwnCoverages, unmoved_by, unmoved_states
 from engine.quotes.quote import Change, Quote, SetField, Vehicle
 from engine.quotes.states import (
@@ -67,10 +69,17 @@ def _policy_fields(changes: Sequence[Change]) -> list[str]:
 
 
 def changes_note(base: Quote, changes: Sequence[Change]) -> str:
-    """Empty where the changes reach every vehicle."""
-    return _note(
+    """Empty where the changes reach every vehicle, and find every loss that they leave out."""
+    unmoved = _note(
         base, unmoved_by(base, changes), _policy_fields(changes), unmoved_states(base, changes)
     )
+    unfound = (
+        f"The quote has no {loss_name(c.field)} to leave out."
+        for c in changes
+        if isinstance(c, SetField) and c.field.startswith(LOSS)
+        if not (c.value or merit_value(base, c.field))
+    )
+    return " ".join(filter(None, (unmoved, *unfound)))
 
 
 def territory_note(quote: Quote, changes: Sequence[Change]) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from engine.checks.check import Finding, Subject
 from engine.lines.by_state import state_names, state_results
+from engine.merits.losses import staleness
 from engine.premiums.own_multiplier import hidden_multipliers
 from engine.quotes.carried_over import to_review
 from engine.quotes.quote import Quote
@@ -49,6 +50,14 @@ def before_edition(subject: Subject) -> Iterator[Finding]:
 
 def carried_over(subject: Subject) -> Iterator[Finding]:
     return (Finding(*each) for each in to_review(subject.quote))
+
+
+def stale_losses(subject: Subject) -> Iterator[Finding]:
+    experience = subject.quote.experience
+    is_worked = experience and experience.expiring_factors is None
+    valued_on = experience.latest_valuation if experience and is_worked else None
+    if said := staleness(subject.quote.effective, valued_on):
+        yield Finding(f"{said} Import a later loss run.", "experience")
 
 
 def own_multiplier(subject: Subject) -> Iterator[Finding]:

@@ -22,6 +22,17 @@ def period_of(effective: date, years: int) -> Period:
     return [(years_before(effective, n + 2), years_before(effective, n + 1)) for n in range(years)]
 
 
+def staleness(effective: date | None, valued_on: date | None) -> str:
+    """Nothing where the valuation covers the whole period."""
+    ends = effective and years_before(effective, 1)
+    if ends and valued_on and (ends - valued_on).days > 1:
+        return (
+            f"The latest valuation, {valued_on:%m/%d/%Y}, is before the experience period "
+            f"ends on {ends:%m/%d/%Y}. Later losses are missing."
+        )
+    return ""
+
+
 def year_of(loss: Loss, period: Period) -> int | None:
     for at, (start, end) in enumerate(period):
         if start <= loss.date < end:

@@ -1,6 +1,7 @@
 """Shows loss runs as they are read, and lets them be mended, before the quote changes."""
 
 from collections.abc import Callable, Sequence
+from datetime import date
 from functools import partial
 
 from msgspec.structs import replace
@@ -9,6 +10,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QDialog, QWidget
 
 from app.losses import applying
+from app.losses.merging import merged
 from app.losses.reader import read_runs
 from app.losses.reading import Answers, Reading
 from app.losses.report import losses_counted, summary
@@ -34,11 +36,12 @@ READING = "Reading the loss run…"
 _SIZE = QSize(1200, 660)
 _LISTS = {"Problems": "Problem", "Guesses": "Guess", "Skipped": "Reason", "Notes": "Note"}
 _ANSWERABLE = ("coverage", "date", "indemnity", "expense", "occurrence")
+_MOST_CHANGES = 3
 _HINT = "Choose a line to answer for all its rows, or type over a cell."
 
 
 class LossDialog(QDialog):
-    """Once it is accepted, `losses` and `years_covered` are those that the quote is to have."""
+    """Once it is accepted, the quote is to have `losses`, `years_covered` and `valued_on`."""
 
     def __init__(
         self,
@@ -53,6 +56,7 @@ class LossDialog(QDialog):
         super().__init__(parent)
         self.reading, self.answers = reading, Answers()
         self.losses: Sequence[Loss] = ()
+        self.valued_on: date | None = None
         self.years_covered = applying.years_known(quote, reading) or 0
         self._quote, self._runs, self._earlier = quote, runs, list[Answers]()
         self._unread = [Remark(0, "", said) for said in unread]
@@ -68,8 +72,8 @@ class LossDialog(QDialog):
         self.years = in_toolbar(years, "Policy years that the losses cover", 150)
         self.years.offer(range(1, MOST_YEARS + 1), [("Choose", 0)])
         self.years.show_value(self.years_covered, afresh=True)
-        self.replace = button("", partial(self._finish, ()))
-        self.add = button("", partial(self._finish, applying.held_losses(quote)))
+        self.replace = button("", partial(self._finish, True))
+        self.add = button("", partial(self._finish, False))
         self.add.setDefault(True)
         self._lay_out()
         self._connect()
@@ -177,7 +181,9 @@ class LossDialog(QDialog):
         with self.claims.keeping_place():
             self._claims.show(reading)
             self.claims.fit(widest=190)
-        notes = [Remark(0, "", note) for note in reading.notes]
+        held = applying.held_losses(self._quote)
+        changes = applying.changes_said(held, merged(held, reading))
+        notes = [Remark(0, "", note) for note in (*reading.notes, *changes)]
         layouts = reading.layouts or [Layout(self._runs[0].sheets[0], 0, (), ())]
         listed = (problems, reading.guesses, skipped_remarks(reading), notes)
         for name, remarks in zip(_LISTS, listed, strict=True):
@@ -200,10 +206,10 @@ class LossDialog(QDialog):
     def _show_outcome(self) -> None:
         reading, held = self.reading, applying.held_losses(self._quote)
         count, waiting = len(reading.occurrences), len({claim.key for claim in reading.unsettled})
-        together = applying.merged(held, reading)
-        matched = together.matched
+        together = merged(held, reading)
+        matched, added = together.matched, len(together.added)
         parts = [
-            f"add {losses_counted(count - matched)}" * (count > matched or not matched),
+            f"add {losses_counted(added)}" * (added > 0 or not matched),
             f"update {losses_counted(matched)}" * bool(matched),
         ]
         adding = " and ".join(filter(None, parts)).capitalize()
@@ -219,16 +225,22 @@ class LossDialog(QDialog):
         self.add.setObjectName("primary" if is_ready else "")
         self.add.style().unpolish(self.add)
         self.add.style().polish(self.add)
+        changes = applying.changes_said(held, together)
+        more = len(changes[_MOST_CHANGES:])
         cautions = [
             f"First settle or leave out {counted(waiting, 'row')} under Problems." * bool(waiting),
             "Choose how many policy years the losses cover, not counting the expiring one."
             * (not self.years_covered),
             together.excess,
             applying.staleness(self._quote, reading),
+            *changes[:_MOST_CHANGES],
+            f"Notes has {more:,} more." * bool(more),
         ]
         self.caution.setText(" ".join(filter(None, cautions)))
         self.caution.setVisible(any(cautions))
 
-    def _finish(self, kept: Sequence[Loss]) -> None:
-        self.losses = applying.merged(kept, self.reading).losses
+    def _finish(self, replaces: bool) -> None:
+        kept = () if replaces else applying.held_losses(self._quote)
+        self.losses = merged(kept, self.reading).losses
+        self.valued_on = applying.valuation(self._quote, self.reading, replaces)
         self.accept()

@@ -50,8 +50,9 @@ def preview_runs(
 
 def _apply(document: Document, dialog: LossDialog) -> None:
     def edit(draft: Draft) -> Draft:
-        quote = with_run(draft.quote, dialog.losses, dialog.years_covered)
-        return edits.change_quote(draft, experience=quote.experience)
+        quote = with_run(draft.quote, dialog.losses, dialog.years_covered, dialog.valued_on)
+        followed = {"scenarios": quote.scenarios, "account": quote.account}
+        return edits.change_quote(draft, experience=quote.experience, **followed)
 
     if document.edit("import of the loss run", edit):
         held = losses_counted(len(dialog.losses))

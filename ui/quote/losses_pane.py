@@ -96,6 +96,7 @@ class LossesPane(Page):
         is_stated = bool(experience and experience.losses is not None)
         said = _LARGE if losses else f"{loss_blocks.no_losses(quote)} {_PERIOD}"
         said = _EXPIRING if is_expiring else said if is_stated else _UNKNOWN
+        said = f"{loss_blocks.valuation_words(quote)} {said}".strip()
         self.remark.setText(said if experience else _UNRATED)
         self.none.setVisible(not is_stated)
         self.confirm.setVisible(is_expiring)

@@ -8,7 +8,7 @@ import pytest
 import xlsxwriter
 
 from app.losses import cells
-from app.losses.applying import merged
+from app.losses.merging import merged
 from app.losses.reader import read_runs
 from app.losses.reading import Answers
 from app.losses.report import reading_json, reading_text
