@@ -19,6 +19,7 @@ RULES: dict[str, Callable[[Subject], Iterable[Finding]]] = {
     "carried_over": whole_quote.carried_over,
     "doubtful_step": own_plan.doubtful_step,
     "coverage_lacks_state": own_plan.coverage_lacks_state,
+    "stale_losses": whole_quote.stale_losses,
     "symbol_without_line": account.symbol_without_line,
     "line_without_symbol": account.line_without_symbol,
     "symbol_of_another_form": account.symbol_of_another_form,
