@@ -15,6 +15,7 @@ from benchmarks.edits import cell_edit_time, edit_times, open_window
 from benchmarks.fleets import in_two_states, varied_quote
 from benchmarks.large_schedule import large_schedule_measures
 from benchmarks.merits import merit_measures
+from benchmarks.outputs import output_measures
 from benchmarks.start_up import start_up_times
 from benchmarks.timing import Measure, compile_sources, report
 from benchmarks.workbooks import workbook_measure
@@ -77,6 +78,7 @@ def main() -> int:
         measures += account_measures(Path(folder))
         application.quit()
         measures += book_measures(Path(folder))
+        measures += output_measures(Path(folder))
         measures.append(workbook_measure())
     return report(measures)
 

@@ -6,9 +6,8 @@ python -m benchmarks.books runs these alone, and needs no display.
 import csv
 import json
 import os
-import subprocess
 import sys
-import time
+from collections.abc import Mapping, Sequence
 from operator import attrgetter
 from pathlib import Path
 from random import Random
@@ -17,38 +16,39 @@ from tempfile import TemporaryDirectory
 
 from msgspec.structs import replace
 
+from app.company.sample import load_sample, remove_sample
 from app.exports.premium_csv import csv_bytes
 from app.quote_files.quote_writer import write_quote
 from app.quote_files.saved_quote import save_quote
 from benchmarks.flat_tables import write_flat_tables
-from benchmarks.fleets import varied_quote, varied_terms, varied_vehicles
+from benchmarks.fleets import in_two_states, varied_quote, varied_terms, varied_vehicles
+from benchmarks.merits import merited_quote
+from benchmarks.processes import FLEETRATE, ROOT, Command, clock, in_turn, peak_megabytes, timed
 from benchmarks.timing import Measure, compile_sources, report
 from engine.premiums.rating import rate_quote
 from engine.quotes.quote import Quote
 
-_FOLDER = Path(__file__).resolve().parent
-_FLEETRATE = (sys.executable, "-m", "app.cli")
 _COLUMNS = ("id", "class_code", "model_year", "cost_new", "territory")
 _COVERAGES = ("liability", "medical_payments", "collision", "other_than_collision")
-# From a small process of its own, since a child's peak starts at its parent's size.
-_WITH_PEAK = """
-import resource, subprocess, sys
-subprocess.run(sys.argv[1:], check=True, capture_output=True)
-peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
-print(peak / (1024 * 1024 if sys.platform == "darwin" else 1024))
-"""
+_DEDUCTIBLES = {
+    "collision_deductible": (250, 500, 1_000, 2_000, 5_000),
+    "other_than_collision_deductible": (100, 250, 500, 1_000, 2_000),
+}
+_SIZE = 100_000
 
 
-def _run(*command: str | Path) -> tuple[float, bytes]:
-    """Its seconds, and what it printed."""
-    start = time.perf_counter()
-    done = subprocess.run(command, check=True, capture_output=True, cwd=_FOLDER.parent)
-    return time.perf_counter() - start, done.stdout
-
-
-def _write_book(path: Path, terms: Quote, size: int) -> None:
-    rows = map(attrgetter(*_COLUMNS), varied_vehicles(terms, size))
-    path.write_bytes(csv_bytes([_COLUMNS, *rows]))
+def _rating(
+    folder: Path, name: str, terms: Quote, own: Mapping[str, Sequence[object]], size: int = _SIZE
+) -> Command:
+    """Writes the quote and its book, in which each vehicle has one of the values of `own`."""
+    quote, book, random = folder / f"{name}.quote", folder / f"{name}.csv", Random(0)
+    rows = (
+        (*row, *map(random.choice, own.values()))
+        for row in map(attrgetter(*_COLUMNS), varied_vehicles(terms, size))
+    )
+    write_quote(quote, terms)
+    book.write_bytes(csv_bytes([(*_COLUMNS, *own), *rows]))
+    return (*FLEETRATE, "rate", quote, "--schedule", book, "--csv", folder / f"{name}-rated.csv")
 
 
 def _check_alike(ours: Path, theirs: Path) -> None:
@@ -62,26 +62,44 @@ def _check_alike(ours: Path, theirs: Path) -> None:
 
 
 def schedule_measures(folder: Path, runs: int = 7) -> list[Measure]:
-    quote, book = folder / "terms.quote", folder / "book.csv"
-    ours, theirs, terms = folder / "ours.csv", folder / "theirs.csv", varied_quote(0)
-    write_quote(quote, terms)
-    write_flat_tables(folder, rate_quote(replace(terms, fleet_size=100_000)).policy)
-    rate: tuple[str | Path, ...] = (*_FLEETRATE, "rate", quote, "--schedule", book, "--csv", ours)
-    plain: tuple[str | Path, ...] = (sys.executable, _FOLDER / "plain_pandas.py", folder, book)
+    terms, theirs = varied_quote(0), folder / "theirs.csv"
+    write_flat_tables(folder, rate_quote(replace(terms, fleet_size=_SIZE)).policy)
+    script = ROOT / "benchmarks" / "plain_pandas.py"
+    commands = {
+        "2022 plan": _rating(folder, "plain", terms, {}),
+        "legacy plan": _rating(folder, "legacy", replace(terms, manual="WY-2020"), {}),
+        "own deductibles": _rating(folder, "own", terms, _DEDUCTIBLES),
+        "pandas": (sys.executable, script, folder, folder / "plain.csv", theirs),
+    }
+    times = in_turn(commands, runs)
+    _check_alike(folder / "plain-rated.csv", theirs)
+    rough = times.pop("pandas")
+    measures: list[Measure] = [
+        (f"100,000, {name}: {own:.2f} s, pandas {rough:.2f} s", own / rough, budget, "x")
+        for (name, own), budget in zip(times.items(), (1.3, 1.5, 1.5), strict=True)
+    ]
+    million, start = _rating(folder, "million", terms, {}, 10 * _SIZE), clock()
+    peak = peak_megabytes(million)
+    growth = (clock() - start if peak else timed(million)[0]) / times["2022 plan"]
+    measures.append(("1,000,000 vehicles, to 100,000", growth, 11, "x"))
+    return [*measures, *([("Peak memory on 1,000,000", peak, 2000, "MB")] if peak else [])]
 
-    _write_book(book, terms, 100_000)
-    pairs = [(_run(*rate)[0], _run(*plain, theirs)[0]) for _ in range(runs)]
-    _check_alike(ours, theirs)
-    exact, rough = (median(times) for times in zip(*pairs, strict=True))
-    measures = [(f"100,000 vehicles: {exact:.2f} s, pandas {rough:.2f} s", exact / rough, 2, "x")]
 
-    _write_book(book, terms, 1_000_000)
-    million = median(_run(*rate)[0] for _ in range(3))
-    measures.append((f"1,000,000 vehicles: {million:.1f} s, to 100,000", million / exact, 11, "x"))
-    if sys.platform != "win32":
-        peak = float(_run(sys.executable, "-c", _WITH_PEAK, *rate)[1])
-        measures.append(("Peak memory on 1,000,000", peak, 2000, "MB"))
-    return measures
+def company_measures(folder: Path, runs: int = 3) -> list[Measure]:
+    """On the sample company, which has own steps. A vehicle at a time would be ten times slower."""
+    terms = replace(merited_quote(1000), vehicles=())
+    unmodified = replace(terms, experience=None, schedule=())
+    states = replace(in_two_states(terms), experience=None)
+    commands = {
+        "own steps": _rating(folder, "steps", unmodified, {"years_in_business": range(40)}),
+        "both modifications": _rating(folder, "merits", terms, {}),
+        "two states": _rating(folder, "states", states, {"garaging_state": ("WY", "MI")}),
+    }
+    plain = in_turn({"plain": _rating(folder, "plain", varied_quote(0), {})}, runs)["plain"]
+    load_sample()
+    times = in_turn(commands, runs)
+    remove_sample()
+    return [(f"100,000 with {x}, to none", own / plain, 2, "x") for x, own in times.items()]
 
 
 def impact_measure(folder: Path, runs: int = 3) -> Measure:
@@ -91,16 +109,15 @@ def impact_measure(folder: Path, runs: int = 3) -> Measure:
         terms = varied_terms(random, "WY-2020")
         quote = replace(terms, vehicles=tuple(varied_vehicles(terms, 20, seed=number)))
         save_quote(quotes / f"{number}.json", rate_quote(quote))
-    timed = [
-        _run(*_FLEETRATE, "impact", quotes, "--after", "WY-2022", "--json") for _ in range(runs)
-    ]
-    if json.loads(timed[0][1])["vehicles"] != 20_000:
+    command: Command = (*FLEETRATE, "impact", quotes, "--after", "WY-2022", "--json")
+    done = [timed(command) for _ in range(runs)]
+    if json.loads(done[0][1])["vehicles"] != 20_000:
         raise RuntimeError("some quotes were left out, so the time means nothing")
-    return "Book impact of 1,000 quotes of 20 vehicles", median(t for t, _ in timed), 5, "s"
+    return "Book impact of 1,000 quotes of 20 vehicles", median(t for t, _ in done), 5, "s"
 
 
 def book_measures(folder: Path) -> list[Measure]:
-    return [impact_measure(folder), *schedule_measures(folder)]
+    return [impact_measure(folder), *schedule_measures(folder), *company_measures(folder)]
 
 
 if __name__ == "__main__":

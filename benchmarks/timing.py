@@ -7,7 +7,7 @@ from pathlib import Path
 from statistics import median
 
 # Its name, its value, the most that it may be, and the unit of both.
-Measure = tuple[str, float, int, str]
+Measure = tuple[str, float, float, str]
 
 
 def compile_sources() -> None:

@@ -1,7 +1,7 @@
 """Reads the columns and remarks that give vehicles their own coverages."""
 
 from collections.abc import Mapping
-from functools import partial
+from functools import cache, partial
 
 from app.schedule import cells
 from app.schedule.columns import Columns
@@ -64,11 +64,11 @@ def read_terms(
         parts["notes"] = _by_remarks(columns, uncovered)
     if not parts:
         return found
-    rows = list(zip(as_entered, manuals, *parts.values(), strict=True))
-    whole = {row: merged(row[2:], None if row[0] else bought[row[1]]) for row in set(rows)}
-    found["overrides"] = [whole[row][0] for row in rows]
-    for place, row in enumerate(rows) if any(lacks for _, lacks in whole.values()) else ():
-        if whole[row][1]:
+    merge = cache(lambda is_own, name, *own: merged(own, None if is_own else bought[name]))
+    wholes = list(map(merge, as_entered, manuals, *parts.values()))
+    found["overrides"] = [terms for terms, _ in wholes]
+    for place, (_, lacks) in enumerate(wholes):
+        if lacks:
             message = f"It wants a coverage that the policy has no terms for. {_HELD}"
             columns.problem(place, next(iter(parts)), message)
     _report_zeros(columns, parts, as_entered)

@@ -154,7 +154,9 @@ class Pool:
         self, field: str, read: Callable[[Vehicle, Policy], K]
     ) -> tuple[list[K], Places]:
         """As `numbered`, for what follows from one field of a vehicle and from its policy."""
-        own = numbered(map(attrgetter(field), self._vehicles))[1]
+        values = map(attrgetter(field), self._vehicles)
+        # A schedule's vehicles share their terms, which are slow to compare.
+        own = numbered(map(id, values) if field == "overrides" else values)[1]
         samples, sample_of = paired(self._policy_of, own)
         distinct, places = numbered(read(*self._row(at)) for at in samples)
         return distinct, places[sample_of]
