@@ -111,21 +111,24 @@ def with_schedule(
             if getattr(arguments, name):
                 raise InputError(f"--{name.replace('_', '-')}: has no use without --schedule")
         return quote, []
+    from app.schedule.lost_states import lost_states
     from app.schedule.replies import is_reply
     from app.schedule.report import warnings
     from app.schedule.updates import updated
 
     reading = schedule_as_read(arguments.schedule, quote, arguments, progress)
+    said = warnings(reading, arguments.schedule.name)
     if any(map(is_reply, reading.layouts)):  # it lists only the vehicles that lacked something
         quote = updated(Draft(quote), reading).draft.quote
     else:
+        said += lost_states(quote, reading.vehicles, arguments.schedule.name)
         quote = replace(quote, vehicles=tuple(reading.vehicles))
     try:
         check_consistent(quote, current_library())
     except PlacedError as error:
         cause = f"{error.cause} in {arguments.schedule}"
         raise FileError(arguments.quote, cause, error.places[0]) from error
-    return quote, warnings(reading, arguments.schedule.name)
+    return quote, said
 
 
 def _as_quoted(
@@ -162,15 +165,17 @@ def _rate_book(quote: Quote, arguments: Namespace, bar: ProgressBar) -> str:
     write_output(arguments.csv, book_csv(book, bar.stage("Writing", 85)))
     bar.erase()
     _warn(warnings)
-    return _total_line(book.basis, book.subtotal, book.policy.company.is_sample)
+    return _total_line(
+        wording.total_words(book.basis, book.policy), book.subtotal, book.policy.company.is_sample
+    )
 
 
 def _warn(warnings: list[str]) -> None:
     sys.stderr.write("".join(f"{printable(warning)}\n" for warning in warnings))
 
 
-def _total_line(basis: str, whole: Subtotal, is_invented: bool) -> str:
-    total = f"Total {basis} {wording.dollars(whole.premium)}"
+def _total_line(label: str, whole: Subtotal, is_invented: bool) -> str:
+    total = f"{label} {wording.dollars(whole.premium)}"
     total += f" ({wording.left_out(whole.referred)})" if whole.referred else ""
     return f"{total}\n{INVENTED}\n" if is_invented else f"{total}\n"
 
@@ -217,7 +222,7 @@ def _run(arguments: Namespace) -> Iterable[str]:
         warnings += filter(None, [estimate_notice(result.quote.vehicles)])
     _warn(warnings)
     if files:
-        return _total_line(result.basis, result.subtotal, result.is_invented)
+        return _total_line(wording.total_label(result), result.subtotal, result.is_invented)
     from app.documents.merit_blocks import merit_blocks
     from app.exports.text_document import block_lines
 

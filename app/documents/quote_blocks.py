@@ -4,7 +4,13 @@ from collections import defaultdict
 
 from app.documents.blocks import Block, Cell, Column, Grid, Row, Section, Text, row_of
 from app.words import wording
-from engine.lines.by_state import is_several, state_names, state_results
+from engine.lines.by_state import (
+    astray,
+    garaged_results,
+    is_several,
+    state_names,
+    subtotal_of,
+)
 from engine.lines.notices import named_few, notices, plural
 from engine.lines.result import Line, QuoteResult, Status, Subtotal
 from engine.plans.policy import a_year_after
@@ -111,10 +117,13 @@ def state_summary(result: QuoteResult) -> list[Block]:
     if not is_several(result):
         return []
     names, rows = state_names(result.policy), []
-    for state in state_results(result):
+    for state in garaged_results(result):
         quote, multiplier = state.quote, wording.multiplier_of(state) or "None"
         texts = (names[quote.manual], quote.manual, quote.territory or "Not set", multiplier)
         rows.append(Row([*map(Cell, texts), Cell(f"{len(state.vehicles):,}"), total_cell(state)]))
+    for name, away in astray(result).items():
+        figures = Cell(f"{len(away):,}"), subtotal_cell(subtotal_of(away))
+        rows.append(Row([Cell(name), *[Cell()] * 3, *figures]))
     count = Cell(f"{len(result.vehicles):,}")
     total = Row(
         [Cell(wording.total_label(result)), *[Cell()] * 3, count, total_cell(result)], "total"

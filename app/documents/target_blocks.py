@@ -8,7 +8,7 @@ from app.words.field_names import field_name, value_name
 from app.words.wording import dollars, left_out, total_label
 from engine.lines.notices import counted
 from engine.lines.result import QuoteResult, Status
-from engine.merits.schedule import percent_name
+from engine.merits.schedule import a_percent
 from engine.quotes.quote import Quote
 from engine.quotes.scenario import quote_value
 from engine.what_ifs.target import LIMIT, Answer, Way
@@ -53,13 +53,13 @@ def credit_verdict(answer: Answer) -> str:
     """For the underwriter alone. Empty where no credit is called for, or the company has none."""
     if (found := answer.credit) is None:
         return ""
-    budget, total, most = dollars(answer.budget), dollars(found.total), percent_name(-found.most)
+    budget, total, most = dollars(answer.budget), dollars(found.total), a_percent(-found.most)
     if not found.is_met:
-        return f"No schedule credit meets {budget}: the plan's most, a {most}, gives {total}."
-    items = f"come to a {percent_name(found.percent)}" if found.percent else "come to nothing"
+        return f"No schedule credit meets {budget}: the plan's most, {most}, gives {total}."
+    items = f"come to {a_percent(found.percent)}" if found.percent else "come to nothing"
     return (
         f"On the quote's own terms, schedule items that {items} on liability and on physical "
-        f"damage meet {budget}, at {total}. The plan allows at most a {most}."
+        f"damage meet {budget}, at {total}. The plan allows at most {most}."
     )
 
 

@@ -213,6 +213,7 @@ def replaced_rows(audit: Settlement) -> list[Row]:
     """What stands between the audited premium and the amount of its entry."""
     amounts = {
         "Less the advance premium earned": -audit.replaced,
+        "Change in coverages that are a percentage of it": audit.to_shares,
         "Change in the balance to minimum premium": audit.to_minimum,
     }
     return [Row([Cell(name), amount_cell(amount)]) for name, amount in amounts.items() if amount]

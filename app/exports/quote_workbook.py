@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
+from functools import cached_property
 
 from app.documents.proposal_parts.coverages import terms_bought
 from app.documents.proposal_parts.forms import listed_forms
@@ -11,7 +12,7 @@ from app.exports.book import Book, Entry, Formula, Sheet, column_letter
 from app.exports.merit_sheet import MeritSheet
 from app.words import wording
 from app.words.values import MOST_MULTIPLIER
-from engine.lines.by_state import is_several, state_names, subtotals_by_manual
+from engine.lines.by_state import astray, is_several, state_names, subtotals_by_state
 from engine.lines.notices import notices
 from engine.lines.pricing import ENTERED_PREMIUM
 from engine.lines.result import Line, QuoteResult, Status, Subtotal, VehicleResult
@@ -145,9 +146,16 @@ class _QuoteWorkbook:
             *map(premiums.get, self._coverages),
             _sum(f"SUM({first}{row}:{last}{row})" if found.lines else "0", found.subtotal),
             _remark(found.referred, "wrap"),
-            *(manual_id_of(self._result.quote, vehicle) for _ in self._states),
+            *(self._place_of(found) for _ in self._states),
             style="top",
         )
+
+    @cached_property
+    def _astray(self) -> dict[int, str]:
+        return {id(each): name for name, away in astray(self._result).items() for each in away}
+
+    def _place_of(self, found: VehicleResult) -> str:
+        return self._astray.get(id(found)) or manual_id_of(self._result.quote, found.vehicle)
 
     def _add_totals(self) -> list[str]:
         """Returns the address of each coverage's total."""
@@ -218,10 +226,12 @@ class _QuoteWorkbook:
             for letter in map(column_letter, (at, at + 2))
         )
         sheet.add("State", (result.basis.capitalize(), "right"), "", style="head")
-        for name, subtotal in subtotals_by_manual(result).items():
+        ids = {state: manual_id for manual_id, state in names.items()}
+        for state, subtotal in subtotals_by_state(result).items():
+            name = ids.get(state, state)
             cells = "".join(f"+N(B{row})" for row in extras.get(name, ()))
             formula = f'SUMIF({manuals},"{name}",{totals}){cells}'
-            sheet.add(names[name], _sum(formula, subtotal), _remark(subtotal.referred))
+            sheet.add(state, _sum(formula, subtotal), _remark(subtotal.referred))
         sheet.add()
 
 

@@ -6,7 +6,7 @@ from textwrap import wrap
 from app.words import wording
 from app.words.check_wording import check_sentence
 from engine.checks.catalog import checks_of
-from engine.lines.by_state import is_several, state_names, subtotals_by_manual
+from engine.lines.by_state import is_several, subtotals_by_state
 from engine.lines.notices import notices, required_forms
 from engine.lines.result import Line, QuoteResult, VehicleResult
 from engine.premiums.own_multiplier import hidden_multipliers
@@ -70,10 +70,9 @@ def _vehicle(found: VehicleResult, result: QuoteResult) -> Iterator[str]:
 
 def _totals(result: QuoteResult) -> Iterator[str]:
     if is_several(result):
-        names = state_names(result.policy)
-        for manual_id, subtotal in subtotals_by_manual(result).items():
+        for name, subtotal in subtotals_by_state(result).items():
             amount = wording.subtotal_amount(subtotal)
-            yield _amount_row(names[manual_id], amount, wording.left_out(subtotal.referred))
+            yield _amount_row(name, amount, wording.left_out(subtotal.referred))
         yield ""
     for coverage, subtotal in result.by_coverage.items():
         amount = wording.subtotal_amount(subtotal)

@@ -53,6 +53,7 @@ def headline(impact: Impact) -> str:
         return "Nothing to compare: no line has a premium on both sides"
     percent = f" ({percent_cell(whole).text})" if whole.before else ""
     change = f"{amount_cell(whole.change).text}{percent}" if whole.change else "No change"
+    change += " on the lines that both sides price" * bool(whole.unmatched)
     return f"{change}, from {wording.dollars(whole.before)} to {wording.dollars(whole.after)}"
 
 

@@ -53,6 +53,7 @@ class _Settlement(Struct, frozen=True):
     lines: list[int]
     replaced: int
     to_minimum: int
+    to_shares: int = 0
 
 
 class _Ledger(Struct, frozen=True, omit_defaults=True):
@@ -88,7 +89,9 @@ def ledger_fields(ledger: Ledger) -> dict[str, object]:
     settled = None
     if audit := ledger.audit:
         places = list(map(writer.place, audit.lines))
-        settled = _Settlement(audit.inputs, places, audit.replaced, audit.to_minimum)
+        settled = _Settlement(
+            audit.inputs, places, audit.replaced, audit.to_minimum, audit.to_shares
+        )
     stored = _Ledger(
         *(ledger.about, ledger.inputs, ledger.total, entries, ledger.cancellation),
         *(ledger.keys, inception, list(writer.figures), list(writer.gaps), list(writer.lines)),
@@ -130,7 +133,7 @@ def _ledger(stored: _Ledger) -> Ledger:
     inception, settled = _rating(stored.inception, lines), None
     if audit := stored.audit:
         own = tuple(lines[at] for at in audit.lines)
-        settled = Settlement(audit.inputs, own, audit.replaced, audit.to_minimum)
+        settled = Settlement(audit.inputs, own, audit.replaced, audit.to_minimum, audit.to_shares)
     return Ledger(
         stored.about,
         stored.inputs,

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 from app.words.field_names import field_name
 from app.words.merit_names import loss_name
+from engine.lines.garaging import state_code, state_name
 from engine.lines.notices import named_few
 from engine.quotes.merit_changes import LOSS, merit_value
 from engine.quotes.own_coverages import OwnCoverages, unmoved_by, unmoved_states
@@ -28,9 +29,29 @@ def keep_their_own(units: Sequence[str], what: str = "", most: int = _MOST_NAMED
     return f"{said} {what}".strip() + "."
 
 
-def states_keep_their_own(manual_ids: Sequence[str], what: str = "") -> str:
-    verb = "keep their" if manual_ids[1:] else "keeps its"
-    return f"{named_few(manual_ids)} {verb} own {what}".strip() + "."
+def state_called(manual_id: str) -> str:
+    code = state_code(manual_id.partition("-")[0])
+    return state_name(code) if code else manual_id
+
+
+def states_keep_their_own(quote: Quote, manual_ids: Sequence[str], field: str, what: str) -> str:
+    """A state that has dropped the coverage has nothing of its own to keep."""
+
+    def lacks(manual_id: str) -> bool:
+        return field in COVERAGE_KEYS and getattr(quote.coverages_in(manual_id), field) is None
+
+    def say(ids: Sequence[str], one: str, many: str) -> str:
+        names = list(dict.fromkeys(map(state_called, ids)))
+        return f"{named_few(names)} {many if names[1:] else one}".strip() + "." if names else ""
+
+    none = f"no {what.removesuffix(' deductible').removesuffix(' limit')} coverage"
+    none = none if what else "none"
+    keeping = [name for name in manual_ids if not lacks(name)]
+    said = (
+        say(keeping, f"keeps its own {what}", f"keep their own {what}"),
+        say(list(filter(lacks, manual_ids)), f"has {none}", f"have {none}"),
+    )
+    return " ".join(filter(None, said))
 
 
 def has_own_territory(quote: Quote, vehicle: Vehicle) -> bool:
@@ -56,12 +77,13 @@ def _note(quote: Quote, units: _ByField, fields: Collection[str], states: _ByFie
         **states,
         **{f: holding_states(quote, f) for f in ("territory", "lcm") if f in fields},
     }
-    return " ".join(
-        say(names, field_name(field).lower())
-        for say, by_field in ((states_keep_their_own, states), (keep_their_own, units))
-        for field, names in by_field.items()
-        if names
-    )
+    said = [
+        states_keep_their_own(quote, ids, field, field_name(field).lower())
+        for field, ids in states.items()
+        if ids
+    ]
+    said += [keep_their_own(ids, field_name(f).lower()) for f, ids in units.items() if ids]
+    return " ".join(said)
 
 
 def _policy_fields(changes: Sequence[Change]) -> list[str]:

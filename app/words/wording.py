@@ -101,8 +101,13 @@ def left_out(referred: int) -> str:
     return f"leaves out {counted(referred, 'referred line')}" if referred else ""
 
 
+def total_words(basis: str, policy: Policy) -> str:
+    """An advance premium is a premium, with or without a multiplier."""
+    return f"Total {basis}" + " and advance premium" * (policy.has_advance and basis != "premium")
+
+
 def total_label(result: QuoteResult) -> str:
-    return f"Total {result.basis}"
+    return total_words(result.basis, result.policy)
 
 
 def as_quoted_and_now(kept: QuoteResult, now: QuoteResult) -> str:

@@ -25,6 +25,7 @@ _SAVED = (
     "earlier side has ${:,}."
 )
 _ADVANCE = "The advance premium on {} is built from entered premiums, so no rate moves it."
+_MOST_CAUSES = 5
 _CHANGED = "Mid-term changes, cancellations and audits on {} are not counted."
 
 
@@ -47,6 +48,7 @@ class Study:
         self._quotes: list[Quote] = []
         self._saved: list[int | None] = []
         self._remarks: Counter[str] = Counter()
+        self._causes: set[str] = set()
         self._notices: dict[str, None] = {}
 
     def add(self, name: str, quote: Quote, own: ManualEntry, saved: int | None = None) -> None:
@@ -144,6 +146,14 @@ class Study:
             or quote.audit != rated_audit(quote),
         }
         self._remarks.update(remark for remark, is_so in applies.items() if is_so)
+        for side, book in (("Before", before), ("After", after)):
+            factors = book.policy.modifications
+            gaps = (gap for each in (*factors.experience, *factors.schedule) for gap in each.gaps)
+            for reason in dict.fromkeys(gap.reason for gap in gaps):
+                if reason in self._causes or len(self._causes) < _MOST_CAUSES:
+                    self._causes.add(reason)
+                    plain = reason.replace("{", "{{").replace("}", "}}")
+                    self._remarks[f"{side}, modified lines are referred on {{}}. {plain}"] += 1
         for entry in (each.entry for each in (*before.policy.manuals, *after.policy.manuals)):
             for notice in filter(None, (entry.notice, entry.indicative_notice)):
                 self._notices[notice if entry.id in notice else f"{entry.id}: {notice}"] = None

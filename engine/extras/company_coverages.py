@@ -37,10 +37,14 @@ def counted_vehicles(own: CompanyCoverage, policy: Policy) -> Figure:
     return given("Self-propelled vehicles", self_propelled)
 
 
+def premium_name(kind: str) -> str:
+    return f"{kind.replace('_', ' ').capitalize()} premium"
+
+
 def premium_of(sums: Mapping[str, Subtotal], indicative: Container[str], kind: str) -> Figure | Gap:
     """`indicative` are the coverages that have such a line."""
     words, found = kind.replace("_", " "), sums.get(kind, Subtotal())
-    name = f"{words.capitalize()} premium"
+    name = premium_name(kind)
     if found.referred:
         reason = f"It is a percentage of the {words} premium, which has a referred line."
         return Gap(name, reason, "Resolve that line, or enter a premium by judgment.")

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from msgspec.structs import replace
 
+from engine.extras.advance_shares import with_advance_counted
 from engine.extras.catalog import EXTRAS, described_in, terms_of, title_of
 from engine.extras.company_coverages import floor_of, premium_of
 from engine.extras.dealers import ABUSE_ENDORSEMENTS, EMPLOYEE_BENEFITS, EXTENDED_REPORTING
@@ -66,6 +67,7 @@ def extra_lines(
             premiums = state_premiums(name, ours, vehicles, indicative)
             for at in (at for at in places if extras[at].kind.startswith(OWN)):
                 found = _own_line(extras[at], own, premiums)
+                found = with_advance_counted(found, extras, policy) if policy.has_advance else found
                 lines[at] = replace(found, note=_left_out_of(extras[at], extras, policy))
         for at in places:
             lines[at] = in_state(lines[at], own, home)
@@ -98,6 +100,8 @@ def state_premiums(
 
 def _left_out_of(extra: Extra, extras: Sequence[Extra], policy: Policy) -> str:
     states = " or ".join(bare_states(extra, extras, policy))
+    if states and policy.has_advance:
+        return f"It does not charge for what is rated by vehicle in {states}, which needs a line."
     return states and f"It does not charge for the vehicles in {states}, which need a line of it."
 
 

@@ -1,10 +1,12 @@
 """A rated quote, a state at a time."""
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from operator import attrgetter
 
 from msgspec.structs import replace
 
+from engine.lines.garaging import manuals_of_state, state_name, state_of
 from engine.lines.result import QuoteResult, Subtotal, VehicleResult, coverage_sums
 from engine.manuals.manual import Manual
 from engine.plans.policy import Policy
@@ -30,6 +32,43 @@ def subtotals_by_manual(result: QuoteResult) -> dict[str, Subtotal]:
         extras = Subtotal.of([x.line.premium for x in result.extras if x.extra.manual == name])
         others[name] = Subtotal(sum(map(_TOTAL, ours)), lines - referred, referred) + extras
     return {result.quote.manual: result.subtotal - sum(others.values(), Subtotal()), **others}
+
+
+def astray(result: QuoteResult) -> dict[str, list[VehicleResult]]:
+    """The vehicles that are garaged outside their manual's state, by a name for where they are."""
+    policy, found = result.policy, dict[str, list[VehicleResult]]()
+    states: dict[str | None, str] = {manual.id: state_of(manual) for manual in policy.manuals}
+    states[None] = states[policy.manuals[0].id]
+    for each in result.vehicles:
+        code = each.vehicle.garaging_state
+        if code and code != states.get(each.vehicle.manual):
+            found.setdefault(code, []).append(each)
+    return {
+        f"{state_name(code)} ({'not on its' if known else 'no'} manual)": vehicles
+        for code, vehicles in found.items()
+        for known in [manuals_of_state(code, policy.library)]
+    }
+
+
+def subtotal_of(vehicles: Iterable[VehicleResult]) -> Subtotal:
+    return sum((each.subtotal for each in vehicles), Subtotal())
+
+
+def subtotals_by_state(result: QuoteResult) -> dict[str, Subtotal]:
+    """By name. A vehicle that is `astray` counts where it is garaged, and not under its manual."""
+    subtotals, away = subtotals_by_manual(result), astray(result)
+    for each in chain.from_iterable(away.values()):
+        subtotals[manual_id_of(result.quote, each.vehicle)] -= each.subtotal
+    names = state_names(result.policy)
+    named = {names[manual_id]: subtotal for manual_id, subtotal in subtotals.items()}
+    return named | {name: subtotal_of(vehicles) for name, vehicles in away.items()}
+
+
+def garaged_results(result: QuoteResult) -> list[QuoteResult]:
+    """`state_results`, without the vehicles that are `astray`."""
+    away = {id(each) for vehicles in astray(result).values() for each in vehicles}
+    kept = tuple(each for each in result.vehicles if id(each) not in away)
+    return [_in_state(replace(result, vehicles=kept), own) for own in result.policy.each]
 
 
 def vehicles_by_manual(result: QuoteResult) -> dict[Manual, Sequence[VehicleResult]]:

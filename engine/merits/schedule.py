@@ -39,6 +39,12 @@ def percent_name(percent: int | Decimal) -> str:
     return f"{size} {'credit' if percent < 0 else 'debit'}" if percent else "None"
 
 
+def a_percent(percent: int | Decimal) -> str:
+    """ "a 5% credit", or "an 11.5% credit"."""
+    whole = str(abs(int(percent)))
+    return f"{'an' if whole[0] == '8' or whole in ('11', '18') else 'a'} {percent_name(percent)}"
+
+
 def schedule_modification(items: Sequence[ScheduleItem], side: str, manual: Manual) -> Modification:
     if SCHEDULE_TABLE not in manual.sources:
         return Modification(side, gaps=(absent(FACTOR, manual, SCHEDULE_TABLE),))
@@ -90,5 +96,5 @@ def _within(
         yield most
         return
     size = (allowance.credit if percent < 0 else allowance.debit).normalize()
-    reason = f"{subject} a {percent_name(percent)}, past {bound} of {size:f}%."
+    reason = f"{subject} {a_percent(percent)}, past {bound} of {size:f}%."
     yield Gap(FACTOR, reason, "Bring it within that.", FIELD)

@@ -15,6 +15,7 @@ from engine.manuals.company import POLICY
 from engine.premiums.receipts import Worksheet
 from engine.quotes.quote import Audit
 from engine.terms.account import Account, share_left
+from engine.terms.audited_shares import change_in_shares
 from engine.terms.books import Books, half_up
 from engine.terms.earning import unearned
 from engine.what_ifs.comparison import EXTRAS
@@ -108,9 +109,9 @@ def _to_minimum(
 
 
 def settlement_of(standing: Account, books: Books, found: Audit) -> Settlement:
-    periods = [(_audited_lines(result, found), days) for result, days in _periods(standing)]
+    periods = [(each, _audited_lines(each, found), days) for each, days in _periods(standing)]
     weighted = (
-        _weighted(coverage, [(lines.get(coverage), days) for lines, days in periods])
+        _weighted(coverage, [(lines.get(coverage), days) for _, lines, days in periods])
         for coverage in IN_THE_ADVANCE
     )
     lines, refund = tuple(filter(None, weighted)), standing.refund
@@ -123,4 +124,8 @@ def settlement_of(standing: Account, books: Books, found: Audit) -> Settlement:
     entry = Settlement(audit_inputs(found), lines, replaced)
     if entry.is_referred:
         return entry
+    quote = standing.inception.quote
+    assert quote.effective
+    term_days = share_left(quote, quote.effective).days_left
+    entry = replace(entry, to_shares=change_in_shares(periods, term_days))
     return replace(entry, to_minimum=_to_minimum(standing, earned, entry.amount))

@@ -119,6 +119,7 @@ class Settlement(Struct, frozen=True):
     lines: tuple[Line, ...]
     replaced: int
     to_minimum: int = 0  # what it adds to the balance to the policy's minimum premium
+    to_shares: int = 0  # and to the company's coverages that are a percentage of those lines
 
     @property
     def is_referred(self) -> bool:
@@ -127,7 +128,8 @@ class Settlement(Struct, frozen=True):
     @property
     def amount(self) -> int:
         audited = sum(line.premium or 0 for line in self.lines)
-        return 0 if self.is_referred else audited - self.replaced + self.to_minimum
+        following = self.to_minimum + self.to_shares
+        return 0 if self.is_referred else audited - self.replaced + following
 
 
 class AsQuoted(Struct, frozen=True):

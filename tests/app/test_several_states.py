@@ -133,8 +133,8 @@ def test_the_workbooks_formulas_give_each_states_subtotal(run, tmp_path):
 
 def test_compare_names_a_state_that_keeps_its_own_and_varies_a_states_terms(run):
     said = run("compare", two_states(), "--vary", "collision_deductible=2000", "--vary", "lcm=2")
-    assert "MI-2020 keeps its own collision deductible" in " ".join(said.split())
-    assert "MI-2020 keeps its own multiplier" in " ".join(said.split())
+    assert "Michigan has no collision coverage" in " ".join(said.split())
+    assert "Michigan keeps its own multiplier" in " ".join(said.split())
     grid = run("compare", two_states(), "--vary", "states.MI-2020.territory=113,135", "--json")
     moved = run("rate", two_states({**TERMS, "territory": "135"}), "--json")["total"]
     assert [each["total"] for each in grid["scenarios"]] == [grid["base"], moved]

@@ -11,23 +11,33 @@ from PySide6.QtWidgets import QHeaderView
 from app.documents.comparison_blocks import letter
 from app.documents.comparison_document import options_document
 from app.documents.target_blocks import cautions, credit_verdict, gives_up, verdict, ways_grid
+from app.editing.credit_edits import add_credit, items_for
 from app.editing.history import Draft
 from app.editing.scenario_edits import add_settings
-from app.words import typed
+from app.words import typed, values
 from app.words.field_names import field_name, value_name
+from app.words.merit_names import signed_percent
+from engine.merits.schedule import allowances
 from engine.premiums.rating import rate_like
 from engine.progress import Progress
+from engine.quotes.merits import SIDES
 from engine.quotes.scenario import quote_value
 from engine.what_ifs.target import LIMIT, Answer, ways_to_meet
 from engine.what_ifs.what_if import budget_inputs
 from ui.compare.variations import VariationsTab
 from ui.open_quote.document import Document
 from ui.output.preview import Builder
+from ui.parts.entry_dialog import Answers, Entry, EntryDialog
 from ui.parts.fields import ChoiceField, TextField, in_toolbar
-from ui.parts.widgets import STRETCH, column, frame, label, row
+from ui.parts.widgets import STRETCH, button, column, frame, label, row
 
 _FIELDS = (LIMIT, "collision_deductible", "other_than_collision_deductible")
 _INVITATION = "Type a budget, such as 8,000, to find limits and deductibles that meet it."
+_REASONS = (
+    "Each item needs a reason that the risk supports. They go into a scenario, where you can move "
+    "the credit to other categories."
+)
+_REASONS_WIDTH = 760
 _ROWS_A_WAY = 2
 
 
@@ -49,11 +59,15 @@ class TargetTab(VariationsTab):
         self.verdict = label(style="heading", wrap=True)
         self.cautions = label(style="hint", wrap=True)
         self.credit = label(wrap=True)
+        self.take_credit = button("Take the credit…", self._ask_reasons)
         self.credit.hide()
+        self.take_credit.hide()
+        credit = row(self.credit, self.take_credit, spacing=10)
+        credit.setStretch(0, 1)
         self.grid.choose_by_row()
         budget = frame(column(label("Budget ($)", "muted"), self.budget, spacing=2))
         tools = row(budget, *self._captioned.values(), STRETCH, spacing=10)
-        self._lay_out(column(tools, self.verdict, self.credit, self.cautions, spacing=8))
+        self._lay_out(column(tools, self.verdict, credit, self.cautions, spacing=8))
         self.budget.edited.connect(self._set_budget)
         self.budget.abandoned.connect(lambda: self._set_budget(None))
         for field, hold in self.holds.items():
@@ -122,6 +136,7 @@ class TargetTab(VariationsTab):
         self.verdict.clear()
         self.cautions.hide()
         self.credit.hide()
+        self.take_credit.hide()
 
     def _take(self, answer: Answer | None) -> None:
         self._answer, result = answer, self.document.result
@@ -133,10 +148,33 @@ class TargetTab(VariationsTab):
         self.cautions.setVisible(bool(self.cautions.text()))
         self.credit.setText(credit_verdict(answer))
         self.credit.setVisible(bool(self.credit.text()))
+        is_open = self.document.quote.written_modifications is None
+        self.take_credit.setVisible(bool(answer.credit and answer.credit.is_met and is_open))
         self.grid.show_grid(ways_grid(result, answer))
         self.grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         if self.grid.cells.row_count:
             self._set_notes("Click an option to make it a scenario.")
+
+    def _ask_reasons(self) -> None:
+        if not (self._answer and self._answer.credit and self.has_room()):
+            return
+        total, result = self._answer.credit.percent, self.document.result
+        items = items_for(result.quote, allowances(result.policy.manual)[:-1], total)
+        moves: dict[str, list[str]] = {}
+        for item in items:
+            move = f"{SIDES[item.applies_to].lower()} {signed_percent(item.percent)}"
+            moves.setdefault(item.category, []).append(move)
+        entries = [
+            Entry(name, f"{name}: {', '.join(said)}", read=values.optional_text, hint="Reason")
+            for name, said in moves.items()
+        ]
+
+        def submit(reasons: Answers) -> None:
+            self.add_scenario(lambda draft: add_credit(draft, items, reasons))
+
+        dialog = EntryDialog(self.window(), "Take the credit", entries, submit, about=_REASONS)
+        dialog.setMinimumWidth(_REASONS_WIDTH)
+        dialog.open()
 
     def _choose(self, index: QModelIndex) -> None:
         self._add(self.outcomes[index.row() // _ROWS_A_WAY])

@@ -112,7 +112,7 @@ class CoverageForm(Form):
             self.show_field(key, getattr(coverages, key), afresh, applies)
             units = own.holders(key) if applies else ()
             holders = [s.manual.id for s in states if applies and key in dict(s.overrides)]
-            said = [states_keep_their_own(holders)] if holders else []
+            said = [states_keep_their_own(quote, holders, key, "")] if holders else []
             self.unmoved[key].say(" ".join(said + [keep_their_own(units, most=3)] * bool(units)))
         reminder = manual.state_rules.uninsured_motorists_reminder
         self._reminder.setText(reminder)

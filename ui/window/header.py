@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from app.words import wording
-from engine.lines.by_state import is_several, state_names, subtotals_by_manual
+from engine.lines.by_state import is_several, subtotals_by_state
 from engine.lines.notices import counted
 from engine.lines.result import QuoteResult
 from ui.parts.widgets import OneLineLabel, column, label, row, tooltip
@@ -16,11 +16,10 @@ def _places(result: QuoteResult) -> list[str]:
         own = result.policy.of(None)
         where = f"territory {own.territory}" if own.territory else "no territory"
         return [own.manual.entry.title, where]
-    names = state_names(result.policy)
     return [
-        f"{names[name]} {wording.subtotal_amount(each)}"
+        f"{name} {wording.subtotal_amount(each)}"
         + wording.PARTIAL * bool(each.referred and each.priced)
-        for name, each in subtotals_by_manual(result).items()
+        for name, each in subtotals_by_state(result).items()
     ]
 
 

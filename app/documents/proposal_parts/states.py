@@ -4,7 +4,8 @@ from app.documents.blocks import Block, Cell, Column, Grid, Row
 from app.documents.proposal_parts.cover import total_name
 from app.documents.proposal_parts.coverages import capital, units_by_terms
 from app.documents.proposal_parts.offer import Offer, amount_cell
-from engine.lines.by_state import is_several, state_results
+from engine.lines.by_state import astray, garaged_results, is_several, subtotal_of
+from engine.lines.garaging import state_name
 from engine.lines.result import QuoteResult
 from engine.quotes.coverage import Coverage
 
@@ -21,7 +22,7 @@ def _uninsured_motorists(state: QuoteResult) -> str:
 def _row(state: QuoteResult) -> Row:
     has_no_fault = Coverage.PERSONAL_INJURY_PROTECTION in state.by_coverage
     texts = [state.policy.manual.entry.state, _uninsured_motorists(state)]
-    texts += ["Included" if has_no_fault else "–", f"{len(state.vehicles):,}"]
+    texts += ["Covered" if has_no_fault else "–", f"{len(state.vehicles):,}"]
     return Row([*map(Cell, texts), amount_cell(state.subtotal)])
 
 
@@ -29,7 +30,11 @@ def state_table(offer: Offer) -> list[Block]:
     result = offer.result
     if not is_several(result):
         return []
-    rows = [_row(state) for state in state_results(result) if state.vehicles or state.extras]
+    rows = [_row(state) for state in garaged_results(result) if state.vehicles or state.extras]
+    for away in astray(result).values():
+        name = state_name(away[0].vehicle.garaging_state or "")
+        figures = Cell(f"{len(away):,}"), amount_cell(subtotal_of(away))
+        rows.append(Row([Cell(name), Cell(), Cell(), *figures]))
     count = Cell(f"{len(result.vehicles):,}")
     total = [Cell(total_name(offer)), Cell(), Cell(), count, amount_cell(result.subtotal)]
     columns = [*map(Column, ("State", "Uninsured motorists", "No-fault")), Column("Units", True)]

@@ -4,10 +4,12 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from app.quote_files.examples import SAMPLE_EXAMPLES
+from engine.what_ifs.comparison import Comparison
 from tests.merits import FLEET, MERITS, import_plan, item
 from tests.quotes import document
 from tests.ui.user import shown
 from ui.importing.loss_dialog import LossDialog
+from ui.parts.entry_dialog import EntryDialog
 
 
 @pytest.fixture
@@ -145,6 +147,17 @@ def test_a_scenario_leaves_a_loss_out_and_target_finds_the_credit(fleet, qtbot):
     target = compare.tabs.currentWidget()
     user.type(target.budget, str(user.window.document.result.total * 9 // 10))
     qtbot.waitUntil(lambda: "credit on liability and on physical" in target.credit.text())
+    user.click(target.take_credit)
+    dialog = user.window.findChild(EntryDialog)
+    ok = dialog.buttons.button(dialog.buttons.StandardButton.Ok)
+    user.click(ok)
+    assert (dialog.isVisible(), len(user.quote.scenarios)) == (True, 1)
+    for field in dialog.fields.values():
+        user.type(field, "Seen on the survey")
+    user.click(ok)
+    taken = Comparison(user.window.document.result, user.quote.scenarios[1]).result
+    assert taken.complete
+    assert f"at ${taken.total:,}." in target.credit.text()
 
 
 def test_a_renewal_keeps_the_factor_until_the_losses_are_confirmed(fleet, qtbot):

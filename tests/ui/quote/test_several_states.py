@@ -52,9 +52,7 @@ def test_a_vehicle_moves_to_michigan_and_takes_that_states_terms(opened):
     assert result.complete
     michigan = subtotals_by_manual(result)[MICHIGAN].premium
     assert f"Michigan ${michigan:,}" in user.header.summary.text()
-    assert (
-        "MI-2020 keeps its own" in user.screen.coverages.unmoved["medical_payments"].remark.text()
-    )
+    assert "Michigan has none." in user.screen.coverages.unmoved["medical_payments"].remark.text()
     while user.quote.vehicles[0].manual:
         user.window.document.undo()
     assert (user.total, user.screen.states.forms) == (before, {})
