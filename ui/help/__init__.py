@@ -1,1 +1,1 @@
-"""The user guide: README.md and docs/, read offline."""
+"""The user guide: README.md, CHANGELOG.md and docs/, read offline."""

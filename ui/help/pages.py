@@ -36,7 +36,8 @@ def anchor(heading: str) -> str:
 def read_pages(folder: Path) -> list[Page]:
     """The README, the pages in the order of its table, then any that it leaves out."""
     front = _read(folder / "README.md")
-    pages = {path: _read(path) for path in sorted((folder / "docs").rglob("*.md"))}
+    paths = (*sorted((folder / "docs").rglob("*.md")), *folder.glob("CHANGELOG.md"))
+    pages = {path: _read(path) for path in paths}
     lines = sorted(front.markdown.splitlines(), key=lambda line: not line.startswith("|"))
     # A row's first link is its page. Later ones, like those in prose, only refer to others.
     firsts = (found[2] for line in lines if (found := _LINK.search(line)) and "#" not in found[2])

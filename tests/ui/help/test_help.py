@@ -61,7 +61,7 @@ def test_f1_opens_one_guide_with_every_page(user):
         user.press("F1")
     (guide,) = user.window.findChildren(GuideWindow)
     assert guide.isVisible()
-    assert len(listed(guide)) == 1 + len(list((ROOT / "docs").rglob("*.md")))
+    assert len(listed(guide)) == 2 + len(list((ROOT / "docs").rglob("*.md")))
     for row, title in enumerate(listed(guide)):
         guide.contents.setCurrentRow(row)
         assert guide.view.toPlainText().startswith(title)
