@@ -1,24 +1,20 @@
 """fleetrate bind, fleetrate change and fleetrate cancel"""
 
 import json
-import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from msgspec.structs import asdict, replace
+from msgspec.structs import replace
 
 from app.commands import arguments as shared
-from app.commands.compare import as_json_value
-from app.commands.import_schedule import add_schedule_arguments, schedule_as_read
+from app.commands.change_flags import as_changed, warn
+from app.commands.import_schedule import add_schedule_arguments
 from app.company.current import current_library
-from app.editing.history import Draft
-from app.exports.json_report import line_report
+from app.exports.account_report import account_report
 from app.exports.text_document import text_document
-from app.exports.text_report import printable
-from app.quote_files.json_fields import PlacedError
 from app.quote_files.saved_quote import (
     SavedQuote,
     as_written,
@@ -26,26 +22,20 @@ from app.quote_files.saved_quote import (
     saved_bytes,
     written_rates_id,
 )
-from app.quote_files.scenario_fields import field_among, quote_setting
 from app.saving.outputs import write_outputs
 from app.saving.replaced_policy import make_way
 from app.system.errors import FileError, InputError
 from app.words import values
 from app.words.wording import us_date
-from engine.lines.notices import notices
 from engine.lines.result import QuoteResult
-from engine.premiums.judgments import stamped
 from engine.premiums.rating import rate_quote
-from engine.quotes.audit_terms import ENTERED_PREMIUMS, MADE_FOR, is_audited
-from engine.quotes.own_coverages import following_policy, unmoved_units
+from engine.quotes.audit_terms import is_audited
+from engine.quotes.own_coverages import unmoved_units
 from engine.quotes.quote import Cancellation, Quote
-from engine.quotes.scenario import COVERAGE_KEYS, with_quote_value
 
 if TYPE_CHECKING:
     from app.commands.arguments import Commands
     from engine.terms.term import Account
-
-_SETTABLE = ("territory", "fleet_size", "individual_named_insured", *COVERAGE_KEYS)
 
 
 def register(commands: "Commands") -> None:
@@ -90,63 +80,6 @@ def _add(
     return parser
 
 
-def _warn(*said: str) -> None:
-    sys.stderr.writelines(f"{printable(each)}\n" for each in said if each)
-
-
-def _edited(now: Quote, arguments: Namespace) -> Quote:
-    quote, is_entered = now, False
-    if arguments.to:
-        from app.schedule.same_vehicles import with_keys_of
-
-        other = with_keys_of(shared.checked_quote(arguments.to).quote, now, arguments.to)
-        quote = stamped(other, current_library())
-    for setting in arguments.set:
-        key, _, value = setting.partition("=")
-        field = shared.checked("--set: the key", field_among(_SETTABLE, current_library()), key)
-        try:
-            found = quote_setting(current_library(), field, as_json_value(field, value, "--set"))
-        except PlacedError as error:
-            raise InputError(f"--set {field}: {error.cause}") from error
-        quote = with_quote_value(quote, field, found)
-        quote = following_policy(quote, [field]) if arguments.all_vehicles else quote
-        is_entered |= field in ENTERED_PREMIUMS
-    if is_entered:  # for the terms as this whole change leaves them
-        entered = stamped(with_quote_value(quote, MADE_FOR, ()), current_library())
-        quote = replace(quote, audit=entered.audit)
-    for name in arguments.remove:
-        vehicles = tuple(vehicle for vehicle in quote.vehicles if vehicle.id != name)
-        extras = tuple(extra for extra in quote.extras if extra.id != name)
-        count = len(quote.vehicles) + len(quote.extras) - len(vehicles) - len(extras)
-        if count != 1:
-            raise InputError(
-                f"--remove: the policy has {count} items with the id {values.shown(name)}"
-            )
-        quote = replace(quote, vehicles=vehicles, extras=extras)
-    return _with_schedule(quote, arguments) if arguments.add else quote
-
-
-def _with_schedule(quote: Quote, arguments: Namespace) -> Quote:
-    """Its rows that are marked as removed take their vehicles off the policy."""
-    from app.schedule.edits import import_vehicles, without_removed
-    from app.schedule.matching import match_vehicles
-    from app.schedule.replies import is_reply
-    from app.schedule.report import warnings
-    from app.schedule.updates import updated
-
-    reading = schedule_as_read(arguments.add, quote, arguments, may_only_remove=True)
-    _warn(*warnings(reading, arguments.add.name))
-    if any(map(is_reply, reading.layouts)):
-        return updated(Draft(quote), reading).draft.quote
-    quote, unmatched = without_removed(quote, reading)
-    for row in unmatched:
-        _warn(f"Row {row.row} is marked as removed, but matches no vehicle of the policy.")
-    twice = match_vehicles(quote.vehicles, reading.vehicles, new_numbered=reading.numbered)
-    for at, held in twice.items():
-        _warn(f"Row {reading.rows[at]} is added, though it is unit {quote.vehicles[held].id} too.")
-    return import_vehicles(Draft(quote), reading, replacing=False).quote
-
-
 def _change(quote: Quote, arguments: Namespace) -> Quote:
     from app.policies.term_edits import all_keyed, change_to, in_force, with_entry
 
@@ -154,7 +87,7 @@ def _change(quote: Quote, arguments: Namespace) -> Quote:
     if day:
         quote = all_keyed(quote)
         now = in_force(quote)
-        return with_entry(quote, change_to(now, _edited(now, arguments), day, arguments.recount))
+        return with_entry(quote, change_to(now, as_changed(now, arguments), day, arguments.recount))
     edits = (arguments.to, arguments.set, arguments.remove, arguments.add, arguments.recount)
     is_for_rates = arguments.rates or arguments.export_rates
     if any(edits) or not (
@@ -176,7 +109,7 @@ def _cancel(quote: Quote, arguments: Namespace) -> Quote:
     expired = shared.amount("--expired-premium", arguments.expired_premium, values.price)
     if day:
         if quote.cancellation and quote.cancellation != Cancellation(day, notice, expired):
-            _warn(f"This replaces the cancellation on {us_date(quote.cancellation.on)}.")
+            warn(f"This replaces the cancellation on {us_date(quote.cancellation.on)}.")
         return replace(quote, cancellation=Cancellation(day, notice, expired))
     if notice or expired is not None or not quote.cancellation:
         raise InputError("--on: give the date of the cancellation")
@@ -207,7 +140,7 @@ def _bound_again(quote: Quote) -> "Account":
     from app.policies.term_edits import bound_again
 
     standing = bound_again(quote, current_library())
-    _warn(*repricing_lines(quote, standing))
+    warn(*repricing_lines(quote, standing))
     return standing
 
 
@@ -226,52 +159,8 @@ def _accounts(
     if arguments.strict and not (policy.quote.ledger or policy.as_quoted):
         return account(rate_quote(policy.quote, strict=True, library=policy.policy.library)), policy
     if arguments.strict:
-        _warn("Strict mode does not apply: these premiums stand as they were quoted and recorded.")
+        warn("Strict mode does not apply: these premiums stand as they were quoted and recorded.")
     return account(policy), policy
-
-
-def _json(account: "Account") -> dict[str, object]:
-    from app.documents.term_document import change_summary
-
-    changes = [
-        {
-            "on": each.change.on.isoformat(),
-            "change": change_summary(each),
-            "amount": each.amount,
-            "complete": not each.referred,
-            "unmoved": unmoved_units(each.before.quote, each.change.changes),
-            **asdict(each.share),
-        }
-        for each in account.adjustments
-    ]
-    refund, audit, ledger = account.refund, account.audit, account.inception.quote.ledger
-    return {
-        "inception": account.inception.total,
-        "changes": changes,
-        "written": account.written,
-        "cancellation": refund
-        and {
-            "on": refund.cancellation.on.isoformat(),
-            "return_premium": None if refund.is_referred else refund.amount,
-            "status": "referred"
-            if refund.is_referred
-            else "indicative"
-            if refund.stand_in
-            else "rated",
-            **asdict(refund.share),
-        },
-        "audit": audit
-        and {
-            "amount": None if audit.is_referred else audit.amount,
-            "audited": [line_report(line) for line in audit.lines],
-            "replaced": audit.replaced,
-            "recorded": bool(ledger and ledger.audit),
-        },
-        "earned": account.earned,
-        "complete": account.is_complete,
-        "bound": ledger and ledger.about.saved.isoformat(),
-        "notices": [*notices(account.inception), *filter(None, [refund and refund.stand_in])],
-    }
 
 
 def _run(edit: Callable[[Quote, Namespace], Quote], arguments: Namespace) -> str:
@@ -293,9 +182,9 @@ def _run(edit: Callable[[Quote, Namespace], Quote], arguments: Namespace) -> str
     if is_new and (note := unmoved_note(standing.adjustments[-1])):
         last = standing.adjustments[-1]
         has_own = unmoved_units(last.before.quote, last.change.changes)
-        _warn(f"{note} --all-vehicles applies it to every vehicle." if has_own else note)
+        warn(f"{note} --all-vehicles applies it to every vehicle." if has_own else note)
     if edit is _bind and not arguments.save:
-        _warn("Nothing is recorded without --save.")
+        warn("Nothing is recorded without --save.")
     if arguments.pdf:
         files[arguments.pdf] = shared.as_pdf(term_document(standing), arguments)
     if arguments.save:
@@ -305,7 +194,7 @@ def _run(edit: Callable[[Quote, Namespace], Quote], arguments: Namespace) -> str
         lost = make_way(arguments.save, files[arguments.save])
     write_outputs(files)
     if lost:
-        _warn(lost)
+        warn(lost)
     if arguments.json:
-        return json.dumps(_json(standing), indent=2) + "\n"
+        return json.dumps(account_report(standing), indent=2) + "\n"
     return text_document(term_document(standing))

@@ -16,13 +16,14 @@ from engine.quotes.scenario import COVERAGE_KEYS, vehicle_value
 from engine.quotes.states import STATE, field_behind
 from ui.open_quote.document import Document
 from ui.parts.widgets import STRETCH, button, column, frame, label, row, splitter
+from ui.quote.column import Column
 from ui.quote.coverage_forms import CoverageForm
 from ui.quote.details_fold import DetailsFold
 from ui.quote.notice_bar import NoticeBar
 from ui.quote.policy_form import PolicyForm
 from ui.quote.policy_panel import PolicyPanel
 from ui.quote.schedule_card import ScheduleCard
-from ui.quote.schedule_columns import OWN_COVERAGES, Column
+from ui.quote.schedule_columns import OWN_COVERAGES
 from ui.quote.schedule_table import ScheduleTable
 from ui.quote.tabs import ACCOUNT, EXTRAS, VEHICLES, QuoteTabs
 from ui.quote.vehicle_actions import VehicleActions

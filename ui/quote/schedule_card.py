@@ -10,7 +10,9 @@ from engine.lines.notices import counted
 from ui.open_quote.document import Document
 from ui.parts.widgets import STRETCH, OneLineLabel, button, column, label, row, tooltip
 from ui.parts.wrapping_row import WrappingRow
-from ui.quote.schedule_columns import TOTAL, UNIT, Column, every_column
+from ui.quote.column import Column
+from ui.quote.input_columns import UNIT
+from ui.quote.schedule_columns import TOTAL, every_column
 from ui.quote.schedule_model import guesses_in
 from ui.quote.schedule_table import ScheduleTable
 

@@ -9,7 +9,8 @@ from app.editing.unread_cells import UnreadCells
 from engine.lines.result import QuoteResult, Status, VehicleResult
 from engine.quotes.marks import guessed_fields
 from ui.parts.cell_model import Cell, CellModel
-from ui.quote.schedule_columns import Column, columns_for
+from ui.quote.column import Column
+from ui.quote.schedule_columns import columns_for
 
 GUESSED, UNREAD = "≈", "✕"
 _INVITATION = Cell("Add: 2022 F-250, or a VIN", "muted", "Type here to add a vehicle.")

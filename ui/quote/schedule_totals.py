@@ -8,7 +8,8 @@ from PySide6.QtCore import Qt
 from engine.lines.result import QuoteResult
 from engine.premiums.rating import subtotals
 from ui.parts.cell_model import CellView, GridModel
-from ui.quote.schedule_columns import Column, total_cell
+from ui.quote.column import Column
+from ui.quote.schedule_columns import total_cell
 from ui.quote.schedule_model import ScheduleModel
 
 _PADDING = 12

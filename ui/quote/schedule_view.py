@@ -14,7 +14,8 @@ from app.system.settings import load_settings, update_settings
 from ui.open_quote.document import Document
 from ui.parts.overrides import called_by_qt
 from ui.parts.sheet_view import SheetView
-from ui.quote.schedule_columns import Column, columns_for
+from ui.quote.column import Column
+from ui.quote.schedule_columns import columns_for
 from ui.quote.schedule_model import ScheduleModel
 from ui.quote.schedule_sight import Filter, Sight
 from ui.quote.schedule_totals import TotalsRow
