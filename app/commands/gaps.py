@@ -122,6 +122,7 @@ def _saved(before: Quote, after: Quote, arguments: Namespace) -> list[str]:
 
 
 def _update(arguments: Namespace) -> str:
+    from app.schedule.as_update import as_update
     from app.schedule.report import warnings
     from app.schedule.updates import updated
 
@@ -130,7 +131,7 @@ def _update(arguments: Namespace) -> str:
     reading = schedule_as_read(first, quote, arguments, more=more, may_only_remove=True)
     update = updated(Draft(quote), reading)
     kept = _saved(quote, update.draft.quote, arguments)
-    sys.stderr.write(_lines(warnings(reading, first.name)))
+    sys.stderr.write(_lines(warnings(as_update(reading, update), first.name)))
     changes = [change.message for change in update.changes]
     return _lines([f"{update.summary.capitalize()}.", *changes, *kept])
 

@@ -50,12 +50,14 @@ def _warn(*said: str) -> None:
 
 
 def _with_schedule(quote: Quote, arguments: Namespace) -> Quote:
+    from app.schedule.as_update import as_update
     from app.schedule.report import warnings
     from app.schedule.updates import updated
 
     reading = schedule_as_read(arguments.schedule, quote, arguments)
     update = updated(Draft(quote), reading, is_whole=True)
-    _warn(*warnings(reading, arguments.schedule.name), *(each.message for each in update.changes))
+    said = warnings(as_update(reading, update), arguments.schedule.name)
+    _warn(*said, *(each.message for each in update.changes))
     return edited(Draft(quote), lambda _: update.draft).quote
 
 

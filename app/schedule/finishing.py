@@ -64,6 +64,10 @@ def withhold_classes(columns: Columns, found: Values, manual: Manual, shifted: l
         codes[place] = None
 
 
+def no_column_note(field: str) -> str:
+    return f"No column gives the {LABELS[field].lower()}, so the lines that need it are referred."
+
+
 def report_missing(columns: Columns, found: Values) -> list[str]:
     """A column that the file lacks is told of once, in the notes that this returns."""
     notes = []
@@ -77,7 +81,7 @@ def report_missing(columns: Columns, found: Values) -> list[str]:
             places = [place for place in places if found["stated_amount"][place] is None]
         if len(places) == columns.count and not columns.has(field):
             if places:
-                notes.append(f"No column gives the {name}, so the lines that need it are referred.")
+                notes.append(no_column_note(field))
             continue
         for place in places:
             if place not in reported:

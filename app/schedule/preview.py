@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from app.editing.history import Draft
 from app.editing.own_coverage_edits import follow_where_equal
 from app.schedule import applying
+from app.schedule.as_update import as_update
 from app.schedule.edits import as_imported, import_vehicles, shared_units, with_added
 from app.schedule.reader import read_layouts
 from app.schedule.reading import Answers, Corrections, Reading, Remark, RowKey
@@ -48,6 +49,8 @@ class Preview:
         self.shared_units = shared_units(start.quote, reading)
         self.renews = bool(start.quote.expiring and reading.vehicles) and not self.is_reply
         self.update = self._update()
+        if self.update and self.update.matched:
+            self.reading = as_update(reading, self.update)
 
     def _update(self) -> Update | None:
         """None where no row is of a vehicle that the quote has, unless it is a renewal."""

@@ -49,6 +49,7 @@ class Update(Struct, frozen=True):
     added: int
     removed: int
     changes: Sequence[Remark]
+    standing: Mapping[int, Vehicle] = {}  # each matched vehicle as updated, by its place as read
 
     @property
     def summary(self) -> str:
@@ -81,6 +82,9 @@ def updated(draft: Draft, reading: Reading, is_whole: bool = False) -> Update:
         for each in reading.problems
         if each.field == CLASS and not each.message.startswith("No class: it needs")
     }
+    is_whole = is_whole and not any(map(is_reply, reading.layouts))
+    # A list of the whole fleet may number it afresh.
+    renumbers = is_whole and len({each.id for each in new if not each.numbered}) == len(new)
     for at, row in sorted(matches.items()):
         old, layout = vehicles[row], reading.origin(at)
         moved = _moved(old, new[at], layout, placer)
@@ -90,18 +94,18 @@ def updated(draft: Draft, reading: Reading, is_whole: bool = False) -> Update:
         if (is_repeated or not is_coded) and (old.class_code or reading.key(at) not in withheld):
             stated = sent_in(reading, at, catalog)
             vehicles[row] = restated(catalog, old, vehicles[row], new[at], stated)
-        if old.numbered and not new[at].numbered and new[at].id not in units:
+        if renumbers or (old.numbered and not new[at].numbered and new[at].id not in units):
             vehicles[row] = replace(vehicles[row], id=new[at].id, numbered=False)
         if said := "; ".join(_differences(old, vehicles[row], before)):
             changed.append(row)
             changes.append(
                 Remark(reading.rows[at], "", f"Unit {old.id}: {said}.", "", layout.table)
             )
+        for said in _passed_over(vehicles[row], new[at], layout):
+            changes.append(Remark(reading.rows[at], "", said, "", layout.table))
+    standing = {at: vehicles[row] for at, row in matches.items()}
     fresh = [at for at in range(len(new)) if at not in matches and not is_reply(reading.origin(at))]
-    added, is_whole = (
-        [new[at] for at in fresh],
-        is_whole and not any(map(is_reply, reading.layouts)),
-    )
+    added = [new[at] for at in fresh]
     if is_whole:
         listed = set(matches.values())
         changes += [
@@ -110,14 +114,28 @@ def updated(draft: Draft, reading: Reading, is_whole: bool = False) -> Update:
             if row not in listed
         ]
         vehicles = [vehicles[row] for row in sorted(listed)]
-        for at in fresh:
-            said = f"{_named(new[at])} is added."
-            changes.append(Remark(reading.rows[at], "", said, "", reading.origin(at).table))
     first = changed[:1] if changed and not is_whole else [0] * bool(vehicles)
     after = with_vehicles(draft, vehicles, tuple(first))
     after = with_added(after, added, renumbers=True) if added else after
+    for at, saved in zip(fresh, after.quote.vehicles[len(vehicles) :], strict=True):
+        is_moved = saved.id != new[at].id and not new[at].numbered
+        if is_whole or is_moved:
+            said = f"{_named(saved)} is added." + f" The schedule calls it {new[at].id}." * is_moved
+            changes.append(Remark(reading.rows[at], "", said, "", reading.origin(at).table))
     removed = len(before.vehicles) - len(vehicles)
-    return Update(after, len(matches), len(changed), len(added), removed, changes)
+    return Update(after, len(matches), len(changed), len(added), removed, changes, standing)
+
+
+def _passed_over(kept: Vehicle, new: Vehicle, layout: Layout) -> Iterator[str]:
+    """What the row gives, and the vehicle does not take."""
+    if kept.id != new.id and not new.numbered and not is_reply(layout):
+        yield f"Unit {kept.id} keeps its number, though the schedule calls it {new.id}."
+    if kept.stated_amount and new.stated_amount not in (None, kept.stated_amount):
+        was, given = (value_name("stated_amount", each.stated_amount) for each in (kept, new))
+        yield (
+            f"Unit {kept.id} keeps its stated amount of {was}. The schedule's value of {given} "
+            "is only information, unless its column is headed Stated amount."
+        )
 
 
 def _named(vehicle: Vehicle) -> str:
@@ -209,4 +227,6 @@ def _change(field: str, was: object, now: object) -> str:
     name = field_name(field)
     if isinstance(now, tuple):
         return f"{name} as in the schedule"
+    if was is None and field not in COVERAGE_KEYS:
+        return f"{name} set to {value_name(field, now)}"
     return f"{name} {value_name(field, was)} → {value_name(field, now)}"

@@ -70,7 +70,8 @@ def to_review(quote: Quote) -> Iterator[tuple[str, str, list[int]]]:
     if rows := [at for at, v in enumerate(quote.vehicles) if v.judgments and entries & _entries(v)]:
         yield "A judgment entry carried over from the expiring policy.", "judgment", rows
     judged = [_entry(extra) for extra in old.extras if extra.judgment]
-    if kinds := [x.kind.replace("_", " ") for x in quote.extras if _entry(x) in judged]:
+    carried = (x.kind.rpartition(":")[2] for x in quote.extras if _entry(x) in judged)
+    if kinds := [kind.replace("_", " ") for kind in carried]:
         said = f"A judgment entry carried over from the expiring policy, on {', '.join(kinds)}."
         yield said, "extras", []
     for side, title in SIDES.items():

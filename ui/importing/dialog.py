@@ -247,7 +247,9 @@ class ImportDialog(QDialog):
         adding = f"&Add {counted(len(added), 'vehicle')}"
         self.add.setText("&Apply the forms" if only_forms else adding)
         self.add.setEnabled(bool(added or only_forms) and has_room and is_ready)
-        self.add.setVisible(not preview.is_reply)
+        # On a renewal the update adds what is new, and Add would only repeat the fleet.
+        may_add = not (preview.is_reply or (preview.renews and update))
+        self.add.setVisible(may_add)
         self.replace.setText(f"&Replace the quote's {counted(len(held), 'vehicle')}")
         self.replace.setEnabled(0 < len(added) <= MOST_VEHICLES and is_ready)
         self.replace.setVisible(bool(held) and not preview.is_reply)
@@ -261,7 +263,7 @@ class ImportDialog(QDialog):
             each.setObjectName("primary" if is_first and each.isEnabled() else "")
             each.style().unpolish(each)
             each.style().polish(each)
-        units = () if preview.is_reply else preview.shared_units
+        units = preview.shared_units if may_add else ()
         self.renumber.setVisible(bool(units))
         self.drops.setChecked(self.choices.drops_unlisted)
         self.drops.setVisible(preview.renews and bool(update))
@@ -269,7 +271,7 @@ class ImportDialog(QDialog):
             "" if is_ready else "Choose the liability limit first.",
             "" if has_room else f"A quote holds at most {MOST_VEHICLES:,} vehicles.",
             f"It lists {counted(update.matched, 'vehicle')} of the quote, which Add would repeat."
-            if update and update.matched and not preview.is_reply
+            if update and update.matched and may_add
             else "",
             f"The quote already has {plural('unit', len(units))} {named_few(units, 3)}."
             * bool(units),

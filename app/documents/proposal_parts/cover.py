@@ -111,7 +111,7 @@ def _cautions(offer: Offer) -> Iterator[str]:
     if not offer.has_premiums:
         yield _NO_PREMIUMS
     elif offer.is_indication:
-        yield _INDICATION
+        yield "Its premiums are an indication." if offer.standing else _INDICATION
     yield from exclusions(result)
     yield from exclusions_by_state(result)
     if result.policy.has_advance and result.quote.audit:

@@ -211,7 +211,9 @@ def test_an_entered_premium_on_a_percentage_holds_only_for_its_base(saved):
     done("bind", path, "--save", path)
     changed = done("change", path, "--on", "2026-06-01", "--remove", "2")
     assert "Broad $99 Referred" in " ".join(changed.split())
-    assert done("renew", path, "--json")["complete"]
+    renewal = done("renew", path, "--json")  # a year's age moves the liability premium
+    assert (renewal["newly_referred_lines"], renewal["rate_change"]) == (1, 0)
+    assert renewal["checks"][0]["message"].endswith(", on broad.")
 
 
 def test_a_renewal_of_several_states_puts_a_new_step_in_the_rates(add_step, saved):

@@ -235,7 +235,7 @@ def test_the_new_schedule_adds_drops_and_changes(saved, out, tmp_path):
     policy = saved(document(*FLEET))
     status, output, errors = run("renew", policy, "--schedule", schedule, "--save", out)
     assert (status, errors.count("is dropped"), errors.count("is added")) == (0, 2, 1)
-    assert "Unit 2: Cost new $48,000 → $55,000" in errors
+    assert "Unit 2: Unit number 2 → A; Cost new $48,000 → $55,000" in errors
     assert [output.count(f"({word})") for word in ("added", "dropped", "changed")] == [1, 2, 1]
     assert renew(out, "--show")["rate_change"] == 0
 

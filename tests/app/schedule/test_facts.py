@@ -49,7 +49,7 @@ def test_facts_are_read_and_rated_on_the_bulk_path(schedule, steps, tmp_path):
 
 
 def test_a_column_may_be_a_field_and_a_fact(tmp_path):
-    (path := tmp_path / "step.csv").write_text("use,liability\nRetail,1.1\n")
+    (path := tmp_path / "step.csv").write_text("use,liability\nRetail,1.1\nFarm,0.9\n")
     done("company", "add-step", "Use", path)
     path.write_text("Unit,Year,Body,GVW,Use,Radius\n1,2023,Box truck,15000,Retail,Local\n")
     (found,) = read_schedule(path).vehicles
