@@ -64,8 +64,9 @@ def test_the_account_is_typed_undone_and_printed(mixed, tmp_path, is_bound):
     mixed.window.document.redo()
     assert (mixed.quote.account, mixed.quote.ledger, mixed.total) == (typed_in, ledger, "$3,207")
     text = save(mixed, open_preview(mixed), tmp_path / "out.pdf")
-    for said in ("Q-7", "A & <b>B</b>", "until 03/01/2099", "Liability 2", "2. Driver list"):
+    for said in ("Q-7", "A & <b>B</b>", "Liability 2", "2. Driver list"):
         assert said in text
+    assert ("until 03/01/2099" in text) != is_bound
     assert "Secret" not in text
 
 
