@@ -65,7 +65,8 @@ def _check_ready(reading: "Reading", arguments: Namespace) -> None:
         raise FileError(arguments.files[0], "lists no losses; to state that, add --no-losses")
 
 
-def _save(reading: "Reading", arguments: Namespace) -> list[str]:
+def _save(reading: "Reading", arguments: Namespace) -> tuple["Reading", list[str]]:
+    """The reading in the light of the quote, and what was done."""
     from app.company.current import current_library
     from app.losses import applying
     from app.losses.merging import merged
@@ -100,7 +101,8 @@ def _save(reading: "Reading", arguments: Namespace) -> list[str]:
     held = f"{losses_counted(len(losses.losses))}, for {counted(years, 'policy year')}"
     stale = applying.staleness(quote, reading, arguments.replace)
     changes = applying.changes_said(kept, losses)
-    return [*changes, f"Saved {arguments.save} with {held}.", lost, stale]
+    said = filter(None, (*changes, f"Saved {arguments.save} with {held}.", lost, stale))
+    return applying.as_known(quote, reading) if kept else reading, list(said)
 
 
 def _run(arguments: Namespace) -> str:
@@ -119,7 +121,7 @@ def _run(arguments: Namespace) -> str:
     if not (reading.claims or reading.skipped or reading.says_no_losses or arguments.no_losses):
         cause = "lists no claims under its headings, and does not say that there were none"
         raise FileError(arguments.files[0], cause)
-    said = list(filter(None, _save(reading, arguments))) if arguments.quote else []
+    reading, said = _save(reading, arguments) if arguments.quote else (reading, [])
     if arguments.json:
         return json_text(reading_json(reading) | {"notes": [*reading.notes, *said]})
     return (

@@ -8,7 +8,8 @@ from msgspec.structs import replace
 from app.editing.history import Draft
 from app.editing.merit_edits import following_losses
 from app.losses.cells import money
-from app.losses.merging import Merged, Update, successor
+from app.losses.merging import Merged, Update, lacks_first_claimant, merged, successor
+from app.losses.occurrences import APART
 from app.losses.reading import Reading
 from app.words.wording import us_date
 from engine.merits import losses as period
@@ -51,7 +52,21 @@ def _update_words(update: Update) -> str:
     moves = [f"goes from {before} to {after}"] * (before != after)
     moves += [f"moves to {us_date(new.date)}"] * (old.date != new.date)
     moves += [f"is joined with {each.claim or 'another'}" for each in update.before[1:]]
-    return f"{_name(old)} {' and '.join(moves)}." * bool(moves)
+    said = f"{_name(old)} {' and '.join(moves)}." * bool(moves)
+    is_added_to = not old.claimants and new.claimants and old.claim == new.claim
+    if said and is_added_to and lacks_first_claimant(update.listed[0].loss):
+        said += " The run has only later claimants: edit the loss if it already included them."
+    return said
+
+
+def as_known(quote: Quote, reading: Reading) -> Reading:
+    """Claims that the quote has as one occurrence are no guess."""
+    updates = merged(held_losses(quote), reading).updates
+    joined = (each for update in updates if update.listed[1:] for each in update.listed)
+    rows = {claim.key for each in joined for claim in each.claims}
+    known = "The quote has these claims as one occurrence, and they stay so."
+    guesses = [x for x in reading.guesses if x.message != APART or (x.table, x.row) not in rows]
+    return replace(reading, guesses=guesses, notes=[*reading.notes, *[known] * bool(rows)])
 
 
 def changes_said(held: Sequence[Loss], together: Merged) -> list[str]:

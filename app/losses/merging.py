@@ -1,5 +1,6 @@
 """Brings a quote's losses up to date with a run, one claimant at a time."""
 
+import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from datetime import date
@@ -20,6 +21,7 @@ _MOST_MOVED = 365  # days between two dates of loss under one claim number
 class Update(Struct, frozen=True):
     before: Sequence[Loss]
     after: Loss
+    listed: Sequence[Occurrence]
 
 
 class Merged(Struct, frozen=True):
@@ -100,11 +102,20 @@ class _Held:
         return []
 
 
-def _is_listed_as(one: Claimant, other: Claimant, on: date) -> bool:
+def lacks_first_claimant(loss: Loss) -> bool:
+    """Such as 4417-03 alone, which cannot be all of claim 4417."""
+    numbers = (each.claim or "" for each in _claimants(loss))
+    suffixes = (number.removeprefix(stem_of(number, loss.date)) for number in numbers)
+    found = [re.fullmatch(r"[\W_]+(\d+)", suffix) for suffix in suffixes]
+    return all(each and int(each[1]) > 1 for each in found)
+
+
+def _is_listed_as(held: Claimant, listed: Claimant, new: Loss) -> bool:
     """A number with no suffix stands for all of its claimants."""
-    first, second = one.claim or "", other.claim or ""
-    pairs = ((first, second), (stem_of(first, on), second), (first, stem_of(second, on)))
-    return any(compared(left) == compared(right) for left, right in pairs)
+    old, now = held.claim or "", listed.claim or ""
+    if compared(now) in (compared(old), compared(stem_of(old, new.date))):
+        return True
+    return compared(old) == compared(stem_of(now, new.date)) and not lacks_first_claimant(new)
 
 
 def _is_later(one: date | None, other: date | None) -> bool:
@@ -113,21 +124,14 @@ def _is_later(one: date | None, other: date | None) -> bool:
 
 def _standing(loss: Loss, others: Iterable[Loss], is_held: bool) -> list[Claimant]:
     """Its claimants that no later listing replaces. At one valuation, the run's stands."""
-    kept = list(_claimants(loss))
-    for other in others:
-        is_whole = not (loss.claim and other.claim)
-        for rival in _claimants(other):
-            kept = [
-                own
-                for own in kept
-                if not (is_whole or _is_listed_as(own, rival, loss.date))
-                or (
-                    _is_later(own.valued_on, rival.valued_on)
-                    if is_held
-                    else not _is_later(rival.valued_on, own.valued_on)
-                )
-            ]
-    return kept
+
+    def gives_way(own: Claimant, rival: Claimant, other: Loss) -> bool:
+        held, listed, new = (own, rival, other) if is_held else (rival, own, loss)
+        is_same = not (loss.claim and other.claim) or _is_listed_as(held, listed, new)
+        return is_same and _is_later(held.valued_on, listed.valued_on) != is_held
+
+    rivals = [(rival, other) for other in others for rival in _claimants(other)]
+    return [own for own in _claimants(loss) if not any(gives_way(own, *each) for each in rivals)]
 
 
 def _joined(sources: Sequence[tuple[Loss, Sequence[Claimant]]]) -> Loss | None:
@@ -195,8 +199,9 @@ def merged(held: Sequence[Loss], reading: Reading) -> Merged:
     for ours, places in ((ours, sorted(own)) for ours, own in _accidents(new, links)):
         sources = [(new[n], _standing(new[n], (held[at] for at in links[n]), False)) for n in ours]
         sources += [(held[at], _standing(held[at], listings[at], True)) for at in places]
+        listed = [reading.occurrences[n] for n in ours]
         if (after := _joined(sources)) and places:
-            updates.append(Update([held[at] for at in places], after))
+            updates.append(Update([held[at] for at in places], after, listed))
         elif after:
             added.append(after)
     untouched = (loss for at, loss in enumerate(held) if at not in listings)

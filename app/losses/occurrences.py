@@ -11,6 +11,7 @@ from app.schedule.reading import REPEATED
 from app.words.wording import us_date
 from engine.quotes.merits import Claimant, Loss
 
+APART = "Claims of one day are counted apart, as nothing shows that they are one accident."
 _LEAST_UNIQUE = 6  # characters of a claim number that two carriers are unlikely to share
 MOST_CORRECTED = 31  # days that a date of loss may move between two runs
 
@@ -186,8 +187,7 @@ def _occurrences(claims: Sequence[Claim], remarks: Remarks) -> list[list[Claim]]
             remarks.guesses += [claim.remark("occurrence", said) for claim in same]
     unsure = [own[0] for own in found if not (own[0].occurrence or own[0].vehicle)]
     if len(unsure) > 1:
-        said = "Claims of one day are counted apart, as nothing shows that they are one accident."
-        remarks.guesses += [claim.remark("occurrence", said) for claim in unsure]
+        remarks.guesses += [claim.remark("occurrence", APART) for claim in unsure]
     return found
 
 

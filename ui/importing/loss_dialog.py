@@ -173,7 +173,7 @@ class LossDialog(QDialog):
         self._show_outcome()
 
     def _show(self) -> None:
-        reading = self.reading
+        reading = applying.as_known(self._quote, self.reading)
         problems = [*self._unread, *reading.problems]
         self.summary.setText(summary(replace(reading, problems=problems)))
         self.columns.show_reading(reading)

@@ -147,3 +147,15 @@ def test_the_chart_has_only_the_coverages_that_are_used(quote):  # noqa: F811
     listed = [Loss(day, "liability", 3_900), Loss(day, "medical_payments", 3_000)]
     chart = years_chart(with_run(read_quote(quote), listed, 1))
     assert "$3,900" in repr(chart)
+
+
+def test_a_later_claimant_is_added_to_a_whole_claim_and_a_known_pair_is_no_guess(losses, quote):  # noqa: F811
+    saving = ("--quote", quote, "--save", quote, "--years", 2)
+    losses(run("6/30/26", "A100,3/4/25,BI,30000,1000"), *saving)
+    third = LATER["a third claimant"][1]
+    assert "edit the loss if it already included them" in losses(third, *saving)[1]
+    losses(third, *saving)
+    assert worth(read_quote(quote).experience.losses) == [31_500]
+    losses(PAIR, *saving, "--replace")
+    said = losses(LATER["no occurrence column"][1], *saving)[1]
+    assert ("counted apart" in said, "they stay so" in said) == (False, True)

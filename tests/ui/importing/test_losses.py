@@ -5,6 +5,7 @@ from datetime import date
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from app.editing.merit_edits import add_without_loss
 from tests.app.losses.test_reader import RUNS
 from tests.app.schedule.test_acord import APPLICANT
 from tests.app.sheets.made_pdfs import pdf
@@ -82,3 +83,18 @@ def test_the_user_states_that_there_were_no_losses(user):
     paste(user, "Policy period 1/1/2020 - 1/1/2026\nNo losses reported\n")
     finish(user, loss_preview(user), "State that there were no losses")
     assert user.quote.experience.losses == ()
+
+
+def test_an_update_shows_both_amounts_and_a_scenario_follows_it(mixed):
+    user, head = mixed, "Claim\tDate of loss\tCoverage\tPaid\n"
+    paste(user, f"{head}A100-01\t3/4/2024\tBI\t700\nA090\t7/7/2024\tBI\t9\n")
+    dialog = loss_preview(user)
+    user.choose(dialog.years, "2 policy years")
+    finish(user, dialog, "Add 2 losses")
+    user.window.document.edit("new scenario", lambda draft: add_without_loss(draft, 1))
+    paste(user, f"{head}A100-02\t3/4/2024\tBI\t50\nA090\t7/8/2024\tBI\t9\n")
+    dialog = loss_preview(user)
+    assert "A100-01 of 03/04/2024 goes from $700 to $750." in dialog.caution.text()
+    finish(user, dialog, "Update 2 losses")
+    assert [loss.indemnity for loss in user.quote.experience.losses] == [750, 9]
+    assert "07/08/2024 (A090)" in user.quote.scenarios[-1].name
