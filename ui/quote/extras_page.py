@@ -13,6 +13,7 @@ from engine.extras.dealers import ABUSE_ENDORSEMENTS
 from engine.extras.implied import is_implied
 from engine.lines.included import ADVANCE_PREMIUM
 from engine.lines.result import ExtraResult, Status
+from engine.quotes.quote import folded
 from engine.quotes.states import field_behind
 from ui.open_quote.document import Document
 from ui.parts.actions import action
@@ -179,7 +180,7 @@ class ExtrasPage(Page):
                 offering = (
                     state.manual.id
                     for state in states
-                    if each.is_offered(state.manual) and described_in(state, each.coverage)
+                    if each.is_offered(state.manual) and described_in(state, folded(each.coverage))
                 )
                 if (first := next(offering, None)) is None:
                     continue
