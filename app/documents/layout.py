@@ -170,7 +170,7 @@ class _Flow:
             self._add(row, again if is_started else ())
             is_started = is_started or not self._held
             self._notes = notes if is_started else []
-        self._add(Strip(2, []), again if is_started else ())
+        self._add(Strip(0 if notes else 2, []), again if is_started else ())
         self._bottom += below
         self._notes = []
         for strip in notes:
