@@ -1,7 +1,6 @@
 """fleetrate audit"""
 
 import json
-import sys
 from argparse import BooleanOptionalAction, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,9 +8,9 @@ from typing import TYPE_CHECKING
 from msgspec.structs import replace
 
 from app.commands import arguments as shared
+from app.commands.warning import warn
 from app.exports.json_report import line_report
 from app.exports.text_document import text_document
-from app.exports.text_report import printable
 from app.quote_files.saved_quote import SavedQuote, as_written, is_outdated, saved_bytes
 from app.quote_files.term_fields import AUDIT_FIELDS
 from app.saving.outputs import write_outputs
@@ -127,7 +126,7 @@ def _run(arguments: Namespace) -> str:
         files[arguments.save] = saved_bytes(arguments.save, result)
         lost = make_way(arguments.save, files[arguments.save])
     write_outputs(files)
-    sys.stderr.write(f"{printable(lost)}\n" * bool(lost))
+    warn(lost)
     if not arguments.json:
         return text_document(audit_document(result, audit))
     rate = shown_rate(audit)

@@ -1,6 +1,5 @@
 """The policy as the flags of `fleetrate change` leave it."""
 
-import sys
 from argparse import Namespace
 
 from msgspec.structs import replace
@@ -8,9 +7,9 @@ from msgspec.structs import replace
 from app.commands import arguments as shared
 from app.commands.compare import as_json_value
 from app.commands.import_schedule import schedule_as_read
+from app.commands.warning import warn
 from app.company.current import current_library
 from app.editing.history import Draft
-from app.exports.text_report import printable
 from app.quote_files.json_fields import PlacedError
 from app.quote_files.scenario_fields import field_among, quote_setting
 from app.system.errors import InputError
@@ -21,12 +20,7 @@ from engine.quotes.own_coverages import following_policy
 from engine.quotes.quote import Quote
 from engine.quotes.scenario import COVERAGE_KEYS, with_quote_value
 
-
 _SETTABLE = ("territory", "fleet_size", "individual_named_insured", *COVERAGE_KEYS)
-
-
-def warn(*said: str) -> None:
-    sys.stderr.writelines(f"{printable(each)}\n" for each in said if each)
 
 
 def as_changed(now: Quote, arguments: Namespace) -> Quote:

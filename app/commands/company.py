@@ -1,12 +1,12 @@
 """fleetrate company"""
 
-import sys
 from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.commands import own_steps, proposal_settings
 from app.commands.arguments import add_command, check_targets, checked, manual_named
+from app.commands.warning import warn
 from app.company.current import company_path, history, sound_library
 from app.company.sample import SAMPLE_QUOTE, load_sample, remove_sample
 from app.exports.text_document import text_grid
@@ -116,7 +116,7 @@ def _import(arguments: Namespace) -> str:
     if warnings:
         warnings[0] = f"Warning: {warnings[0]}"
         warnings.append(f"`fleetrate company revert {len(history())}` takes the import back.")
-        sys.stderr.write("".join(f"{printable(line)}\n" for line in warnings))
+        warn(*warnings)
     return f"{printable(summary)}\n"
 
 

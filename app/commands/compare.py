@@ -2,7 +2,6 @@
 
 import json
 import re
-import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from datetime import date
@@ -25,6 +24,7 @@ from app.commands.arguments import (
     checked_quote,
 )
 from app.commands.progress_bar import progress
+from app.commands.warning import warn
 from app.company.current import current_library
 from app.documents.blocks import Document
 from app.documents.comparison_document import (
@@ -36,7 +36,6 @@ from app.documents.outcome_blocks import outcome_list
 from app.editing.history import Draft
 from app.editing.scenario_edits import reach_all_vehicles
 from app.exports.text_document import text_document
-from app.exports.text_report import printable
 from app.quote_files.json_fields import PlacedError
 from app.quote_files.quote_reader import check_consistent
 from app.quote_files.saved_quote import SavedQuote, is_outdated
@@ -206,6 +205,5 @@ def _run(arguments: Namespace) -> str:
     write_outputs(files)
     if arguments.json:
         return _json(base, outcomes, moved)
-    if moved:
-        sys.stderr.write(f"{printable(moved)}\n")
+    warn(moved)
     return text_document(document())

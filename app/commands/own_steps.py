@@ -1,6 +1,5 @@
 """fleetrate company plan, and the commands that add and remove its steps, coverages and forms"""
 
-import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from datetime import date
@@ -12,6 +11,7 @@ from typing import TYPE_CHECKING
 from msgspec.structs import replace
 
 from app.commands.arguments import add_command, amount, calendar_date, checked
+from app.commands.warning import warn
 from app.company.current import history, sound_library
 from app.exports.text_document import text_grid
 from app.exports.text_report import printable
@@ -101,7 +101,7 @@ def _add_step(arguments: Namespace) -> str:
     (name, state, start), company = _scope(arguments), sound_library().company
     step = replace(read_step(arguments.file, name, company.coverages), state=state, start=start)
     said = _put(step, company.steps)
-    sys.stderr.writelines(f"Warning: {printable(doubt)}\n" for doubt in step_doubts(step))
+    warn(*(f"Warning: {doubt}" for doubt in step_doubts(step)))
     return said
 
 

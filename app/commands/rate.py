@@ -21,11 +21,12 @@ from app.commands.arguments import (
 from app.commands.gaps import add_estimate_arguments, with_asked_estimates
 from app.commands.import_schedule import SCHEDULE_FLAGS, add_schedule_arguments, schedule_as_read
 from app.commands.progress_bar import ProgressBar, progress, progress_bar
+from app.commands.warning import warn
 from app.company.current import current_library
 from app.company.proposal_wording import company_for
 from app.editing.history import Draft
 from app.exports.json_report import json_pieces
-from app.exports.text_report import printable, text_report
+from app.exports.text_report import text_report
 from app.quote_files.json_fields import PlacedError
 from app.quote_files.quote_reader import check_consistent
 from app.quote_files.saved_quote import SavedQuote, held, is_outdated
@@ -164,14 +165,10 @@ def _rate_book(quote: Quote, arguments: Namespace, bar: ProgressBar) -> str:
     book = rate_book(quote, strict=arguments.strict, library=current_library(), progress=rating)
     write_output(arguments.csv, book_csv(book, bar.stage("Writing", 85)))
     bar.erase()
-    _warn(warnings)
+    warn(*warnings)
     return _total_line(
         wording.total_words(book.basis, book.policy), book.subtotal, book.policy.company.is_sample
     )
-
-
-def _warn(warnings: list[str]) -> None:
-    sys.stderr.write("".join(f"{printable(warning)}\n" for warning in warnings))
 
 
 def _total_line(label: str, whole: Subtotal, is_invented: bool) -> str:
@@ -215,12 +212,12 @@ def _run(arguments: Namespace) -> Iterable[str]:
     files = _files(result, arguments)
     write_outputs(files)
     if arguments.pdf:
-        _warn(_pdf_cautions(result, arguments))
+        warn(*_pdf_cautions(result, arguments))
     if arguments.json:
         return _json(result, kept, warnings)
     if files:
         warnings += filter(None, [estimate_notice(result.quote.vehicles)])
-    _warn(warnings)
+    warn(*warnings)
     if files:
         return _total_line(wording.total_label(result), result.subtotal, result.is_invented)
     from app.documents.merit_blocks import merit_blocks

@@ -1,6 +1,5 @@
 """fleetrate tables"""
 
-import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from datetime import date
@@ -8,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.commands.arguments import add_command, calendar_date, manual_named
+from app.commands.warning import warn
 from app.company.current import record, sound_library
 from app.documents.blocks import Grid
 from app.exports.text_document import text_grid
@@ -83,8 +83,7 @@ def _import_workbook(arguments: Namespace, manual: Manual, start: date | None) -
     try:
         found = read_workbook(arguments.file, sound_library(), manual.id, start)
     except WorkbookError as error:
-        for sheet, problem in error.problems:
-            sys.stderr.write(printable(f"Sheet {sheet}: {problem}") + "\n")
+        warn(*(f"Sheet {sheet}: {problem}" for sheet, problem in error.problems))
         raise
     cells = _changes(found.cells_grid(), arguments.dry_run)
     shown = (f"{cells}\n" if cells else "") + _changes(found.tables_grid(), is_whole=True)

@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING
 from msgspec.structs import replace
 
 from app.commands import arguments as shared
-from app.commands.change_flags import as_changed, warn
+from app.commands.change_flags import as_changed
 from app.commands.import_schedule import add_schedule_arguments
+from app.commands.warning import warn
 from app.company.current import current_library
 from app.exports.account_report import account_report
 from app.exports.text_document import text_document
