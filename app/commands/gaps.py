@@ -1,6 +1,5 @@
 """fleetrate ask, estimate and update"""
 
-import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -8,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from app.commands import arguments as shared
 from app.commands.import_schedule import add_schedule_arguments, schedule_as_read
+from app.commands.warning import warn
 from app.company.current import current_library
 from app.editing.history import Draft, edited
 from app.exports.text_report import printable
@@ -131,7 +131,7 @@ def _update(arguments: Namespace) -> str:
     reading = schedule_as_read(first, quote, arguments, more=more, may_only_remove=True)
     update = updated(Draft(quote), reading)
     kept = _saved(quote, update.draft.quote, arguments)
-    sys.stderr.write(_lines(warnings(as_update(reading, update), first.name)))
+    warn(*warnings(as_update(reading, update), first.name))
     changes = [change.message for change in update.changes]
     return _lines([f"{update.summary.capitalize()}.", *changes, *kept])
 

@@ -1,17 +1,16 @@
 """fleetrate renew"""
 
 import json
-import sys
 from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.commands import arguments as shared
 from app.commands.import_schedule import add_schedule_arguments, schedule_as_read
+from app.commands.warning import warn
 from app.company.current import current_library
 from app.editing.history import Draft, edited
 from app.exports.text_document import text_document
-from app.exports.text_report import printable
 from app.quote_files.saved_quote import SavedQuote, is_outdated, saved_bytes, written_rates_id
 from app.saving.outputs import write_outputs
 from app.saving.replaced_policy import make_way
@@ -45,10 +44,6 @@ def register(commands: "Commands") -> None:
     add_schedule_arguments(parser)
 
 
-def _warn(*said: str) -> None:
-    sys.stderr.writelines(f"{printable(each)}\n" for each in said if each)
-
-
 def _with_schedule(quote: Quote, arguments: Namespace) -> Quote:
     from app.schedule.as_update import as_update
     from app.schedule.report import warnings
@@ -57,7 +52,7 @@ def _with_schedule(quote: Quote, arguments: Namespace) -> Quote:
     reading = schedule_as_read(arguments.schedule, quote, arguments)
     update = updated(Draft(quote), reading, is_whole=True)
     said = warnings(as_update(reading, update), arguments.schedule.name)
-    _warn(*said, *(each.message for each in update.changes))
+    warn(*said, *(each.message for each in update.changes))
     return edited(Draft(quote), lambda _: update.draft).quote
 
 
@@ -137,7 +132,7 @@ def _run(arguments: Namespace) -> str:
         files[arguments.save] = saved_bytes(arguments.save, result)
         lost = make_way(arguments.save, files[arguments.save])
     write_outputs(files)
-    _warn(lost, "" if renewal.has_expiring_rates else f"{lacking_rates(renewal)} {_TO_LOAD}")
+    warn(lost, "" if renewal.has_expiring_rates else f"{lacking_rates(renewal)} {_TO_LOAD}")
     if arguments.json:
         return json.dumps(_json(renewal, stale), indent=2) + "\n"
     return text_document(document)
