@@ -103,6 +103,6 @@ def test_saved_scenarios_print_and_export(saved, tmp_path):
     assert "Now referred: not a saving −$297" in text
     assert "Why it changed: =1+1 <b>x</b>" in text
     assert "Option A =1+1 <b>x</b>" in page
-    assert "Total $1,316 * $1,125 Against the quote * +$106" in page
+    assert "Total $1,316 To be quoted Against the quote To be quoted" in page
     rows = [row[:5] for row in openpyxl.load_workbook(tmp_path / "c.xlsx").active.values]
     assert ("Total", 1316, 1125, 106, 0.104) in rows
