@@ -16,7 +16,7 @@ from benchmarks.fleets import in_two_states, varied_quote
 from benchmarks.large_schedule import large_schedule_measures
 from benchmarks.merits import merit_measures
 from benchmarks.outputs import output_measures
-from benchmarks.start_up import start_up_times
+from benchmarks.start_up import BUDGET, start_up_times
 from benchmarks.timing import Measure, compile_sources, report
 from benchmarks.workbooks import workbook_measure
 from ui.parts.theme import QT_ARGUMENTS
@@ -44,7 +44,7 @@ def main() -> int:
         in_cell, (one, every) = cell_edit_time(window), edit_times(window)
         start = f"Start with 30 vehicles: {ours:.0f} ms, bare window {bare:.0f} ms"
         measures: list[Measure] = [
-            (start, ours / bare, 2, "x"),
+            (start, ours / bare, BUDGET, "x"),
             ("Edit one vehicle of 1,000", one, 16, "ms"),
             ("Enter one cell of 1,000", in_cell, 16, "ms"),
             ("Policy-wide edit of 1,000", every, 150, "ms"),
