@@ -78,11 +78,14 @@ def _load_sample(arguments: Namespace) -> str:
 
 
 def _publish(arguments: Namespace) -> str:
-    from app.company.publishing import drafted, publish
+    from app.company.draft_review import review
+    from app.company.publishing import drafted, library_if_published, publish
 
-    changes = [printable(each.summary) for each in drafted()]
+    records = drafted()
+    said = [f"Published: {each.summary}" for each in records]
+    said += [f"Note: {each}" for each in review(records, library_if_published(None)).warnings]
     publish()
-    return "".join(f"Published: {each}\n" for each in changes)
+    return "".join(f"{printable(each)}\n" for each in said)
 
 
 def _discard(arguments: Namespace) -> str:

@@ -139,7 +139,7 @@ def _review(arguments: Namespace) -> str:
     from app.review.drafting import add_to_draft
     from app.review.exhibits.catalog import EXHIBITS, review_document
     from app.review.experience_template import experience_template
-    from app.review.reviewed_manual import manual_before
+    from app.review.reviewed_manual import present_manual
 
     is_wyoming = name == _REVIEWS[0]
     filing = links.WYOMING_FILING if is_wyoming else links.MULTISTATE_FILING
@@ -157,7 +157,7 @@ def _review(arguments: Namespace) -> str:
         document = replace(document, sections=[*document.sections, *effect.sections])
     files = _document_files(document, arguments)
     if arguments.template:
-        manual = manual_before(arguments.manual) if arguments.manual else None
+        manual = present_manual(arguments.manual) if arguments.manual else None
         files[arguments.template] = experience_template(manual)
     write_outputs(files)
     drafted = add_to_draft(draft) if draft and arguments.draft else ""

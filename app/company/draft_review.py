@@ -1,5 +1,6 @@
 """What the Publish dialog shows of a draft: each change with its figures, and what looks wrong."""
 
+import re
 from collections.abc import Sequence
 from datetime import date
 
@@ -8,11 +9,12 @@ from msgspec import Struct
 from app.company.changes import Record, StartAfresh
 from app.company.current import own_library
 from app.company.table_changes import table_difference
-from app.company.table_warnings import far_off, step_doubts, version_warnings
+from app.company.table_warnings import far_off, lapse_warnings, step_doubts, version_warnings
 from engine.lines.notices import counted
 from engine.manuals.library import Library
 from engine.manuals.own_plan import OwnStep
-from engine.set_up.company_tables import TableChange, TableImport
+from engine.manuals.table import ZIP_TABLE, is_territory_table
+from engine.set_up.company_tables import CellEdit, TableChange, TableImport
 
 _MOST_FIGURES = 300  # of one table
 
@@ -20,6 +22,10 @@ _MOST_FIGURES = 300  # of one table
 class Review(Struct, frozen=True):
     figures: list[str]
     warnings: list[str]
+
+
+def _separated(figure: str) -> str:
+    return re.sub(r"^\d{4,}", lambda whole: f"{int(whole[0]):,}", figure)
 
 
 def review(records: Sequence[Record], after: Library) -> Review:
@@ -35,14 +41,18 @@ def review(records: Sequence[Record], after: Library) -> Review:
         day = start or date.min
         old = now.manual_on(manual_id, day).table(table_id) if manual_id in now.by_id else None
         if new := after.manual_on(manual_id, day).table(table_id):
-            name, rows = f"{manual_id}, Table {table_id}", table_difference(old, new).rows
+            title = new.layout.title if is_territory_table(table_id) else f"Table {table_id}"
+            name, rows = f"{manual_id}, {title}", table_difference(old, new).rows
             for row in rows[:_MOST_FIGURES]:
                 label, column, was, becomes, change = (cell.text for cell in row.cells)
+                if table_id != ZIP_TABLE:
+                    was, becomes = _separated(was), _separated(becomes)
                 said = f"{was} to {becomes}" + f" ({change})" * bool(change)
                 figures.append(f"{name}, {label} · {column}: {said}")
             if more := len(rows[_MOST_FIGURES:]):
                 figures.append(f"{name}: and {counted(more, 'other figure')}")
             warnings += far_off(old, new)
+    warnings += lapse_warnings(after, [c for c in tables if isinstance(c, CellEdit)])
     for whole in (c for c in tables if isinstance(c, TableImport) and c.manual in now.by_id):
         warnings += version_warnings(now, whole.manual, whole.table_id, whole.start)
     return Review(figures, list(dict.fromkeys(warnings)))

@@ -1,5 +1,6 @@
 """What a draft comes to, and its publication."""
 
+from collections import Counter
 from collections.abc import Sequence
 from datetime import date
 
@@ -55,6 +56,30 @@ def undatable(records: Sequence[Record]) -> list[Record]:
         return hasattr(change, "start") or _withdrawal(change) is not None
 
     return [r for r in records if _is_import(r) or not any(map(has_date, r.changes))]
+
+
+def starts(records: Sequence[Record]) -> list[date]:
+    """The dates that their changes hold from, in order. An imported set-up holds at once."""
+    changes = (change for r in records if not _is_import(r) for change in r.changes)
+    return sorted({day for change in changes if (day := getattr(change, "start", None))})
+
+
+def dated_otherwise(records: Sequence[Record], start: date | None) -> list[Record]:
+    """Those that were drafted from another date than `start`, which they keep."""
+    return [each for each in records if start and set(starts([each])) - {start}]
+
+
+def _since(records: Sequence[Record]) -> str:
+    days = " and ".join(map(us_date, starts(records)))
+    return f"from {days}" if days else _EVERY_DATE
+
+
+def _refuse_unused(start: date | None, records: Sequence[Record]) -> None:
+    if start and starts(records) and start not in starts(records):
+        raise InputError(
+            f"Nothing would start on {us_date(start)}: what was drafted {_since(records)} keeps "
+            "its own date. Clear this one, or discard the draft and draft it from the new date"
+        )
 
 
 def _withdrawal(change: Change) -> OwnPart | None:
@@ -119,6 +144,7 @@ def publish(start: date | None = None, note: str = "") -> str:
     published, records = current.published_history(), as_published(start)
     if not records:
         raise InputError("The draft has no changes to publish")
+    _refuse_unused(start, records)
     taken = {own.id for own in set_up_after(published).each(OwnManual)}
     for record in records:
         check_unlocked(published, record.changes)
@@ -134,8 +160,9 @@ def publish(start: date | None = None, note: str = "") -> str:
     append_all(current.company_path(), [(r.summary + ending, r.changes) for r in records])
     current.forget_library()
     discard()
-    since = f"from {us_date(start)}" if start else _EVERY_DATE
-    return f"Published {counted(len(records), 'change')}, {since}"
+    counts = Counter(_since([each]) for each in records)
+    spans = (f"{count:,} {since}" if len(counts) > 1 else since for since, count in counts.items())
+    return f"Published {counted(len(records), 'change')}, {', '.join(spans)}"
 
 
 def discard() -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 
 from app.company.current import record
 from app.company.table_entries import entered, keep, since
@@ -29,7 +29,8 @@ def _percent(old: str, new: str) -> Cell:
     if {old, new} & {*MARKS, _NONE} or Decimal(old) <= 0:
         return Cell()
     change = ratio((Decimal(new) - Decimal(old)) * 100, Decimal(old))
-    return Cell(f"{change:+,.1f}%".replace("-", "−"), "rise" if change > 0 else "saving")
+    shown = (change * 10).to_integral_value(ROUND_HALF_UP) / 10
+    return Cell(f"{shown:+,.1f}%".replace("-", "−"), "rise" if change > 0 else "saving")
 
 
 def _differences(old: Table | None, new: Table) -> Iterator[Row]:

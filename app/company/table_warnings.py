@@ -1,8 +1,10 @@
 """What an import would do that its list of changed cells does not show."""
 
-from collections.abc import Iterator
-from datetime import date
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
 from decimal import Decimal
+from functools import cache
 
 from app.company.table_cells import is_adjustment
 from app.words.wording import us_date
@@ -12,7 +14,7 @@ from engine.lines.step_doubts import table_doubts
 from engine.manuals.library import Library
 from engine.manuals.own_plan import OwnStep
 from engine.manuals.table import MARKS, ZIP_TABLE, Table
-from engine.set_up.company_tables import CompanyLibrary
+from engine.set_up.company_tables import CellEdit, CompanyLibrary
 
 _MANY_TIMES = 5
 _LEAST_ADJUSTMENT = Decimal("0.25")  # a discount near zero may be many times off, and mean little
@@ -63,6 +65,40 @@ def _versions_lost(
         day
         for day in versions
         if start is None or day == start or (day > start and (day, manual_id) not in dated)
+    ]
+
+
+def lapse_warnings(library: Library, edits: Sequence[CellEdit]) -> list[str]:
+    """Where a later-dated table or figure in `library` ends what is entered from a date."""
+    later: dict[object, set[date]] = {}  # by table, or by cell
+    for c in library.changes if isinstance(library, CompanyLibrary) else ():
+        place = (c.row, c.column) if isinstance(c, CellEdit) else None
+        if c.start:
+            later.setdefault((c.manual, c.table_id, place), set()).add(c.start)
+
+    @cache
+    def figures(manual_id: str, table_id: str, day: date) -> dict[object, str]:
+        table = library.manual_on(manual_id, day).table(table_id)
+        if table is None:
+            return {}
+        return {
+            (key, column): text
+            for key, row in zip(table.row_keys, table.rows, strict=True)
+            for column, text in zip(table.columns, row.cells, strict=True)
+        }
+
+    ended: Counter[tuple[str, date, date]] = Counter()
+    for edit in edits:
+        where, cell = (edit.manual, edit.table_id), (edit.row, edit.column)
+        for day in sorted({d for key in (None, cell) for d in later.get((*where, key), ())}):
+            if edit.start and day > edit.start and figures(*where, day).get(cell) != edit.text:
+                ended[edit.manual, edit.start, day] += 1
+                break
+    return [
+        f"{manual_id}: {counted(count, 'figure')} from {us_date(start)} will hold only to "
+        f"{us_date(day - timedelta(1))}, as the set-up has others from {us_date(day)}. To carry "
+        "the change on, make it from that date too."
+        for (manual_id, start, day), count in ended.items()
     ]
 
 

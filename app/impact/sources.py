@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,6 +15,7 @@ from app.quote_files.saved_quote import read_saved
 from app.sheets.sheet import collector_paused
 from app.system.errors import FileError, InputError, os_cause
 from app.system.file_kinds import HEAD_BYTES, Kind, kind_of
+from app.words.wording import us_date
 from engine.book.impact import Impact, LeftOut, Side
 from engine.lines.notices import counted
 from engine.manuals.library import Library
@@ -63,12 +65,23 @@ def folder_impact(
     return _folder_impact(folder, lambda: _study(before, after, strict), progress)
 
 
-def draft_impact(folder: Path, draft: Library, progress: Progress = unwatched) -> Impact:
-    """The folder's quotes on the published rates, and then on a draft's."""
+def draft_impact(
+    folder: Path, draft: Library, progress: Progress = unwatched, starts: Sequence[date] = ()
+) -> Impact:
+    """The folder's quotes on the published rates, and then on a draft's.
+
+    Both are as on the last of the draft's `starts`: a book in force is too early to feel them.
+    """
     from engine.book.impact_rating import Study
 
-    study = Study(Side(), Side(), sound_library(), draft=draft)
-    return _folder_impact(folder, lambda: study, progress)
+    day = max(starts, default=None)
+    study = Study(Side(day=day), Side(day=day), sound_library(), draft=draft)
+    impact = _folder_impact(folder, lambda: study, progress)
+    if day is None:
+        return impact
+    which = "the last of the draft's dates" if starts[1:] else "the draft's date"
+    said = f"Every quote is rated on the rates of {us_date(day)}, {which}, whatever its own date."
+    return replace(impact, cautions=[said, *impact.cautions])
 
 
 def review_impact(folder: Path, draft: "LossCostDraft", progress: Progress = unwatched) -> Impact:

@@ -3,10 +3,12 @@
 from datetime import date, datetime
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from app.company import current
 from app.company.changes import Record
 from app.company.table_entries import since
+from app.company.table_warnings import lapse_warnings
 from app.review.assumption_fields import described_changes
 from app.review.cautions import cautions, listed
 from app.review.reviewed_manual import manual_before, reviewable_manuals
@@ -104,7 +106,24 @@ def loss_cost_draft(study: Study, manual_id: str = "", start: date | None = None
             "the right manual on the experience's sheet of dates and totals"
         )
     source = f"from the review of {study.experience.name if study.experience else 'a what-if'}"
-    return LossCostDraft(manual.id, start, source, cells, _notes(study, manual.id, start))
+    draft = LossCostDraft(manual.id, start, source, cells, _notes(study, manual.id, start))
+    library = current.draft_library()
+    lapses = lapse_warnings(library, draft.edits(library)) if manual.id in library.by_id else []
+    return replace(draft, notes=[*lapses, *draft.notes])
+
+
+def _why_nothing_changes(draft: LossCostDraft) -> str:
+    day = us_date(draft.start)
+    if draft.edits(current.published_library()):
+        return (
+            f"The unpublished draft already has these loss costs for {draft.manual} on {day}. To "
+            "give them another date, discard the draft on the Company screen or with `fleetrate "
+            "company discard-draft`, and draft them again"
+        )
+    return (
+        f"{draft.manual} already has these loss costs on {day}. If the selected change is still "
+        "“No change”, select another, or the indicated changes (--as-indicated)"
+    )
 
 
 def add_to_draft(draft: LossCostDraft) -> str:
@@ -112,9 +131,7 @@ def add_to_draft(draft: LossCostDraft) -> str:
     with current.drafting():
         edits = draft.edits(current.sound_library())
         if not edits:
-            raise InputError(
-                f"{draft.manual} already has these loss costs on {us_date(draft.start)}"
-            )
+            raise InputError(_why_nothing_changes(draft))
         current.record(draft.outline(len(edits)), *edits)
     return draft.outline(len(edits))
 

@@ -21,3 +21,11 @@ def manual_before(name: str, effective: date = date.max) -> Manual:
     refuse_under_sample("A manual cannot be reviewed")
     known = values.one_of([manual.id for manual in reviewable_manuals()])(name)
     return sound_library().manual_on(known, max(effective, date(1, 1, 2)) - timedelta(1))
+
+
+def present_manual(name: str) -> Manual:
+    """As in force today, or as it will first be, if its territory pages have yet to start."""
+    latest, library, today = manual_before(name), sound_library(), date.today()
+    starts = {change.start for change in getattr(library, "changes", ())}
+    days = [today, *sorted(day for day in starts if day and day > today)]
+    return next(filter(pages_of, (library.manual_on(latest.id, day) for day in days)), latest)

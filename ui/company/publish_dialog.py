@@ -24,6 +24,7 @@ from ui.parts.widgets import STRETCH, button, column, frame, label, row
 _LONGEST_NOTE = 300
 _MOST_WARNINGS = 3
 _AT_ONCE = "This date does not bear on {}, marked “At once”: only tables and rates have dates."
+_OWN_DATE = "This date does not move {}, marked “Keeps its date”."
 
 
 class PublishDialog(QDialog):
@@ -36,6 +37,8 @@ class PublishDialog(QDialog):
         self.changes = GridView("Changes in the draft")
         self.changes.shares_width = True
         self.start = QLineEdit(placeholderText="Every effective date", maxLength=40)
+        if publishing.starts(records):
+            self.start.setPlaceholderText("As each change says above")
         self.note = QLineEdit(placeholderText="For the history, such as a filing's number")
         self.note.setMaxLength(_LONGEST_NOTE)
         form = QFormLayout()
@@ -76,8 +79,9 @@ class PublishDialog(QDialog):
             self.effect.clear()
             return
         at_once = publishing.undatable(records) if start else []
+        kept = publishing.dated_otherwise(records, start)
         rows = [
-            row_of("At once: " * (record in at_once) + part)
+            row_of("At once: " * (record in at_once) + "Keeps its date: " * (record in kept) + part)
             for record in records
             for part in re.split(r"; (?=\S+, Table )", record.summary)
         ]
@@ -88,9 +92,13 @@ class PublishDialog(QDialog):
         self.warnings.setText("\n".join(found.warnings[:_MOST_WARNINGS]))
         self.warnings.setVisible(bool(found.warnings))
         self.changes.show_grid(Grid([Column("Change")], rows, labels=0))
-        self.caution.setText(_AT_ONCE.format(counted(len(at_once), "change")) if at_once else "")
+        unmoved = ((_AT_ONCE, at_once), (_OWN_DATE, kept))
+        self.caution.setText(
+            " ".join(words.format(counted(len(some), "change")) for words, some in unmoved if some)
+        )
+        first = min(publishing.starts(records), default=None)
         effect = run_with_progress(
-            self, "Rating the quote…", lambda _: quote_effect(quote, library)
+            self, "Rating the quote…", lambda _: quote_effect(quote, library, first)
         )
         self.effect.setText(effect or "")
 
@@ -100,9 +108,12 @@ class PublishDialog(QDialog):
 
         try:
             library = publishing.library_if_published(self._start())
+            starts = publishing.starts(publishing.as_published(self._start()))
             folder = ask_folder(self, "Choose a folder of quotes")
             impact = folder and run_with_progress(
-                self, "Re-rating the quotes…", lambda told: draft_impact(folder, library, told)
+                self,
+                "Re-rating the quotes…",
+                lambda told: draft_impact(folder, library, told, starts),
             )
         except InputError as error:
             self._refuse(error)

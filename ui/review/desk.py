@@ -20,6 +20,7 @@ from engine.review.edition import citations
 from engine.review.segments import CLASSES
 from engine.working.expression import Citation
 from ui.parts.actions import action
+from ui.parts.dialogs import warn
 from ui.parts.fields import ChoiceField, in_toolbar
 from ui.parts.widgets import STRETCH, button, column, frame, label, row, scrolled, splitter
 from ui.parts.wrapping_row import WrappingRow
@@ -82,6 +83,16 @@ class Desk(QWidget):
 
     def open_derivation(self, cell: Citation) -> None:
         """From a manual's page, which Back then returns to."""
+        experience = self.state.study.experience
+        if experience and deriving_exhibit(cell) == DERIVATION:
+            self.returned.emit()
+            warn(
+                self,
+                f"The review is now of {experience.name}, and this loss cost is from Wyoming's "
+                "filing.\n\nTo see how it was derived, first choose Experience, then “Use the "
+                "filing's experience”, on the Review screen.",
+            )
+            return
         self._open(cell)
         self._trail = [None]
         self.back.setEnabled(True)

@@ -59,10 +59,10 @@ class ReviewFiles(QObject):
             self.remarked.emit(f"Saved {path}")
 
     def save_blank_template(self) -> None:
-        from app.review.reviewed_manual import manual_before, reviewable_manuals
+        from app.review.reviewed_manual import present_manual, reviewable_manuals
 
         def submit(answers: Answers) -> None:
-            manual = manual_before(answers["manual"])
+            manual = present_manual(answers["manual"])
             name = f"{manual.id} experience"
             if path := export(self._parent, name, "xlsx", lambda _: experience_template(manual)):
                 self.remarked.emit(f"Saved {path}")
@@ -75,7 +75,7 @@ class ReviewFiles(QObject):
             warn(self._parent, str(error))
             return
         entries = [Entry("manual", "Manual", manuals[0][1], choices=manuals)]
-        about = "It lists the manual's territories and loss costs, with blanks for your experience."
+        about = "It lists the manual's territories and today's loss costs. You add the experience."
         EntryDialog(self._parent, "Template for a manual", entries, submit, about=about).open()
 
     def load_experience(self) -> None:

@@ -213,7 +213,7 @@ def test_each_state_of_a_quote_is_finished_in_its_own_manual(user, saved):
     user.click(company.draft.publish)
     dialog = QApplication.activeModalWidget()
     assert "many times off" in dialog.warnings.text()
-    assert f"{rows[0][-1]} to 17000" in shown(dialog.changes)[-1][0]
+    assert f"{rows[0][-1]} to 17,000" in shown(dialog.changes)[-1][0]
     user.click(dialog.publish)
     after = subtotals_by_manual(user.window.document.now)
     assert after["WY-2022"] == before["WY-2022"]
