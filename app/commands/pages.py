@@ -70,11 +70,14 @@ def _edition(name: str, day: date) -> "Edition":
 def _run(arguments: Namespace) -> str:
     from app.company.legend_reminder import legend_reminder
     from app.documents import manual_book as book
+    from engine.lines.choices import choices
 
     day = calendar_date("--on", arguments.on) or date.today()
     edition = _edition(arguments.manual, day)
     manual, rates = edition.manual, _rates(edition, arguments)
-    keys = [book.territory_key(manual, territory) for territory in arguments.territory]
+    # The date is worth naming where it was given, or where the pages have yet to start.
+    when = day if arguments.on or not choices(manual).territories else None
+    keys = [book.territory_key(manual, territory, when) for territory in arguments.territory]
     keys += [key for n in arguments.rule for key in book.rule_keys(book.rule_named(manual, n))]
     keys += [book.table_key(manual, number) for number in arguments.table]
     if not manual.sources:
@@ -82,10 +85,11 @@ def _run(arguments: Namespace) -> str:
     if arguments.since is None and arguments.against is None:
         document = book.manual_document(manual, keys, rates, edition=edition)
     else:
-        from app.documents.manual_changes import changes_document
+        from app.documents.manual_changes import changes_document, check_order
 
         since = calendar_date("--since", arguments.since) or day
         old = _edition(manual.id if arguments.against is None else arguments.against, since)
+        check_order(old, edition)
         document = changes_document(old, edition, (_rates(old, arguments), rates), keys=keys)
     write_output(arguments.pdf, as_pdf(document, arguments))
     reminder = legend_reminder(page_legend() if arguments.legend is None else arguments.legend)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from datetime import date
 from itertools import groupby
 
 from msgspec import Struct
@@ -102,11 +103,12 @@ def edition_page(edition: Edition, key: PageKey, multiplier: Rates, look: Look) 
     return own or manual_page(edition.manual, key, multiplier, look)
 
 
-def territory_key(manual: Manual, territory: str) -> PageKey:
-    known = choices(manual).territories
+def territory_key(manual: Manual, territory: str, day: date | None = None) -> PageKey:
+    known, when = choices(manual).territories, f" on {us_date(day)}" if day else ""
     if territory.strip() not in known:
         raise InputError(
-            f"{manual.id} has no territory {shown(territory)}; it has {', '.join(known) or 'none'}"
+            f"{manual.id} has no territory {shown(territory)}{when}; it has "
+            f"{', '.join(known) or 'none'}"
         )
     return PageKey(territory=territory.strip())
 
@@ -142,7 +144,7 @@ def table_named(manual: Manual, number: str, known: Sequence[str]) -> str:
 
 def edition_dates(edition: Edition) -> str:
     updated, day = edition.company.updated, edition.day
-    effective = edition.effective or updated
+    effective = edition.effective or (None if updated and day and updated > day else updated)
     dates = {"Edition of": effective, "Company set-up of": updated, "As in force on": day}
     return " · ".join(f"{words} {us_date(each)}" for words, each in dates.items() if each)
 

@@ -1,6 +1,6 @@
 """What changed in a manual between two dates or editions: each cell, old beside new."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from msgspec.structs import replace
 
@@ -14,6 +14,7 @@ from app.documents.manual_book import (
 )
 from app.documents.manual_page import STAND_IN, ManualPage, Rates, figures_from
 from app.documents.rule_page import statement_text
+from app.system.errors import InputError
 from app.words.wording import us_date
 from engine.lines.notices import counted
 from engine.manuals.table import LOST, REFER_TO_COMPANY
@@ -28,6 +29,14 @@ Name = tuple[str, ...]
 
 def edition_name(edition: Edition) -> str:
     return edition.manual.id + (f" on {us_date(edition.day)}" if edition.day else "")
+
+
+def check_order(old: Edition, new: Edition) -> None:
+    if old.manual.id == new.manual.id and old.day and new.day and old.day > new.day:
+        raise InputError(
+            f"The date to compare from, {us_date(old.day)}, is after the date to compare to, "
+            f"{us_date(new.day)}"
+        )
 
 
 def _pages(edition: Edition, multiplier: Rates) -> dict[PageKey, ManualPage]:
@@ -71,12 +80,30 @@ def _compared(old: Cell, new: Cell) -> Cell:
     return Cell(f"{old.text} → {new.text}", "accent")
 
 
+def _in_order(old: Iterable[Name], new: Iterable[Name]) -> list[Name]:
+    """A row that is gone keeps its place, after the one that it followed."""
+    following: dict[Name | None, list[Name]] = {name: [name] for name in new}
+    first: list[Name] = []
+    run = first
+    for name in old:
+        if name in following:
+            run = following[name]
+        else:
+            run.append(name)
+    return [*first, *(name for run in following.values() for name in run)]
+
+
+def _is_recast(old: Grid, new: Grid) -> bool:
+    """With no column in common, no cell has an old figure to set beside its new one."""
+    return bool(old.rows) and set(old.columns[old.labels :]).isdisjoint(new.columns[new.labels :])
+
+
 def changed_grid(old: Grid, new: Grid) -> tuple[Grid, int]:
     """The rows that have a change, and the number of changed cells."""
     before, after = _cells(old), _cells(new)
     columns = list(dict.fromkeys([*new.columns[new.labels :], *old.columns[old.labels :]]))
     rows = {}
-    for name in {**after, **before}:
+    for name in _in_order(before, after):
         was, now = before.get(name, {}), after.get(name, {})
         cells = {x: _compared(was.get(x, _NONE), now.get(x, _NONE)) for x in columns}
         if any(cell.tone != "muted" for cell in cells.values()):
@@ -134,6 +161,8 @@ def changes_document(
         title, was = page_title(new.manual, key), before[other] if other else None
         grid, count = changed_grid(was.grid if was else replace(page.grid, rows=[]), page.grid)
         said = [f"{counted(count, 'cell')} changed" if was else "New"] if count else []
+        is_recast = bool(was and _is_recast(was.grid, page.grid))
+        said = ["Has other columns, so both tables are printed"] if is_recast else said
         if other and was:
             said += [f"was Table {other.table}"] if other != key else []
             if _stands_in(key, page) != _stands_in(other, was):
@@ -143,9 +172,14 @@ def changes_document(
         if count:
             filings += (*page.filings, *(was.filings if was else ()))
             clean = edition_page(new, key, multipliers[1], "clean")
-            shown = replace(grid, caption=clean.grid.caption) if was else clean.grid
-            notes = [note for note in clean.notes if not was or note.startswith(STAND_IN)]
+            is_whole = is_recast or not was
+            shown = clean.grid if is_whole else replace(grid, caption=clean.grid.caption)
+            notes = [note for note in clean.notes if is_whole or note.startswith(STAND_IN)]
             grids.append(replace(shown, entry=title, notes=notes))
+            if other and is_recast:
+                gone_page = edition_page(old, other, multipliers[0], "clean")
+                caption = f"Before: {gone_page.grid.caption}"
+                grids.append(replace(gone_page.grid, caption=caption, notes=gone_page.notes))
     gone = (key for key in before if key in unpaired and not keys)
     summary += [row_of(page_title(old.manual, key), "Withdrawn") for key in gone]
     rules = [] if keys else list(_rule_changes(old, new))

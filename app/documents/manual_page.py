@@ -24,6 +24,7 @@ from engine.manuals.table import (
 from engine.quotes.coverage import Coverage
 from engine.rules.edition import Multipliers
 from engine.rules.rate_coverage import coverage_of
+from engine.rules.rule_book import rule_book
 from engine.working.expression import company_rates
 
 # As the table keeps its text, for editing; with separators and every note, for the screen; or
@@ -151,7 +152,8 @@ class PageFigures:
         notes += [f"{mark} {note}" for note, mark in self._marks.items()]
         if self._look != "clean":
             notes += [r.reason for table in tables for r in table.layout.repairs if not r.where]
-        notes += [table.layout.note for table in tables if table.layout.note]
+        own = (table.layout.note for table in tables if table.layout.note)
+        notes += [rule_book(self._manual).renumbered(note) for note in own]
         if self._has_referral:
             notes.append(f"“{REFER_TO_COMPANY}” means refer to company, or to another rule.")
         if self._rates:

@@ -22,6 +22,8 @@ from engine.rules.edition import Edition
 from engine.rules.rule_book import rule_book
 from engine.working.expression import Citation
 
+_WORDS_SHOWN = 6
+
 
 class Hit(Struct, frozen=True):
     page: PageKey
@@ -82,7 +84,7 @@ def _number(query: str) -> str:
 
 def _passages(block: Text | Grid) -> list[str]:
     if isinstance(block, Text):
-        return [f"{block.label} {block.text}"] if block.label else []
+        return [f"{block.label}: {block.text}"] if block.label else []
     return [" ".join([block.caption, *(cell.text for cell in row.cells)]) for row in block.rows]
 
 
@@ -92,16 +94,37 @@ def answers(query: str, block: Text | Grid) -> bool:
 
 
 @lru_cache(maxsize=8)
+def _rule_passages(edition: Edition) -> dict[str, list[str]]:
+    return {
+        number: [text for block in rule_blocks(edition, rule) for text in _passages(block)]
+        for number, rule in rule_book(edition.manual).rules.items()
+    }
+
+
+@lru_cache(maxsize=8)
 def _rule_words(edition: Edition) -> dict[str, list[list[str]]]:
     """Of each passage, after those of its rule's title."""
     return {
-        number: [
-            _words(f"{rule.title} {text}")
-            for block in rule_blocks(edition, rule)
-            for text in _passages(block)
-        ]
+        number: [_words(f"{rule.title} {text}") for text in _rule_passages(edition)[number]]
         for number, rule in rule_book(edition.manual).rules.items()
     }
+
+
+def _has_phrase(wanted: list[str], words: list[str]) -> bool:
+    return f" {' '.join(wanted)}" in f" {' '.join(words)}"
+
+
+def found_words(edition: Edition, number: str, query: str) -> str:
+    """A few words of a rule's text, from just before where it best answers a search."""
+    wanted = _words(query)
+    found = [text for text in _rule_passages(edition)[number] if _has_all(wanted, text)]
+    if not (wanted and found):
+        return ""
+    words = min(found, key=lambda text: not _has_phrase(wanted, _words(text))).split()
+    at = next((at for at, word in enumerate(words) if _has_all(wanted[:1], word)), 0)
+    start = max(at - 1, 0)
+    end = start + _WORDS_SHOWN
+    return "…" * bool(start) + " ".join(words[start:end]) + "…" * bool(words[end:])
 
 
 def search_edition(edition: Edition, query: str) -> list[Hit]:
@@ -114,7 +137,9 @@ def search_edition(edition: Edition, query: str) -> list[Hit]:
     if not wanted or class_catalog(manual).find(query.strip()) or (tables and "." in number):
         return tables
     titled = [n for n, rule in book.rules.items() if _has_all(wanted, rule.heading)]
-    saying = [n for n, said in _rule_words(edition).items() if any(_among(wanted, x) for x in said)]
+    passages = _rule_words(edition)
+    saying = [n for n, said in passages.items() if any(_among(wanted, x) for x in said)]
+    saying.sort(key=lambda n: not any(_has_phrase(wanted, x) for x in passages[n]))
     own = [name for name, page in company_pages(edition).items() if answers(query, page.grid)]
     territories = [hit for hit in tables if hit.page.territory and any(map(str.isdigit, wanted))]
     rules = [Hit(PageKey(rule=number)) for number in (*titled, *saying)]

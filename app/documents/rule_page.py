@@ -31,8 +31,10 @@ def rule_blocks(edition: Edition, rule: Rule) -> list[Text | Grid]:
     filings = list(dict.fromkeys(said.filing for said in rule.says if said.filing))
     drawn = f", drawn from {' and '.join(filings)}" if filings else " of its own practice"
     origin = f"FleetRate's summary{drawn}. It is not ISO's text."
-    if any(said.stands_in for said in rule.says):
-        origin += " A stand-in is another state's or edition's, where this one's is not on hand."
+    if states := [said.state for said in rule.says if said.stands_in]:
+        others = (s for s in dict.fromkeys(states) if s not in ("", edition.manual.entry.state))
+        whose = "'s or ".join(others) or "another edition"
+        origin += f" A stand-in is {whose}'s, where this manual's own is not on hand."
     texts = (statement_text(said, rule) for said in rule.says)
     return [
         Text(origin, "note", "muted"),

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from engine.checks.check import Finding, Group, Subject
 from engine.classes.class_catalog import NOT_SECONDARY_RATED
 from engine.manuals.axis import Band, read_band
+from engine.manuals.library import rule_on
 from engine.plans.vehicle_class import (
     LIGHT_TRUCKS,
     OTHER_BUSES,
@@ -93,8 +94,9 @@ def class_disagrees(subject: Subject) -> Iterator[Finding]:
         yield from _weight(subject, picked, group)
         yield from _seats(subject, picked, group)
         if picked.name == _OWNER_DRIVER and cabs > 1:
+            rule = rule_on(group.policy.manual.entry.plan, "40")
             message = (
-                "The owner-driver class is for the owner of a single taxicab (Rule 40), and this "
+                f"The owner-driver class is for the owner of a single taxicab ({rule}), and this "
                 f"quote has {cabs:,}."
             )
             yield Finding(message, "class_code", group.rows)
@@ -142,8 +144,9 @@ def _seats(subject: Subject, picked: VehicleClass, group: Group) -> Iterator[Fin
         if rows:
             message = f"The seats disagree with the class, which is for {_spelled(band)}."
             if picked.own_code == _EMPLOYEE_TRANSPORT:
+                rule = rule_on(group.policy.manual.entry.plan, "40")
                 message += (
-                    " An employer's bus for its own staff rates as a van pool, all other (Rule 40):"
+                    f" An employer's bus for its own staff rates as a van pool, all other ({rule}):"
                     " search the classes for “employee transport”."
                 )
             yield Finding(message, "seats", rows)

@@ -8,6 +8,7 @@ from engine.extras.exposure import Exposure
 from engine.extras.inputs import Input, amounts_of, count, dollars, listed
 from engine.lines.loss_costs import ENTER_LOSS_COST, LOSS_COST
 from engine.manuals.axis import read_band
+from engine.manuals.library import rule_on
 from engine.manuals.manual import ENTER_PREMIUM
 from engine.plans.plan import Factors
 from engine.plans.policy import DEALER_LIABILITY
@@ -35,7 +36,8 @@ def _medical_payments_cost(x: Exposure) -> Expression:
     limit = x.policy.coverages.medical_payments
     if limit is None:
         return x.no_limit(Coverage.MEDICAL_PAYMENTS)
-    reason = f"A dealer's medical payments at ${limit:,} follows Rule 49, which is not on hand."
+    rule = rule_on(x.manual.entry.plan, "49")
+    reason = f"A dealer's medical payments at ${limit:,} follows {rule}, which is not on hand."
     return Gap(LOSS_COST, reason, ENTER_LOSS_COST, is_loss_cost=True)
 
 

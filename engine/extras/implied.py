@@ -12,6 +12,7 @@ from engine.extras.catalog import terms_of, title_of
 from engine.extras.dealers import MEDICAL_PAYMENTS
 from engine.lines.pricing import priced
 from engine.lines.result import ExtraResult
+from engine.manuals.library import rule_on
 from engine.plans.policy import DEALER_LIABILITY, Policy
 from engine.quotes.coverage import Coverage
 from engine.quotes.quote import Extra
@@ -31,7 +32,7 @@ _IMPLIED = (
         MEDICAL_PAYMENTS,
         Coverage.MEDICAL_PAYMENTS,
         (DEALER_LIABILITY,),
-        "A dealer's medical payments follows Rule 49, which is not on hand.",
+        "A dealer's medical payments follows {dealers_rule}, which is not on hand.",
         "Enter a premium by judgment",
     ),
     _Implied(
@@ -59,7 +60,8 @@ def implied_lines(extras: Sequence[Extra], policy: Policy) -> Iterator[ExtraResu
         if is_bought and each.kind not in listed and listed.intersection(each.by):
             remedy = f"{each.remedy} (in a quote file, add the coverage {each.kind})."
             field = "count" if each.kind == uninsured.PLATES else None
-            line = priced(each.kind, Gap("Premium", each.reason, remedy, field), policy.strict)
+            reason = each.reason.format(dealers_rule=rule_on(policy.manual.entry.plan, "49"))
+            line = priced(each.kind, Gap("Premium", reason, remedy, field), policy.strict)
             extra = Extra(each.kind, each.kind)
             yield ExtraResult(extra, line, title_of(extra), terms_of(extra, policy), is_charge=True)
 

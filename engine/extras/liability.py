@@ -7,6 +7,7 @@ from engine.extras.description import Description, Minimum, has_table
 from engine.extras.exposure import Exposure
 from engine.extras.inputs import Fields, Input, count, dollars
 from engine.lines.loss_costs import ENTER_LOSS_COST, LOSS_COST
+from engine.manuals.library import rule_on
 from engine.manuals.manual import Manual
 from engine.plans.vehicle_class import TRUCKS
 from engine.quotes.coverage import Coverage
@@ -28,7 +29,8 @@ def _hired_auto_cost(x: Exposure) -> Expression:
 
 
 def _truckers_cost(x: Exposure) -> Expression:
-    reason = "The truckers' cost of hire rate follows multistate Rule 24, which is not on hand."
+    rule = rule_on(x.manual.entry.plan, "24")
+    reason = f"The truckers' cost of hire rate follows multistate {rule}, which is not on hand."
     return Gap(LOSS_COST, reason, ENTER_LOSS_COST, is_loss_cost=True)
 
 

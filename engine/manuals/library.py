@@ -122,6 +122,12 @@ class Library:
             return self._database.execute(query, values).fetchall()
 
 
+def rule_on(plan: str, key: str) -> str:
+    """Such as "Rule 249", for the key "49" on the 2022 plan."""
+    texts = (text for chapter in shipped_library().rules for text in chapter.rules)
+    return f"Rule {next((t.numbers.get(plan, key) for t in texts if t.key == key), key)}"
+
+
 @cache
 def _absent(manual_id: str) -> Manual:
     shipped, notice = shipped_library(), f"{manual_id} is not among the rates of this quote."

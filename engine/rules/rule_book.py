@@ -13,6 +13,7 @@ from engine.manuals.table import is_territory_table, printed_order
 
 METHOD = "A"  # the key of the rule that takes whatever no other does
 _CITED = re.compile(r"\[(\w+)\]")
+_NUMBERED = re.compile(r"(?<=Rule )\d+\b(?!\.\w)")  # not a paragraph, which may have moved
 
 
 class Statement(Struct, frozen=True):
@@ -24,6 +25,7 @@ class Statement(Struct, frozen=True):
     written: str  # the text as it is kept, which is the same on every plan
     filing: str = ""
     stands_in: bool = False
+    state: str = ""  # whose filing it is from
 
 
 class Rule(Struct, frozen=True):
@@ -70,6 +72,10 @@ class RuleBook:
         """With this plan's number for each rule that it cites by key."""
         return _CITED.sub(lambda cited: f"Rule {self._numbers[cited[1]]}", text)
 
+    def renumbered(self, note: str) -> str:
+        """A filing's note cites rules by the legacy plan's numbers, which are their keys."""
+        return _NUMBERED.sub(lambda cited: self._numbers.get(cited[0], cited[0]), note)
+
     def of_table(self, table_id: str) -> Rule | None:
         """The rule that has the table, or would if it were on hand."""
         return None if is_territory_table(table_id) else self.by_key(self._key_of_table(table_id))
@@ -107,8 +113,15 @@ class RuleBook:
         if not said.filed_in:
             return Statement(said.on, text, said.kind, said.text)
         own = [name for name in said.filed_in if name in self._own_sets]
-        filing = shipped_library().filings[(own or said.filed_in)[0]]
-        return Statement(said.on, text, said.kind, said.text, filing, stands_in=not own)
+        library, table_set = shipped_library(), (own or said.filed_in)[0]
+        states = {
+            each.entry.state
+            for each in library.by_id.values()
+            for source in each.entry.sources
+            if source.table_set == table_set and not source.stand_in
+        }
+        filing, state = library.filings[table_set], states.pop() if len(states) == 1 else ""
+        return Statement(said.on, text, said.kind, said.text, filing, not own, state)
 
 
 @lru_cache(maxsize=32)

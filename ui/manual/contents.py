@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QLineEdit, QTreeWidget, QTreeWidgetItem, QWidget
 from app.documents.company_pages import OWN_PLAN
 from app.documents.manual_book import PageKey, every_key, page_title, rule_of
 from app.documents.manual_page import STAND_IN
-from app.documents.manual_search import Hit, search_edition
+from app.documents.manual_search import Hit, found_words, search_edition
 from engine.manuals.manual import Manual
 from engine.rules.edition import Edition
 from ui.parts.widgets import column, label, tooltip
@@ -53,8 +53,15 @@ class Contents(QWidget):
             key
             for key, item in self._items.items()
             if item.isSelected()
+            or self._is_quotation_chosen(item)
             or ((group := item.parent()) and group.isSelected() and group.data(0, _PLACE) is None)
         ]
+
+    @staticmethod
+    def _is_quotation_chosen(item: QTreeWidgetItem) -> bool:
+        """The words that a search found stand for their rule."""
+        first = item.child(0)
+        return bool(first and first.isSelected() and first.data(0, _PLACE) == item.data(0, _PLACE))
 
     def point_at(self, key: PageKey) -> None:
         current = self.tree.currentItem()
@@ -89,6 +96,9 @@ class Contents(QWidget):
                 item.setToolTip(0, tooltip(title))
                 item.setData(0, _PLACE, at)
                 self._items[key] = item
+                if key.rule and query and (words := found_words(edition, key.rule, query)):
+                    quoted = QTreeWidgetItem(item, [f"“{words}”"])
+                    quoted.setData(0, _PLACE, at)
         self.nothing.setVisible(not self._hits)
 
     def _open_first(self) -> None:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.company.legend_reminder import legend_reminder
 from app.documents.manual_book import PageKey, every_key, manual_document, rule_keys, rule_of
-from app.documents.manual_changes import changes_document
+from app.documents.manual_changes import changes_document, check_order
 from app.documents.manual_page import Rates
 from app.words import typed
 from app.words.wording import us_date
@@ -70,16 +70,21 @@ def ask_what_changed(parent: QWidget, new: Edition, rates_of: Callable[[Edition]
         Entry("new", "To manual", new.manual.id, choices=manuals),
         Entry("on", "As it stands on", day, typed.us_date, us_date),
     ]
-    given: list[Answers] = []
+    given: list[Edition] = []
+
+    def submit(answers: Answers) -> None:
+        old = Edition.of(library, answers["old"], answers["since"])
+        now = Edition.of(library, answers["new"], answers["on"])
+        check_order(old, now)
+        given.extend((old, now))
 
     def show() -> None:
-        old = Edition.of(library, given[0]["old"], given[0]["since"])
-        now = Edition.of(library, given[0]["new"], given[0]["on"])
+        old, now = given
         rates = rates_of(old), rates_of(now)
         build = partial(changes_document, old, now, rates)
         ManualPreview(parent, f"{now.manual.id} manual", {_CHANGES: build}).open_on(_CHANGES)
 
     about = "Prints each changed cell, with the old figure beside the new."
-    dialog = EntryDialog(parent, _CHANGES, entries, given.append, about=about)
+    dialog = EntryDialog(parent, _CHANGES, entries, submit, about=about)
     dialog.accepted.connect(show)
     dialog.open()

@@ -16,7 +16,7 @@ from engine.rules.rule_book import Rule, rule_book
 from ui.parts.overrides import called_by_qt
 from ui.parts.theme import colour
 
-_CITED = re.compile(r"(?:(?<=Rule )|(?<=\[))(\d+|[A-Z])\b")
+CITED = re.compile(r"(?:(?<=Rule )|(?<=\[))(\d+|[A-Z])\b")
 _FOUND = "found"
 
 
@@ -54,7 +54,7 @@ class RuleView(QTextBrowser):
         numbers, is_found = rule_book(edition.manual).rules.keys() - {rule.number}, False
 
         def linked(text: str) -> str:
-            return _CITED.sub(
+            return CITED.sub(
                 lambda x: self._link(PageKey(rule=x[0]), x[0]) if x[0] in numbers else x[0],
                 escape(text),
             )

@@ -24,8 +24,10 @@ from app.words.wording import us_date
 from engine.manuals.manual import Manual
 from engine.quotes.coverage import Coverage
 from engine.rules.edition import Edition
+from engine.rules.rule_book import rule_book
 from engine.working.expression import Citation
 from ui.manual.contents import Contents
+from ui.manual.page_notes import PageNotes
 from ui.manual.rule_view import RuleView
 from ui.open_quote.document import Document
 from ui.parts.actions import action
@@ -86,7 +88,7 @@ class ManualScreen(QWidget):
         self.text = RuleView()
         self.to_rule = button("", self._open_rule_of_page, "link")
         self.copy = button("Copy table", self.grid.copy_all)
-        self.notes = label(style="muted", wrap=True)
+        self.notes = PageNotes()
         self.derive = button("", lambda: self._open_derivation(needs_choice=False), "link")
         self._lay_out()
 
@@ -94,7 +96,8 @@ class ManualScreen(QWidget):
         self.grid.selectionModel().currentChanged.connect(self._offer_derivation)
         self.manuals.edited.connect(lambda name: self._open_manual(self._named(name)))
         self.contents.chosen.connect(self._open_hit)
-        self.text.chosen.connect(lambda key: self._open_hit(Hit(key), takes_focus=True))
+        for linking in (self.text, self.notes):
+            linking.chosen.connect(lambda key: self._open_hit(Hit(key), takes_focus=True))
         self.day.edited.connect(self._take_day)
         self.day.abandoned.connect(lambda: self._take_day(None))
         self.day.finished.connect(self._show)
@@ -268,9 +271,9 @@ class ManualScreen(QWidget):
         manual, dates = self._place.manual, edition_dates(self._place.edition)
         self.subject.setText(f"{manual.entry.state} · {manual.id} · {subject}")
         self.caption.setText(caption)
-        marked = [note for note in notes if note.startswith(FOOTNOTE_SIGNS)]
-        rest = [note for note in notes if note not in marked] + [f"{dates}."] * bool(dates)
-        self.notes.setText("\n".join([*marked, " ".join(rest)]).strip())
+        notes = sorted(notes, key=lambda note: not note.startswith(FOOTNOTE_SIGNS))
+        foot = " ".join([*notes[-1:], *[f"{dates}."] * bool(dates)])
+        self.notes.show_notes([*notes[:-1], foot], rule_book(manual).rules)
 
     def _show_figures(self) -> None:
         edition, hit = self._place.edition, self._place.hit

@@ -57,7 +57,7 @@ def test_a_rule_is_its_plans_and_stands_in_elsewhere():
     assert "Rounding" in said("WY-2020", "11")
     assert "Rounding" not in said("WY-2022", "211")
     assert not said("WY-2022", "211")["Renewal exception"].stands_in
-    assert said("MI-2020", "11")["Renewal exception"].stands_in
+    assert said("MI-2020", "11")["Return premium"].stands_in
     assert said("WY-2022", "240")["Owner-driver"].stands_in
     assert not said("WY-2020", "40")["Owner-driver"].stands_in
     assert "Rule 225" in said("WY-2022", "223")["Radius"].text
