@@ -36,8 +36,9 @@ class ProgressBar:
     def _draw(self, label: str, percent: int) -> None:
         length = min(max(shutil.get_terminal_size().columns - 20, 0), _LONGEST)
         line = f"{label:<8} [{'#' * (length * percent // 100):-<{length}}] {percent:3}%"
+        self._drawn = max(len(line), self._drawn)  # first, as Ctrl-C may come while it is written
         self._write(line.ljust(self._drawn))
-        self._drawn, self._next_drawing = len(line), time.monotonic() + _REDRAW_SECONDS
+        self._next_drawing = time.monotonic() + _REDRAW_SECONDS
 
     def _write(self, text: str) -> None:
         sys.stderr.write(f"\r{text}")

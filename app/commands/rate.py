@@ -184,7 +184,7 @@ def _json(result: QuoteResult, kept: QuoteResult | None, warnings: list[str]) ->
         more["as_quoted"] = {"total": kept.total, "complete": kept.complete, "saved": day}
     if warnings:
         more["notices"] = [*notices(result), *warnings]
-    with progress("Writing") as writing:
+    with collector_paused(), progress("Writing") as writing:
         # On the terminal itself, the text is its own progress.
         yield from json_pieces(result, more, unwatched if sys.stdout.isatty() else writing)
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from app.commands import arguments as shared
 from app.commands.import_schedule import add_schedule_arguments, schedule_as_read
+from app.commands.progress_bar import progress
 from app.commands.warning import warn
 from app.company.current import current_library
 from app.editing.history import Draft, edited
@@ -49,7 +50,8 @@ def _with_schedule(quote: Quote, arguments: Namespace) -> Quote:
     from app.schedule.report import warnings
     from app.schedule.updates import updated
 
-    reading = schedule_as_read(arguments.schedule, quote, arguments)
+    with progress("Reading") as watch:
+        reading = schedule_as_read(arguments.schedule, quote, arguments, watch)
     update = updated(Draft(quote), reading, is_whole=True)
     said = warnings(as_update(reading, update), arguments.schedule.name)
     warn(*said, *(each.message for each in update.changes))
@@ -75,7 +77,8 @@ def _renewal(saved: SavedQuote, arguments: Namespace) -> QuoteResult:
     manual = None if arguments.manual is None else shared.manual_named(arguments.manual, None).id
     quote = renewed(as_saved(saved), manual)
     quote = _with_schedule(quote, arguments) if arguments.schedule else quote
-    return rate_quote(quote, library=current_library())
+    with progress("Rating") as watch:
+        return rate_quote(quote, library=current_library(), progress=watch)
 
 
 def _json(renewal: "Renewal", stale: str) -> dict[str, object]:
@@ -117,7 +120,8 @@ def _run(arguments: Namespace) -> str:
     shared.check_targets(outputs, [arguments.policy, arguments.schedule, arguments.rates])
     try:
         result = _renewal(shared.checked_quote(arguments.policy), arguments)
-        renewal = compared(result)
+        with progress("Working") as watch:
+            renewal = compared(result, watch)
     except TermError as error:
         raise FileError(arguments.policy, str(error).removesuffix(".")) from error
     stale = changed_since(result.quote, arguments.policy) if arguments.show else ""

@@ -19,8 +19,9 @@ def document_pdf(document: Document, paper: Paper, progress: Progress = unwatche
     pager = Pager(document, paper, stretch(progress, 0, 90))
     pages = pager.pages()
     first = list(islice(pages, MOST_PAINTED_PAGES + 1))
-    if len(first) > MOST_PAINTED_PAGES:
+    has_bookmarks = any(strip.entry for page, _ in first for _, strip in page.strips)
+    if len(first) > MOST_PAINTED_PAGES and not has_bookmarks:
         from app.documents.long_pdf import long_pdf
 
         return long_pdf(pager, chain(first, pages), stretch(progress, 90, 100))
-    return pdf_bytes(pager.layout(first))
+    return pdf_bytes(pager.layout([*first, *pages]))

@@ -1,6 +1,7 @@
 """The parts that the proposal, the worksheet and the workbook share."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 from app.documents.blocks import Block, Cell, Column, Grid, Row, Section, Text, row_of
 from app.words import wording
@@ -158,5 +159,5 @@ def notice_blocks(result: QuoteResult) -> list[Block]:
     return [Text("Please note", "heading"), *said] if said else []
 
 
-def quote_section(result: QuoteResult, name: str, blocks: list[Block], foot: str) -> Section:
+def quote_section(result: QuoteResult, name: str, blocks: Sequence[Block], foot: str) -> Section:
     return Section(blocks, (insured_name(result), name), foot, result.warning)

@@ -1,9 +1,11 @@
 """The rating worksheet: every figure of every line, with its source."""
 
 from collections.abc import Callable
+from functools import partial
 
 from app.documents import quote_blocks
-from app.documents.blocks import Cell, Column, Grid, Row, Section, Text, row_of
+from app.documents.blocks import Block, Cell, Column, Grid, Row, Section, Text, row_of
+from app.documents.long_sections import blocks_around
 from app.documents.merit_blocks import merit_blocks
 from app.words import wording
 from engine.checks.catalog import checks_of
@@ -11,7 +13,7 @@ from engine.lines.by_state import is_several
 from engine.lines.notices import named_few, plural
 from engine.lines.result import Line, QuoteResult, Status, VehicleResult
 from engine.manuals.table import COMPANY
-from engine.progress import Progress, tracked, unwatched
+from engine.progress import Progress, unwatched
 from engine.quotes.coverage import Coverage
 from engine.quotes.states import manual_id_of
 from engine.working.expression import Figure, Origin
@@ -70,8 +72,7 @@ def worksheet(result: QuoteResult, progress: Progress = unwatched) -> Section:
     filings.discard(COMPANY)
     multiplier = ("Multiplier", wording.multiplier_of(result) or "None")
     extras = [row for x in result.extras for row in line_rows(x.name, x.line, x.terms)]
-    step = once_a_figure(_step)
-    blocks = [
+    summary: list[Block] = [
         Text("Rating worksheet", "title"),
         quote_blocks.facts_grid([*quote_blocks.quote_facts(result), multiplier]),
         *quote_blocks.coverage_summary(result),
@@ -81,9 +82,12 @@ def worksheet(result: QuoteResult, progress: Progress = unwatched) -> Section:
         *(Text(note, "body", Status.INDICATIVE) for note in result.stand_ins),
         *quote_blocks.referred_lines(result),
         *merit_blocks(result),
-        *(_vehicle(found, result, step) for found in tracked(result.vehicles, progress)),
-        *([Grid(STEP_COLUMNS, extras, "Additional coverages and charges")] if extras else []),
     ]
+    vehicle = partial(_vehicle, result=result, step=once_a_figure(_step))
+    last: list[Block] = (
+        [Grid(STEP_COLUMNS, extras, "Additional coverages and charges")] if extras else []
+    )
+    blocks = blocks_around(summary, result.vehicles, vehicle, last, progress)
     foot = "Each line is rounded once, half up"
     if filings:
         foot += f". Figures from ISO {plural('filing', len(filings))} {', '.join(sorted(filings))}"

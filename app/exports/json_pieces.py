@@ -1,8 +1,11 @@
 """JSON a piece at a time, letter for letter as `json.dumps(value, indent=2)` gives it whole."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import lru_cache
 from json.encoder import encode_basestring_ascii
+from types import NoneType
+from typing import Any
 
 _INDENT = "  "
 
@@ -13,26 +16,40 @@ class Encoded(str):
     __slots__ = ()
 
 
+_SPELLERS: dict[type, Callable[[Any], str]] = {
+    str: encode_basestring_ascii,
+    Encoded: str,
+    int: str,
+    NoneType: {None: "null"}.__getitem__,
+    bool: ("false", "true").__getitem__,
+}
+
+
 def encoded(value: object, depth: int) -> str:
-    if isinstance(value, str):
-        return value if type(value) is Encoded else encode_basestring_ascii(value)
-    if value is None:
-        return "null"
-    if type(value) is int:
-        return str(value)
     if isinstance(value, dict):
-        items = [f"{encode_basestring_ascii(k)}: {encoded(v, depth + 1)}" for k, v in value.items()]
-        brackets = "{}"
-    elif isinstance(value, (list, tuple)):
-        items = [each if type(each) is Encoded else encoded(each, depth + 1) for each in value]
-        brackets = "[]"
+        return _frame(tuple(value), depth) % _each(value.values(), depth + 1) if value else "{}"
+    if isinstance(value, (list, tuple)):
+        return _frame(len(value), depth) % _each(value, depth + 1) if value else "[]"
+    return _SPELLERS.get(type(value), json.dumps)(value)
+
+
+def _each(values: Iterable[object], depth: int) -> tuple[str, ...]:
+    return tuple(
+        [_SPELLERS[type(x)](x) if type(x) in _SPELLERS else encoded(x, depth) for x in values]
+    )
+
+
+@lru_cache(maxsize=256)
+def _frame(keys: tuple[str, ...] | int, depth: int) -> str:
+    """An object with these keys, or a list of this length, with a %s for each value."""
+    if isinstance(keys, int):
+        ends, places = "[]", ["%s"] * keys
     else:
-        return json.dumps(value)
-    if not items:
-        return brackets
+        ends = "{}"
+        places = [f"{encode_basestring_ascii(key).replace('%', '%%')}: %s" for key in keys]
     outer = "\n" + _INDENT * depth
     inner = outer + _INDENT
-    return f"{brackets[0]}{inner}{(',' + inner).join(items)}{outer}{brackets[1]}"
+    return f"{ends[0]}{inner}{(',' + inner).join(places)}{outer}{ends[1]}"
 
 
 def pieces(report: Mapping[str, object]) -> Iterator[str]:

@@ -98,6 +98,7 @@ _ARITHMETIC = {
 }
 # Reaching a member through its enum takes as long as a multiplication.
 _PRODUCT, _SUM, _DIFFERENCE = Operator.PRODUCT, Operator.SUM, Operator.DIFFERENCE
+_QUOTIENT, _GREATER = Operator.QUOTIENT, Operator.GREATER
 
 
 def combine(operator: Operator, terms: tuple[Expression, ...]) -> Expression:
@@ -201,19 +202,14 @@ def formula(expression: Expression, spell: Callable[[Figure | Gap], str] = _as_n
     """The working as one line, such as "191 × 1.08 × (1.06 − 0.10)". A gap is a "?"."""
     if not isinstance(expression, Operation):
         return spell(expression)
-    if expression.operator is Operator.GREATER:
+    operator, parts = expression.operator, list[str]()
+    if operator is _GREATER:
         return f"max({', '.join(formula(term, spell) for term in expression.terms)})"
-    parts = [
-        f"({formula(term, spell)})" if _needs_brackets(expression, place) else formula(term, spell)
-        for place, term in enumerate(expression.terms)
-    ]
-    return f" {expression.operator} ".join(parts)
-
-
-def _needs_brackets(parent: Operation, place: int) -> bool:
-    term = parent.terms[place]
-    if isinstance(term, Operation):
-        if parent.operator is Operator.QUOTIENT and place:
-            return True
-        return term.operator in (Operator.SUM, Operator.DIFFERENCE)
-    return term.value is not None and term.value.is_signed()
+    for term in expression.terms:
+        if isinstance(term, Operation):
+            text = formula(term, spell)
+            is_bracketed = term.operator in (_SUM, _DIFFERENCE) or (operator is _QUOTIENT and parts)
+        else:
+            text, is_bracketed = spell(term), term.value is not None and term.value.is_signed()
+        parts.append(f"({text})" if is_bracketed else text)
+    return (" " + operator + " ").join(parts)

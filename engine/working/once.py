@@ -11,14 +11,19 @@ _MOST_KEPT = 20_000
 
 def once_a_figure(make: Callable[[Figure], T]) -> Callable[[Figure], T]:
     made: dict[tuple[Figure, str], T] = {}
+    # A manual gives the very same figure again. Holding it keeps its id from being reused.
+    by_id: dict[int, tuple[Figure, T]] = {}
 
     def known(figure: Figure) -> T:
+        if seen := by_id.get(id(figure)):
+            return seen[1]
         key = figure, str(figure.value)  # 1.5 equals 1.50, but is not shown as it is
-        found = made.get(key)
-        if found is None:
+        if key not in made:
             if len(made) >= _MOST_KEPT:
                 made.clear()
-            found = made[key] = make(figure)
-        return found
+                by_id.clear()
+            made[key] = make(figure)
+            by_id[id(figure)] = figure, made[key]
+        return made[key]
 
     return known

@@ -11,7 +11,7 @@ from pypdf import PdfReader
 from PySide6.QtCore import QBuffer
 from PySide6.QtGui import QImage
 
-from app.documents import pdf_file, plain_type
+from app.documents import long_sections, pdf_file, plain_type
 from app.documents.layout import lay_out
 from app.documents.painting import pdf_bytes
 from app.documents.quote_document import quote_document
@@ -71,6 +71,18 @@ def test_each_letter_stands_where_qt_would_paint_it(seed, paper):
     assert f"Page 2 of {len(pages)}" in pages[1].extract_text()
     assert "/Plain" in pages[1]["/Resources"]["/Font"]
     assert len(pages[0].images) == 1
+
+
+def test_vehicles_that_are_drafted_as_they_are_laid_out_make_the_same_pages(monkeypatch):
+    held = document_of(0)
+    monkeypatch.setattr(long_sections, "MOST_HELD", 1)
+    drafted = document_of(0)
+    assert lay_out(drafted, "a4").pages == lay_out(held, "a4").pages
+    blocks, wanted = drafted.sections[-1].blocks, held.sections[-1].blocks
+    assert not isinstance(blocks, list)
+    assert (blocks[-1], blocks[2:]) == (wanted[-1], wanted[2:])
+    around = long_sections.blocks_around(["a"], [1, 2], str, ["y", "z"], None)
+    assert list(around) == ["a", "1", "2", "y", "z"]
 
 
 def test_another_alphabet_may_head_every_page():

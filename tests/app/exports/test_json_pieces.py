@@ -16,7 +16,7 @@ from engine.quotes.quote import Judgment, Vehicle
 from tests.engine.book.test_book import TERMS
 from tests.engine.book.test_value_parts import with_own_deductibles
 
-TEXT = st.text(st.characters(exclude_categories=()), max_size=5)
+TEXT = st.text(st.characters(exclude_categories=()), max_size=5) | st.just("%s %")
 VALUES = st.recursive(
     st.none() | st.booleans() | st.integers() | st.floats() | TEXT,
     lambda inner: st.lists(inner, max_size=3) | st.dictionaries(TEXT, inner, max_size=3),
