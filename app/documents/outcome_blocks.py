@@ -8,7 +8,7 @@ from app.documents.quote_blocks import subtotal_cell
 from app.words.field_names import field_name, value_name
 from app.words.wording import REFERRED
 from engine.lines.result import Status
-from engine.what_ifs.what_if import Outcome
+from engine.what_ifs.what_if import Cause, Outcome
 
 
 def _total(outcome: Outcome) -> Cell:
@@ -16,6 +16,13 @@ def _total(outcome: Outcome) -> Cell:
     if outcome.difference.now_referred:
         return Cell(REFERRED, Status.REFERRED)
     return subtotal_cell(outcome.total)
+
+
+def why_referred(cause: Cause) -> str:
+    said = f"{cause.line}: {cause.reason}"
+    if cause.is_entry:
+        return f"{said} To price other terms, make them a scenario and confirm the entry there."
+    return said
 
 
 def outcome_grid(outcomes: Sequence[Outcome], across: int, as_change: bool) -> Grid:

@@ -1,8 +1,8 @@
 """The ways to meet a budget, and what each gives up."""
 
 from app.documents.blocks import Cell, Column, Grid, Row, row_of
-from app.documents.comparison_blocks import letter
 from app.documents.difference_cells import change_cell, percent_cell
+from app.documents.outcome_blocks import why_referred
 from app.documents.quote_blocks import subtotal_cell
 from app.words.field_names import field_name, value_name
 from app.words.wording import dollars, left_out, total_label
@@ -67,8 +67,9 @@ def cautions(base: QuoteResult, answer: Answer) -> list[str]:
     """What the underwriter must know before passing the answer on."""
     said = [caution for way in (*answer.ways, *answer.cheapest) for caution in way.cautions]
     said += [f"The cheapest with no warning is {_in_words(way)}." for way in answer.cheapest[1:]]
-    if answer.passed_over and not answer.ways:
+    if answer.passed_over and (not answer.ways or (answer.cause and answer.cause.is_entry)):
         said.append("A limit or deductible that would refer a line is not counted.")
+        said += [why_referred(answer.cause)] if answer.cause else []
     if not base.complete:
         said.append(f"The quote's total {left_out(base.referred)}, which will add to it.")
     if base.basis != "premium":
@@ -88,7 +89,7 @@ def ways_grid(base: QuoteResult, answer: Answer) -> Grid:
             for field, amount in way.terms.items()
         ]
         amounts = [change_cell(outcome.difference), percent_cell(outcome.difference)]
-        name = Cell(f"Option {letter(at)}")
+        name = Cell(f"Way {at + 1}")
         rows.append(Row([name, *terms, subtotal_cell(outcome.total), *amounts], "strong"))
         rows.append(row_of(gives_up(way, base.quote)))
     titles = (*map(field_name, answer.ways[0].terms), total_label(base), "Change", "%")

@@ -8,6 +8,7 @@ only its headings where the forms list no vehicle, as a 125 or a 137 alone does 
 makes one of several files' applications. Nothing about drivers is read.
 """
 
+import re
 from collections.abc import Callable, Iterable
 from datetime import date
 from pathlib import Path
@@ -36,6 +37,7 @@ _SYMBOL_ROWS = {
     "B": ("medical_payments", "Medical payments"),
     "C": ("uninsured_motorists", "Uninsured motorists"),
 }
+_SYMBOLS = ("One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine")
 
 
 class Question(Struct, frozen=True):
@@ -50,6 +52,7 @@ class Application(Struct, frozen=True):
 
     `coverages` has keys of `Coverages`, so `replace(quote.coverages, **coverages)` applies it.
     `extras` has the fields of each additional coverage, as {"non_ownership": {"employees": 12}}.
+    `symbols` has those that are ticked, by the key of their coverage.
     """
 
     insured: str = ""
@@ -65,6 +68,7 @@ class Application(Struct, frozen=True):
     coverages: dict[str, CoverageValue] = {}
     extras: dict[str, dict[str, int]] = {}
     questions: tuple[Question, ...] = ()
+    symbols: dict[str, tuple[int, ...]] = {}
 
 
 def read_application(path: Path, progress: Progress = unwatched) -> Application | None:
@@ -82,6 +86,7 @@ def combined(applications: Iterable[Application]) -> Application:
     facts: dict[str, object] = {}
     coverages: dict[str, CoverageValue] = {}
     extras: dict[str, dict[str, int]] = {}
+    symbols: dict[str, tuple[int, ...]] = {}
     questions: list[Question] = []
 
     def add(known: dict[str, T], more: dict[str, T]) -> None:
@@ -94,16 +99,21 @@ def combined(applications: Iterable[Application]) -> Application:
 
     for each in applications:
         said = asdict(each)
-        del said["coverages"], said["extras"], said["questions"]
+        del said["coverages"], said["extras"], said["questions"], said["symbols"]
         add(facts, {field: value for field, value in said.items() if value not in (None, "")})
         add(coverages, each.coverages)
         add(extras, each.extras)
+        for field, ticked in each.symbols.items():
+            symbols[field] = tuple(sorted({*symbols.get(field, ()), *ticked}))
         questions += each.questions
     asked = tuple(dict.fromkeys(questions))
-    return replace(Application(coverages=coverages, extras=extras, questions=asked), **facts)
+    whole = Application(coverages=coverages, extras=extras, questions=asked, symbols=symbols)
+    return replace(whole, **facts)
 
 
 def _named(field: str) -> str:
+    if field == "naics":
+        return "NAICS code"
     return field.replace("_", " ") + " date" * (field in ("effective", "expiration"))
 
 
@@ -145,6 +155,7 @@ def _limit(text: str) -> int:
 def _application(page: FormPage) -> Application:
     form = _Form(page)
     address = {part: form.boxes.get(f"NamedInsured_MailingAddress_{part}", "") for part in _ADDRESS}
+    form.boxes["address"] = ", ".join(filter(None, address.values()))
     is_137 = gives_coverages(page)
     found = Application(
         insured=form.read("NamedInsured_FullName", "insured", values.text) or "",
@@ -152,19 +163,42 @@ def _application(page: FormPage) -> Application:
         expiration=form.read("Policy_ExpirationDate", "expiration", _date),
         individual_named_insured="NamedInsured_LegalEntity_IndividualIndicator" in form.boxes
         or None,
-        address=", ".join(filter(None, address.values())),
+        address=form.read("address", "address", _line) or "",
         state=address["StateOrProvinceCode"].upper(),
         zip_code=address["PostalCode"],
-        broker=form.boxes.get("Producer_FullName", ""),
-        naics=form.boxes.get("NamedInsured_NAICSCode", ""),
+        broker=form.read("Producer_FullName", "broker", _line) or "",
+        naics=form.read("NamedInsured_NAICSCode", "naics", _naics) or "",
         business_start=_start(form.boxes.get("NamedInsured_BusinessStartDate", "")),
         coverages=_coverages(form, page) if is_137 else {},
         extras=_extras(form) if is_137 else {},
+        symbols=_symbols(page),
     )
     if found.effective and found.expiration and found.expiration <= found.effective:
         form.ask("expiration", "The form's expiration date is not after its effective date.")
         found = replace(found, expiration=None)
     return replace(found, questions=tuple(form.questions))
+
+
+def _line(text: str) -> str:
+    return values.text(" ".join(text.split()))
+
+
+def _naics(text: str) -> str:
+    if found := re.fullmatch(r"\s*(\d{2,6})(?:[\s-]+\D*)?", text, re.A):
+        return found[1]
+    raise cells.wrong("one code, such as 238220", text)
+
+
+def _symbols(page: FormPage) -> dict[str, tuple[int, ...]]:
+    found = {
+        field: tuple(
+            number
+            for number, word in enumerate(_SYMBOLS, 1)
+            if page.get(row, {}).get(f"Vehicle_BusinessAutoSymbol_{word}Indicator")
+        )
+        for row, (field, _) in _SYMBOL_ROWS.items()
+    }
+    return {field: ticked for field, ticked in found.items() if ticked}
 
 
 def _start(text: str) -> date | None:

@@ -24,6 +24,8 @@ from engine.plans.vehicle_class import TRUCKS
 from engine.progress import Progress
 
 WEAK_EVIDENCE = "Its type or size is a guess."  # the cause of such guesses
+# Such a guess names a source, which a class's reason has already quoted.
+_SOURCE = re.compile(r"Its (?:type|size) is (?:told from its (?:name|model)|from the VIN)\. ?")
 
 
 class _Outcome(Struct, frozen=True):
@@ -190,7 +192,8 @@ class Classes:
 
 def _reason(finding: Finding, primary: str | None, verdict: Verdict) -> str:
     why = f"Its class code starts with {primary}." if primary else finding.why
-    return " ".join(filter(None, (why, verdict.problem, verdict.guess)))
+    guess = _SOURCE.sub("", verdict.guess).strip()
+    return " ".join(filter(None, (why, verdict.problem, guess, verdict.settled)))
 
 
 def _says_something(written: str) -> bool:

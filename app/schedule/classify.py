@@ -41,6 +41,7 @@ class Verdict(Struct, frozen=True):
     guess: str = ""
     questions: frozenset[str] = frozenset()
     guesses_size: bool = False
+    settled: str = ""  # what the user's answers gave
 
 
 def classify(catalog: ClassCatalog, facts: Facts, answers: Answers) -> Verdict:
@@ -57,7 +58,7 @@ def classify(catalog: ClassCatalog, facts: Facts, answers: Answers) -> Verdict:
         lacking = f"{', '.join(first)} and {last}" if first else last
         return Verdict(problem=f"No class: it needs its {lacking}.", questions=questions)
     guess = " ".join(case.guesses)
-    return Verdict(found.own_code, "", guess, questions, case.guesses_size)
+    return Verdict(found.own_code, "", guess, questions, case.guesses_size, " ".join(case.settled))
 
 
 class _Case:
@@ -70,6 +71,7 @@ class _Case:
         self.guesses = [facts.body.guess] if facts.body.guess and not facts.primary else []
         self.questions: set[str] = set()
         self.guesses_size = False
+        self.settled: list[str] = []
 
     def find(self) -> VehicleClass | None:
         kind, seats = self._body.kind, self._body.seats or 0
@@ -106,15 +108,22 @@ class _Case:
         if own is None and field not in self._facts.unreadable:
             self.questions.add(field)
             if own := getattr(self._answers, field):
-                self.guesses.append(f"Its {field} is your answer for the file ({own.lower()}).")
+                self._note_answer(field, own)
         if own is None and (field != "industry" or field in self._facts.unreadable):
             self.lacking.append(field)
         return own
 
+    def _note_answer(self, field: str, answer: str) -> None:
+        if field == "industry" and self._answers.industry_guess:
+            self.guesses.append(self._answers.industry_guess)
+            return
+        name = self._catalog.industries.get(answer) if field == "industry" else None
+        words = f"{answer}, {name}" if name else answer.lower()
+        said = self.settled if self._answers.are_settled else self.guesses
+        said.append(f"Its {field} is your answer for the file ({words}).")
+
     def _industry(self, suggested: str | None) -> str:
         if code := self._given("industry"):
-            if self._answers.industry_guess and not self._facts.industry:
-                self.guesses.append(self._answers.industry_guess)
             return code
         code = suggested or ANY_INDUSTRY
         self.guesses.append(f"Its industry is taken as {code}, as none is given.")

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
+from app.editing.edits import manual_of
 from app.editing.history import Draft
 from app.editing.own_coverage_edits import follow_where_equal
 from app.schedule import applying
@@ -15,6 +16,7 @@ from app.schedule.reading import Answers, Corrections, Reading, Remark, RowKey
 from app.schedule.replies import is_reply
 from app.schedule.submission import Submission
 from app.schedule.updates import Update, updated
+from engine.classes.class_catalog import whole_catalog
 from engine.progress import Progress, unwatched
 from engine.quotes.quote import Quote
 
@@ -79,8 +81,10 @@ def preview_of(choices: Choices, quote: Quote, progress: Progress = unwatched) -
     if application and choices.takes_forms:
         start = applying.with_application(start, application, choices.limit)
     layouts = choices.submission.to_read(list(_questions(choices, start.quote)))
+    catalog = whole_catalog(manual_of(start.quote))
+    answers = applying.with_industry(choices.answers, application, catalog)
     reading = read_layouts(
-        layouts, start.quote, choices.answers, corrections=choices.corrections, progress=progress
+        layouts, start.quote, answers, corrections=choices.corrections, progress=progress
     )
     return Preview(choices, start, _without(reading, choices.confirmed))
 

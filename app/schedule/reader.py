@@ -8,6 +8,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from app.editing.edits import manual_of
+from app.schedule.applying import with_industry
 from app.schedule.finishing import FLAGS
 from app.schedule.layout import layout_of
 from app.schedule.merging import Merger
@@ -81,7 +82,7 @@ def read_submission(
         reading = read_layouts(
             _with_questions(submission),
             quote,
-            answers,
+            with_industry(answers, submission.application, whole_catalog(manual_for(quote))),
             corrections=corrections,
             territory_of_zip=territory_of_zip,
             progress=stretch(progress, 40, 100),

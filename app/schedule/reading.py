@@ -65,6 +65,7 @@ class Answers(Struct, frozen=True):
     skip_equipment: bool = False
     keep_removed: bool = False
     industry_guess: str = ""  # why, where `industry` is only the likeliest for a trade's name
+    are_settled: bool = False  # they were given with the rows in sight, so they are no guess
 
 
 class Corrections(Struct, frozen=True):

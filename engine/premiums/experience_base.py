@@ -22,6 +22,7 @@ from engine.working.modifications import Modifications
 Group = tuple[Coverage, ...]
 _Terms = tuple[tuple[str, CoverageValue], ...]
 GROUPS = {side: [g for g in COVERAGE_INPUTS if SIDE_OF.get(g[0]) == side] for side in SIDES}
+_BASE_NEEDS = "The experience base needs"
 _STANDS_IN = "The base of the experience factor has stand-in or inferred figures."
 _AT_BASIC: dict[str, CoverageValue] = {
     "liability_limit": BASIC_LIMIT,
@@ -81,9 +82,14 @@ def summed(parts: Sequence[BasePart]) -> BasePart:
     return BasePart(exact_sum([part.amount for part in parts]), is_indicative, lacking)
 
 
+def waits_on_base(gap: Gap) -> bool:
+    """Whether it only follows from what some vehicle lacks."""
+    return gap.reason.startswith(_BASE_NEEDS)
+
+
 def base_figure(whole: BasePart, side: str) -> Figure | Gap:
     if whole.lacking:
-        reason = f"The experience base needs {whole.lacking}."
+        reason = f"{_BASE_NEEDS} {whole.lacking}."
         return Gap(FACTOR, reason, f"Resolve that, or enter the {SIDES[side].lower()} base.", FIELD)
     notes = (_STANDS_IN,) if whole.is_indicative else ()
     return Figure("Base", Decimal(whole.amount), Origin.MANUAL, None, notes, whole.is_indicative)

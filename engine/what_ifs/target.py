@@ -16,7 +16,7 @@ from engine.quotes.own_coverages import following_policy
 from engine.quotes.quote import Quote
 from engine.quotes.scenario import quote_value, with_quote_value
 from engine.what_ifs.credit import Credit, credit_to_meet
-from engine.what_ifs.what_if import Outcome, WhatIf, budget_inputs
+from engine.what_ifs.what_if import Cause, Outcome, WhatIf, budget_inputs, chief_cause
 
 LIMIT = "liability_limit"
 _COLLISION, _OTHER = "collision_deductible", "other_than_collision_deductible"
@@ -45,6 +45,7 @@ class Answer(Struct, frozen=True):
     cheapest: Sequence[Way]
     passed_over: int  # the combinations that would refer a line
     credit: Credit | None = None  # that would meet it on the quote's own terms
+    cause: Cause | None = None  # of those passed over
 
 
 def ways_to_meet(
@@ -63,7 +64,8 @@ def ways_to_meet(
     within = [way for way in within if _is_usual(way)] or within
     cheapest = [] if within else _cheapest(priced)
     credit = credit_to_meet(base, budget, lambda *_: progress(len(rated), len(rated)))
-    return Answer(budget, _distinct(within), cheapest, len(rated) - len(whole), credit)
+    cause = chief_cause(way.outcome for way in rated)
+    return Answer(budget, _distinct(within), cheapest, len(rated) - len(whole), credit, cause)
 
 
 def _amounts(quote: Quote, field: str, offered: Sequence[object]) -> list[int]:

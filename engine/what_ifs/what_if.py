@@ -4,7 +4,7 @@ A coverage is rated once for each distinct set of the inputs that it reads, so a
 deductibles costs its rows plus its columns, and gives what a full re-rate of each cell would.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from itertools import product
@@ -16,8 +16,9 @@ from msgspec.structs import replace
 
 from engine.lines.by_state import Base
 from engine.lines.choices import choices
+from engine.lines.line_terms import TO_CONFIRM
 from engine.lines.pricing import merit_terms
-from engine.lines.result import QuoteResult, Subtotal, VehicleResult
+from engine.lines.result import Line, QuoteResult, Subtotal, VehicleResult
 from engine.plans.policy import Policy
 from engine.premiums.judgments import stamped
 from engine.premiums.rating import policy_and_count, rate_extras
@@ -37,11 +38,31 @@ _PROGRESS_STEP = 250
 Settings = Mapping[str, object]
 
 
+class Cause(Struct, frozen=True):
+    """Why a line that the quote prices is referred. `is_entry`: its entry is for other terms."""
+
+    line: str
+    reason: str
+    is_entry: bool
+
+
+def _cause(name: str, line: Line) -> Cause:
+    gap = line.gaps[0]
+    return Cause(name, gap.reason, gap.field == TO_CONFIRM)
+
+
 class Outcome(Struct, frozen=True):
     settings: Settings
     total: Subtotal
     difference: Difference
     unmoved: tuple[str, ...] = ()  # the units whose own or state's coverage kept them from it
+    causes: tuple[Cause, ...] = ()  # of some of the lines that it refers and the quote does not
+
+
+def chief_cause(outcomes: Iterable[Outcome]) -> Cause | None:
+    """An entry comes first, as the user can mend it, and then what refers the most outcomes."""
+    counts = Counter(cause for outcome in outcomes for cause in outcome.causes)
+    return max(counts, key=lambda cause: (cause.is_entry, counts[cause]), default=None)
 
 
 class WhatIf:
@@ -56,10 +77,11 @@ class WhatIf:
         self._own = OwnCoverages(() if all_vehicles else with_states_terms(base.quote))
         self._starts = {frozenset[str](): stamped(base.quote, base.policy.library)}
         self._base, self._progress, self._done = base, progress, (0, 0)
-        self._known: dict[object, tuple[dict[Base, Subtotal], Difference]] = {}
+        self._known: dict[object, tuple[dict[Base, Subtotal], Difference, list[Cause]]] = {}
         self._merits = VariedMerits(lambda: self._progress(*self._done))
         self._policies: dict[object, tuple[Policy, int]] = {}
         self._extras_before = extra_premiums(base.extras)
+        self._priced = {each.name for each in base.extras if each.line.premium is not None}
         self._before = {
             group: {
                 (row, line.coverage): line.premium
@@ -85,6 +107,7 @@ class WhatIf:
         for field, value in settings.items():
             quote = with_quote_value(quote, field, value)
         bases: dict[Base, Subtotal] = {}
+        causes: list[Cause] = []
         change, shared = Difference(), _POLICY_FIELDS(quote)
         if shared not in self._policies:
             base = self._base.policy
@@ -100,24 +123,33 @@ class WhatIf:
                 self._known[key] = self._summed(quote, rated, group)
             bases |= self._known[key][0]
             change += self._known[key][1]
+            causes += self._known[key][2]
         total = sum(bases.values(), Subtotal())
-        extras = extra_premiums(rate_extras(quote, policy, count, total, bases))
+        lines = rate_extras(quote, policy, count, total, bases)
+        extras = extra_premiums(lines)
+        lost = (each for each in lines if each.line.premium is None and each.name in self._priced)
+        causes += (_cause(each.name, each.line) for each in lost)
         total += Subtotal.of(list(extras.values()))
         change += difference(self._extras_before, extras)
-        return Outcome(settings, total, change, self._own.unmoved(settings))
+        return Outcome(settings, total, change, self._own.unmoved(settings), tuple(causes))
 
     def _summed(
         self, quote: Quote, rated: Iterable[VehicleResult], group: tuple[Coverage, ...]
-    ) -> tuple[dict[Base, Subtotal], Difference]:
+    ) -> tuple[dict[Base, Subtotal], Difference, list[Cause]]:
+        before, causes = self._before[group], list[Cause]()
         premiums, by_base = {}, defaultdict[Base, list[int | None]](list)
         for row, found in enumerate(rated):
             if not row % _PROGRESS_STEP:
                 self._progress(*self._done)
             for line in found.lines:
                 premiums[row, line.coverage] = line.premium
+                is_lost = line.premium is None and before.get((row, line.coverage)) is not None
+                if is_lost and not causes:
+                    name = f"Unit {found.vehicle.id}, {Coverage(line.coverage).label.lower()}"
+                    causes.append(_cause(name, line))
                 by_base[found.vehicle.manual or quote.manual, line.coverage].append(line.premium)
         sums = {base: Subtotal.of(own) for base, own in by_base.items()}
-        return sums, difference(self._before[group], premiums)
+        return sums, difference(before, premiums), causes
 
 
 def budget_inputs(base: QuoteResult) -> dict[str, Sequence[object]]:

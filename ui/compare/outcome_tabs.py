@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from PySide6.QtCore import QModelIndex
 
 from app.documents.comparison_document import outcomes_document
-from app.documents.outcome_blocks import outcome_grid
+from app.documents.outcome_blocks import outcome_grid, why_referred
 from app.editing.scenario_edits import grid_inputs
 from app.words.field_names import field_name
 from engine.quotes.scenario import quote_value
-from engine.what_ifs.what_if import Outcome, WhatIf
+from engine.what_ifs.what_if import Outcome, WhatIf, chief_cause
 from ui.compare.target_tab import TargetTab as TargetTab  # it was released from here
 from ui.compare.variations import VariationsTab
 from ui.open_quote.document import Document
@@ -86,9 +86,10 @@ class GridTab(VariationsTab):
         if not self.outcomes:
             return
         self.grid.show_grid(outcome_grid(self.outcomes, self._across, self.as_change.isChecked()))
-        self._set_notes(
-            "Click a cell to make it a scenario. “Referred” would lose a line's premium."
-        )
+        notes = "Click a cell, or press Enter on it, to make it a scenario."
+        if cause := chief_cause(self.outcomes):
+            notes += f" “Referred” means that a line would have no premium. {why_referred(cause)}"
+        self._set_notes(notes)
         own = {field: quote_value(self.document.quote, field) for field in self._fields}
         for at, outcome in enumerate(self.outcomes):
             if outcome.settings == own:

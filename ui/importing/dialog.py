@@ -10,9 +10,11 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from app.editing.edits import manual_of
 from app.editing.history import Draft
+from app.schedule.applying import with_industry
 from app.schedule.headings import LABELS
+from app.schedule.once_added import once_added
 from app.schedule.preview import Choices, Preview, preview_of
-from app.schedule.reading import Corrections, Layout, Reading, Remark, RowKey
+from app.schedule.reading import Answers, Corrections, Layout, Reading, Remark, RowKey
 from app.schedule.report import REPEATS, skipped_remarks, summary
 from app.schedule.submission import submission_of
 from app.sheets import Sheet
@@ -65,12 +67,16 @@ class ImportDialog(QDialog):
         self.outcome, self.is_replacing, self.is_updating = Draft(quote), False, False
         self._quote, self._earlier = quote, list[Choices]()
         manual = manual_of(quote)
-        self.setWindowTitle(f"Import a schedule: {name}")
+        self.setWindowTitle(f"Import: {name}")
         self._side = SheetsPanel(self.choices.submission)
         self.sheet, self.is_read = self._side.sheet, self._side.is_read
         self.header_row, self.mapping = self._side.header_row, self._side.mapping
         self.summary = OneLineLabel("title")
         self.forms, self.questions = Forms(manual), Questions(whole_catalog(manual))
+        by_forms = with_industry(
+            Answers(), self.choices.submission.application, whole_catalog(manual)
+        )
+        self.questions.suggest_industry(by_forms.industry)
         self._vehicles = VehiclesModel(self, whole_catalog(manual), reading)
         self.vehicles = PreviewTable("Vehicles as read", self._vehicles, takes_several=True)
         self.why = label(style="muted", wrap=True)
@@ -78,6 +84,7 @@ class ImportDialog(QDialog):
         self.lists = self.tabs.lists
         self.answer = AnswerBar(LABELS, _ANSWERABLE)
         self.caution = label(style="hint", wrap=True)
+        self.once_added = label(style="hint", wrap=True)
         self.renumber = FlagField()
         self.renumber.setText("Re&number repeated units")
         self.renumber.setChecked(True)
@@ -144,6 +151,7 @@ class ImportDialog(QDialog):
         ends = (cancel, self.replace, self.add, self.update_quote)
         whole = column(
             sides,
+            self.once_added,
             self.caution,
             self.drops,
             row(self.renumber, STRETCH, *ends),
@@ -276,6 +284,8 @@ class ImportDialog(QDialog):
             f"The quote already has {plural('unit', len(units))} {named_few(units, 3)}."
             * bool(units),
         ]
+        self.once_added.setText(once_added(preview))
+        self.once_added.setVisible(bool(self.once_added.text()))
         self.caution.setText(" ".join(filter(None, cautions)))
         self.caution.setVisible(any(cautions))
 

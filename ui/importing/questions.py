@@ -43,7 +43,13 @@ class Questions(QFrame):
         use, radius, industry, borderline = (
             str(field.values[field.currentIndex()]) or None for field in self.fields.values()
         )
-        return Answers(use, radius, industry, borderline, self.skip_equipment.isChecked())
+        skips = self.skip_equipment.isChecked()
+        return Answers(use, radius, industry, borderline, skips, are_settled=True)
+
+    def suggest_industry(self, code: str | None) -> None:
+        """That of the forms' NAICS code, which stands until another is chosen."""
+        if code:
+            self.fields["industry"].setItemText(0, f"By the NAICS code ({code})")
 
     def show_answers(self, answers: Answers) -> None:
         for name, field in self.fields.items():

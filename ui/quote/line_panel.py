@@ -31,7 +31,7 @@ _FIELD_NAMES = {
 }
 
 
-def _field_name(field: str) -> str:
+def field_words(field: str) -> str:
     if field.startswith(FACT):
         return key_words(field.removeprefix(FACT))
     if field.endswith("deductible"):
@@ -71,8 +71,10 @@ class LinePanel(QFrame):
         self.confirm_all = button("", lambda: self.confirm_judgment(True))
         self.to_state = button("", self.settle_state, "primary")
         self.to_state.hide()
+        self.to_cause = button("", self.go_to_cause)
+        self.to_cause.hide()
         ways_out = WrappingRow(
-            row(self.confirm, self.confirm_all, self.to_state, self.go_to_field),
+            row(self.confirm, self.confirm_all, self.to_state, self.to_cause, self.go_to_field),
             row(self.enter_loss_cost, self.enter_premium, STRETCH),
         )
         self.referral = frame(column(self.reason, ways_out, margins=(8, 6, 8, 6)), "referral")
@@ -99,6 +101,9 @@ class LinePanel(QFrame):
 
     def settle_state(self) -> None:
         """For a vehicle that is not on its garaging state's manual."""
+
+    def go_to_cause(self) -> None:
+        """For a line that waits on another vehicle."""
 
     def waiting_entries(self) -> int:
         return 0
@@ -154,6 +159,6 @@ class LinePanel(QFrame):
         self.confirm_all.setVisible(waiting > 1)
         self.confirm_all.setText(f"Confirm all {waiting:,} entries")
         self._field = next((field for field in fields if field != TO_CONFIRM), "")
-        self.go_to_field.setText(f"Go to the {_field_name(self._field)}")
+        self.go_to_field.setText(f"Go to the {field_words(self._field)}")
         self.go_to_field.setVisible(bool(self._field))
         self.enter_loss_cost.setVisible(any(gap.is_loss_cost for gap in gaps))

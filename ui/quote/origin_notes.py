@@ -1,5 +1,7 @@
 """Where the selected vehicles' values came from: an import's guesses and evidence, an estimate."""
 
+import re
+
 from PySide6.QtWidgets import QWidget
 
 from app.editing.guess_edits import confirm_guesses
@@ -25,8 +27,8 @@ class OriginNotes(QWidget):
             vehicle = quote.vehicles[rows[0]]
             whys, why = [guess.why for guess in vehicle.guesses], vehicle.class_reason or ""
             guesses = f"Guessed: {' '.join(whys)}" * bool(whys)
-            for said in whys:
-                why = why.replace(said, "").strip()
+            for sentence in re.split(r"(?<=\.) (?=[A-Z])", " ".join(whys)):
+                why = " ".join(why.replace(sentence, "").split())
             if vehicle.estimated_from:
                 estimate = f"The cost new is an estimate, from {vehicle.estimated_from}."
         elif count := sum(bool(quote.vehicles[row].guesses) for row in rows):

@@ -19,6 +19,7 @@ from ui.parts.widgets import STRETCH, button, column, frame, label, row, splitte
 from ui.quote.column import Column
 from ui.quote.coverage_forms import CoverageForm
 from ui.quote.details_fold import DetailsFold
+from ui.quote.line_commands import LineCommands
 from ui.quote.notice_bar import NoticeBar
 from ui.quote.policy_form import PolicyForm
 from ui.quote.policy_panel import PolicyPanel
@@ -76,8 +77,11 @@ class QuotePanels(QWidget):
         self._lay_out()
 
         self.welcome.vehicle_wanted.connect(self.commands.add.trigger)
-        # A command on vehicles brings them into sight.
-        self.commands.group.triggered.connect(lambda: self.sections.go_to(VEHICLES))
+        self.commands.group.triggered.connect(self._show_vehicles_for)
+        self._lines = LineCommands(document, self.table, self.worksheet, self.sections)
+        self.commands.judgment_wanted.connect(self._lines.enter_judgment)
+        self.commands.referred_wanted.connect(self._lines.go_to_next_referred)
+        self.sections.tabs.currentChanged.connect(self._follow_tab)
         self.commands.field_wanted.connect(self.go_to_field)
         self.commands.added.connect(self._go_to_added)
         self.commands.search_wanted.connect(self._find)
@@ -220,6 +224,14 @@ class QuotePanels(QWidget):
         for area in self.findChildren(QScrollArea):
             if area.isAncestorOf(field):
                 area.ensureWidgetVisible(field)
+
+    def _show_vehicles_for(self, command: QAction) -> None:
+        if command not in (self.commands.judge, self.commands.next_referred):
+            self.sections.go_to(VEHICLES)
+
+    def _follow_tab(self) -> None:
+        self.commands.is_on_extras = self.sections.name == EXTRAS
+        self.commands.refresh()
 
     def _follow_table(self) -> None:
         table = self.table

@@ -12,7 +12,6 @@ from app.editing.guess_edits import confirm_guesses
 from app.editing.history import Draft, Edit
 from app.words.values import MOST_VEHICLES
 from engine.lines.notices import counted
-from engine.quotes.coverage import Coverage
 from ui.open_quote.document import Document
 from ui.parts.actions import action
 from ui.parts.entries import entries_settled
@@ -28,6 +27,8 @@ class VehicleActions(QObject):
     search_wanted = Signal()
     other_pane_wanted = Signal()
     added = Signal()
+    judgment_wanted = Signal()
+    referred_wanted = Signal()
 
     def __init__(
         self, document: Document, table: ScheduleTable, worksheet: Worksheet, parent: QObject
@@ -53,8 +54,8 @@ class VehicleActions(QObject):
         self.move = action(
             self, "In another s&tate…", lambda: self.field_wanted.emit("garaging_state")
         )
-        self.judge = action(self, "Enter by &judgment…", worksheet.enter_judgment, "Ctrl+J")
-        self.next_referred = action(self, "&Next referred line", self._next_referred, "F8")
+        self.judge = action(self, "Enter by &judgment…", self.judgment_wanted.emit, "Ctrl+J")
+        self.next_referred = action(self, "&Next referred line", self.referred_wanted.emit, "F8")
         self.to_schedule = action(self, "Schedule &or details", self.other_pane_wanted.emit, "F6")
         self._on_cells = [self.copy, self.copy_headed, self.fill_down]
         self._on_rows = [self.duplicate, self.remove, self.move, self.confirm]
@@ -73,6 +74,7 @@ class VehicleActions(QObject):
         table.addActions([*self._on_cells, self.paste, *self._on_rows, self.judge])
         table.shown.connect(self.refresh)
         self.layout_commands: list[QAction] = []
+        self.is_on_extras = False
 
     def fill(self, menu: QMenu) -> None:
         menu.addActions([self.add, *self._on_rows])
@@ -100,9 +102,9 @@ class VehicleActions(QObject):
         self.confirm.setEnabled(any(vehicles[row].vehicle.guesses for row in rows))
         if self._document.is_rating:
             return
-        self.judge.setEnabled(bool(rows) and self._worksheet.line is not None)
-        subtotals = self._document.result.by_coverage.values()
-        self.next_referred.setEnabled(any(subtotal.referred for subtotal in subtotals))
+        result, has_line = self._document.result, bool(rows) and self._worksheet.line is not None
+        self.judge.setEnabled(bool(result.extras) if self.is_on_extras else has_line)
+        self.next_referred.setEnabled(bool(result.referred))
 
     def import_schedule(self, path: Path | None = None) -> None:
         from ui.importing.commands import import_file
@@ -177,22 +179,3 @@ class VehicleActions(QObject):
             table.select_cells(table.extent()[0], every, table.place)
             removed = counted(len(rows), "vehicle")
             self._document.remarked.emit(f"Press {_REMOVE_KEY} again to remove {removed}.")
-
-    def _next_referred(self) -> None:
-        self._table.end_typing()
-        vehicles, shown = self._document.result.vehicles, set(self._table.schedule.rows)
-        referred = [
-            (row, place)
-            for row, found in enumerate(vehicles)
-            for place, line in enumerate(found.lines)
-            if line.premium is None
-        ]
-        if not referred:
-            return
-        referred = [at for at in referred if at[0] in shown] or referred
-        here = (self._document.rows[0], self._worksheet.tabs.currentIndex())
-        row, place = next((at for at in referred if at > here), referred[0])
-        if (row,) != self._document.rows and not self._table.may_move():
-            return
-        self._document.select((row,))
-        self._worksheet.show_coverage(Coverage(self._document.selected[0].lines[place].coverage))

@@ -10,11 +10,15 @@ from app.editing.judgment_edits import confirm_all, confirm_on_vehicle, waiting_
 from app.editing.placing import Placer
 from app.words import wording
 from engine.lines.garaging import state_name
+from engine.lines.line_terms import TO_CONFIRM
 from engine.lines.result import Line, Status, VehicleResult
+from engine.premiums.experience_base import waits_on_base
 from engine.quotes.coverage import Coverage
+from engine.quotes.merit_changes import is_merit
 from ui.open_quote.document import Document
+from ui.parts.entries import entries_settled
 from ui.parts.widgets import column
-from ui.quote.line_panel import LinePanel
+from ui.quote.line_panel import LinePanel, field_words
 from ui.quote.schedule_columns import STATUS_MARKS
 
 
@@ -32,6 +36,7 @@ class Worksheet(LinePanel):
         self.tabs.setDrawBase(False)
         self.tabs.setExpanding(False)
         self.tabs.currentChanged.connect(self._tab_chosen)
+        self._cause = 0, Coverage.LIABILITY, ""
         self.setLayout(column(self.tabs, self.body, margins=(1, 1, 1, 1), spacing=2))
 
     @property
@@ -55,6 +60,7 @@ class Worksheet(LinePanel):
             self._shown = (found, self._wanted)
             self._show_tabs(found)
             self._show_line(found, self.line)
+        self._offer_cause(self.line)
 
     def enter_judgment(self, as_premium: bool = False) -> None:
         from ui.quote.judgment_dialog import JudgmentDialog
@@ -103,6 +109,33 @@ class Worksheet(LinePanel):
         has_entry = vehicle.judgment(coverage) is not None
         self.show_line(f"Unit {vehicle.id} · {coverage.label}: {terms}", line, has_entry)
         self._offer_state(vehicle.garaging_state if self._is_elsewhere(line) else None)
+
+    def _offer_cause(self, line: Line | None) -> None:
+        """For a line that only waits for the experience base, the first input that is lacking."""
+        vehicles = self._document.result.vehicles
+        waits = line and line.premium is None and all(map(waits_on_base, line.gaps))
+        causes = (
+            (row, Coverage(each.coverage), gap.field)
+            for row, found in enumerate(vehicles if waits else ())
+            for each in found.lines
+            if each.premium is None and any(map(waits_on_base, each.gaps))
+            for gap in each.gaps
+            if gap.field and gap.field != TO_CONFIRM and not is_merit(gap.field)
+        )
+        cause = next(causes, None)
+        self.to_cause.setVisible(bool(cause))
+        if cause:
+            self._cause, unit = cause, vehicles[cause[0]].vehicle.id.replace("&", "&&")
+            self.to_cause.setText(f"Go to unit {unit}'s {field_words(cause[2])}")
+        if waits:
+            self.go_to_field.setVisible(not cause)
+
+    def go_to_cause(self) -> None:
+        row, coverage, field = self._cause
+        if entries_settled(self):
+            self._document.select((row,))
+            self.show_coverage(coverage)
+            self.field_wanted.emit(field)
 
     @staticmethod
     def _is_elsewhere(line: Line) -> bool:

@@ -41,7 +41,7 @@ def test_a_held_deductible_stays_and_each_way_says_what_it_gives_up(user, compar
     assert user.quote == before
     click(target.grid, 3, 0)
     user.click_button("Make it the quote")
-    assert user.total == found["Option B"][3]
+    assert user.total == found["Way 2"][3]
 
 
 def test_no_way_names_the_cheapest_and_another_quote_starts_afresh(user, compare):
