@@ -35,7 +35,9 @@ def import_file(schedule: QWidget, document: Document, path: Path | None = None)
 
 def import_files(schedule: QWidget, document: Document, paths: Sequence[Path] = ()) -> None:
     """Schedules make one preview, and loss runs another. With none, the user is asked for them."""
-    if chosen := paths or ask_open_paths(schedule.window(), "submission", "Import a schedule"):
+    if chosen := paths or ask_open_paths(
+        schedule.window(), "submission", "Import a schedule or ACORD forms"
+    ):
         name = named_few([path.name for path in chosen], 3)
         _import(schedule, document, name, partial(sort_files, chosen))
 

@@ -32,7 +32,9 @@ class Welcome(QFrame):
         for text in (title, advice, or_else):
             text.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.add_vehicle = button("Add a vehicle", self.vehicle_wanted.emit, "primary")
-        self.import_schedule = button("Import a schedule…", self.schedule_wanted.emit)
+        self.import_schedule = button(
+            "Import a schedule or ACORD forms…", self.schedule_wanted.emit
+        )
         self.open_quote = button("Open a quote…", self.file_wanted.emit)
         self.examples = {
             name: button(name, partial(self.example_wanted.emit, name)) for name in EXAMPLES

@@ -80,7 +80,9 @@ class Menus(QObject):
         menu.addSeparator()
         quote = self._screens.quote
         menu.addAction(
-            action(self, "&Import a schedule…", quote.commands.import_schedule, "Ctrl+I")
+            action(
+                self, "&Import a schedule or ACORD forms…", quote.commands.import_schedule, "Ctrl+I"
+            )
         )
         export = quote.commands.export_schedule
         menu.addMenu("Export the sche&dule").addActions(
