@@ -70,6 +70,8 @@ def account_grid(account: Account) -> Grid:
         f"Policy written, bound on {wording.us_date(ledger.about.saved)}"
         if ledger
         else "Policy written"
+        if account.adjustments or account.refund or account.audit
+        else "Quoted, not yet bound"
     )
     rows = [Row([Cell(start), Cell(name), quote_blocks.total_cell(result)])]
     for each in account.adjustments:
@@ -87,7 +89,10 @@ def account_grid(account: Account) -> Grid:
         rows.append(
             Row([Cell(), Cell(name), _REFERRED if audit.is_referred else amount_cell(audit.amount)])
         )
-    name = f"{'Earned' if refund or audit else 'Written'} {result.basis}"
+    stage = (
+        "Earned" if refund or audit else "Written" if ledger or account.adjustments else "Quoted"
+    )
+    name = f"{stage} {result.basis}"
     total = _money(account.earned)
     if not account.is_complete:
         name, total = f"{name}, leaving out referred lines", replace(total, mark=wording.PARTIAL)

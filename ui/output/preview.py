@@ -87,14 +87,22 @@ class Preview(QDialog):
         self._area.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._area.setAccessibleName("Pages")
         buttons = [
-            button("Save as PDF…", self._save),
-            button("Print…", self._print, "primary"),
+            button("&Save as PDF…", self._save),
+            button("&Print…", self._print, "primary"),
             button("Close", self.reject),
         ]
+        caption = label("&Document", "muted")
+        caption.setBuddy(self.documents)
         tools = row(
-            self.documents, self.paper, self.legend, self.count, *buttons, margins=(10, 8, 10, 8)
+            caption,
+            self.documents,
+            self.paper,
+            self.legend,
+            self.count,
+            *buttons,
+            margins=(10, 8, 10, 8),
         )
-        tools.setStretch(2, 1)
+        tools.setStretch(3, 1)
         self.lacking = label(style="problem", wrap=True)
         self.lacking.setContentsMargins(10, 0, 10, 8)
         self.lacking.hide()

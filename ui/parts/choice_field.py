@@ -162,11 +162,22 @@ class ChoiceField(QComboBox):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """The open list takes the keys."""
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
+            if event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):
+                self._take_and_leave(event)
+                return True
             at = self._place_typed(event, self.view().currentIndex().row())
             if at is not None:
                 self.view().setCurrentIndex(self.model().index(at, 0))
                 return True
         return False
+
+    def _take_and_leave(self, tab: QKeyEvent) -> None:
+        at = self.view().currentIndex().row()
+        self._end_typing()
+        self.hidePopup()
+        if at >= 0:
+            self.setCurrentIndex(at)
+        QCoreApplication.sendEvent(self, QKeyEvent(tab.type(), tab.key(), tab.modifiers()))
 
     def _place_typed(self, event: QKeyEvent, current: int) -> int | None:
         """Where the number being typed leads, or None if the key is no part of one."""

@@ -153,8 +153,8 @@ class TextField(QLineEdit):
 
     def _mark_if_unreadable(self) -> None:
         if self._unreadable:
-            kept = "nothing" if self._value is None else "the last good entry"
-            self._set_problem(f"{self._unreadable}. Until then {self.subject} uses {kept} here.")
+            kept = "takes it as blank" if self._value is None else "uses the last good entry here"
+            self._set_problem(f"{self._unreadable}. Until then {self.subject} {kept}.")
 
     def _set_problem(self, problem: str) -> None:
         if problem != self.problem:

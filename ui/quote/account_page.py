@@ -44,9 +44,8 @@ class _DetailsForm(Form):
         self.numbering = button("Give it a number", self._number, "link")
         self._boxes: dict[str, LinesField] = {}
         self._text("number", "Quote number", "Given with the proposal")
-        status = ChoiceField()
-        status.offer([], [("Open", None), *((text, name) for name, text in SET_STATUSES.items())])
-        self.add(f"{_ACCOUNT}status", "Status", status, partial(_setting, "status"))
+        self._status = ChoiceField()
+        self.add(f"{_ACCOUNT}status", "Status", self._status, partial(_setting, "status"))
         self._text("broker", "Broker")
         self._text("underwriter", "Underwriter")
         self._dates = {
@@ -63,6 +62,8 @@ class _DetailsForm(Form):
 
     def refresh(self, afresh: bool) -> None:
         quote = self.document.quote
+        standing = "Cancelled" if quote.cancellation else "Bound" if quote.ledger else "Open"
+        self._status.offer([], [(standing, None), *((t, name) for name, t in SET_STATUSES.items())])
         usual = dated_today(quote, company_for(self.document.result))
         for name, field in self._dates.items():
             field.hint = wording.us_date(getattr(usual, name))

@@ -40,6 +40,10 @@ class QuoteEditor(QDialog):
         self._size = parent.window().size()
         self.remark = OneLineLabel("muted")
         self.draft.remarked.connect(self.remark.setText)
+        unkept = f"Keep the {subject} first (Alt+K), then save the quote."
+        self.addAction(
+            action(self, "Save", lambda: self.remark.setText(unkept), QKeySequence.StandardKey.Save)
+        )
         self.draft.changed.connect(self.worked_on)
         if autosave := parent.window().findChild(Autosave):
             autosave.watch(self, self.worked_on, self.finished)
@@ -56,7 +60,7 @@ class QuoteEditor(QDialog):
             (field.toggled if isinstance(field, QCheckBox) else field.textEdited).connect(
                 self.worked_on
             )
-        keep = button(f"Keep the {self._subject}", self._keep_if_settled, "primary")
+        keep = button(f"&Keep the {self._subject}", self._keep_if_settled, "primary")
         tools = row(*top, keep, button("Cancel", self.reject), spacing=10)
         tools.setStretch(wide, 1)
         layout = column(tools, self.quote_screen, self.remark, margins=(8, 8, 8, 4))

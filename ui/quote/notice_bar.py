@@ -37,6 +37,9 @@ class NoticeBar(QFrame):
         self.whole.setText("\n".join(f"•  {notice}" for notice in said))
         is_led = self.isSignalConnected(QMetaMethod.fromSignal(self.finish_wanted))
         is_unfinished = is_led and any(line.is_unfinished for line in result.lines)
+        if result.quote.ledger:  # only a referred line can still be priced
+            is_unfinished = is_unfinished and not result.complete
+        self.finish.setText("Supply the figures" if result.quote.ledger else "Finish this quote")
         self.finish.setVisible(is_unfinished)
         self.toggle.setVisible(bool(said))
         self.setVisible(bool(said) or is_unfinished)

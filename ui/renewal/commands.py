@@ -39,7 +39,7 @@ class NextQuote:
             return renewed(policy, progress=progress)
 
         return self._start(
-            "Renewing…", make, "This is the renewal. The expiring file is as it was."
+            "Renewing…", make, "This is the renewal. The expiring file is unchanged."
         )
 
     def copy(self, path: Path) -> None:

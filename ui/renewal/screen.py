@@ -46,6 +46,7 @@ class RenewalScreen(QWidget):
             GridView("Premiums side by side"),
             GridView("Terms side by side"),
         )
+        self.terms.shares_width = True
         self.lacking = HintLine("Load the expiring rates…", "Load the expiring rates", self._load)
         self.carried = HintLine(
             "Mark as reviewed", "Mark what carried over as reviewed", self._review

@@ -77,7 +77,7 @@ class AuditPage(Page):
         for name in TITLES:
             self._add(name, title(name, Audit().basis))
             if name in _EXPOSURES:
-                self._add(f"{name}_rented", "    Besides, from rentals to carriers")
+                self._add(f"{name}_rented", "    Plus, from rentals to carriers")
         self.printing = button("Print or save…", self.print)
         self.confirm = button("Confirm the figures", self._confirm)
         self.record = button("Record the audit", PolicyCommands(document, self).record_audit)

@@ -12,6 +12,7 @@ from app.documents.term_document import (
     term_document,
 )
 from app.quote_files.saved_quote import as_written
+from app.words.binding import binding_cautions
 from engine.progress import Progress
 from engine.quotes.audit_terms import is_audited
 from engine.set_up.rates_id import has_its_rates
@@ -26,11 +27,13 @@ from ui.parts.wrapping_row import WrappingRow
 from ui.quote.page import Page
 from ui.term.policy_commands import PolicyCommands
 
-_ADVICE = Text(
+_QUOTE_ADVICE = (
     "Bind turns the quote into a policy, whose premiums no later rates move. A change or a "
-    "cancellation binds it too, and is priced by days. The other tabs, and the total above, keep "
-    "showing the policy as it was written. For a short term, set the expiration date.",
-    tone="muted",
+    "cancellation binds it too. For a short term, set the expiration date."
+)
+_POLICY_ADVICE = (
+    "No later rates move this policy's premiums. A change or a cancellation is priced by days. "
+    "The other tabs, and the total above, keep showing the policy as it was written."
 )
 
 
@@ -74,6 +77,9 @@ class ChangesPage(Page):
             "Unbind" if quote.ledger and not has_entries else "Remove the last entry"
         )
         self.bind.setHidden(self._document.is_bound)
+        self.cancel.setText(
+            "Cancel the policy…" if self.take_back.isEnabled() else "Bind and cancel…"
+        )
         kept = self._document.as_quoted if quote.ledger or self._document.is_held else None
         is_here = kept is None or has_its_rates(kept)
         self.send_rates.setVisible(
@@ -102,13 +108,18 @@ class ChangesPage(Page):
         self.problem.setVisible(self.account is None)
         self.table.show_grid(account_grid(self.account) if self.account else Grid([], []))
         self.printing.setEnabled(self.take_back.isEnabled() and self.account is not None)
-        self.details.show_blocks([_ADVICE])
+        self.details.show_blocks(self._advice())
         if self.account:
             self.table.highlight(self.table.cells.row_count - 2, 0)
 
+    def _advice(self) -> list[Block]:
+        advice = _POLICY_ADVICE if self._document.is_bound else _QUOTE_ADVICE
+        cautions = binding_cautions(self._document.result)
+        return [*(Text(each, tone="indicative") for each in cautions), Text(advice, tone="muted")]
+
     def _show_details(self, current: QModelIndex) -> None:
         standing, at = self.account, current.row() - 1
-        blocks: list[Block] = [_ADVICE]
+        blocks = self._advice()
         if standing and 0 <= at < len(standing.adjustments):
             blocks = change_blocks(standing.adjustments[at])
         elif (

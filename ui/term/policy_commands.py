@@ -11,6 +11,7 @@ from app.policies import term_edits
 from app.quote_files.saved_quote import as_written, without_strictness, written_rates_id
 from app.system.errors import InputError
 from app.words import typed, wording
+from app.words.binding import binding_cautions
 from engine.lines.result import QuoteResult
 from engine.quotes.audit_terms import is_audited
 from engine.quotes.quote import Cancellation, Quote
@@ -36,7 +37,8 @@ class PolicyCommands:
     def bind(self) -> None:
         def bind() -> None:
             self._put("binding", term_edits.recorded(self._document.result))
-            self._document.remarked.emit("The policy is bound. Save it to keep its premiums.")
+            said = "The policy is bound. Save it to keep its premiums."
+            self._document.remarked.emit(" ".join([said, *binding_cautions(self._document.result)]))
 
         self._attempt(bind)
 

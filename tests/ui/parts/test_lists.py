@@ -102,3 +102,14 @@ def test_a_choice_that_cannot_be_taken_back_waits_for_enter(qtbot):
     assert chosen == []
     QTest.keyClick(field.view(), Qt.Key.Key_Return)
     assert chosen == ["Model"]
+
+
+def test_tab_takes_the_choice_in_an_open_list_and_moves_on(contractor):
+    limit = contractor.policy["liability_limit"]
+    limit.setFocus()
+    limit.showPopup()
+    QTest.keyClicks(limit.view(), "2m")
+    QTest.keyClick(limit.view(), Qt.Key.Key_Tab)
+    assert contractor.quote.coverages.liability_limit == 2_000_000
+    assert not limit.view().isVisible()
+    assert contractor.window.focusWidget() not in (limit, limit.view())
