@@ -77,6 +77,8 @@ class ScenariosTab(CompareTab):
         while len(self._buttons) < len(offers):
             self._buttons.append(button("", partial(self._take_offer, len(self._buttons))))
             self._suggestions.addWidget(self._buttons[-1])
+            self.setTabOrder(self.grid, self._buttons[-1])
+            self.setTabOrder(self._buttons[-1], self.grid)  # so, just before the table
         for each, text in zip(self._buttons, [*offers, *[""] * len(self._buttons)], strict=False):
             each.setText(text.replace("&", "&&"))
             each.setVisible(bool(text))

@@ -153,7 +153,7 @@ class TargetTab(VariationsTab):
         self.grid.show_grid(ways_grid(result, answer))
         self.grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         if self.grid.cells.row_count:
-            self._set_notes("Click an option to make it a scenario.")
+            self._set_notes("Click an option, or press Enter on it, to make it a scenario.")
 
     def _ask_reasons(self) -> None:
         if not (self._answer and self._answer.credit and self.has_room()):

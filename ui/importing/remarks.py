@@ -64,7 +64,7 @@ class AnswerBar(QWidget):
         self._usual = usual
         self.count = label(style="muted")
         self.field = in_toolbar(ChoiceField(labels.__getitem__), "What to answer", 150)
-        self.entry = QLineEdit(maxLength=MOST_CHARACTERS, placeholderText="As in a cell")
+        self.entry = QLineEdit(maxLength=MOST_CHARACTERS, placeholderText="The right value")
         self.entry.setAccessibleName("The answer for the selected rows")
         self.entry.setMinimumWidth(70)
         self.apply = button("&Set", self._apply)

@@ -33,6 +33,9 @@ class MeritsPage(Page):
             self.parts.addTab(pane, title)
         printing = button("Print the worksheet…", print_worksheet, "link")
         self.parts.setCornerWidget(printing, Qt.Corner.TopRightCorner)
+        # The link goes before the tabs, so that Tab leads from a tab to its first field.
+        self.setTabOrder(self.parts.tabBar(), printing)
+        self.setTabOrder(printing, self.parts.tabBar())
         self.setLayout(column(self.parts, margins=(10, 4, 8, 6)))
         if document.quote.schedule and not document.quote.experience:
             self.parts.setCurrentWidget(self.credits)

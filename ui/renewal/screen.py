@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QHeaderView, QWidget
 
 from app.accounts.expiring_file import changed_since
 from app.company.written_rates import load_rates, rates_bytes
@@ -58,7 +58,8 @@ class RenewalScreen(QWidget):
             button("Print or save…", self.print),
         ]
         why = column(self.stale, self.lacking, self.carried, self.chart, self.remarks, STRETCH)
-        grids = splitter("", Qt.Orientation.Horizontal, {self.premiums: 640, self.terms: 100})
+        grids = splitter("", Qt.Orientation.Horizontal, {self.premiums: 520, self.terms: 390})
+        grids.setStretchFactor(0, 1)
         grids.setStretchFactor(1, 1)
         self._halves = splitter(
             "", Qt.Orientation.Vertical, {scrolled(frame(why)): 240, grids: 300}
@@ -126,6 +127,8 @@ class RenewalScreen(QWidget):
         self.lacking.say(blocks.lacking_rates(renewal) if renewal else "")
         self.carried.say(" ".join(blocks.carried_over(renewal.pairing.result)) if renewal else "")
         self.premiums.show_grid(blocks.premium_grid(renewal) if renewal else Grid([], []))
+        if renewal:  # the names give way, so that every figure stays in sight
+            self.premiums.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.terms.show_grid(blocks.terms_grid(renewal) if renewal else Grid([], []))
         has_rates = bool(renewal and renewal.has_expiring_rates)
         self.lacking.action.setVisible(not has_rates)

@@ -36,9 +36,9 @@ _PLACE_PARTS: dict[str, tuple[str, int, Callable[[str], str]]] = {
     "column": ("Coverage", 220, coverage_name),
 }
 _HINTS = {
-    "A1": "Double-click a coverage for its exhibit.",
-    "A2": "Double-click a loss cost for its derivation.",
-    DERIVATION: "Double-click a step for its exhibit.",
+    "A1": "Press Enter on a coverage, or double-click it, for its exhibit.",
+    "A2": "Press Enter on a loss cost, or double-click it, for its derivation.",
+    DERIVATION: "Press Enter on a step, or double-click it, for its exhibit.",
 }
 
 

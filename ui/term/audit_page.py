@@ -90,8 +90,8 @@ class AuditPage(Page):
             label("Worksheet", "heading"), STRETCH, self.confirm, self.record, self.printing
         )
         cards: dict[QWidget, int] = {
-            frame(column(inputs), "card"): 440,
-            frame(column(tools, self.background, self.view, margins=(12, 7, 8, 6)), "card"): 600,
+            frame(column(inputs), "card"): 490,
+            frame(column(tools, self.background, self.view, margins=(12, 7, 8, 6)), "card"): 550,
         }
         self.setLayout(column(splitter("", Qt.Orientation.Horizontal, cards)))
 

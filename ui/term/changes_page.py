@@ -77,9 +77,7 @@ class ChangesPage(Page):
             "Unbind" if quote.ledger and not has_entries else "Remove the last entry"
         )
         self.bind.setHidden(self._document.is_bound)
-        self.cancel.setText(
-            "Cancel the policy…" if self.take_back.isEnabled() else "Bind and cancel…"
-        )
+        self.cancel.setText("Cancel the policy…" if self.take_back.isEnabled() else "Cancellation…")
         kept = self._document.as_quoted if quote.ledger or self._document.is_held else None
         is_here = kept is None or has_its_rates(kept)
         self.send_rates.setVisible(

@@ -16,7 +16,7 @@ def test_the_words_follow_the_binding(quoted):  # noqa: F811
     account(user)
     page = user.screen.sections.page
     assert [row[1] for row in shown(page.table)] == ["Quoted, not yet bound", "Quoted premium"]
-    assert page.cancel.text() == "Bind and cancel…"
+    assert page.cancel.text() == "Cancellation…"
     assert reminder in advice(page)
     assert user.screen.notice.finish.isVisible()
     page.bind.setFocus()

@@ -1,0 +1,34 @@
+"""Keys that lead straight to where the user is going."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+
+def test_tab_leads_from_schedule_rating_to_its_first_percent(user):
+    user.window.files.open_sample()
+    user.activate()
+    user.screen.sections.go_to_merits()
+    page = user.screen.sections.page
+    page.parts.setCurrentIndex(0)
+    page.parts.tabBar().setFocus()
+    user.press("Tab")
+    assert page.losses.isAncestorOf(user.window.focusWidget())
+    page.parts.tabBar().setFocus()
+    for key in ("Right", "Right", "Tab"):
+        user.press(key)
+    assert user.window.focusWidget().accessibleName() == "Liability percent for Management"
+
+
+def test_an_editor_is_kept_with_alt_k_and_answers_ctrl_s(mixed):
+    mixed.press("Ctrl+2")
+    mixed.click_button("New scenario")
+    editor = QApplication.activeModalWidget()
+    editor.activateWindow()
+    mixed.qtbot.waitUntil(editor.isActiveWindow)
+    mixed.type(editor.quote_screen.vehicle.details.fields["cost_new"], "85000")
+    QTest.keySequence(editor, QKeySequence("Ctrl+S"))
+    assert editor.remark.text().startswith("Keep the scenario first")
+    QTest.keyClick(editor, Qt.Key.Key_K, Qt.KeyboardModifier.AltModifier)
+    mixed.qtbot.waitUntil(lambda: len(mixed.quote.scenarios) == 1)
