@@ -1,6 +1,7 @@
 """The quote's additional coverages: their list, the current one's form and its worksheet."""
 
 from functools import partial
+from itertools import pairwise
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QMenu, QPushButton
@@ -158,6 +159,9 @@ class ExtrasPage(Page):
             self._form_area.setWidget(
                 frame(column(*filter(None, parts), STRETCH, margins=(10, 8, 10, 4)))
             )
+            fields = self.form.fields.values() if self.form else ()
+            for before, after in pairwise((self.table, *fields)):
+                self.setTabOrder(before, after)
         if self.form:
             self.form.refresh(afresh)
 
