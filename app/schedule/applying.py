@@ -33,9 +33,15 @@ def limit_question(application: Application | None) -> str:
     return " ".join(each.message for each in asked if each.field == LIMIT)
 
 
+def _is_for_the_expiring_term(application: Application, quote: Quote) -> bool:
+    start = application.effective
+    end = application.expiration or (start and a_year_after(start))
+    return bool(quote.expiring and end and quote.effective and end <= quote.effective)
+
+
 def with_application(draft: Draft, application: Application, limit: int | None = None) -> Draft:
     """What the forms leave blank stays as it is. `limit` answers `limit_question`."""
-    if application.effective:
+    if application.effective and not _is_for_the_expiring_term(application, draft.quote):
         draft = change_effective(draft, application.effective)
     start, end = draft.quote.effective, application.expiration
     if start and end and start < end <= a_year_after(start):
@@ -108,7 +114,9 @@ def open_points(application: Application, quote: Quote) -> Iterator[str]:
             f"The insured's address is in {state}, but {manual.id} rates a vehicle with no "
             f"garaging address as in {manual.entry.state}."
         )
-    if start and end and not start < end <= a_year_after(start):
+    if _is_for_the_expiring_term(application, quote):
+        yield "The forms are for an earlier term, so the renewal keeps its dates. Check the rest."
+    elif start and end and not start < end <= a_year_after(start):
         yield f"The form's term, to {wording.us_date(end)}, is not within a year, and is not taken."
     yield from _symbols_not_given(application, quote)
     asked = {each.field for each in application.questions}

@@ -1,10 +1,16 @@
+from datetime import date
+
 import pytest
 
+from app.editing.history import Draft
+from app.renewals.renewing import renewed
 from app.schedule.acord import read_application
+from app.schedule.applying import open_points, with_application
 from app.schedule.reader import read_submission
 from app.schedule.reading import Answers
 from tests.app.schedule.test_acord import APPLICANT, COVERAGES, PICKUP, boxes
 from tests.app.sheets.made_pdfs import pdf
+from tests.quotes import rate, vehicle
 from tests.ui.importing.test_import import drop, finish, paste, preview, shown
 
 ACCOUNT = APPLICANT | boxes(
@@ -73,3 +79,10 @@ def test_an_answer_is_no_guess_and_the_reason_says_each_thing_once(user, tmp_pat
     assert "check its weight" in ram.guesses[0].why
     assert "your answer" not in ram.guesses[0].why
     assert "told from" not in ram.class_reason
+
+
+def test_last_years_forms_do_not_move_a_renewal_back(forms):
+    renewal, application = renewed(rate(vehicle(), effective="2027-03-01")), read_application(forms)
+    applied = with_application(Draft(renewal), application).quote
+    assert applied.effective == date(2028, 3, 1)
+    assert "for an earlier term" in " ".join(open_points(application, applied))
