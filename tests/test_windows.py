@@ -26,7 +26,9 @@ def uses_default_encoding(call):
         return False
     if name in ("read_text", "write_text"):
         return isinstance(call.func, ast.Attribute)
-    modes = [a.value for a in call.args if isinstance(a, ast.Constant) and isinstance(a.value, str)]
+    # A path's mode comes first. An archive's comes second, and its members are always bytes.
+    given = call.args[:1] if isinstance(call.func, ast.Attribute) else call.args
+    modes = [a.value for a in given if isinstance(a, ast.Constant) and isinstance(a.value, str)]
     return name == "open" and any(re.fullmatch("[rwaxt+]+", mode) for mode in modes)
 
 

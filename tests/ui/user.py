@@ -90,6 +90,9 @@ class User:
             self.activate()
 
     def press(self, keys):
+        # Slow work shows its progress, and no window manager is here to give the focus back.
+        if not (QApplication.activeWindow() or QApplication.activeModalWidget()):
+            self.activate()
         target = QApplication.activePopupWidget() or self.window.focusWidget() or self.window
         chord = QKeySequence(keys)[0]
         QTest.keyClick(target, chord.key(), chord.keyboardModifiers())

@@ -155,7 +155,7 @@ def test_a_draft_s_figures_are_listed_and_one_far_off_is_warned_of():
     with drafting():
         edit_cell(manual, table, 0, 0, "17000", None)
     found = review(publishing.drafted(), draft_library())
-    assert [f"{table.rows[0].cells[0]} to 17000" in each for each in found.figures] == [True]
+    assert [f"{table.rows[0].cells[0]} to 17,000" in each for each in found.figures] == [True]
     assert "1 figure many times off" in found.warnings[0]
 
 
