@@ -170,6 +170,8 @@ def _options(base: QuoteResult) -> Document:
 
 def _moved_since_quoted(saved: SavedQuote) -> str:
     """A comparison rates afresh, so its base may not be the price that was sent."""
+    if saved.record is None and saved.quote.ledger is None:
+        return ""
     try:
         with progress("Checking") as checking:
             kept = saved.as_quoted(now := saved.rate(progress=checking))
